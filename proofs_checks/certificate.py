@@ -1,0 +1,132 @@
+"""The certificate's shape, as docs/certificate.md gives it. Nothing here is believed yet."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from . import limits
+from .coalitions import read_coalition
+from .document import items, position, record
+from .errors import Malformed, Rejected, quoted
+from .games import Game, Markets, Table, Technology, read_game
+from .rationals import Rational, number, numbers
+
+FORMAT = "exactpdg-certificate"
+VERSION = 1
+
+Plan = dict[int, Rational]
+
+
+@dataclass
+class Level:
+    """An excess ε, coalitions with their weights λ, and players held at their own value."""
+
+    excess: Rational
+    coalitions: list[tuple[int, Rational]]
+    bounds: list[tuple[int, Rational]]
+
+
+@dataclass
+class Certificate:
+    game: Game
+    concept: str
+    allocation: list[Rational]  # negated for a cost game, like the game's values
+    levels: list[Level]
+    least_core: tuple[list[Rational], Level] | None = None
+    owen: tuple[list[Rational], Plan] | None = None
+    transfer: object = None
+    prices: list[list[Rational]] = field(default_factory=list)
+    plans: dict[int, Plan] = field(default_factory=dict)
+
+
+def _levels(value: object, place: str, n: int) -> list[Level]:
+    levels, listed = [], 1
+    for k, entry in enumerate(items(value, place)):
+        here = f"{place}[{k}]"
+        given = record(entry, here, "excess coalitions", "bounds")
+        level = Level(number(given["excess"], f"{here}.excess"), [], [])
+        coalitions = items(given["coalitions"], f"{here}.coalitions")
+        bounds = items(given.get("bounds", []), f"{here}.bounds")
+        listed += len(coalitions) + len(bounds)
+        if listed > 2 * n - 1:
+            reason = f"with N, the levels list more than 2n - 1 = {2 * n - 1} coalitions"
+            raise Rejected("characterization-set", reason)
+        for item in coalitions:
+            pair = record(item, f"{here}.coalitions", "members weight")
+            mask = read_coalition(pair["members"], f"{here}.coalitions", n)
+            level.coalitions.append((mask, number(pair["weight"], f"{here}.coalitions")))
+        for item in bounds:
+            pair = record(item, f"{here}.bounds", "player weight")
+            player = position(pair["player"], f"{here}.bounds", n)
+            level.bounds.append((player, number(pair["weight"], f"{here}.bounds")))
+        levels.append(level)
+    return levels
+
+
+def _allocation(value: object, place: str, game: Game) -> list[Rational]:
+    sign = game.sign if isinstance(game, Table) else 1
+    return [sign * share for share in numbers(items(value, place, len(game.players)), place)]
+
+
+def _plan(value: object, place: str, technology: Technology) -> Plan:
+    if not isinstance(value, Mapping):
+        raise Malformed(f"{place}: expected an object, found {quoted(value)}")
+    plan = {}
+    for key, amount in value.items():
+        product = int(key) if re.fullmatch("[1-9][0-9]{0,8}", str(key)) else 0
+        plan[position(product, place, len(technology.recipes))] = number(amount, place)
+    return plan
+
+
+def _prices(value: object, place: str, technology: Technology) -> list[Rational]:
+    return numbers(items(value, place, technology.resources), place)
+
+
+def read_owen(value: object, technology: Technology) -> tuple[list[Rational], Plan]:
+    owen = record(value, "owen", "prices plan")
+    prices = _prices(owen["prices"], "owen.prices", technology)
+    return prices, _plan(owen["plan"], "owen.plan", technology)
+
+
+def read_certificate(value: object) -> Certificate:
+    if not isinstance(value, Mapping) or value.get("format") != FORMAT:
+        raise Malformed(f"not a certificate: the key 'format' must be '{FORMAT}'")
+    if type(value.get("version")) is not int or value["version"] != VERSION:
+        raise Malformed(f"version: this checker reads version {VERSION} only")
+    game = read_game(value.get("game"))
+    n = len(game.players)
+    keys = "format version game concept allocation levels"
+    if isinstance(game, Table):
+        given = record(value, "certificate", keys, "least_core")
+    elif isinstance(game, Markets) and game.uncapacitated:
+        limits.within(n if len(game.profit) > 1 else 0, limits.PLAYERS, "players")
+        given = record(value, "certificate", f"{keys} owen", "transfer")
+    else:
+        limits.within(n, limits.TABLE_PLAYERS, "players of a game proved by prices")
+        given = record(value, "certificate", f"{keys} owen prices plans")
+    if given["concept"] not in ("nucleolus", "prenucleolus"):
+        raise Malformed("concept: expected 'nucleolus' or 'prenucleolus'")
+    result = Certificate(
+        game,
+        str(given["concept"]),
+        _allocation(given["allocation"], "allocation", game),
+        _levels(given["levels"], "levels", n),
+        transfer=given.get("transfer"),
+    )
+    if "least_core" in given:
+        part = record(given["least_core"], "least_core", "allocation level")
+        point = _allocation(part["allocation"], "least_core.allocation", game)
+        result.least_core = point, _levels([part["level"]], "least_core.level", n)[0]
+    if not isinstance(game, Table):
+        technology = game.technology if isinstance(game, Markets) else game
+        result.owen = read_owen(given["owen"], technology)
+        vectors = items(given.get("prices", []), "prices")
+        limits.within(len(vectors), limits.PRICE_VECTORS, "price vectors")
+        result.prices = [_prices(p, f"prices[{k}]", technology) for k, p in enumerate(vectors)]
+        for k, item in enumerate(items(given.get("plans", []), "plans")):
+            pair = record(item, f"plans[{k}]", "members plan")
+            mask = read_coalition(pair["members"], f"plans[{k}]", n)
+            if mask in result.plans:
+                raise Malformed(f"plans[{k}]: a second plan for the same coalition")
+            result.plans[mask] = _plan(pair["plan"], f"plans[{k}].plan", technology)
+    return result

@@ -1,0 +1,113 @@
+"""Run every check that applies to a certificate, and say what was shown."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from . import lemmas
+from .certificate import Certificate, read_certificate
+from .coalitions import show
+from .errors import Rejected
+from .games import Markets, Table, read_game
+from .optimality import check_optimality, least_core_value
+from .steps import check_iterates, check_steps
+
+REFERENCES = {
+    "optimality": "Section 4, Lemmas 4 to 6",
+    "core-membership": "Section 2, Lemma 2",
+    "characterization-set": "Theorem 2",
+    "single-step-primal-dual": "Lemma 7",
+    "linear-production-form": "Lemma 1",
+    "owen-core-point": "Lemma 2",
+    "singleton-core": "Lemma 3",
+}
+
+
+@dataclass(frozen=True)
+class Check:
+    """A claim, `verified` or `not-applicable`, and where the paper makes it."""
+
+    claim: str
+    status: str
+    reference: str
+
+
+@dataclass(frozen=True)
+class Accepted:
+    """What an accepted certificate proves. `fixed_at` is the level that settles each share."""
+
+    concept: str
+    players: tuple[str, ...]
+    allocation: tuple[Fraction, ...]
+    checks: tuple[Check, ...]
+    least_core_value: Fraction | None
+    fixed_at: tuple[int, ...]
+
+
+def check_core(proof: Certificate) -> bool:
+    """By condition 3, x is in the core if ε_1 ≥ 0. Only an explicit game may have no core."""
+    if not proof.levels or proof.levels[0].excess >= 0:
+        return True
+    if isinstance(proof.game, Table):
+        return False
+    blocking = show(proof.levels[0].coalitions[0][0])
+    raise Rejected("core-membership", f"{blocking} gets less than it earns alone")
+
+
+def check(certificate: object, iterates: Sequence[Sequence[Fraction]] | None = None) -> Accepted:
+    """Accept a parsed certificate, or raise `Rejected` or `Malformed`."""
+    proof = read_certificate(certificate)
+    game, x = proof.game, proof.allocation
+    # Reading enforced the count of 2n − 1; conditions 1 to 4 make the family determine x.
+    verified = {"optimality", "characterization-set"}
+    if isinstance(game, Markets) and game.uncapacitated and len(game.profit) == 1:
+        check_steps(game, x, proof.levels)
+        verified.add("single-step-primal-dual")
+    span = check_optimality(proof)
+    if iterates is not None:
+        check_iterates(proof, iterates)
+    if check_core(proof):
+        verified.add("core-membership")
+    least = least_core_value(proof)
+    if proof.owen and not isinstance(game, Table):
+        owen = lemmas.check_owen(
+            game.technology if isinstance(game, Markets) else game, *proof.owen
+        )
+        verified.add("owen-core-point")
+        if isinstance(game, Markets):
+            lemmas.check_linear_production(game, proof.owen[1], sum(x))
+            verified.add("linear-production-form")
+        if isinstance(game, Markets) and game.uncapacitated:
+            singleton = lemmas.check_transfer(game, proof.transfer)
+            lemmas.check_singleton(singleton, x, owen, [level.excess for level in proof.levels])
+            verified.add("singleton-core")
+    sign = game.sign if isinstance(game, Table) else 1
+    return Accepted(
+        proof.concept,
+        tuple(game.players),
+        tuple(Fraction(sign * share) for share in x),
+        tuple(
+            Check(claim, "verified" if claim in verified else "not-applicable", reference)
+            for claim, reference in REFERENCES.items()
+        ),
+        None if least is None else Fraction(least),
+        tuple(span.entry_level(1 << player) for player in range(len(x))),
+    )
+
+
+def check_market_sum(game: object, parts: Iterable[dict[str, object]]) -> tuple[Fraction, ...]:
+    """Remark 2: v = Σ v_j, so a sum of points in the markets' cores is in the core. Return it."""
+    whole = read_game(game)
+    if not isinstance(whole, Markets) or not whole.uncapacitated:
+        raise Rejected("market-sum", "the game is not uncapacitated")
+    total, profit, demand = [Fraction(0)] * len(whole.players), [], []
+    for part in parts:
+        shares, market = check(part).allocation, read_game(part["game"])
+        if not isinstance(market, Markets) or not market.uncapacitated:
+            raise Rejected("market-sum", "a part is not an uncapacitated game")
+        total = [a + b for a, b in zip(total, shares)]
+        profit += market.profit
+        demand += market.demand
+    if (profit, demand) != (whole.profit, whole.demand):
+        raise Rejected("market-sum", "the parts are not the game's markets")
+    return tuple(total)

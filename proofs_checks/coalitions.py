@@ -1,0 +1,59 @@
+"""Coalitions as bit masks, player 1 lowest, and as text such as "1-3,7"."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from .errors import Malformed, quoted
+
+_RUN = re.compile(r"([1-9][0-9]{0,8})(?:-([1-9][0-9]{0,8}))?")
+
+
+def read_coalition(value: object, place: str, n: int) -> int:
+    problem = f"{place}: {quoted(value)} is not a rising list of players 1 to {n}, like '1-3,7'"
+    if not isinstance(value, str) or value.count(",") >= n:
+        raise Malformed(problem)
+    bits, end = [], 0
+    for run in value.split(","):
+        match = _RUN.fullmatch(run)
+        if not match or not end < int(match[1]) <= int(match[2] or match[1]) <= n:
+            raise Malformed(problem)
+        first, last = int(match[1]), int(match[2] or match[1])
+        bits.append("0" * (first - 1 - end) + "1" * (last - first + 1))
+        end = last
+    return int("".join(bits)[::-1], 2)
+
+
+def members(mask: int) -> list[int]:
+    return [match.start() for match in re.finditer("1", bin(mask)[:1:-1])]
+
+
+def mask_of(players: Iterable[int]) -> int:
+    return sum(1 << player for player in players)
+
+
+def show(mask: int) -> str:
+    """The players' numbers, from 1."""
+    runs = [match.span() for match in re.finditer("1+", bin(mask)[:1:-1])]
+    return "{" + ",".join(str(b) if b == a + 1 else f"{a + 1}-{b}" for a, b in runs) + "}"
+
+
+class Additive:
+    """S -> the sum of `parts` over S. A large S is summed through its complement."""
+
+    def __init__(self, parts: Sequence[int]) -> None:
+        self.parts = parts
+        self.total = sum(parts)
+
+    def __call__(self, mask: int) -> int:
+        n = len(self.parts)
+        if 2 * mask.bit_count() > n:
+            return self.total - self(mask ^ ((1 << n) - 1))
+        return sum(map(self.parts.__getitem__, members(mask)))
+
+
+def subset_sums(parts: Sequence[int]) -> list[int]:
+    """Entry S is the sum of `parts` over the coalition with mask S."""
+    sums = [0]
+    for part in parts:
+        sums += [total + part for total in sums]
+    return sums

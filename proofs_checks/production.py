@@ -1,0 +1,51 @@
+"""Values of a linear production game without an LP: a plan from below, prices from above."""
+
+from collections import defaultdict
+
+from .certificate import Plan
+from .coalitions import members, show
+from .errors import Rejected
+from .games import Technology
+from .rationals import Rational, common_denominator, text
+
+
+def revenue(game: Technology, mask: int, plan: Plan, claim: str) -> Rational:
+    """What a feasible plan earns, so at most v(S)."""
+    common_denominator(plan.values(), game.resources)
+    left: dict[int, Rational] = defaultdict(int)
+    for player in members(mask):
+        for resource, amount in game.endowments[player].items():
+            left[resource] += amount
+    for product, made in plan.items():
+        if made < 0:
+            raise Rejected(claim, f"the plan of {show(mask)} makes a negative amount")
+        for resource, amount in game.recipes[product].items():
+            left[resource] -= made * amount
+    for resource, amount in left.items():
+        if amount < 0:
+            reason = f"the plan of {show(mask)} overdraws resource {resource + 1}"
+            raise Rejected(claim, f"{reason} by {text(-amount)}")
+    return sum(game.prices[product] * made for product, made in plan.items())
+
+
+def worth(game: Technology, prices: list[Rational], name: str, claim: str) -> list[Rational]:
+    """Each player's endowment at feasible dual prices. Summed over S, it is at least v(S)."""
+    common_denominator(prices, len(game.players))
+    if min(prices) < 0:
+        raise Rejected(claim, f"{name} has a negative price")
+    for product, (recipe, price) in enumerate(zip(game.recipes, game.prices), 1):
+        if sum(prices[resource] * amount for resource, amount in recipe.items()) < price:
+            raise Rejected(claim, f"{name} is infeasible: it undervalues product {product}")
+    return [sum(prices[r] * amount for r, amount in owned.items()) for owned in game.endowments]
+
+
+def proved_value(
+    game: Technology, plans: dict[int, Plan], bounds: list[list[Rational]], mask: int
+) -> Rational:
+    """v(S), where the coalition's plan earns as much as some bound allows."""
+    if mask not in plans:
+        raise Rejected("optimality", f"there is no plan for {show(mask)}")
+    earned, listed = revenue(game, mask, plans[mask], "optimality"), members(mask)
+    if not any(sum(bound[player] for player in listed) == earned for bound in bounds):
+        raise Rejected("optimality", f"no price vector shows the plan of {show(mask)} to be best")
+    return earned

@@ -1,0 +1,62 @@
+"""Condition 3 by a pass over all 2^n coalitions, in integers."""
+
+from collections.abc import Iterator
+from itertools import compress, count
+from operator import gt
+
+from .coalitions import subset_sums
+from .games import Markets, Table
+from .levels import Floors
+from .rationals import Rational, common_denominator, room_for, scaled
+
+
+def _room(floors: Floors, scale: int) -> Iterator[int]:
+    """For each S in turn, x(S) − ε_t(S): the largest v(S) that condition 3 allows."""
+    x, floor = floors.in_integers(scale)
+    room_for(max(map(abs, x + floor)), 2 ** len(x))
+    signatures, level_by_length = floors.span.signatures()
+    needed = [floor[level] for level in level_by_length]
+    half = (len(x) + 1) // 2
+    low = list(zip(subset_sums(x[:half]), subset_sums(signatures[:half])))
+    for paid, signature in zip(subset_sums(x[half:]), subset_sums(signatures[half:])):
+        yield from [paid + p - needed[(signature + s).bit_length()] for p, s in low]
+
+
+def _compare(values: list[int], game_scale: int, floors: Floors) -> None:
+    scale = floors.scale(game_scale, len(values))
+    too_large = map(gt, map((scale // game_scale).__mul__, values), _room(floors, scale))
+    if (mask := next(compress(count(), too_large), None)) is not None:
+        raise floors.broken_by(mask)
+
+
+def check_table(game: Table, floors: Floors) -> None:
+    scale = common_denominator(game.values, len(game.values))
+    _compare(scaled(game.values, scale), scale, floors)
+
+
+def check_markets(game: Markets, floors: Floors) -> None:
+    """Build the table of an uncapacitated game from equation (3), a market at a time."""
+    size = 2 ** len(game.players)
+    room_for(max(map(max, game.whole_profit)) * max(d.total for d in game.whole_demand), size)
+    values = [0] * size
+    for profit, demand in zip(game.whole_profit, game.whole_demand):
+        best = [0]
+        for own in profit:
+            best += [other if other > own else own for other in best]
+        values = [v + a * d for v, a, d in zip(values, best, subset_sums(demand.parts))]
+    _compare(values, game.scale, floors)
+
+
+def check_bounds(bounds: list[list[Rational]], floors: Floors) -> None:
+    """Each of `bounds` is additive and at least v. Every coalition needs one that fits its room."""
+    n = len(floors.x)
+    scale, half = floors.scale(1, 2**n), n // 2
+    room, low_bits = list(_room(floors, scale)), (1 << half) - 1
+    unsettled = list(range(1, 2**n))
+    for bound in bounds:
+        extra = common_denominator(bound, 2 ** (n - half))
+        parts = scaled(bound, scale * extra)
+        low, high = subset_sums(parts[:half]), subset_sums(parts[half:])
+        unsettled = [s for s in unsettled if low[s & low_bits] + high[s >> half] > extra * room[s]]
+    if unsettled:
+        raise floors.broken_by(unsettled[0])
