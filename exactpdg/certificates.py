@@ -1,0 +1,75 @@
+"""Writing certificates (docs/certificate.md)."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from flint import fmpq
+
+from proofs_checks.certificate import FORMAT, VERSION
+
+from .allocations.owen import find_transfer, grand_coalition, plan_texts
+from .exact import text
+from .games import ExplicitGame, Game, ProductionDistributionGame
+from .games.coalitions import ranges
+from .solvers.maschler import Level
+from .solvers.proof import Proof
+
+
+def _level(level: Level) -> dict[str, Any]:
+    entry: dict[str, Any] = {
+        "excess": text(level.excess),
+        "coalitions": [
+            {"members": ranges(mask), "weight": text(weight)}
+            for mask, weight in level.coalitions.items()
+        ],
+    }
+    if level.bounds:
+        entry["bounds"] = [
+            {"player": player + 1, "weight": text(weight)}
+            for player, weight in level.bounds.items()
+        ]
+    return entry
+
+
+def certificate_of(game: Game, concept: str, proof: Proof) -> dict[str, Any]:
+    sign = game._sign if isinstance(game, ExplicitGame) else 1
+
+    def amounts(shares: list[fmpq]) -> list[str]:
+        return [text(sign * share) for share in shares]
+
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "concept": concept,
+        "allocation": amounts(proof.shares),
+        "game": game.to_dict(),
+        "levels": [_level(level) for level in proof.levels],
+    }
+    if proof.least_core:
+        point, level = proof.least_core
+        document["least_core"] = {"allocation": amounts(point), "level": _level(level)}
+    if isinstance(game, ExplicitGame):
+        return document
+    document["owen"] = grand_coalition(game).to_dict()
+    if isinstance(game, ProductionDistributionGame) and game.uncapacitated:
+        if transfer := find_transfer(game):
+            document["transfer"] = transfer.to_dict()
+        return document
+    document["plans"] = [
+        {"members": ranges(mask), "plan": plan_texts(plan)} for mask, plan in proof.plans.items()
+    ]
+    document["prices"] = [[text(price) for price in prices] for prices in proof.prices]
+    return document
+
+
+def to_json(document: Mapping[str, Any]) -> str:
+    """One key a line, and one level, plan or price vector a line, in ASCII."""
+
+    def entry(key: str, value: Any) -> str:
+        if key in ("levels", "plans", "prices") and value:
+            rows = ",\n  ".join(map(json.dumps, value))
+            return f' "{key}": [\n  {rows}\n ]'
+        return f' "{key}": {json.dumps(value)}'
+
+    return "{\n" + ",\n".join(entry(key, value) for key, value in document.items()) + "\n}\n"

@@ -1,0 +1,136 @@
+"""Exact numbers. Every conversion between text, `Fraction` and `fmpq` happens here."""
+
+import numbers
+import re
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+from flint import fmpq, fmpz
+
+from proofs_checks.errors import quoted
+
+from . import limits
+from .errors import InputError, LimitError
+
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)0*([0-9]+))?")
+_FRACTION = re.compile(r"([+-]?)([0-9]+) ?/ ?([0-9]+)")
+
+
+def to_fmpq(value: Fraction | int) -> fmpq:
+    return fmpq(value.numerator, value.denominator)
+
+
+def to_fraction(value: fmpq) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
+
+
+def over_common_denominator(values: Iterable[fmpq]) -> tuple[list[int], int]:
+    pairs = [(int(value.p), int(value.q)) for value in values]
+    denominator = lcm(*{q for _, q in pairs})
+    return [p * (denominator // q) for p, q in pairs], denominator
+
+
+def text(value: Fraction | fmpq | int) -> str:
+    """Lowest terms. Unlike `str` on a Fraction, it has no cap on length."""
+    return str(value if isinstance(value, fmpq) else to_fmpq(value))
+
+
+def decimal(value: Fraction, places: int = 4, grouped: bool = False) -> str:
+    """For display: rounded half away from zero, and never showing a nonzero amount as zero."""
+    units = (2 * abs(value) * 10**places + 1) // 2
+    if value and not units:
+        return f"{Decimal(value.numerator) / Decimal(value.denominator):.2e}"
+    digits = text(units).zfill(places + 1)
+    return format(Decimal(f"{'-' * (value < 0)}{digits}e-{places}"), ",f" if grouped else "f")
+
+
+def places_of(value: Fraction) -> int | None:
+    """How many decimals write the value exactly, or None if no number of them does."""
+    twos = (value.denominator & -value.denominator).bit_length() - 1
+    rest, fives = value.denominator >> twos, 0
+    while rest % 5 == 0:
+        rest, fives = rest // 5, fives + 1
+    return max(twos, fives) if rest == 1 else None
+
+
+def plain(value: Fraction) -> str:
+    """Exact and easy to read: a short decimal where there is one, else a fraction."""
+    places = places_of(value)
+    return text(value) if places is None or places > 20 else decimal(value, places)
+
+
+def parse(source: str, place: str, digits: int = limits.DIGITS) -> Fraction:
+    """An integer, a decimal, scientific notation or a fraction, exactly."""
+    source = source.strip()
+    limits.within(len(source), digits, f"{place}: digits in a number")
+    if match := _FRACTION.fullmatch(source):
+        sign, top, bottom = match[1], int(fmpz(match[2])), int(fmpz(match[3]))
+        if bottom == 0:
+            raise InputError(f"{place}: {quoted(source)} divides by zero")
+    elif match := _DECIMAL.fullmatch(source):
+        sign, whole, decimals, exponent_sign, exponent = match.groups("")
+        if len(exponent) > 9 or int(exponent or 0) > limits.EXPONENT:
+            raise LimitError(f"{place}: the exponent is past the limit of {limits.EXPONENT:,}")
+        power = int(exponent_sign + (exponent or "0")) - len(decimals)
+        top, bottom = int(fmpz(whole + decimals)) * 10 ** max(power, 0), 10 ** max(-power, 0)
+    else:
+        raise InputError(f"{place}: {quoted(source)} is not a number such as 3, 0.1, 2e3 or 10/3")
+    return Fraction(-top if sign == "-" else top, bottom)
+
+
+def _is_float(value: object) -> bool:
+    """Python's floats and numpy's."""
+    return isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
+
+
+def _printed(value: object) -> str:
+    return float.__repr__(value) if isinstance(value, float) else str(value)
+
+
+def number(value: object, place: str) -> Fraction:
+    """Any accepted input number, exactly."""
+    if isinstance(value, str | Decimal):
+        return parse(str(value), place)
+    if isinstance(value, fmpq | fmpz):
+        value = to_fraction(fmpq(value))
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        top, bottom = int(value.numerator), int(value.denominator)
+        digits = max(top.bit_length(), bottom.bit_length()) * 3 // 10
+        limits.within(digits, limits.DIGITS + limits.EXPONENT, f"{place}: digits in a number")
+        return Fraction(top, bottom)
+    if isinstance(value, numbers.Real) and _is_float(value):
+        printed = parse(_printed(value), place)
+        if printed.denominator == 1 and printed == int(float(value)):
+            return printed
+        raise InputError(
+            f"{place}: the float {_printed(value)} is not exact. Give it as a string, or use "
+            "exactpdg.from_floats(...), which reads floats as the decimals they print as"
+        )
+    raise InputError(f"{place}: {quoted(value)} is not a number")
+
+
+def any_number(value: object, place: str) -> Fraction:
+    """A number in someone's answer: it may be a float, and as long as any the solver writes."""
+    if isinstance(value, Fraction):
+        return value
+    if isinstance(value, str) or _is_float(value):
+        return parse(_printed(value), place, limits.RESULT_DIGITS)
+    return number(value, place)
+
+
+def from_floats(data: Any) -> Any:
+    """A copy of a number, list, array or mapping with each float read as the decimal it prints as.
+
+    >>> from_floats([0.1, 2])
+    [Fraction(1, 10), 2]
+    """
+    if _is_float(data):
+        return parse(_printed(data), "from_floats")
+    if isinstance(data, Mapping):
+        return {key: from_floats(value) for key, value in data.items()}
+    if isinstance(data, Iterable) and not isinstance(data, str | bytes):
+        return [from_floats(value) for value in data]
+    return data

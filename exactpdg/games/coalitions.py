@@ -1,0 +1,88 @@
+"""Coalitions: bit masks inside the package, player 1 lowest, and sets of names outside it."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence, Set
+from dataclasses import dataclass
+from itertools import combinations
+
+from proofs_checks.errors import quoted
+
+from ..errors import InputError
+
+_ONE, _ONES = re.compile("1"), re.compile("1+")
+
+
+def members(mask: int) -> list[int]:
+    return [match.start() for match in _ONE.finditer(bin(mask)[:1:-1])]
+
+
+def everyone(n: int) -> int:
+    return (1 << n) - 1
+
+
+def ranges(mask: int) -> str:
+    """The certificate's notation, such as "1-3,7"."""
+    runs = (match.span() for match in _ONES.finditer(bin(mask)[:1:-1]))
+    return ",".join(str(end) if end == start + 1 else f"{start + 1}-{end}" for start, end in runs)
+
+
+def lexicographic_masks(n: int) -> Iterator[int]:
+    """The nonempty coalitions by size, then lexicographically."""
+    singles = [1 << player for player in range(n)]
+    for size in range(1, n + 1):
+        yield from map(sum, combinations(singles, size))
+
+
+def mask_of(coalition: Iterable[str | int], players: Sequence[str]) -> int:
+    """The mask of some players' names. A number stands for the name it prints as."""
+    if isinstance(coalition, str):
+        coalition = [coalition]
+    index = {name: place for place, name in enumerate(players)}
+    mask = 0
+    for name in map(str, coalition):
+        if name not in index:
+            raise InputError(f"coalition: {quoted(name)} is not a player")
+        mask |= 1 << index[name]
+    return mask
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Coalition(Set[str]):
+    """A set of players' names, in the game's order. Bit i of `mask` is player i + 1."""
+
+    mask: int
+    _players: tuple[str, ...]
+
+    def __iter__(self) -> Iterator[str]:
+        return (self._players[player] for player in members(self.mask))
+
+    def __len__(self) -> int:
+        return self.mask.bit_count()
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._players and bool(self.mask >> self._players.index(name) & 1)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self))
+
+    def __repr__(self) -> str:
+        return "{" + ", ".join(map(repr, self)) + "}"
+
+    def __str__(self) -> str:
+        """In words, through whichever is shorter: the members or the others."""
+        others = Coalition(self.mask ^ everyone(len(self._players)), self._players)
+        if not others:
+            return "everyone"
+        if len(self) > max(4, len(others)):
+            return f"everyone except {others._listed()}"
+        return self._listed()
+
+    def _listed(self) -> str:
+        names = list(self)
+        if len(names) > 12:
+            names[10:] = [f"{len(names) - 10} others"]
+        return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+    @classmethod
+    def _from_iterable(cls, names: Iterable[object]) -> frozenset[object]:  # type: ignore[override]
+        return frozenset(names)

@@ -1,0 +1,180 @@
+"""A game given by the value of every coalition."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from proofs_checks.errors import quoted
+from proofs_checks.rationals import common_denominator, scaled
+
+from .. import limits
+from ..errors import InputError, reading
+from ..exact import number, text
+from . import fields
+from .coalitions import lexicographic_masks, mask_of, members
+from .fields import Names, Numbers
+
+KIND = "explicit"
+ORDERS = ("binary", "lexicographic")
+Table = list[int | Fraction]
+_SHORT = 10**600  # Python's `int` and `str` convert this many digits under any setting
+
+
+@dataclass(frozen=True, init=False)
+class ExplicitGame:
+    """Any game with transferable utility. `values` is one of:
+
+    - a list of 2^n − 1 values, or 2^n with a leading 0, in the `order` "binary" or "lexicographic";
+    - a mapping from each coalition, written "A+B" or as a tuple of names, to its value;
+    - a function of a coalition, which it gets as a frozenset of the entries of `players`.
+
+    `sense` is "profit" or "cost".
+    """
+
+    players: tuple[str, ...]
+    sense: str
+    _table: tuple[int, ...] = field(repr=False)  # by mask, times `_scale`, with costs negated
+    _scale: int = field(repr=False)
+    notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
+
+    def __init__(
+        self,
+        values: Numbers | Mapping[Any, Any] | Callable[[frozenset[Any]], Any],
+        *,
+        order: str | None = None,
+        sense: str = "profit",
+        players: Names | None = None,
+        kind: str = KIND,
+    ) -> None:
+        fields.check_kind(kind, KIND)
+        if sense not in ("profit", "cost"):
+            raise InputError(f"sense: expected 'profit' or 'cost', found {quoted(sense)}")
+        if order is not None and order not in ORDERS:
+            raise InputError(f"order: expected 'binary' or 'lexicographic', found {quoted(order)}")
+        if isinstance(values, Mapping):
+            names, table = _from_mapping(values, players)
+        elif callable(values):
+            names, table = _from_function(values, players)
+        else:
+            names, table = _from_list(values, order, players)
+        with reading("values"):
+            scale = common_denominator(table, len(table))
+        whole = scaled(table, -scale if sense == "cost" else scale)
+        fields.freeze(self, players=names, sense=sense, _table=tuple(whole), _scale=scale)
+
+    @property
+    def _sign(self) -> int:
+        return -1 if self.sense == "cost" else 1
+
+    @cached_property
+    def values(self) -> tuple[Fraction, ...]:
+        """The 2^n − 1 values, in binary order."""
+        return tuple(map(self._value, range(1, len(self._table))))
+
+    def value(self, coalition: Iterable[str | int]) -> Fraction:
+        """v(S), or the cost c(S), for the players with these names."""
+        return self._value(mask_of(coalition, self.players))
+
+    def _value(self, mask: int) -> Fraction:
+        return Fraction(self._sign * self._table[mask], self._scale)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The game as a JSON game file holds it, in binary order."""
+        if self._scale == 1 and max(map(abs, self._table)) < _SHORT:
+            values = list(map(str, map(self._sign.__mul__, self._table[1:])))
+        else:
+            values = [text(self._value(mask)) for mask in range(1, len(self._table))]
+        return {
+            "kind": KIND,
+            "players": list(self.players),
+            "sense": self.sense,
+            "order": "binary",
+            "values": values,
+        }
+
+
+def _entry(value: object, place: int) -> int | Fraction:
+    if type(value) is int and -_SHORT < value < _SHORT:
+        return value
+    if type(value) is str and value.isascii() and value.isdigit() and len(value) < 600:
+        return int(value)
+    return number(value, f"values, entry {place}")
+
+
+def _from_list(values: object, order: str | None, players: object) -> tuple[tuple[str, ...], Table]:
+    given = fields.entries(values, "values")
+    n = (len(given) + 1).bit_length() - 1
+    if n == 0 or len(given) not in (2**n - 1, 2**n):
+        raise InputError(
+            f"values: has {len(given)} entries; n players need 2^n - 1, or 2^n with a leading 0"
+        )
+    if order is None:
+        raise InputError("order: a list of values needs 'binary' or 'lexicographic'")
+    limits.within(n, limits.TABLE_PLAYERS, "players of an explicit game")
+    table = [_entry(value, place) for place, value in enumerate(given, 1)]
+    if len(table) < 2**n:
+        table.insert(0, 0)
+    elif table[0]:
+        raise InputError(
+            "values, entry 1: a list of 2^n values starts with the empty coalition's 0"
+        )
+    if order == "lexicographic":
+        for mask, value in zip(lexicographic_masks(n), table[1:]):
+            table[mask] = value
+    return fields.names(players, "players", n), table
+
+
+def _players(players: object) -> tuple[str, ...]:
+    names = fields.names(players, "players", None)
+    if not names:
+        raise InputError("players: the game needs at least one")
+    limits.within(len(names), limits.TABLE_PLAYERS, "players of an explicit game")
+    return names
+
+
+def _from_function(
+    function: Callable[[frozenset[Any]], Any], players: object
+) -> tuple[tuple[str, ...], Table]:
+    if players is None:
+        raise InputError("players: a game given as a function needs the list of its players")
+    labels = fields.entries(players, "players")
+    names = _players(labels)
+    table: Table = [0]
+    for mask in range(1, 2 ** len(names)):
+        table.append(_entry(function(frozenset(labels[i] for i in members(mask))), mask))
+    return names, table
+
+
+def named_members(key: object) -> list[str]:
+    """The names in "A+B" or ("A", "B")."""
+    if isinstance(key, str):
+        return [name.strip() for name in key.split("+")] if key.strip() else []
+    return [str(name) for name in key] if isinstance(key, Iterable) else [str(key)]
+
+
+def _from_mapping(values: Mapping[Any, Any], players: object) -> tuple[tuple[str, ...], Table]:
+    if players is None:
+        players = list(dict.fromkeys(name for key in values for name in named_members(key)))
+    names = _players(players)
+    bits = {name: 1 << place for place, name in enumerate(names)}
+    found: dict[int, Fraction] = {}
+    for key, value in values.items():
+        listed = named_members(key)
+        place = f"values, coalition {quoted('+'.join(listed))}"
+        if unknown := [name for name in listed if name not in bits]:
+            raise InputError(f"{place}: {quoted(unknown[0])} is not a player")
+        if len(set(listed)) < len(listed):
+            raise InputError(f"{place}: names a player twice")
+        if (mask := sum(bits[name] for name in listed)) in found:
+            raise InputError(f"{place}: this coalition is given twice")
+        found[mask] = number(value, place)
+    if found.setdefault(0, Fraction(0)):
+        raise InputError("values: the empty coalition's value must be 0")
+    if absent := 2 ** len(names) - len(found):
+        first = next(mask for mask in lexicographic_masks(len(names)) if mask not in found)
+        more = f", and so are {absent - 1:,} more" if absent > 1 else ""
+        missing = "+".join(names[i] for i in members(first))
+        raise InputError(f"values: the coalition '{missing}' is missing{more}")
+    return names, [found[mask] for mask in range(len(found))]

@@ -1,0 +1,94 @@
+"""Reading a game's fields, with errors that name the place."""
+
+import numbers
+from collections.abc import Iterable, Mapping, Set
+from fractions import Fraction
+from typing import Any
+
+from proofs_checks.errors import quoted
+
+from .. import limits
+from ..errors import InputError
+from ..exact import number, text
+
+Vector = tuple[Fraction, ...]
+Matrix = tuple[Vector, ...]
+Numbers = Iterable[
+    Any
+]  # int, str, Fraction, Decimal, fmpq, sympy or numpy numbers, or rows of them
+Names = Iterable[str | int]
+
+
+def _is_list(value: object) -> bool:
+    if isinstance(value, str | bytes | Mapping | Set) or hasattr(value, "columns"):
+        return False  # a set has no order, and a data frame iterates over its labels
+    return isinstance(value, Iterable) and getattr(value, "ndim", 1) != 0
+
+
+def entries(value: Any, place: str, length: int | None = None, each: str = "") -> list[Any]:
+    if not _is_list(value):
+        raise InputError(f"{place}: expected a list or an array, found {quoted(value)}")
+    result = list(value)
+    if length is not None and len(result) != length:
+        raise InputError(f"{place}: expected {length} entries, one per {each}, found {len(result)}")
+    return result
+
+
+def amount(value: object, place: str, signed: bool) -> Fraction:
+    result = number(value, place)
+    if not signed and result < 0:
+        raise InputError(f"{place}: {text(result)} is negative")
+    return result
+
+
+def vector(value: object, place: str, length: int, each: str) -> Vector:
+    given = entries(value, place, length, each)
+    return tuple(number(entry, f"{place}, {each} {k}") for k, entry in enumerate(given, 1))
+
+
+def matrix(value: object, place: str, signed: bool) -> Matrix:
+    """Rows of one length. A flat list is one column."""
+    rows = entries(value, place)
+    if not any(map(_is_list, rows)):
+        rows = [[entry] for entry in rows]
+    rows = [entries(row, f"{place}, row {i}") for i, row in enumerate(rows, 1)]
+    if not rows or not rows[0]:
+        raise InputError(f"{place}: is empty")
+    limits.within(len(rows) * len(rows[0]), limits.CELLS, f"{place}: entries")
+    for i, row in enumerate(rows, 1):
+        if len(row) != len(rows[0]):
+            raise InputError(f"{place}, row {i}: has {len(row)} entries, row 1 has {len(rows[0])}")
+    return tuple(
+        tuple(amount(v, f"{place}, row {i}, column {j}", signed) for j, v in enumerate(row, 1))
+        for i, row in enumerate(rows, 1)
+    )
+
+
+def names(value: object, place: str, count: int | None) -> tuple[str, ...]:
+    if value is None:
+        return tuple(str(k + 1) for k in range(count or 0))
+    seen: dict[str, int] = {}
+    for k, name in enumerate(entries(value, place, count, place.removesuffix("s")), 1):
+        if isinstance(name, bool) or not isinstance(name, str | numbers.Integral):
+            raise InputError(f"{place}, entry {k}: {quoted(name)} is not a name")
+        name = str(name) if isinstance(name, str) else text(int(name))
+        limits.within(len(name), limits.NAME_LENGTH, f"{place}, entry {k}: characters in a name")
+        if not name.strip() or any("\ud800" <= c <= "\udfff" for c in name):
+            raise InputError(f"{place}, entry {k}: the name is empty or is not valid Unicode")
+        if seen.setdefault(name, k) != k:
+            raise InputError(f"{place}: entries {seen[name]} and {k} are both {quoted(name)}")
+    return tuple(seen)
+
+
+def check_kind(given: object, kind: str) -> None:
+    if given != kind:
+        raise InputError(f"kind: expected '{kind}', found {quoted(given)}")
+
+
+def texts(rows: Matrix) -> list[list[str]]:
+    return [[text(entry) for entry in row] for row in rows]
+
+
+def freeze(instance: object, **fields: object) -> None:
+    """Set the fields of a frozen dataclass from its own constructor."""
+    vars(instance).update(fields)

@@ -1,0 +1,83 @@
+"""Owen's linear production game (Section 2)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from ..errors import InputError
+from ..exact import text, to_fraction
+from . import fields
+from .coalitions import mask_of
+from .fields import Matrix, Names, Numbers, Vector
+from .planner import Planner
+
+KIND = "linear-production"
+
+
+@dataclass(frozen=True, init=False)
+class LinearProductionGame:
+    """v(S) = max {c·y : A·y ≤ Σ_{i∈S} b^i, y ≥ 0}.
+
+    `technology` (A) is resources × products, `prices` (c) has one entry per product, and
+    `endowments` (b) is players × resources.
+    """
+
+    players: tuple[str, ...]
+    technology: Matrix
+    prices: Vector
+    endowments: Matrix
+    notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
+
+    def __init__(
+        self,
+        technology: Numbers,
+        prices: Numbers,
+        endowments: Numbers,
+        *,
+        players: Names | None = None,
+        kind: str = KIND,
+    ) -> None:
+        fields.check_kind(kind, KIND)
+        uses = fields.matrix(technology, "technology", signed=True)
+        owned = fields.matrix(endowments, "endowments", signed=False)
+        if len(owned[0]) != len(uses):
+            raise InputError(
+                f"endowments: has {len(owned[0])} columns, but technology has {len(uses)} rows; "
+                "both are one per resource"
+            )
+        fields.freeze(
+            self,
+            players=fields.names(players, "players", len(owned)),
+            technology=uses,
+            prices=fields.vector(prices, "prices", len(uses[0]), "product"),
+            endowments=owned,
+        )
+        for product, (price, recipe) in enumerate(zip(self.prices, zip(*uses)), 1):
+            if price > 0 and max(recipe) <= 0:
+                raise InputError(
+                    f"technology: is unbounded: product {product} sells at {text(price)} "
+                    "and uses up no resource"
+                )
+        if min(map(min, uses)) < 0:
+            self._planner().solve(0)  # by-products can feed each other without end
+
+    def _planner(self) -> Planner:
+        return Planner(self.technology, self.prices, self.endowments)
+
+    def value(self, coalition: Iterable[str | int]) -> Fraction:
+        """v(S), for the players with these names."""
+        return self._value(mask_of(coalition, self.players))
+
+    def _value(self, mask: int) -> Fraction:
+        return to_fraction(self._planner().solve(mask).value)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The game as a JSON game file holds it."""
+        return {
+            "kind": KIND,
+            "players": list(self.players),
+            "technology": fields.texts(self.technology),
+            "prices": [text(price) for price in self.prices],
+            "endowments": fields.texts(self.endowments),
+        }

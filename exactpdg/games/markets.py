@@ -1,0 +1,49 @@
+"""An uncapacitated game in integers, the form its solvers work on."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from proofs_checks.rationals import common_denominator, scaled
+
+from ..errors import reading
+from .coalitions import members
+
+
+def in_integers(rows: Sequence[Sequence[Fraction]]) -> tuple[list[list[int]], int]:
+    with reading():
+        scale = common_denominator((v for row in rows for v in row), len(rows) * len(rows[0]))
+    return [scaled(row, scale) for row in rows], scale
+
+
+class Markets:
+    """`profit[j][i]` is α_ij and `demand[j][i]` is d_ij, scaled so that values are v·`scale`."""
+
+    def __init__(
+        self, profit: Sequence[Sequence[Fraction]], demand: Sequence[Sequence[Fraction]]
+    ) -> None:
+        self.n, self.m = len(profit), len(profit[0])
+        self.profit, per_profit = in_integers(list(zip(*profit)))
+        self.demand, per_demand = in_integers(list(zip(*demand)))
+        self.scale = per_profit * per_demand
+        # Each market's players, best first; a tie goes to the earlier player.
+        self.order = [sorted(range(self.n), key=a.__getitem__, reverse=True) for a in self.profit]
+
+    def value(self, mask: int) -> int:
+        """Equation (3): in each market, the best member serves all the members' demand."""
+        listed = members(mask)
+        return sum(
+            max(map(profit.__getitem__, listed), default=0) * sum(map(demand.__getitem__, listed))
+            for profit, demand in zip(self.profit, self.demand)
+        )
+
+    def leaders_last(self) -> list[int]:
+        """The players by their best rank in any market, worst first.
+
+        At the nucleolus most players sit near their marginal contribution and the leaders share
+        what is left, so this is the order in which to push shares up.
+        """
+        best = [self.n] * self.n
+        for order in self.order:
+            for rank, player in enumerate(order):
+                best[player] = min(best[player], rank)
+        return sorted(range(self.n), key=best.__getitem__, reverse=True)

@@ -1,0 +1,164 @@
+"""The production-distribution game (Section 1)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from proofs_checks import games as checker_games
+from proofs_checks.lemmas import check_conversion
+
+from .. import limits
+from ..errors import InputError, own_result
+from ..exact import text
+from . import fields
+from .coalitions import mask_of
+from .fields import Matrix, Names, Numbers, Vector
+from .linear_production import LinearProductionGame
+from .markets import Markets
+
+KIND = "production-distribution"
+
+
+@dataclass(frozen=True, init=False)
+class ProductionDistributionGame:
+    """Players pool their demand (d) in each market, and the most profitable (α) serve it.
+
+    Rows are players and columns are markets; a flat list is one market. `price`, one per market,
+    with `cost` may replace `profit`. A `capacity` (q) of None is unlimited. A negative unit profit
+    counts as 0, and `notes` says so.
+    """
+
+    players: tuple[str, ...]
+    markets: tuple[str, ...]
+    profit: Matrix
+    demand: Matrix
+    capacity: tuple[Fraction | None, ...]
+    price: Vector | None = field(compare=False, repr=False)
+    cost: Matrix | None = field(compare=False, repr=False)
+    notes: tuple[str, ...] = field(compare=False, repr=False)
+
+    def __init__(
+        self,
+        profit: Numbers | None = None,
+        demand: Numbers | None = None,
+        *,
+        price: Any = None,
+        cost: Numbers | None = None,
+        capacity: Numbers | None = None,
+        players: Names | None = None,
+        markets: Names | None = None,
+        kind: str = KIND,
+    ) -> None:
+        fields.check_kind(kind, KIND)
+        if demand is None:
+            raise InputError("demand: is missing")
+        if not (price is None) == (cost is None) == (profit is not None):
+            raise InputError("profit: give either 'profit', or both 'price' and 'cost'")
+        demands = fields.matrix(demand, "demand", signed=False)
+        n, m = len(demands), len(demands[0])
+        limits.within(n, limits.ONE_MARKET_PLAYERS, "players")
+        key = "cost" if profit is None else "profit"
+        margins = fields.matrix(cost if profit is None else profit, key, signed=True)
+        if (shape := (len(margins), len(margins[0]))) != (n, m):
+            raise InputError(f"{key}: is {shape[0]} x {shape[1]}, but demand is {n} x {m}")
+        prices = costs = None
+        if profit is None:
+            listed = (
+                price if isinstance(price, Iterable) and not isinstance(price, str) else [price]
+            )
+            prices, costs = fields.vector(listed, "price", m, "market"), margins
+            margins = tuple(tuple(r - c for r, c in zip(prices, row)) for row in costs)
+        limits_given = fields.entries(
+            [None] * n if capacity is None else capacity, "capacity", n, "player"
+        )
+        fields.freeze(
+            self,
+            players=fields.names(players, "players", n),
+            markets=fields.names(markets, "markets", m),
+            profit=tuple(tuple(a if a >= 0 else Fraction(0) for a in row) for row in margins),
+            demand=demands,
+            capacity=tuple(
+                None if q is None else fields.amount(q, f"capacity, player {i}", signed=False)
+                for i, q in enumerate(limits_given, 1)
+            ),
+            price=prices,
+            cost=costs,
+        )
+        fields.freeze(self, notes=self._loss_notes(margins))
+
+    def _loss_notes(self, margins: Matrix) -> tuple[str, ...]:
+        losses = [
+            f"{player} in market {market}"
+            for player, row in zip(self.players, margins)
+            for market, margin in zip(self.markets, row)
+            if margin < 0
+        ]
+        more = f" and {len(losses) - 5} more" if len(losses) > 5 else ""
+        note = f"A negative unit profit counts as 0: {'; '.join(losses[:5])}{more}."
+        return (note,) if losses else ()
+
+    @cached_property
+    def _markets(self) -> Markets:
+        return Markets(self.profit, self.demand)
+
+    @cached_property
+    def uncapacitated(self) -> bool:
+        """Whether no capacity can bind: each covers all the demand its player could lead."""
+        if all(q is None for q in self.capacity):
+            return True
+        load = [Fraction(0)] * len(self.players)
+        for j, order in enumerate(self._markets.order):
+            reachable = sum(row[j] for row in self.demand)
+            for i in order:
+                load[i] += reachable if self.profit[i][j] else 0
+                reachable -= self.demand[i][j]
+        return all(q is None or q >= most for q, most in zip(self.capacity, load))
+
+    def value(self, coalition: Iterable[str | int]) -> Fraction:
+        """v(S), for the players with these names."""
+        return self._value(mask_of(coalition, self.players))
+
+    def _value(self, mask: int) -> Fraction:
+        if self.uncapacitated:
+            return Fraction(self._markets.value(mask), self._markets.scale)
+        return self._linear._value(mask)
+
+    def to_linear_production(self) -> LinearProductionGame:
+        """The same game in Owen's form (Lemma 1).
+
+        The resources are the n capacities, then the m markets' demands. Product i·m + j, counting
+        from 0, is player i serving market j. An unlimited capacity is the total demand plus 1.
+        """
+        return self._linear
+
+    @cached_property
+    def _linear(self) -> LinearProductionGame:
+        n, m = len(self.players), len(self.markets)
+        limits.within((n + m) * n * m, limits.CELLS, "entries of Lemma 1's technology")
+        pairs = [(i, j) for i in range(n) for j in range(m)]
+        unlimited = sum(map(sum, self.demand)) + 1
+        capacity = [unlimited if q is None else q for q in self.capacity]
+        converted = LinearProductionGame(
+            [[int(r in (i, n + j)) for i, j in pairs] for r in range(n + m)],
+            [self.profit[i][j] for i, j in pairs],
+            [[capacity[i] * (r == i) for r in range(n)] + list(self.demand[i]) for i in range(n)],
+            players=self.players,
+        )
+        with own_result():
+            check_conversion(*(checker_games.read_game(g.to_dict()) for g in (self, converted)))
+        return converted
+
+    def to_dict(self) -> dict[str, Any]:
+        """The game as a JSON game file holds it, with `profit` in place of price and cost."""
+        document: dict[str, Any] = {
+            "kind": KIND,
+            "players": list(self.players),
+            "markets": list(self.markets),
+            "profit": fields.texts(self.profit),
+            "demand": fields.texts(self.demand),
+        }
+        if any(q is not None for q in self.capacity):
+            document["capacity"] = [None if q is None else text(q) for q in self.capacity]
+        return document

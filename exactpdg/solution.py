@@ -1,0 +1,140 @@
+"""The nucleolus: found by a solver, accepted by the checker, and only then returned."""
+
+import json
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from proofs_checks import Check, check
+from proofs_checks.document import check_size
+
+from .certificates import certificate_of, to_json
+from .errors import own_result
+from .exact import to_fraction
+from .games import Coalition, Game
+from .games.coalitions import everyone
+from .progress import report
+from .solvers.methods import uncapacitated_markets
+from .solvers.proof import Proof, find_proof
+
+
+@dataclass(frozen=True)
+class Level:
+    """Coalitions that share the excess ε_k, and cannot all do better given the earlier levels.
+
+    `bounds` are the players that individual rationality holds at their own value.
+    """
+
+    excess: Fraction
+    coalitions: tuple[Coalition, ...]
+    weights: tuple[Fraction, ...]
+    bounds: tuple[Coalition, ...]
+
+
+@dataclass(frozen=True)
+class Step:
+    """One step of Lemma 7: μ, its minimiser S̄, the players fixed after it, and (x^k, ε^k)."""
+
+    increase: Fraction
+    minimiser: Coalition
+    fixed_players: Coalition
+    allocation: tuple[Fraction, ...]
+    excess: Fraction
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A checked result. `allocation` is in the order of `players`.
+
+    `least_core_value` is the largest excess that all proper coalitions can have at once: negative
+    exactly when the core is empty, and None for one player. `fixed_at` gives, for each player, the
+    number of levels that settle its share. `steps` is filled by the method "primal-dual" alone.
+    """
+
+    players: tuple[str, ...]
+    allocation: tuple[Fraction, ...]
+    concept: str
+    method: str
+    checks: tuple[Check, ...] = field(repr=False)
+    least_core_value: Fraction | None = field(repr=False)
+    levels: tuple[Level, ...] = field(repr=False)
+    fixed_at: tuple[int, ...] = field(repr=False)
+    steps: tuple[Step, ...] = field(repr=False)
+    notes: tuple[str, ...] = field(repr=False)
+    certificate_json: str = field(repr=False)
+
+    @property
+    def certificate(self) -> dict[str, Any]:
+        """A fresh copy of the certificate, parsed from `certificate_json`."""
+        document: dict[str, Any] = json.loads(self.certificate_json)
+        return document
+
+    @property
+    def characterization_set(self) -> tuple[Coalition, ...]:
+        """N and the levels' coalitions: at most 2n − 1, and enough to determine the allocation."""
+        listed = (c.mask for level in self.levels for c in level.coalitions + level.bounds)
+        masks = dict.fromkeys([everyone(len(self.players)), *listed])
+        return tuple(Coalition(mask, self.players) for mask in masks)
+
+
+def nucleolus(game: Game, method: str = "auto") -> Solution:
+    """The nucleolus, with a certificate that the independent checker has accepted.
+
+    `method` is "auto", "primal-dual", "sweep", "separation", "dynamic-program" or "enumeration".
+    """
+    return _solve(game, method, "nucleolus")
+
+
+def prenucleolus(game: Game, method: str = "auto") -> Solution:
+    """The same without individual rationality. The two differ only if the core is empty."""
+    return _solve(game, method, "prenucleolus")
+
+
+def _solve(game: Game, method: str, concept: str) -> Solution:
+    report("solving")
+    proof = find_proof(game, method, individually_rational=concept == "nucleolus")
+    document, steps = certificate_of(game, concept, proof), _steps(game, proof)
+    written = to_json(document)
+    report("checking the result")
+    with own_result():
+        check_size(written)
+        accepted = check(document, [step.allocation for step in steps] if steps else None)
+    levels = tuple(
+        Level(
+            to_fraction(level.excess),
+            tuple(Coalition(mask, game.players) for mask in level.coalitions),
+            tuple(map(to_fraction, level.coalitions.values())),
+            tuple(Coalition(1 << player, game.players) for player in level.bounds),
+        )
+        for level in proof.levels
+    )
+    return Solution(
+        players=game.players,
+        allocation=accepted.allocation,
+        concept=concept,
+        method=proof.method,
+        checks=accepted.checks,
+        least_core_value=accepted.least_core_value,
+        levels=levels,
+        fixed_at=accepted.fixed_at,
+        steps=steps,
+        notes=game.notes,
+        certificate_json=written,
+    )
+
+
+def _steps(game: Game, proof: Proof) -> tuple[Step, ...]:
+    markets = uncapacitated_markets(game)
+    scale, fixed, steps = markets.scale if markets else 1, 0, []
+    for increase, minimiser, shares, excess in proof.iterates:
+        fixed |= minimiser
+        steps.append(
+            Step(
+                to_fraction(increase / scale),
+                Coalition(minimiser, game.players),
+                Coalition(fixed, game.players),
+                tuple(to_fraction(share / scale) for share in shares),
+                to_fraction(excess / scale),
+            )
+        )
+    return tuple(steps)

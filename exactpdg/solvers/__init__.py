@@ -1,0 +1,1 @@
+"""The methods that find the nucleolus and the proof of it."""

@@ -1,0 +1,33 @@
+"""Boxes: the coalitions that share one leader in each market (Lemma 6's index vectors)."""
+
+from typing import NamedTuple
+
+from ..games.markets import Markets
+
+
+class Box(NamedTuple):
+    """The coalitions between `required`, the leaders, and `allowed`. Both are masks."""
+
+    leaders: tuple[int, ...]
+    required: int
+    allowed: int
+
+
+def list_boxes(game: Markets, budget: int) -> list[Box] | None:
+    """All the boxes, or None as soon as listing them takes over `budget` partial ones."""
+    boxes = [Box((), 0, (1 << game.n) - 1)]
+    for order in game.order:
+        ranked = [(player, 1 << player) for player in order]
+        parts = []
+        for leaders, required, allowed in boxes:
+            for player, bit in ranked:
+                if allowed & bit:
+                    parts.append(Box((*leaders, player), required | bit, allowed))
+                    if required & bit:
+                        break
+                    allowed ^= bit
+            if len(parts) > budget:
+                return None
+        budget -= len(parts)
+        boxes = parts
+    return boxes

@@ -1,0 +1,163 @@
+"""The Maschler scheme (Section 4), written once over an oracle.
+
+Round k solves (M^k): the largest ε with x(S) ≥ v(S) + ε for every S outside the span fixed so
+far. Rows come from the oracle as they are needed. The coalitions with a positive dual value are
+then fixed; being tight at one optimum is no reason to fix a coalition.
+
+One basis serves all rounds. Fixing turns its dual's rows into equalities and leaves one row, a cap
+on ε at its last value; releasing the cap walks from the last optimum to the next.
+"""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple, Protocol
+
+from flint import fmpq
+
+from ..errors import CheckError
+from ..games.coalitions import everyone, members
+from ..lp import Row, Simplex
+from ..lp.rows import Pool
+from .span import Span
+
+
+class Point(NamedTuple):
+    """(x, ε), as integers over one positive denominator."""
+
+    shares: list[int]
+    excess: int
+    denominator: int
+
+    def violates(self, mask: int, value: fmpq | int) -> bool:
+        """Whether x(S) < v(S) + ε."""
+        paid = sum(map(self.shares.__getitem__, members(mask)))
+        return paid < value * self.denominator + self.excess
+
+
+class Oracle(Protocol):
+    """Separation for (M^k). Values are v·`scale`.
+
+    Among a round's optima the scheme takes the one best for the players early in `order`. That
+    never changes the answer, and a good order spares most of the pivots.
+    """
+
+    n: int
+    scale: int
+    order: list[int]
+
+    def value(self, mask: int) -> fmpq: ...
+
+    def restrict(self, span: Span) -> None:
+        """From now on, consider only the coalitions outside this span."""
+
+    def violated(self, point: Point) -> list[int]:
+        """Some coalitions with excess below ε, worst first. Empty only if there is none."""
+
+
+@dataclass(frozen=True)
+class Level:
+    """ε_k, the weight λ of each fixed coalition, and of each player held at its own value."""
+
+    excess: fmpq
+    coalitions: dict[int, fmpq]
+    bounds: dict[int, fmpq] = field(default_factory=dict)
+
+
+class _Key(NamedTuple):
+    mask: int
+    is_bound: bool
+
+
+class Scheme:
+    """One run, for two players or more. The variables are −ε, then −x_i in the oracle's order."""
+
+    def __init__(self, oracle: Oracle, individually_rational: bool = False) -> None:
+        n = oracle.n
+        self._oracle = oracle
+        self._span = Span(n)
+        self._order = oracle.order
+        others = [self._row(everyone(n) ^ 1 << player) for player in range(n)]
+        rows = others + [self._row(1 << player) for player in range(n)]
+        if individually_rational:
+            rows += [self._row(1 << player, is_bound=True) for player in range(n)]
+        # The rows N∖{i}, with equal weights, are a dual solution to start from.
+        basis = [self._row(everyone(n), is_bound=True), *others]
+        self._simplex = Simplex([1] + [0] * n, basis, Pool(rows), equalities=[0])
+        self._cuts = 0
+
+    def _row(self, mask: int, is_bound: bool = False) -> Row:
+        coefficients = [int(not is_bound), *(-(mask >> player & 1) for player in self._order)]
+        return Row(_Key(mask, is_bound), coefficients, self._oracle.value(mask))
+
+    def _point(self) -> Point:
+        numerators, denominator = self._simplex.point()
+        divisor = denominator
+        for numerator in numerators:
+            divisor = divisor.gcd(numerator)
+        shares = [0] * self._oracle.n
+        for player, numerator in zip(self._order, numerators[1:]):
+            shares[player] = -int(numerator // divisor)
+        return Point(shares, -int(numerators[0] // divisor), int(denominator // divisor))
+
+    def allocation(self) -> list[fmpq]:
+        """The optimum of the last round solved; after the final one, the (pre)nucleolus."""
+        point = self._point()
+        return [fmpq(share, point.denominator * self._oracle.scale) for share in point.shares]
+
+    @property
+    def rank(self) -> int:
+        return self._oracle.n - len(self._span.complement)
+
+    def next_level(self) -> Level:
+        """Solve one round. Call it while `rank` is below n."""
+        simplex = self._simplex
+        self._oracle.restrict(self._span)
+        if self.rank > 1:
+            cap = self._fix()
+            simplex.pool = Pool(r for r in simplex.pool.rows if _key(r).mask not in self._span)
+            if simplex.release(cap):
+                raise CheckError("a round of the Maschler scheme is unbounded")
+        while True:
+            if simplex.optimise():
+                raise CheckError("a round of the Maschler scheme is infeasible")
+            point = self._point()
+            if not (cuts := self._oracle.violated(point)):
+                break
+            self._cuts += 1
+            simplex.pool.add(map(self._row, cuts))
+        duals = {_key(simplex.basis[place]): dual for place, dual in self._support().items()}
+        for key in duals:
+            self._span.add(key.mask)
+        return _level(fmpq(point.excess, point.denominator * self._oracle.scale), duals)
+
+    def _support(self) -> dict[int, fmpq]:
+        """The positive dual values, by place in the basis."""
+        duals = enumerate(self._simplex.duals())
+        return {place: u for place, u in duals if u > 0 and place not in self._simplex.equalities}
+
+    def _fix(self) -> int:
+        """Swap the dual's rows for equalities x(S) = c(S) and a cap on ε; return its place."""
+        simplex, point, (cap, *others) = self._simplex, self._point(), self._support()
+        excess = fmpq(point.excess, point.denominator)
+        simplex.exchange(cap, Row("cap", [1] + [0] * self._oracle.n, -excess))
+        for position in others:
+            key, (uses_excess, *shares), bound = simplex.basis[position]
+            if uses_excess:
+                simplex.exchange(position, Row(key, [0, *shares], bound + excess))
+            simplex.equalities.add(position)
+        return cap
+
+
+def _key(row: Row) -> _Key:
+    if not isinstance(row.key, _Key):
+        raise CheckError("the cap on the excess stayed in the basis")
+    return row.key
+
+
+def _level(excess: fmpq, duals: dict[_Key, fmpq]) -> Level:
+    unit = min(duals.values())
+    ordered = sorted(duals.items())
+    return Level(
+        excess,
+        {key.mask: dual / unit for key, dual in ordered if not key.is_bound},
+        {key.mask.bit_length() - 1: dual / unit for key, dual in ordered if key.is_bound},
+    )
