@@ -1,0 +1,89 @@
+"""The exact, certified nucleolus of production-distribution and other cooperative games.
+
+The names in `__all__`, with `exactpdg.strategies`, are the public interface. The rest may change.
+"""
+
+from proofs_checks import Accepted, Check
+
+from ._version import __version__
+from .allocations.excess import WorstExcess, worst_excess
+from .allocations.market_sum import market_games, market_sum
+from .allocations.owen import (
+    core_is_singleton,
+    owen_allocation,
+    owen_prices,
+    production_plan,
+    second_core_point,
+)
+from .allocations.rounding import Rounded, round_allocation
+from .allocations.shapley import shapley_value
+from .analysis import Analysis, analyze
+from .checking import check_certificate
+from .errors import (
+    CertificateError,
+    CheckError,
+    ExactPDGError,
+    InputError,
+    LimitError,
+    NoImputationError,
+)
+from .exact import from_floats
+from .games import Coalition, ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame
+from .io.games import game_from_dict, read_game
+from .io.options import ReadOptions
+from .solution import Level, Solution, Step, nucleolus, prenucleolus
+from .validation.causes import Cause
+from .validation.conform import Conformance, Failure, FamilyCount, conform
+from .validation.export import export_values
+from .validation.verify import Verification, verify
+from .validation.witness import Witness
+
+__all__ = [
+    "Accepted",
+    "Analysis",
+    "Cause",
+    "CertificateError",
+    "Check",
+    "CheckError",
+    "Coalition",
+    "Conformance",
+    "ExactPDGError",
+    "ExplicitGame",
+    "Failure",
+    "FamilyCount",
+    "Game",
+    "InputError",
+    "Level",
+    "LimitError",
+    "LinearProductionGame",
+    "NoImputationError",
+    "ProductionDistributionGame",
+    "ReadOptions",
+    "Rounded",
+    "Solution",
+    "Step",
+    "Verification",
+    "Witness",
+    "WorstExcess",
+    "__version__",
+    "analyze",
+    "check_certificate",
+    "conform",
+    "core_is_singleton",
+    "export_values",
+    "from_floats",
+    "game_from_dict",
+    "market_games",
+    "market_sum",
+    "nucleolus",
+    "owen_allocation",
+    "owen_prices",
+    "prenucleolus",
+    "production_plan",
+    "read_game",
+    "round_allocation",
+    "second_core_point",
+    "shapley_value",
+    "verify",
+    "worst_excess",
+]

@@ -12,6 +12,7 @@ from .allocations.owen import find_transfer, grand_coalition, plan_texts
 from .exact import text
 from .games import ExplicitGame, Game, ProductionDistributionGame
 from .games.coalitions import ranges
+from .games.views import sign_of
 from .solvers.maschler import Level
 from .solvers.proof import Proof
 
@@ -33,7 +34,7 @@ def _level(level: Level) -> dict[str, Any]:
 
 
 def certificate_of(game: Game, concept: str, proof: Proof) -> dict[str, Any]:
-    sign = game._sign if isinstance(game, ExplicitGame) else 1
+    sign = sign_of(game)
 
     def amounts(shares: list[fmpq]) -> list[str]:
         return [text(sign * share) for share in shares]

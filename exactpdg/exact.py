@@ -59,7 +59,13 @@ def places_of(value: Fraction) -> int | None:
 def plain(value: Fraction) -> str:
     """Exact and easy to read: a short decimal where there is one, else a fraction."""
     places = places_of(value)
-    return text(value) if places is None or places > 20 else decimal(value, places)
+    return decimal(value, places) if places and places <= 20 else text(value)
+
+
+def readable(value: Fraction) -> str:
+    """Exact, with a decimal beside a fraction."""
+    exact = plain(value)
+    return f"{exact} (about {decimal(value)})" if "/" in exact else exact
 
 
 def parse(source: str, place: str, digits: int = limits.DIGITS) -> Fraction:

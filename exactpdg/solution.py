@@ -13,8 +13,8 @@ from .errors import own_result
 from .exact import to_fraction
 from .games import Coalition, Game
 from .games.coalitions import everyone
+from .games.views import uncapacitated_markets
 from .progress import report
-from .solvers.methods import uncapacitated_markets
 from .solvers.proof import Proof, find_proof
 
 

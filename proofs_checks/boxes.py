@@ -42,26 +42,35 @@ def check_boxes(game: Markets, floors: Floors) -> None:
 
     Any other S in it differs from M by some players l, and t(S) is at most the largest of t(M)
     and their t({l}). So it is enough to test M at t(M), and M with one l flipped at t({l}).
+
+    Among boxes that differ in the last leader alone, the price falls from one to the next, so
+    gains only rise. A player who gains `enough` is never in M again, and its flip always passes.
     """
     n = len(game.players)
     scale = floors.scale(game.scale, n)
     x, floor = floors.in_integers(scale)
     room_for(max(map(abs, x)), n)
     alone = [floor[floors.span.entry_level(1 << player)] for player in range(n)]
+    enough = [needed - floor[0] for needed in alone]
+    siblings, live = None, []
     for leaders, allowed in partial_boxes(game):
         if len(leaders) < len(game.order):
             continue
-        gains = [x[player] for player in allowed]
+        if leaders[:-1] != siblings:
+            siblings, live = leaders[:-1], allowed
+        required = set(leaders)
+        free = [player for player in live if player not in required]
+        players = [*free, *required]
+        gains = [x[player] for player in players]
         for leader, profit, demand in zip(leaders, game.whole_profit, game.whole_demand):
             price, parts = profit[leader] * (scale // game.scale), demand.parts
-            gains = [gain - price * parts[player] for gain, player in zip(gains, allowed)]
-        excess = sum([gain for gain in gains if gain < 0])
-        excess += sum(max(0, gains[allowed.index(leader)]) for leader in set(leaders))
-        if excess >= floor[-1]:
-            continue
-        cheapest = mask_of(p for p, gain in zip(allowed, gains) if gain < 0 or p in leaders)
-        if excess < floor[floors.span.entry_level(cheapest)]:
-            raise floors.broken_by(cheapest)
-        for player, gain in zip(allowed, gains):
-            if excess + abs(gain) < alone[player] and player not in leaders:
-                raise floors.broken_by(cheapest ^ 1 << player)
+            gains = [gain - price * parts[player] for gain, player in zip(gains, players)]
+        excess = sum(gains[len(free) :]) + sum([gain for gain in gains[: len(free)] if gain < 0])
+        if excess < floor[-1]:
+            cheapest = mask_of(required) | mask_of(p for p, gain in zip(free, gains) if gain < 0)
+            if excess < floor[floors.span.entry_level(cheapest)]:
+                raise floors.broken_by(cheapest)
+            for player, gain in zip(free, gains):
+                if excess + abs(gain) < alone[player]:
+                    raise floors.broken_by(cheapest ^ 1 << player)
+        live = [player for player, gain in zip(free, gains) if gain < enough[player]]

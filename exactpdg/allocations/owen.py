@@ -15,7 +15,7 @@ from ..exact import text, to_fraction
 from ..games import Game, LinearProductionGame, ProductionDistributionGame
 from ..games.coalitions import everyone
 from ..games.fields import Vector
-from ..solvers.methods import linear_form
+from ..games.views import linear_form
 
 
 def plan_texts(plan: Mapping[int, Fraction | fmpq]) -> dict[str, str]:

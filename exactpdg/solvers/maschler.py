@@ -82,7 +82,6 @@ class Scheme:
         # The rows N∖{i}, with equal weights, are a dual solution to start from.
         basis = [self._row(everyone(n), is_bound=True), *others]
         self._simplex = Simplex([1] + [0] * n, basis, Pool(rows), equalities=[0])
-        self._cuts = 0
 
     def _row(self, mask: int, is_bound: bool = False) -> Row:
         coefficients = [int(not is_bound), *(-(mask >> player & 1) for player in self._order)]
@@ -122,7 +121,6 @@ class Scheme:
             point = self._point()
             if not (cuts := self._oracle.violated(point)):
                 break
-            self._cuts += 1
             simplex.pool.add(map(self._row, cuts))
         duals = {_key(simplex.basis[place]): dual for place, dual in self._support().items()}
         for key in duals:

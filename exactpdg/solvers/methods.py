@@ -4,8 +4,9 @@ from proofs_checks.errors import quoted
 
 from .. import limits
 from ..errors import InputError, LimitError
-from ..games import ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame
+from ..games import ExplicitGame, Game
 from ..games.markets import Markets
+from ..games.views import linear_form, uncapacitated_markets
 from .boxes import Box, list_boxes
 from .maschler import Oracle
 from .separation import SeparationOracle
@@ -16,22 +17,8 @@ ONE_MARKET_METHODS = ("primal-dual", "sweep")
 _INSTEAD = "The market sum, a core point at any size, is in `exactpdg analyze` and market_sum()"
 
 
-def uncapacitated_markets(game: Game) -> Markets | None:
-    if isinstance(game, ProductionDistributionGame) and game.uncapacitated:
-        return game._markets
-    return None
-
-
-def linear_form(game: ProductionDistributionGame | LinearProductionGame) -> LinearProductionGame:
-    return game if isinstance(game, LinearProductionGame) else game._linear
-
-
 def choose(game: Game, method: str) -> tuple[str, Oracle | Markets]:
     """The method that will run, with its oracle or, for a one-market method, the market."""
-    if not isinstance(game, Game):
-        raise InputError(
-            f"expected a game, found {quoted(game)}; read_game() reads one from a file"
-        )
     if method not in METHODS:
         raise InputError(f"method: {quoted(method)} is not one of {', '.join(METHODS)}")
     markets = uncapacitated_markets(game)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from ..exact import over_common_denominator
 from ..games.markets import Markets
 
 
@@ -40,16 +41,20 @@ def _largest_step(
 ) -> tuple[fmpq, list[int]]:
     """μ and S̄ by the proof of Theorem 1: try each best member i and each t = |S ∖ F|."""
     (profit,), (demand,), (order,) = game.profit, game.demand, game.order
+    (*paid, current), unit = over_common_denominator([*shares, excess])
 
     def candidates() -> Iterator[tuple[fmpq, list[int]]]:
         for rank, best in enumerate(order[1:], 1):
-            weight = {i: shares[i] - profit[best] * demand[i] for i in order[rank:]}
+            weight = {i: paid[i] - unit * profit[best] * demand[i] for i in order[rank:]}
             behind = order[rank + 1 :]
             always = [best, *(i for i in behind if i in fixed_players and weight[i] < 0)]
             free = sorted((i for i in behind if i not in fixed_players), key=weight.__getitem__)
             counted = int(best not in fixed_players)
             for t in range(1, counted + len(free) + 1):
                 coalition = always + free[: t - counted]
-                yield (sum(map(weight.__getitem__, coalition), -excess) / (1 + t)), coalition
+                yield (
+                    fmpq(sum(map(weight.__getitem__, coalition)) - current, unit * (1 + t)),
+                    coalition,
+                )
 
     return min(candidates(), key=lambda candidate: candidate[0])

@@ -11,10 +11,11 @@ from ..games import ExplicitGame, Game
 from ..games.coalitions import everyone
 from ..games.markets import Markets
 from ..games.planner import Production
+from ..games.views import uncapacitated_markets
 from ..progress import report
 from . import primal_dual, sweep
 from .maschler import Level, Oracle, Scheme
-from .methods import choose, uncapacitated_markets
+from .methods import choose
 from .one_market import assemble
 
 

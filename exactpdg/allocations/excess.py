@@ -1,0 +1,89 @@
+"""The coalition an allocation treats worst, by the oracle its game would be solved with."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from heapq import heappop, heappush
+from typing import Any
+
+from flint import fmpq
+
+from ..exact import any_number, over_common_denominator, to_fmpq, to_fraction
+from ..games import Coalition, Game, fields
+from ..games.coalitions import everyone
+from ..games.markets import Markets
+from ..games.views import require_game, sign_of
+from ..solvers.maschler import Oracle, Point
+from ..solvers.methods import choose
+from ..solvers.span import Span
+
+
+@dataclass(frozen=True)
+class WorstExcess:
+    """The least x(S) − v(S), or c(S) − x(S) for costs, over nonempty S other than N."""
+
+    excess: Fraction
+    coalition: Coalition
+
+
+def read_shares(game: Game, allocation: Iterable[Any]) -> tuple[Fraction, ...]:
+    require_game(game)
+    given = fields.entries(allocation, "allocation", len(game.players), "player")
+    return tuple(any_number(share, f"allocation, entry {k}") for k, share in enumerate(given, 1))
+
+
+def excess_of(game: Game, shares: tuple[Fraction, ...], mask: int) -> Fraction:
+    paid = sum(share for player, share in enumerate(shares) if mask >> player & 1)
+    return sign_of(game) * (paid - game._value(mask))
+
+
+def worst_excess(game: Game, allocation: Iterable[Any]) -> WorstExcess | None:
+    """None for one player. A split of v(N) is in the core exactly when this is not negative."""
+    shares = read_shares(game, allocation)
+    if len(shares) == 1:
+        return None
+    engine = choose(game, "auto")[1]
+    scaled = [to_fmpq(share) * sign_of(game) * engine.scale for share in shares]
+    found = _one_market(engine, scaled) if isinstance(engine, Markets) else _descend(engine, scaled)
+    return WorstExcess(to_fraction(found[0] / engine.scale), Coalition(found[1], game.players))
+
+
+def _descend(oracle: Oracle, shares: list[fmpq]) -> tuple[fmpq, int]:
+    """Ask the oracle for a coalition below the worst so far, until there is none."""
+    oracle.restrict(Span(oracle.n))
+    masks = [1]
+    while masks:
+        least = min(
+            (sum((x for i, x in enumerate(shares) if mask >> i & 1), -oracle.value(mask)), mask)
+            for mask in masks
+        )
+        (*numerators, excess), denominator = over_common_denominator([*shares, least[0]])
+        masks = oracle.violated(Point(numerators, excess, denominator))
+    return least
+
+
+def _one_market(game: Markets, shares: list[fmpq]) -> tuple[fmpq, int]:
+    """From the worst player up: as the best member's α rises, players only join its coalition."""
+    (profit,), (demand,), (order,) = game.profit, game.demand, game.order
+
+    def candidates() -> Iterator[tuple[fmpq, int]]:
+        waiting: list[tuple[fmpq, int]] = []
+        paid, served, mask = fmpq(0), 0, 0
+        for best in reversed(order):
+            while waiting and waiting[0][0] < profit[best]:
+                player = heappop(waiting)[1]
+                paid, served, mask = (
+                    paid + shares[player],
+                    served + demand[player],
+                    mask | 1 << player,
+                )
+            excess = paid + shares[best] - profit[best] * (served + demand[best])
+            if mask | 1 << best != everyone(game.n):
+                yield excess, mask | 1 << best
+            else:
+                gain, left = max((shares[i] - profit[best] * demand[i], i) for i in order[1:])
+                yield excess - gain, everyone(game.n) ^ 1 << left
+            if demand[best] or shares[best] < 0:
+                heappush(waiting, (shares[best] / demand[best] if demand[best] else fmpq(-1), best))
+
+    return min(candidates())

@@ -1,0 +1,40 @@
+"""The market decomposition (Remark 2) and the sum of the markets' nucleoli (Section 7)."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+from proofs_checks.claims import check_market_sum
+
+from ..certificates import certificate_of
+from ..errors import own_result
+from ..games import Game, ProductionDistributionGame
+from ..progress import report
+from ..solvers.proof import find_proof
+from .owen import require_uncapacitated
+
+
+def market_games(game: Game) -> tuple[ProductionDistributionGame, ...]:
+    """The one-market games v_j that add up to an uncapacitated game."""
+    game = require_uncapacitated(game, "the market decomposition")
+    return tuple(
+        ProductionDistributionGame(profit, demand, players=game.players, markets=[market])
+        for market, profit, demand in zip(game.markets, zip(*game.profit), zip(*game.demand))
+    )
+
+
+def market_sum(game: Game) -> tuple[Fraction, ...]:
+    """The sum of the markets' nucleoli: in the core, though in general not the nucleolus.
+
+    Each market's nucleolus is certified, which puts the sum in the core without enumeration.
+    """
+    parts = market_games(game)
+
+    def certificates() -> Iterator[dict[str, Any]]:
+        for done, part in enumerate(parts):
+            proof = find_proof(part, "sweep", individually_rational=True)
+            report(f"market sum: {done:,} of {len(parts):,} markets")
+            yield certificate_of(part, "nucleolus", proof)
+
+    with own_result():
+        return check_market_sum(game.to_dict(), certificates())

@@ -1,0 +1,58 @@
+"""Payable amounts that add up."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from ..errors import InputError
+from ..exact import any_number, text
+from ..games import Game
+from ..games.coalitions import everyone
+from .excess import WorstExcess, read_shares, worst_excess
+
+
+@dataclass(frozen=True)
+class Rounded:
+    """`amounts` are multiples of `unit` that add up to `total`, which is v(N) + `total_gap`."""
+
+    unit: Fraction
+    amounts: tuple[Fraction, ...]
+    total: Fraction
+    total_gap: Fraction
+    worst: WorstExcess | None
+
+    @property
+    def in_core(self) -> bool:
+        """Whether the amounts add up to v(N) and no coalition does better alone."""
+        return not self.total_gap and (self.worst is None or self.worst.excess >= 0)
+
+
+def read_unit(unit: Any) -> Fraction:
+    step = any_number(unit, "rounding unit")
+    if step <= 0:
+        raise InputError(f"rounding unit: {text(step)} is not positive")
+    return step
+
+
+def largest_remainder(shares: Sequence[Fraction], step: Fraction) -> tuple[Fraction, ...]:
+    whole = sum(shares, Fraction(0))
+    total = (2 * abs(whole) + step) // (2 * step) * (-1 if whole < 0 else 1)
+    units = [share // step for share in shares]
+    by_remainder = sorted(range(len(shares)), key=lambda i: shares[i] % step, reverse=True)
+    for player in by_remainder[: total - sum(units)]:
+        units[player] += 1
+    return tuple(count * step for count in units)
+
+
+def round_allocation(game: Game, allocation: Iterable[Any], unit: Any = "0.01") -> Rounded:
+    """Round by largest remainder.
+
+    The total goes to the nearest unit, halves away from zero. Each share is rounded down, and the
+    units left over go to the largest remainders, the earlier player first in a tie.
+    """
+    step = read_unit(unit)
+    amounts = largest_remainder(read_shares(game, allocation), step)
+    total = sum(amounts, Fraction(0))
+    gap = total - game._value(everyone(len(amounts)))
+    return Rounded(step, amounts, total, gap, worst_excess(game, amounts))

@@ -1,0 +1,1 @@
+"""Reading games and allocations as people save them, and writing files safely."""

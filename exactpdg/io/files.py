@@ -1,0 +1,110 @@
+"""Bytes in and out: bounded reads, text decoding, and writes that are whole or absent."""
+
+import codecs
+import os
+import stat
+import sys
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from proofs_checks.document import read_bounded
+from proofs_checks.errors import quoted
+
+from ..errors import InputError, reading
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+class Source(NamedTuple):
+    name: str
+    data: bytes
+
+
+def read_source(path: str | os.PathLike[str]) -> Source:
+    """The file's bytes; "-" is standard input."""
+    name = "standard input" if path == "-" else os.fspath(path)
+    with reading(name):
+        try:
+            if path == "-":
+                return Source(name, read_bounded(sys.stdin.buffer))
+            with open(path, "rb") as stream:
+                return Source(name, read_bounded(stream))
+        except OSError as error:
+            raise InputError(f"cannot be read: {error.strerror}") from None
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    """By `encoding`, else a byte-order mark, else as UTF-16, UTF-8 or Windows-1252."""
+    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and data[:400].count(0) > len(data[:400]) // 5:
+        encoding = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"--encoding: {quoted(encoding)} is not a text encoding") from None
+    except UnicodeError as error:
+        if encoding is None:
+            notes.append("The file is not UTF-8, so it was read as Windows-1252 (see --encoding).")
+            return decode(data, "cp1252", notes)
+        place = f"byte {getattr(error, 'start', 0) + 1}"
+        raise InputError(f"{place}: is not {encoding} text; name one with --encoding") from None
+    if "\0" in text:
+        raise InputError("is not a text file or an xlsx workbook")
+    return text.lstrip("\ufeff").removesuffix("\x1a")
+
+
+def _same_file(first: str, second: str) -> bool:
+    try:
+        if second == "-":  # standard input may be redirected from the very file
+            return os.path.samestat(os.stat(first), os.fstat(0)) and os.path.isfile(first)
+        return os.path.samefile(first, second)
+    except OSError:
+        return second != "-" and os.path.realpath(first) == os.path.realpath(second)
+
+
+def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str]) -> None:
+    """Refuse, before any work, outputs that would replace an input or each other, or must fail."""
+    taken = [(path, "is an input") for path in inputs]
+    for path in outputs:
+        if path is None:
+            continue
+        if path in ("", "-"):
+            raise InputError(f"{quoted(path)}: an output file needs a name")
+        for other, what in taken:
+            if _same_file(path, other):
+                raise InputError(f"{path}: {what}; choose another name for the output")
+        if os.path.exists(path) and not os.path.isfile(path):
+            raise InputError(f"{path}: cannot be written: it is not a regular file")
+        if not Path(os.path.realpath(path)).parent.is_dir():
+            raise InputError(f"{path}: cannot be written: its folder does not exist")
+        taken.append((path, "is named for two outputs"))
+
+
+def write_files(contents: Mapping[str, str]) -> None:
+    """Write every file beside its target first, and rename only once all are complete."""
+    staged: dict[str, Path] = {}
+    try:
+        for path, text in contents.items():
+            target = Path(os.path.realpath(path))
+            staged[path] = target.with_name(f".exactpdg-{os.urandom(8).hex()}.tmp")
+            with open(staged[path], "x", encoding="utf-8", errors="replace", newline="") as stream:
+                if target.exists():
+                    staged[path].chmod(stat.S_IMODE(target.stat().st_mode))
+                stream.write(text)
+                stream.flush()
+                os.fsync(stream.fileno())
+        for path, temporary in staged.items():
+            temporary.replace(os.path.realpath(path))
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+    finally:
+        for temporary in staged.values():
+            if os.path.lexists(temporary):
+                temporary.unlink()

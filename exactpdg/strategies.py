@@ -1,0 +1,63 @@
+"""Hypothesis strategies for games. They need the `hypothesis` extra."""
+
+try:
+    from hypothesis import strategies as st
+except ImportError as error:
+    raise ImportError("exactpdg.strategies needs Hypothesis: pip install hypothesis") from error
+
+from .games import ExplicitGame, LinearProductionGame, ProductionDistributionGame
+
+__all__ = ["explicit_games", "linear_production_games", "production_distribution_games"]
+
+
+def _numbers(count: int, largest: int, smallest: int = 0) -> st.SearchStrategy[list[int]]:
+    """Tiny numbers are mixed in, so that ties and zeros are common."""
+    number = st.integers(0, min(3, largest)) | st.integers(smallest, largest)
+    return st.lists(number, min_size=count, max_size=count)
+
+
+def _matrix(rows: int, columns: int, largest: int) -> st.SearchStrategy[list[list[int]]]:
+    return st.lists(_numbers(columns, largest), min_size=rows, max_size=rows)
+
+
+@st.composite
+def production_distribution_games(
+    draw: st.DrawFn,
+    *,
+    min_players: int = 1,
+    max_players: int = 6,
+    max_markets: int = 3,
+    max_value: int = 50,
+    capacitated: bool = False,
+) -> ProductionDistributionGame:
+    """Games with integer data from 0 to `max_value`."""
+    n, m = draw(st.integers(min_players, max_players)), draw(st.integers(1, max_markets))
+    profit, demand = draw(_matrix(n, m, max_value)), draw(_matrix(n, m, max_value))
+    capacity = draw(_numbers(n, max_value * m)) if capacitated else None
+    return ProductionDistributionGame(profit, demand, capacity=capacity)
+
+
+@st.composite
+def explicit_games(
+    draw: st.DrawFn, *, min_players: int = 1, max_players: int = 5, max_value: int = 20
+) -> ExplicitGame:
+    """Profit games that have an imputation. The core is often empty."""
+    n = draw(st.integers(min_players, max_players))
+    values = draw(_numbers(2**n - 1, max_value, -max_value))
+    if n > 1:
+        values[-1] = abs(values[-1]) + sum(values[2**player - 1] for player in range(n))
+    return ExplicitGame(values, order="binary")
+
+
+@st.composite
+def linear_production_games(
+    draw: st.DrawFn, *, min_players: int = 1, max_players: int = 5, max_value: int = 20
+) -> LinearProductionGame:
+    """Bounded games with up to three resources and three products."""
+    n = draw(st.integers(min_players, max_players))
+    resources, products = draw(st.integers(1, 3)), draw(st.integers(1, 3))
+    technology = draw(_matrix(resources, products, max_value))
+    for product in range(products):
+        technology[draw(st.integers(0, resources - 1))][product] += 1
+    prices, endowments = draw(_numbers(products, max_value)), draw(_matrix(n, resources, max_value))
+    return LinearProductionGame(technology, prices, endowments)

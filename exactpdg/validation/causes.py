@@ -1,0 +1,95 @@
+"""What a wrong allocation is instead. Each cause is tested, never guessed."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import count
+
+from ..allocations.excess import worst_excess
+from ..allocations.market_sum import market_sum
+from ..allocations.owen import owen_allocation
+from ..allocations.shapley import shapley_value
+from ..errors import InputError
+from ..games import ExplicitGame, Game
+from ..games.fields import Vector
+from ..solution import Solution, nucleolus, prenucleolus
+from .export import export_values
+from .witness import first_wrong_level, total_gap
+
+REREAD_PLAYERS = 16  # rereading the table another way means solving it again, three times
+
+
+@dataclass(frozen=True)
+class Cause:
+    """A true statement about the allocation, which likely explains it. `code` is for programs."""
+
+    code: str
+    message: str
+
+
+def largest_gap(first: Vector, second: Vector) -> Fraction:
+    return max(abs(a - b) for a, b in zip(first, second))
+
+
+def _lookalikes(game: Game, solution: Solution) -> Iterator[tuple[str, str, Callable[[], Vector]]]:
+    is_nucleolus = solution.concept == "nucleolus"
+    same, other = (nucleolus, prenucleolus) if is_nucleolus else (prenucleolus, nucleolus)
+    if (solution.least_core_value or 0) < 0:
+        yield other.__name__, f"It is the {other.__name__}.", lambda: other(game).allocation
+    yield "shapley", "It is the Shapley value.", lambda: shapley_value(game)
+    yield "owen", "It is Owen's core point.", lambda: owen_allocation(game)
+    if len(getattr(game, "markets", ())) > 1:
+        yield "market-sum", "It is the sum of the markets' nucleoli.", lambda: market_sum(game)
+    if len(game.players) > REREAD_PLAYERS:
+        return
+    sense = getattr(game, "sense", "profit")
+    swapped = "cost" if sense == "profit" else "profit"
+
+    def reread(written: str, read: str, sense: str) -> Vector:
+        return same(ExplicitGame(export_values(game, written), order=read, sense=sense)).allocation
+
+    message = "It fits the other coalition order: values in {} order, read as {}."
+    binary, lexicographic = "binary", "lexicographic"
+    yield (
+        "order",
+        message.format(binary, lexicographic),
+        lambda: reread(binary, lexicographic, sense),
+    )
+    yield (
+        "order",
+        message.format(lexicographic, binary),
+        lambda: reread(lexicographic, binary, sense),
+    )
+    message = f"It fits cost and profit swapped: the values read as a {swapped} game."
+    yield "sense", message, lambda: reread(binary, binary, swapped)
+
+
+def _right_decimals(shares: Vector, exact: Vector) -> int | None:
+    """The most decimals k with every share within 10^-k; 0 only for an answer in whole numbers."""
+    gap = largest_gap(shares, exact)
+    places = next(k for k in count() if gap * 10**k >= 1) - 1
+    whole = all(share.denominator == 1 for share in shares)
+    significant = 20 * gap < max(abs(share) for share in exact)
+    return places if significant and places >= (0 if whole else 1) else None
+
+
+def likely_causes(
+    game: Game, solution: Solution, shares: Vector, tolerance: Fraction
+) -> tuple[Cause, ...]:
+    causes = []
+    if (places := _right_decimals(shares, solution.allocation)) is not None:
+        message = f"It is right to {places} decimal{'s' * (places != 1)}."
+        causes.append(Cause("decimals", message))
+    for code, message, compute in _lookalikes(game, solution):
+        with suppress(InputError):  # that allocation does not exist here, or is past a limit
+            if largest_gap(shares, compute()) <= tolerance:
+                causes.append(Cause(code, message))
+    wrong = first_wrong_level(game, solution, shares, tolerance)
+    if wrong and wrong[0] > 1 and total_gap(shares, solution) <= tolerance:
+        worst, first = worst_excess(game, shares), solution.levels[0]
+        if worst and worst.excess >= first.excess - tolerance:
+            among = " among imputations" if first.bounds else ""
+            message = f"It is in the least core{among}, but wrong from level {wrong[0]}."
+            causes.append(Cause("least-core", message))
+    return tuple(causes)

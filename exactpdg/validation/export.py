@@ -1,0 +1,24 @@
+"""A game's table of values, for other tools."""
+
+from fractions import Fraction
+
+from proofs_checks.errors import quoted
+
+from ..errors import InputError
+from ..games import Game
+from ..games.coalitions import lexicographic_masks
+from ..games.explicit import ORDERS
+from ..games.views import require_game, sign_of
+
+
+def export_values(game: Game, order: str) -> tuple[Fraction, ...]:
+    """The 2^n − 1 values in "binary" (MatTuGames) or "lexicographic" (CoopGame) order."""
+    from ..solvers.tables import value_table
+
+    require_game(game)
+    if order not in ORDERS:
+        raise InputError(f"order: expected 'binary' or 'lexicographic', found {quoted(order)}")
+    table, scale = value_table(game)
+    values, n, divisor = table.tolist(), len(game.players), scale * sign_of(game)
+    masks = range(1, 2**n) if order == "binary" else lexicographic_masks(n)
+    return tuple(Fraction(values[mask], divisor) for mask in masks)

@@ -1,0 +1,31 @@
+"""The conformance games with their checked answers, for a test suite in any language."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..exact import text
+from ..games import Game
+from ..io.games import game_from_dict
+from ..progress import report
+from ..solution import nucleolus, prenucleolus
+from .export import export_values
+from .families import Document, Suite
+
+
+def request_for(game: Game, document: Document) -> dict[str, Any]:
+    """What a solver is given. Integer data make integer values, capacities or not."""
+    values = [value.numerator for value in export_values(game, "binary")]
+    return {"players": len(game.players), "values": values, "game": document}
+
+
+def vectors(suite: Suite, count: int, pre: bool) -> Iterator[dict[str, Any]]:
+    for done, (family, document) in enumerate(suite.games(count)):
+        game = game_from_dict(document)
+        solution = (prenucleolus if pre else nucleolus)(game)
+        report(f"game {done + 1} of {count}")
+        yield {
+            "family": family,
+            **request_for(game, document),
+            solution.concept: [text(share) for share in solution.allocation],
+            "certificate": solution.certificate,
+        }
