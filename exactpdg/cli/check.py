@@ -1,0 +1,37 @@
+"""`exactpdg check`."""
+
+from argparse import Namespace
+
+from proofs_checks import Rejected
+from proofs_checks.__main__ import outcome_document
+
+from ..checking import check_certificate
+from ..errors import CertificateError, InputError
+from .reading import load_game
+from .terminal import both_ways, progress_line, say, say_checks, say_json, say_table
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.certificate == arguments.game == "-":
+        raise InputError("only one of the two files can be standard input")
+    game = None if arguments.game is None else load_game(arguments)
+    try:
+        with progress_line() as update:
+            update("checking")
+            accepted = check_certificate(arguments.certificate, game)
+    except CertificateError as error:
+        if arguments.format == "json":
+            say_json(outcome_document(Rejected(error.claim, error.reason)))
+        else:
+            say(f"REJECTED: {error}")
+        return 1
+    if arguments.format == "json":
+        say_json(outcome_document(accepted))
+        return 0
+    rows = ([name, *both_ways(x)] for name, x in zip(accepted.players, accepted.allocation))
+    say_table([["player", "exact", "decimal"], *rows])
+    say("")
+    say_checks(accepted.checks)
+    about = arguments.game or "the certificate"
+    say("", f"ACCEPTED: this is the {accepted.concept} of the game in {about}.")
+    return 0

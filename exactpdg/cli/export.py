@@ -1,0 +1,30 @@
+"""`exactpdg export`."""
+
+from argparse import Namespace
+
+from ..errors import InputError
+from ..exact import decimal, plain
+from ..games.views import sign_of
+from ..validation.export import export_values
+from .reading import load_game
+from .terminal import progress_line, say_json, say_notes
+
+
+def run(arguments: Namespace) -> int:
+    places = arguments.decimals
+    if places is not None and (arguments.format == "json" or not 0 <= places <= 1000):
+        raise InputError("--decimals: must be from 0 to 1,000, and JSON output is always exact")
+    game = load_game(arguments)
+    with progress_line():
+        values = export_values(game, arguments.order)
+    sense, notes = "cost" if sign_of(game) < 0 else "profit", list(game.notes)
+    if arguments.format == "json":
+        described = {"kind": "explicit", "players": game.players, "sense": sense}
+        say_json(described | {"order": arguments.order, "values": values})
+    else:
+        lines = "\n".join(plain(v) if places is None else decimal(v, places) for v in values)
+        print(lines)
+        notes += ["The values are costs."] * (sense == "cost")
+        notes += ["Some values are fractions; --decimals K rounds them."] * ("/" in lines)
+    say_notes(notes, beside_data=True)
+    return 0

@@ -1,0 +1,149 @@
+"""The commands and their flags."""
+
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable, Sequence
+from typing import NoReturn
+
+from .._version import __version__
+from ..errors import InputError
+from ..games.explicit import ORDERS
+from ..solvers.methods import METHODS
+from ..validation.families import FAMILIES, GROUPS
+from . import analyze, check, conform, export, solve, verify
+from .reading import add_allocation_flags, add_reading_flags, show_game
+
+_EXAMPLES = {
+    "solve": [
+        "solve parcels.csv",
+        "solve parcels.xlsx --round 0.01 --report report.html --certificate proof.json",
+    ],
+    "check": ["check proof.json --game parcels.csv"],
+    "analyze": ["analyze parcels.csv"],
+    "verify": ["verify game.json answer.txt --tolerance 1e-6"],
+    "conform": [
+        "conform --save failing.json -- python my_solver.py",
+        "conform --families uncapacitated --max-markets 1 -- ./one_market_solver",
+    ],
+    "export": ["export parcels.csv --order lexicographic > values.txt"],
+    "vectors": ["vectors --games 200 --output vectors.jsonl"],
+}
+_EXITS = "exit codes: 0 done; 1 rejected, refuted or failed; 2 bad input; 3 our own check failed"
+
+
+class _Parser(ArgumentParser):
+    """No abbreviations: a later flag must not break a script that shortened an earlier one."""
+
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see `{self.prog} --help`)")
+
+
+def _epilog(examples: list[str]) -> str:
+    return "examples:\n" + "".join(f"  exactpdg {line}\n" for line in examples) + f"\n{_EXITS}"
+
+
+def _add_suite_flags(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--games", type=int, default=80, metavar="N", help="how many games (80)")
+    add("--seed", type=int, default=0, metavar="S", help="the same seed gives the same games (0)")
+    add(
+        "--families",
+        type=lambda names: names.split(","),
+        action="extend",
+        metavar="A,B",
+        help=f"from {', '.join(FAMILIES)}; or the groups {', '.join(GROUPS)}",
+    )
+    add("--min-players", type=int, default=2, metavar="N", help="(2)")
+    add("--max-players", type=int, default=7, metavar="N", help="(7)")
+    add("--max-markets", type=int, default=3, metavar="M", help="(3)")
+
+
+def build_parser() -> ArgumentParser:
+    parser = _Parser(
+        prog="exactpdg",
+        description="The exact nucleolus of a cooperative game, with a checked proof.",
+        epilog=_epilog([lines[0] for lines in _EXAMPLES.values()]),
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"exactpdg {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND", title="commands")
+
+    def command(
+        name: str, run: Callable[[Namespace], int], job: str, formats: str = "table json"
+    ) -> ArgumentParser:
+        sub = commands.add_parser(
+            name,
+            help=job,
+            description=f"{job[0].upper()}{job[1:]}.",
+            epilog=_epilog(_EXAMPLES[name]),
+            formatter_class=RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        sub.set_defaults(run=run)
+        if name in ("solve", "analyze", "verify", "export"):
+            sub.add_argument("game", metavar="GAME", help="JSON, CSV, TSV or xlsx; - for stdin")
+            add_reading_flags(sub)
+        if name in ("solve", "verify", "conform", "vectors"):
+            sub.add_argument(
+                "--prenucleolus", action="store_true", help="in place of the nucleolus"
+            )
+        if name in ("verify", "conform"):
+            said = "absolute; by default 1e-9 x max(1, largest |payoff|)"
+            sub.add_argument("--tolerance", metavar="T", help=said)
+        sub.add_argument("--format", choices=formats.split(), default=formats.split()[0])
+        return sub
+
+    sub = command("solve", solve.run, "compute the nucleolus, checked", "table json csv")
+    sub.add_argument(
+        "--method", choices=METHODS, default="auto", metavar="M", help=", ".join(METHODS)
+    )
+    sub.add_argument("--certificate", metavar="FILE", help="write the proof")
+    sub.add_argument("--report", metavar="FILE.html", help="write a report to print and sign")
+    sub.add_argument("--round", metavar="UNIT", help="add payable amounts, in units such as 0.01")
+
+    sub = command("check", check.run, "re-check a certificate")
+    sub.add_argument("certificate", metavar="CERTIFICATE", help="a file; - for stdin")
+    sub.add_argument("--game", metavar="GAME", help="also check that it is about this game")
+    add_reading_flags(sub, show=False)
+
+    command("analyze", analyze.run, "show Owen, Shapley and the market sum beside the nucleolus")
+
+    sub = command("verify", verify.run, "judge someone else's answer")
+    sub.add_argument(
+        "allocation", metavar="ALLOCATION", help="a JSON list, one number a line, or player,amount"
+    )
+    add_allocation_flags(sub)
+
+    sub = command("conform", conform.run, "test someone else's program")
+    _add_suite_flags(sub)
+    sub.add_argument("--timeout", type=float, default=10, metavar="S", help="seconds a game (10)")
+    sub.add_argument("--save", metavar="FILE", help="write the smallest failing game")
+    sub.add_argument(
+        "command",
+        nargs="+",
+        metavar="COMMAND",
+        help='after --; it reads {"players", "values", "game"} as JSON and prints n numbers',
+    )
+
+    sub = command("export", export.run, "print every coalition's value", "lines json")
+    sub.add_argument(
+        "--order",
+        choices=ORDERS,
+        required=True,
+        help="binary for MatTuGames, lexicographic for R's CoopGame",
+    )
+    sub.add_argument("--decimals", type=int, metavar="K", help="round, for tools without fractions")
+
+    sub = command("vectors", conform.write_vectors, "write test games with answers", "json")
+    _add_suite_flags(sub)
+    sub.add_argument("--output", metavar="FILE", help="JSON Lines; by default standard output")
+    return parser
+
+
+def parse_arguments(argv: Sequence[str]) -> Namespace:
+    arguments = build_parser().parse_args(argv)
+    if arguments.run is conform.run and "--" in argv:
+        arguments.command = list(argv[argv.index("--") + 1 :])  # argparse drops a second "--"
+    if getattr(arguments, "show_game", False):
+        arguments.run = show_game
+    return arguments

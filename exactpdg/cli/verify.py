@@ -1,0 +1,58 @@
+"""`exactpdg verify`."""
+
+from argparse import Namespace
+from dataclasses import asdict
+
+from ..errors import InputError
+from ..exact import decimal, plain, text
+from ..io.allocations import parse_allocation
+from ..io.files import read_source
+from ..validation.verify import Verification, verify
+from .reading import about_allocation, load_game, read_options
+from .terminal import progress_line, say, say_json, say_notes, say_table
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.game == arguments.allocation == "-":
+        raise InputError("only one of the two files can be standard input")
+    game = load_game(arguments)
+    notes = list(game.notes)
+    with about_allocation():
+        source, options = read_source(arguments.allocation), read_options(arguments, "allocation_")
+        shares = parse_allocation(source, game.players, options, notes)
+    with progress_line():
+        result = verify(
+            game, shares, tolerance=arguments.tolerance, prenucleolus=arguments.prenucleolus
+        )
+    if arguments.format == "json":
+        say_json(verification_document(result) | {"notes": notes})
+    else:
+        say_verification(result)
+        say_notes(notes)
+    return int(result.verdict == "refuted")
+
+
+def verification_document(result: Verification) -> dict[str, object]:
+    witness = result.witness
+    return vars(result) | {
+        "witness": vars(witness) | {"coalition": list(witness.coalition)} if witness else None,
+        "causes": [asdict(cause) for cause in result.causes],
+    }
+
+
+def say_verification(result: Verification) -> None:
+    rows = (
+        [name, plain(given), text(exact), decimal(exact), decimal(given - exact)]
+        for name, given, exact in zip(result.players, result.allocation, result.nucleolus)
+    )
+    say_table([["player", "given", result.concept, "decimal", "gap"], *rows])
+    gap = f"the largest gap is {decimal(result.largest_gap)}"
+    allowed = f"the tolerance {decimal(result.tolerance)}"
+    if result.verdict == "exact":
+        say("", f"EXACT: this is the {result.concept}.")
+    elif result.witness is None:
+        say("", f"WITHIN TOLERANCE: {gap}, and {allowed}.")
+    else:
+        say("", f"REFUTED: {gap}, and {allowed}.", result.witness.message)
+    for cause in result.causes:
+        say(f"Likely cause: {cause.message}")
