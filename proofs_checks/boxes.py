@@ -67,10 +67,12 @@ def check_boxes(game: Markets, floors: Floors) -> None:
             gains = [gain - price * parts[player] for gain, player in zip(gains, players)]
         excess = sum(gains[len(free) :]) + sum([gain for gain in gains[: len(free)] if gain < 0])
         if excess < floor[-1]:
-            cheapest = mask_of(required) | mask_of(p for p, gain in zip(free, gains) if gain < 0)
-            if excess < floor[floors.span.entry_level(cheapest)]:
-                raise floors.broken_by(cheapest)
+            cheapest = [*required, *(player for player, gain in zip(free, gains) if gain < 0)]
+            # Members whose singletons enter at a level this excess reaches cannot make it fail.
+            late = mask_of(player for player in cheapest if alone[player] > excess)
+            if excess < floor[floors.span.entry_level(late)]:
+                raise floors.broken_by(mask_of(cheapest))
             for player, gain in zip(free, gains):
                 if excess + abs(gain) < alone[player]:
-                    raise floors.broken_by(cheapest ^ 1 << player)
+                    raise floors.broken_by(mask_of(cheapest) ^ 1 << player)
         live = [player for player, gain in zip(free, gains) if gain < enough[player]]

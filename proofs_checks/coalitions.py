@@ -1,17 +1,22 @@
-"""Coalitions as bit masks, player 1 lowest, and as text such as "1-3,7"."""
+"""Coalitions as bit masks, player 1 lowest, and as text: "1-3,7", or the mask as "0x47"."""
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import compress
 
 from .errors import Malformed, quoted
 
 _RUN = re.compile(r"([1-9][0-9]{0,8})(?:-([1-9][0-9]{0,8}))?")
+_HEX = re.compile(r"0x[1-9a-f][0-9a-f]*")
+_FLAGS = bytes.maketrans(b"01", b"\0\1")
 
 
 def read_coalition(value: object, place: str, n: int) -> int:
     problem = f"{place}: {quoted(value)} is not a rising list of players 1 to {n}, like '1-3,7'"
     if not isinstance(value, str) or value.count(",") >= n:
         raise Malformed(problem)
+    if _HEX.fullmatch(value) and not int(value, 16) >> n:
+        return int(value, 16)
     bits, end = [], 0
     for run in value.split(","):
         match = _RUN.fullmatch(run)
@@ -23,8 +28,19 @@ def read_coalition(value: object, place: str, n: int) -> int:
     return int("".join(bits)[::-1], 2)
 
 
+def pick(parts: Sequence[int], mask: int) -> list[int]:
+    """The entries that belong to the coalition's members, in order."""
+    if mask.bit_count() > 32:
+        return list(compress(parts, bin(mask)[:1:-1].encode().translate(_FLAGS)))
+    picked = []
+    while mask:
+        picked.append(parts[top := mask.bit_length() - 1])
+        mask ^= 1 << top
+    return picked[::-1]
+
+
 def members(mask: int) -> list[int]:
-    return [match.start() for match in re.finditer("1", bin(mask)[:1:-1])]
+    return pick(range(mask.bit_length()), mask)
 
 
 def mask_of(players: Iterable[int]) -> int:
@@ -48,7 +64,7 @@ class Additive:
         n = len(self.parts)
         if 2 * mask.bit_count() > n:
             return self.total - self(mask ^ ((1 << n) - 1))
-        return sum(map(self.parts.__getitem__, members(mask)))
+        return sum(pick(self.parts, mask))
 
 
 def subset_sums(parts: Sequence[int]) -> list[int]:

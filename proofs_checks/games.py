@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain
 
 from . import limits
-from .coalitions import Additive, members
+from .coalitions import Additive, pick
 from .document import items, record
 from .errors import Malformed, quoted
 from .rationals import Rational, common_denominator, number, numbers, scaled
@@ -69,13 +69,14 @@ class Markets:
 
     def value(self, mask: int) -> Fraction:
         """Equation (3), for a nonempty coalition of an uncapacitated game."""
-        listed = members(mask) if 2 * mask.bit_count() <= len(self.players) else None
-        total = 0
+        total, large = 0, 2 * mask.bit_count() > len(self.players)
         for profit, demand, order in zip(self.whole_profit, self.whole_demand, self.order):
-            if listed:
-                total += max(profit[i] for i in listed) * sum(demand.parts[i] for i in listed)
-            else:
-                total += next(profit[i] for i in order if mask >> i & 1) * demand(mask)
+            best = (
+                next(profit[i] for i in order if mask >> i & 1)
+                if large
+                else max(pick(profit, mask))
+            )
+            total += best * demand(mask)
         return Fraction(total, self.scale)
 
     @cached_property

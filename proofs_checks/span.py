@@ -20,6 +20,7 @@ class Span:
         self.anchor = anchor
         self.players: dict[int, Vector] = {i: {i: 1} for i in range(n) if i != anchor}
         self.level: dict[int, int] = {}
+        self.settled = 0  # players whose own singletons are known to lie in the span
 
     @property
     def rank(self) -> int:
@@ -37,11 +38,14 @@ class Span:
 
     def outside(self, mask: int) -> Vector:
         """The part of the coalition's vector beyond the span so far; empty if it lies inside."""
-        return {a: amount for a, amount in self.coordinates(mask).items() if a not in self.level}
+        rest = mask | self.settled if mask >> self.anchor & 1 else mask & ~self.settled
+        return {a: amount for a, amount in self.coordinates(rest).items() if a not in self.level}
 
     def add(self, mask: int, level: int) -> None:
         """Make the coalition's outside part a basis vector, in place of one it uses."""
         part = self.outside(mask)
+        if mask.bit_count() == self.n - 1:
+            self.settled |= mask ^ ((1 << self.n) - 1)
         if not part:
             return
         axis = min(part, key=lambda a: part[a] ** 2)

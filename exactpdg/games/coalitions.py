@@ -21,7 +21,9 @@ def everyone(n: int) -> int:
 
 
 def ranges(mask: int) -> str:
-    """The certificate's notation, such as "1-3,7"."""
+    """The certificate's notation: "1-3,7", or the mask in hexadecimal past 50 runs."""
+    if (mask & ~(mask << 1)).bit_count() > 50:
+        return hex(mask)
     runs = (match.span() for match in _ONES.finditer(bin(mask)[:1:-1]))
     return ",".join(str(end) if end == start + 1 else f"{start + 1}-{end}" for start, end in runs)
 
