@@ -1,6 +1,7 @@
 """`exactpdg solve`."""
 
 import csv
+import io
 import sys
 from argparse import Namespace
 from dataclasses import asdict
@@ -88,16 +89,17 @@ def _as_text(name: str) -> str:
 
 
 def _write_csv(solution: Solution, rounded: Rounded | None) -> None:
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    # Quoted names stay whole even for a spreadsheet that splits on semicolons.
-    names = csv.writer(sys.stdout, lineterminator=",", quoting=csv.QUOTE_ALL)
-    writer.writerow(["player", "amount", "decimal", *["rounded"] * bool(rounded)])
+    """In UTF-8, whatever the locale."""
+    table = io.StringIO()
+    minimal = csv.writer(table, lineterminator="\n")
+    quoting = csv.writer(table, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    minimal.writerow(["player", "amount", "decimal", *["rounded"] * bool(rounded)])
     for k, (player, share) in enumerate(zip(solution.players, solution.allocation)):
-        row = [text(share), decimal(share, 6)]
+        row = [_as_text(player), text(share), decimal(share, 6)]
         row += [payable(rounded.amounts[k], rounded.unit)] if rounded else []
-        if ";" in player:
-            names.writerow([_as_text(player)])
-        writer.writerow(row if ";" in player else [_as_text(player), *row])
+        # Some spreadsheets split on semicolons, which would let a formula start mid-name.
+        (quoting if ";" in player else minimal).writerow(row)
+    sys.stdout.buffer.write(table.getvalue().encode())
     say_notes(
         [*solution.notes, *(rounding_sentences(rounded) if rounded else ())], beside_data=True
     )

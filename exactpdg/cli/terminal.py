@@ -66,7 +66,7 @@ def say_json(document: object) -> None:
 @contextmanager
 def progress_line(quiet_seconds: float = QUIET_SECONDS) -> Iterator[Callable[[str], None]]:
     """Show the latest progress message on standard error, once the work has taken a while."""
-    latest, done, start = ["reading"], threading.Event(), time.monotonic()
+    latest, done, start = ["working"], threading.Event(), time.monotonic()
     live = sys.stderr.isatty()
 
     def show() -> None:

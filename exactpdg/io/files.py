@@ -50,11 +50,14 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     except LookupError:
         raise InputError(f"--encoding: {quoted(encoding)} is not a text encoding") from None
     except UnicodeError as error:
-        if encoding is None:
+        # A file that is partly valid UTF-8 is damaged or in some other code page.
+        if encoding is None and data.decode("utf-8", "ignore").isascii():
             notes.append("The file is not UTF-8, so it was read as Windows-1252 (see --encoding).")
             return decode(data, "cp1252", notes)
         place = f"byte {getattr(error, 'start', 0) + 1}"
-        raise InputError(f"{place}: is not {encoding} text; name one with --encoding") from None
+        raise InputError(
+            f"{place}: is not {encoding or 'UTF-8'} text; name one with --encoding"
+        ) from None
     if "\0" in text:
         raise InputError("is not a text file or an xlsx workbook")
     return text.lstrip("\ufeff").removesuffix("\x1a")

@@ -17,6 +17,7 @@ from .options import ReadOptions
 from .table_games import coalition_game, market_game
 from .tables import open_sheets, read_table
 
+_LOOKS_LIKE_JSON = re.compile(r'\A\s*(\{|\[\s*([\[\]{"]|-?[\d.]+\s*,)|\Z)|"kind"\s*:')
 # Each kind's class, its required keys and its optional ones.
 _KINDS: dict[str, tuple[type[Game], str, str]] = {
     "production-distribution": (
@@ -58,7 +59,7 @@ def parse_game(source: Source, options: ReadOptions) -> Game:
         content = open_sheets(source.data, options, notes)
         if isinstance(content, str) and not content.strip():
             raise InputError("is empty")
-        if isinstance(content, str) and re.match(r'\s*(\{|\[\s*[-\d\[\]{"])', content):
+        if isinstance(content, str) and _LOOKS_LIKE_JSON.search(content[:1000]):
             document: Any = parse_json(content)
             game = game_from_dict(document)
             if options.sense not in (None, getattr(game, "sense", "profit")):

@@ -12,6 +12,7 @@ from ..exact import plain
 from ..games import ExplicitGame, ProductionDistributionGame
 from ..games.explicit import named_members
 from .cells import Cell
+from .doubts import possible_misspellings, possible_total
 from .tables import NameBook, Record, Table
 
 K = TypeVar("K", bound=Hashable)
@@ -64,7 +65,7 @@ def market_game(table: Table, notes: list[str]) -> ProductionDistributionGame:
             _check_margin(record, value)
         if "capacity" in record and not record["capacity"].blank:
             _agreed(capacities, player, record["capacity"], value, "capacities for the player")
-    _note_possible_total(table.records, value, notes)
+    notes += possible_total(table.records, value) + possible_misspellings(rows)
 
     def matrix(role: str, absent: list[Fraction]) -> list[list[Fraction]]:
         return [
@@ -107,19 +108,6 @@ def _check_margin(record: Record, value: dict[Cell, Fraction]) -> None:
         raise InputError(
             f"{record['profit'].place}: the profit is not price minus cost ({plain(margin)}). "
             "Correct it, or drop one reading with --ignore-column"
-        )
-
-
-def _note_possible_total(
-    records: list[Record], value: dict[Cell, Fraction], notes: list[str]
-) -> None:
-    """A totals row under an unknown label cannot be told from a large player, so say it."""
-    *others, last = (value[record["demand"]] for record in records)
-    if len(others) >= 2 and max(others) < last == sum(others):
-        row = records[-1]["demand"].row
-        notes.append(
-            f"The demand in row {row} is the sum of the rows above. It was read as a player; "
-            f"if it is a total, use --skip-row {row}."
         )
 
 
