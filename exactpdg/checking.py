@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import fields
 from typing import Any
 
 from proofs_checks import Accepted, Rejected, check, parse_json
@@ -38,8 +39,9 @@ def _compare(certified: Mapping[str, Any], given: Mapping[str, Any]) -> None:
     """Both games go through the checker's reader, so this is the game it really checked."""
     if certified["kind"] != given["kind"]:
         raise CertificateError("same-game", "the certificate is about another kind of game")
-    first, second = (vars(checker_games.read_game(game)) for game in (certified, given))
-    different = [key for key in first if first[key] != second[key]]
+    first, second = (checker_games.read_game(game) for game in (certified, given))
+    keys = (field.name for field in fields(first))
+    different = [key for key in keys if getattr(first, key) != getattr(second, key)]
     if "markets" in certified and certified["markets"] != given["markets"]:
         different.append("markets")
     if different:

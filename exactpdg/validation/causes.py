@@ -10,7 +10,7 @@ from ..allocations.excess import worst_excess
 from ..allocations.market_sum import market_sum
 from ..allocations.owen import owen_allocation
 from ..allocations.shapley import shapley_value
-from ..errors import InputError
+from ..errors import InputError, NoImputationError
 from ..games import ExplicitGame, Game
 from ..games.fields import Vector
 from ..solution import Solution, nucleolus, prenucleolus
@@ -41,13 +41,19 @@ def _lookalikes(game: Game, solution: Solution) -> Iterator[tuple[str, str, Call
     yield "owen", "It is Owen's core point.", lambda: owen_allocation(game)
     if len(getattr(game, "markets", ())) > 1:
         yield "market-sum", "It is the sum of the markets' nucleoli.", lambda: market_sum(game)
+    message = "It fits cost and profit swapped: every sign is reversed."
+    yield "sense", message, lambda: tuple(-share for share in solution.allocation)
     if len(game.players) > REREAD_PLAYERS:
         return
     sense = getattr(game, "sense", "profit")
     swapped = "cost" if sense == "profit" else "profit"
 
     def reread(written: str, read: str, sense: str) -> Vector:
-        return same(ExplicitGame(export_values(game, written), order=read, sense=sense)).allocation
+        misread = ExplicitGame(export_values(game, written), order=read, sense=sense)
+        try:
+            return same(misread).allocation
+        except NoImputationError:  # as is usual once cost and profit are swapped
+            return prenucleolus(misread).allocation
 
     message = "It fits the other coalition order: values in {} order, read as {}."
     binary, lexicographic = "binary", "lexicographic"

@@ -43,8 +43,9 @@ def run_solver(solver: Solver, request: Request, timeout: float) -> tuple[list[F
         with reading():
             if isinstance(answer, str):
                 answer = parse_json(answer) if answer.lstrip()[:1] == "[" else answer.split()
-            given = fields.entries(answer, "its answer", request["players"], "player")
-            return [any_number(x, f"its answer, entry {k}") for k, x in enumerate(given, 1)], errors
+            given = enumerate(fields.entries(answer, "its answer"), 1)
+            shares = [any_number(share, f"its answer, entry {k}") for k, share in given]
+            return fields.entries(shares, "its answer", request["players"], "player"), errors
     except InputError as error:
         raise SolverFailure("garbage", str(error), errors) from None
 
