@@ -1,0 +1,1 @@
+"""exactpdg beside coopgame-py: `python -m benchmarks`."""

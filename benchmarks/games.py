@@ -1,0 +1,85 @@
+"""The benchmark's games, as JSON documents. Each is a function of (players, markets, seed)."""
+
+import random
+from collections.abc import Callable
+from typing import Any
+
+Document = dict[str, Any]
+Draw = Callable[[random.Random], Any]
+
+
+def _drawn(n: int, m: int, seed: int, profit: Draw, demand: Draw) -> Document:
+    rng = random.Random(seed)
+    profits = [[profit(rng) for _ in range(m)] for _ in range(n)]
+    demands = [[demand(rng) for _ in range(m)] for _ in range(n)]
+    return {"kind": "production-distribution", "profit": profits, "demand": demands}
+
+
+def _up_to_1000(rng: random.Random) -> int:
+    return rng.randint(1, 1000)
+
+
+def _any_magnitude(rng: random.Random) -> int:
+    return rng.randint(1, 10 ** rng.randint(0, 6))
+
+
+def recipe(n: int, m: int, seed: int) -> Document:
+    """Profits, then demands, row by row, each uniform on 1 to 1,000."""
+    return _drawn(n, m, seed, _up_to_1000, _up_to_1000)
+
+
+def sole_leader(n: int, m: int, seed: int) -> Document:
+    """The recipe with no tie for the lead. A tie makes a large one-market core a single point."""
+    game = recipe(n, m, seed)
+    for j in range(m):
+        game["profit"][j][j] = 1001
+    return game
+
+
+def all_ties(n: int, m: int, seed: int) -> Document:
+    """One leader in each market; all other profits are equal, and so are all demands."""
+    game = _drawn(n, m, seed, lambda rng: 5, lambda rng: 7)
+    for j in range(m):
+        game["profit"][(seed + j) % n][j] = 9
+    return game
+
+
+def six_orders(n: int, m: int, seed: int) -> Document:
+    """Demands spread evenly over the orders of magnitude from 1 to a million."""
+    game = _drawn(n, m, seed, _up_to_1000, _any_magnitude)
+    for j in range(m):
+        game["profit"][j][j] = 1001
+    return game
+
+
+def cents(n: int, m: int, seed: int) -> Document:
+    """Unit profits from 0.01 to 999.99."""
+    return _drawn(n, m, seed, lambda rng: f"{rng.randint(1, 99_999)}e-2", _up_to_1000)
+
+
+def capacitated(n: int, m: int, seed: int) -> Document:
+    """The recipe, with capacities from 1 to 1,500 a market: half again the average demand."""
+    rng = random.Random(-seed)
+    return recipe(n, m, seed) | {"capacity": [rng.randint(1, 1500 * m) for _ in range(n)]}
+
+
+def empty_core(n: int, m: int, seed: int) -> Document:
+    """An explicit game: v(S) is uniform on 0 to 100·|S|, and a player alone earns nothing."""
+    rng = random.Random(seed)
+    sizes = (mask.bit_count() for mask in range(1, 2**n))
+    values = [rng.randint(0, 100 * size) if size > 1 else 0 for size in sizes]
+    values[-1] = 50 * n
+    return {"kind": "explicit", "order": "binary", "values": values}
+
+
+def both_spread(n: int, m: int, seed: int) -> Document:
+    """Profits and demands both over six orders of magnitude, which makes the largest proofs."""
+    return _drawn(n, m, seed, _any_magnitude, _any_magnitude)
+
+
+def example_2(n: int, m: int, seed: int) -> Document:
+    return {
+        "kind": "production-distribution",
+        "profit": [[1, 1, 1], [1, 0, 0], [0, 0, 1]],
+        "demand": [[1, 0, 1], [0, 1, 1], [1, 1, 0]],
+    }

@@ -1,0 +1,73 @@
+"""The paper's examples, and a counterexample to each of its errors (docs/paper.md)."""
+
+from fractions import Fraction
+
+import reference
+from support import EXAMPLE_2, ONE_MARKET, fractions
+
+import exactpdg
+from exactpdg import ProductionDistributionGame, nucleolus
+from exactpdg.solvers.dynamic_program import _shortest_paths
+from exactpdg.solvers.separation import cheapest_outside
+from proofs_checks.games import read_markets
+from proofs_checks.lemmas import check_owen
+from proofs_checks.symbolic import shapley
+from proofs_checks.symbolic.market import Market
+
+# Player 1 leads both markets. At x = (5, 3), y = x − Σ_j α_1j·d = (1, −1) and {1} has excess 1.
+LEADS_TWICE = ProductionDistributionGame([[2, 2], [1, 1]], [[1, 1], [1, 1]])
+Y = {0: 1, 1: -1}
+
+
+def test_example_1_is_not_convex():
+    v = ProductionDistributionGame(price=2, cost=[1, 1, 2], demand=["1/3"] * 3).value
+    assert v([1, 3]) + v([2, 3]) == Fraction(4, 3) > v([3]) + v([1, 2, 3]) == 1
+
+
+def test_example_2():
+    assert nucleolus(EXAMPLE_2).allocation == fractions("10/3 4/3 4/3")
+    assert exactpdg.market_sum(EXAMPLE_2) == fractions("3 3/2 3/2")
+
+
+def test_theorem_2s_family():
+    solution = nucleolus(ONE_MARKET, "primal-dual")
+    everyone = set(solution.players)
+    expected = [everyone, *(everyone - {i} for i in "234"), *(s.minimiser for s in solution.steps)]
+    assert set(solution.characterization_set) == set(map(frozenset, expected))
+
+
+def test_error_shapley_sign():
+    market, game = Market(2), ProductionDistributionGame([2, 1], [1, 1])
+    at = {market.profit[1]: 2, market.profit[2]: 1, market.demand[1]: 1, market.demand[2]: 1}
+    assert fractions(str(shapley.printed(market, i).subs(at)) for i in (1, 2)) == fractions(
+        "1.5 1.5"
+    )
+    assert exactpdg.shapley_value(game) == reference.shapley([0, 2, 1, 4]) == fractions("2.5 1.5")
+
+
+def test_error_lemma_6_pays_a_leader_once_per_market():
+    printed = sum(Y[leader] for leader in (0, 0))
+    excess, coalition = cheapest_outside(Y, required=0b01, signatures=[1, -1])
+    assert (coalition, excess) == (0b01, 5 - reference.value(LEADS_TWICE, 0b01))
+    assert (printed, excess) == (2, 1)
+
+
+def test_error_appendix_graph_pays_leaders_again_as_nodes():
+    """The printed path 0 → 1 → sink costs y_1 + y_1 on its first arc, and y_1 on its second."""
+    printed = sum(Y[leader] for leader in (0, 0)) + Y[0]
+    length, coalition = _shortest_paths(frozenset([0]), Y, [1, -1], 3)[1]
+    assert (coalition, length) == (0b01, 5 - reference.value(LEADS_TWICE, 0b01))
+    assert (printed, length) == (3, 1)
+
+
+def test_error_lemma_2_a_market_without_demand_has_other_optimal_prices():
+    game = ProductionDistributionGame([[2, 1], [1, 1]], [[1, 0], [1, 0]])
+    assert exactpdg.owen_prices(game) == (0, 0, 2, 1)
+    technology = read_markets(game.to_dict()).technology
+    assert check_owen(technology, [0, 0, 2, 7], {0: 2}) == [2, 2]
+
+
+def test_error_theorem_2_is_at_most():
+    """One step fixes both other players, so the family has 4 sets and not 5."""
+    solution = nucleolus(ProductionDistributionGame([3, 2, 0], [1, 3, 1]), "primal-dual")
+    assert (len(solution.steps), len(solution.characterization_set)) == (1, 4)

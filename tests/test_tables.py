@@ -1,0 +1,203 @@
+"""CSV and TSV as people save them."""
+
+from fractions import Fraction
+
+import pytest
+
+from exactpdg import ExplicitGame, ProductionDistributionGame, ReadOptions, read_game
+
+GAME = ProductionDistributionGame(
+    players=["Éclair", "Bolt"],
+    markets=["North", "South"],
+    demand=[[1200, 30], [2500, 0]],
+    profit=[["1.5", "0.1"], ["0.75", 0]],
+)
+CLEAN = """player,market,demand,price,cost
+Éclair,North,1200,4.5,3
+Éclair,South,30,2,1.9
+Bolt,North,2500,4.5,3.75
+"""
+EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
+HEADER = "player,market,demand,price,cost"
+
+FORMS = {
+    "clean": CLEAN,
+    "byte-order mark": CLEAN.encode("utf-8-sig"),
+    "UTF-16": CLEAN.replace(",", "\t").encode("utf-16"),
+    "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
+    "Windows-1252": CLEAN.replace("4.5", "€4.5").replace("\n", "\r\n").encode("cp1252"),
+    "old Mac line ends": CLEAN.replace("\n", "\r"),
+    "decomposed accent": CLEAN.replace("É", "E\u0301", 1),
+    "semicolons and decimal commas": EUROPEAN,
+    "sep line": "sep=;\n" + EUROPEAN,
+    "unusual sep line": "sep=^\n" + CLEAN.replace(",", "^"),
+    "thousands commas": CLEAN.replace("1200", '"1,200"'),
+    "thousands points": EUROPEAN.replace("1200", "1.200"),
+    "thousands spaces": EUROPEAN.replace("1200", "1\u202f200").replace("4,5", "4,50\xa0€"),
+    "thousands apostrophes": CLEAN.replace("2500", "2'500").replace("4.5", "CHF 4.5"),
+    "one currency, two spellings": CLEAN.replace("4.5", "$4.5").replace("3.75", "3.75 USD"),
+    "header case and spaces": CLEAN.replace(HEADER, " PLAYER , Market,Demand ,Unit_Price,unitCost"),
+    "header units": CLEAN.replace("demand,price,cost", "demand (parcels),price (EUR),Cost in €"),
+    "synonyms and order": "margin,hub,volume,company\n1.5,North,1200,Éclair\n.1,South,30,Éclair\n"
+    "3/4,North,2.5e3,Bolt",
+    "extra columns": CLEAN.replace("\n", ",x\n").replace("cost,x", "cost,notes"),
+    "trailing delimiters": CLEAN.replace("\n", ",,\n"),
+    "title and empty rows": 'Plan for 2026, "draft"\n\n,,\n'
+    + CLEAN.replace("\nBolt", "\n,,,,\n\nBolt"),
+    "padded quotes": CLEAN.replace("North", ' "North" '),
+    "blank and unlimited capacity": CLEAN.replace("cost", "cost,capacity").replace(
+        "3.75", "3.75,inf"
+    ),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_each_form_gives_the_clean_files_game(save, form):
+    assert read_game(save(FORMS[form])) == GAME
+
+
+def simple(*rows, header="player,demand,profit"):
+    return "\n".join([header, *rows])
+
+
+@pytest.mark.parametrize(
+    ("content", "cell", "flags", "demand"),
+    [
+        (simple('A,"1,200",2'), "B2", ["--decimal", "point"], ["1200"]),
+        (simple('A,"1,200",2'), "B2", ["--decimal", "comma"], ["6/5"]),
+        (
+            simple("A;1.200;2", header="player;demand;profit"),
+            "B2",
+            ["--decimal", "comma"],
+            ["1200"],
+        ),
+        (
+            simple("A\t1.200\t2", header="player\tdemand\tprofit"),
+            "B2",
+            ["--decimal", "point"],
+            ["6/5"],
+        ),
+        (simple("A,1.200 €,2"), "B2", ["--decimal", "comma"], ["1200"]),
+        (simple("A,1,2", "Grand total,1,2"), "A3", ["--totals", "skip"], ["1"]),
+        (simple("Total Energy,7,2"), "A2", ["--totals", "keep"], ["7"]),
+        (simple("A,1,2", ",1,2"), "A3", ["--skip-row", "3"], ["1"]),
+        (simple("a,1,2", "A,3,2"), "A3", ["--name-case", "distinct"], ["1", "3"]),
+        (
+            simple("A,1,2,3", header="player,qty,profit,volume"),
+            "D1",
+            ["--column", "demand=B"],
+            ["1"],
+        ),
+        (
+            simple("A,1,2,3", header="player,demand,profit,capcity"),
+            "D1",
+            ["--ignore-column", "D"],
+            ["1"],
+        ),
+    ],
+)
+def test_an_unsettled_reading_names_the_cell_and_the_flag(cli, save, content, cell, flags, demand):
+    path = save(content)
+    refused = cli("solve", path)
+    assert refused.code == 2 and f"cell {cell}" in refused.err and " ".join(flags) in refused.err
+    shown = cli("solve", path, *flags, "--show-game", "--format", "json").json
+    assert shown["demand"] == [[amount] for amount in demand]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (CLEAN.replace("1200", "-5"), "cell C2): the demand -5 is negative"),
+        (CLEAN.replace("1200", "(5)"), "cell C2): the demand -5 is negative"),
+        (
+            CLEAN + "Bolt,North,1,4.5,3",
+            "cell A5): duplicate: 'Bolt' in 'North' is already in row 4",
+        ),
+        (CLEAN.replace("2500,4.5", "2500,4.6"), "cell D4): two prices for the market 'North'"),
+        (CLEAN.replace("1.9", "£1.9").replace("3.75", "€3.75"), "cell E4): mixed currencies"),
+        (CLEAN.replace("price,cost", "price (USD),cost (EUR)"), "cell E1): mixed currencies"),
+        (CLEAN.replace("price,cost", "price,cost (cents)"), "cell E1): 'price' and 'cost (cents)'"),
+        (
+            simple("A,1,2,EUR", "B,1,2,usd", header="player,demand,profit,currency"),
+            "cell D3): mixed",
+        ),
+        (CLEAN.replace("1.9", '"1,9"'), "cell E3): '1,9' does not fit the decimal point"),
+        (CLEAN.replace("1200", "1,200"), "row 2: has 6 cells"),
+        (simple("A,1,200,5,", "B,7,5,", header="player,demand,profit,notes"), "row 2: has 5 cells"),
+        (simple("A,1,200,5", "B,7,5,", header="player,demand,profit,"), "row 2: has 4 cells"),
+        (CLEAN.replace("1200", ""), "cell C2): is empty"),
+        (CLEAN.replace(",3.75", ""), "cell E4): is empty"),
+        (CLEAN.replace("1200", "12%"), "cell C2): '12%' is not a number"),
+        (CLEAN.replace("1200", "1 2/3"), "cell C2): '1 2/3' is not a number"),
+        (CLEAN.replace("1200", '"1,20,0"'), "cell C2): '1,20,0' is not a number"),
+        (CLEAN.replace("1200", "1€200"), "cell C2): '1€200' is not a number"),
+        (CLEAN.replace("Éclair,South", '"Éclair,South'), "row 3: the row's quotes"),
+        (
+            CLEAN.replace("demand", "load"),
+            "no column for the demand. Name it with --column demand=",
+        ),
+        (
+            simple("A,x,1,2,5", "A,y,1,2,6", header="player,market,demand,profit,capacity"),
+            "two capacities",
+        ),
+        (simple("A,1,2,5,4", header="player,demand,profit,price,cost"), "not price minus cost"),
+        (
+            CLEAN.encode().replace(b"Bolt", b"B\xf8lt"),
+            "is not UTF-8 text; name one with --encoding",
+        ),
+        (HEADER, "no data below this header"),
+        ("", "is empty"),
+        ("coalition,value\nA,1\nA+B,3", "the coalition 'B' is missing"),
+        ("coalition,value\nA+B,1\nB+A,3", "cell A3): duplicate"),
+    ],
+)
+def test_bad_tables_exit_2_and_name_the_place(cli, save, content, message):
+    ran = cli("solve", save(content))
+    assert (ran.code, ran.out) == (2, "") and message in ran.err
+
+
+def test_flags_for_other_headers_encodings_and_case(save):
+    content = CLEAN.replace("demand", "Colis").replace("Éclair,S", "ÉCLAIR,S").encode("mac-roman")
+    options = ReadOptions(columns={"demand": "colis"}, encoding="mac-roman", name_case="merge")
+    assert read_game(save(content), options) == GAME
+
+
+def test_three_decimals_in_a_comma_separated_file_are_decimals(save):
+    assert read_game(save(simple("A,1.125,2"))).demand == ((Fraction(9, 8),),)
+
+
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        (FORMS["extra columns"], "Columns not used: 'notes'."),
+        (FORMS["Windows-1252"], "Windows-1252"),
+        (
+            CLEAN.replace("Bolt,North", "Bolt,Nortth"),
+            "'North' and 'Nortth' were read as two markets",
+        ),
+        (simple("A,1,2", "B,3,2", "Pool,4,2"), "row 4 is the sum of the rows above"),
+    ],
+)
+def test_assumptions_are_stated(cli, save, content, note):
+    assert note in cli("solve", save(content)).out
+
+
+def test_numbered_names_are_not_taken_for_misspellings(save):
+    assert (
+        read_game(
+            save(simple("A,Hub 1,1,2", "B,Hub 2,1,2", header="player,hub,demand,profit"))
+        ).notes
+        == ()
+    )
+
+
+def test_a_capacity_may_be_given_once_for_a_player(save):
+    assert read_game(
+        save(CLEAN.replace("cost", "cost,capacity").replace("1.9", "1.9,50"))
+    ).capacity == (50, None)
+
+
+def test_a_table_of_coalitions(save):
+    path = save("Coalition;Value\nB + A;5,5\nA;1\nB;2\n")
+    expected = ExplicitGame([1, 2, "5.5"], order="binary", players=["A", "B"], sense="cost")
+    assert read_game(path, ReadOptions(sense="cost")) == expected
