@@ -1,9 +1,11 @@
 import datetime
 import io
 import zipfile
+from fractions import Fraction
 
 import openpyxl
 import pytest
+from support import PARCELS
 from test_tables import GAME
 
 from exactpdg import InputError, ReadOptions, read_game
@@ -63,6 +65,29 @@ FORMULA = workbook({"D4": "=600*2"})
 )
 def test_a_workbook_gives_the_clean_files_game(save, data):
     assert read_game(save(data)) == GAME
+
+
+@pytest.mark.parametrize(
+    ("entered", "stored", "meant"),
+    [
+        ("=4.1-4", "0.09999999999999964", "0.1"),
+        ("=4.1-4", "0.0999999999999996", "0.1"),
+        ("=100000.1-100000", "0.10000000000582077", "0.1"),
+        (77, "0.84999999999999432", "0.85"),  # 104.8 - 103.95, pasted as a value
+        ("=1/3", "0.33333333333333331", "0.333333333333333"),
+        ("=1E-12", "1E-12", "1e-12"),
+        ("=1E10+0.01", "10000000000.01", "10000000000.01"),
+        (77, "0.100000000000001", "0.100000000000001"),  # typed, so every digit is meant
+    ],
+)
+def test_binary_noise_is_dropped_and_typed_digits_are_kept(save, entered, stored, meant):
+    empty = b"<v>77</v>" if entered == 77 else b"<v/>"
+    data = edited(workbook({"E4": entered}), (empty, f"<v>{stored}</v>".encode()))
+    assert read_game(save(data)).profit[0][0] == Fraction(meant)
+
+
+def test_the_example_saved_by_libreoffice_is_the_example_csv():
+    assert read_game(PARCELS.with_suffix(".xlsx"), ReadOptions(totals="skip")) == read_game(PARCELS)
 
 
 @pytest.mark.parametrize(

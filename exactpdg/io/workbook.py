@@ -34,6 +34,21 @@ def _library() -> Iterator[None]:
         raise InputError(f"is not a readable xlsx workbook ({quoted(str(error))})") from None
 
 
+def _shown(value: float, is_formula: bool) -> str:
+    """The decimal a stored float stands for, without its binary noise.
+
+    A spreadsheet keeps 15 significant digits of what is typed. Arithmetic spoils more than the
+    rest: =4.1-4 stores 0.09999999999999964 and shows 0.1. So a computed value is the nearest
+    decimal of six places if it is within a billionth of it, both absolutely and relatively.
+    """
+    typed = f"{value:.15g}"
+    short = round(value, 6)
+    computed = is_formula or float(typed) != value
+    if computed and abs(value - short) <= 1e-9 * min(1, abs(short)):
+        return f"{short:.15g}"
+    return typed
+
+
 def _cell(row: int, column: int, stored: Any, written: Any, placeholders: bool) -> Cell:
     value = stored.value
     if written.data_type == "f":
@@ -48,8 +63,7 @@ def _cell(row: int, column: int, stored: Any, written: Any, placeholders: bool) 
         value = value.date()
     if isinstance(value, bool) or not isinstance(value, int | float):
         return Cell(row, column, tidy(str(value)))
-    # A spreadsheet shows 15 significant digits; any beyond are binary noise.
-    shown = f"{value:.15g}" if isinstance(value, float) else str(value)
+    shown = _shown(value, written.data_type == "f") if isinstance(value, float) else str(value)
     place = Cell(row, column, shown).place
     return Cell(row, column, shown, parse(shown, place), stored.number_format or "")
 
