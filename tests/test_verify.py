@@ -179,3 +179,11 @@ def test_a_refutation_on_the_command_line(cli, save):
     )
     assert (ran.code, fractions(ran.json["nucleolus"])) == (1, fractions("2.75 3.75 5.5"))
     assert (ran.json["witness"]["coalition"], ran.json["witness"]["excess"]) == (["2", "3"], "1/2")
+
+
+def test_a_large_witness_is_named_in_full(cli, save):
+    """With player 2, players 3 to 16 earn 9 each. They are paid 8."""
+    game = exactpdg.ProductionDistributionGame([10, 9] + [0] * 28, [1] * 30)
+    answer = [39, 9] + [8] * 14 + [10] * 14
+    ran = cli("verify", save(game.to_dict()), save(answer, "answer"))
+    assert f"Its members: {', '.join(map(str, range(2, 17)))}." in ran.out

@@ -5,6 +5,7 @@ from dataclasses import asdict
 
 from ..errors import InputError
 from ..exact import decimal, plain, text
+from ..games.coalitions import NAMES_IN_WORDS
 from ..io.allocations import parse_allocation
 from ..io.files import read_source
 from ..validation.verify import Verification, verify
@@ -54,5 +55,8 @@ def say_verification(result: Verification) -> None:
         say("", f"WITHIN TOLERANCE: {gap}, and {allowed}.")
     else:
         say("", f"REFUTED: {gap}, and {allowed}.", result.witness.message)
+        size = len(result.witness.coalition)
+        if min(size, len(result.players) - size) > NAMES_IN_WORDS:  # the message left some out
+            say(f"Its members: {', '.join(result.witness.coalition)}.")
     for cause in result.causes:
         say(f"Likely cause: {cause.message}")

@@ -11,6 +11,8 @@ from ..errors import InputError
 
 _ONE, _ONES = re.compile("1"), re.compile("1+")
 
+NAMES_IN_WORDS = 12
+
 
 def members(mask: int) -> list[int]:
     return [match.start() for match in _ONE.finditer(bin(mask)[:1:-1])]
@@ -81,7 +83,7 @@ class Coalition(Set[str]):
 
     def _listed(self) -> str:
         names = list(self)
-        if len(names) > 12:
+        if len(names) > NAMES_IN_WORDS:
             names[10:] = [f"{len(names) - 10} others"]
         return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
