@@ -1,0 +1,28 @@
+"""What was released keeps working: the interface, and stored games and certificates."""
+
+import json
+
+import pytest
+import reference
+from support import ROOT
+from surface import surface
+
+from exactpdg import check_certificate, read_game
+
+RELEASED = ROOT / "tests" / "released"
+GAMES = sorted(RELEASED.glob("v*/*.game.*"))
+
+
+def test_nothing_has_left_the_interface():
+    promised = json.loads((RELEASED / "surface.json").read_text(encoding="utf-8"))
+    assert set(promised) - surface() == set()
+
+
+@pytest.mark.parametrize("path", GAMES, ids=lambda path: f"{path.parent.name}/{path.name}")
+def test_stored_files_open_and_agree(path):
+    game = read_game(path)
+    accepted = check_certificate(path.with_name(f"{path.name.split('.')[0]}.proof.json"), game)
+    sign = -1 if getattr(game, "sense", "") == "cost" else 1
+    assert tuple(sign * x for x in accepted.allocation) == reference.nucleolus(
+        reference.table(game)
+    )
