@@ -35,6 +35,17 @@ UNLIKE = [
     (games.empty_core, 20, 0, None),
     (games.empty_core, 22, 0, None),
 ]
+# Command, recipe, players, markets, exit code.
+LARGEST = [
+    ("solve", games.sole_leader, 20_000, 1, 0),
+    ("solve", games.recipe, 300, 2, 0),
+    ("solve", games.recipe, 100, 3, 0),
+    ("solve", games.recipe, 24, 16, 0),
+    ("solve", games.capacitated, 22, 3, 0),
+    ("solve", games.empty_core, 24, 0, 0),
+    ("analyze", games.recipe, 200, 200, 0),
+    ("solve", games.recipe, 60, 40, 2),
+]
 
 
 def row(*cells: object) -> None:
@@ -53,6 +64,10 @@ def figure(value: float) -> str:
 
 def spread(values: list[float]) -> str:
     return f"{figure(min(values))} to {figure(max(values))}"
+
+
+def size(n: int, m: int) -> str:
+    return f"{n:,} × {m:,}" if m else f"{n} players"
 
 
 def against_peer(seeds: range) -> None:
@@ -95,16 +110,23 @@ def commands(title: str, work: list[tuple], seeds: range) -> None:
         seconds, peaks = zip(*(whole_command(recipe(n, m, seed)) for seed in seeds))
         inside = ours(recipe(n, m, 1))
         missed = " (missed)" if target and max(seconds) > target else ""
-        size = f"{n:,} × {m:,}" if m else f"{n} players"
         share = f"{inside.checking / inside.seconds:.0%}"
         row(
             f"`{recipe.__name__}`",
-            size,
+            size(n, m),
             spread(seconds),
             f"{target or 'none'}{missed}",
             f"{max(peaks):.0f}",
             share,
         )
+
+
+def largest() -> None:
+    header("limits", "Command", "Recipe", "Size", "Seconds", "Peak MB")
+    for job, recipe, n, m, code in LARGEST:
+        seconds, peak = whole_command(recipe(n, m, 1), job, code)
+        command = f"`{job}`{', refused' if code else ''}"
+        row(command, f"`{recipe.__name__}`", size(n, m), figure(seconds), f"{peak:,.0f}")
 
 
 def growth(seeds: range) -> None:
@@ -161,7 +183,7 @@ def plot(path: str, seeds: range) -> None:
 
 
 def main() -> None:
-    parts = ["peer", "targets", "unlike", "growth"]
+    parts = ["peer", "targets", "unlike", "growth", "limits"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", nargs="*", choices=parts, default=parts)
     parser.add_argument("--seeds", type=int, default=5, help="use seeds 1 to this (5)")
@@ -177,6 +199,8 @@ def main() -> None:
             commands(title, work, seeds)
     if "growth" in arguments.only:
         growth(seeds)
+    if "limits" in arguments.only:
+        largest()
     if arguments.plot:
         plot(arguments.plot, seeds)
 

@@ -60,17 +60,20 @@ def peer(values: list[int], exact: bool, expected: tuple[Fraction, ...]) -> floa
 _LAUNCHER = """
 import resource, subprocess, sys, time
 start = time.perf_counter()
-subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+code = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, code)
 """
 
 
-def whole_command(document: Document) -> tuple[float, float]:
-    """Seconds and peak megabytes of `exactpdg solve`, from starting Python to its exit."""
+def whole_command(document: Document, job: str = "solve", code: int = 0) -> tuple[float, float]:
+    """Seconds and peak megabytes of an `exactpdg` command, from starting Python to its exit."""
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "game.json")
         with open(path, "w") as stream:
             json.dump(document, stream)
-        command = [sys.executable, "-m", "exactpdg", "solve", path, "--format", "json"]
-        seconds, peak = subprocess.check_output([sys.executable, "-c", _LAUNCHER, *command]).split()
+        command = [sys.executable, "-m", "exactpdg", job, path, "--format", "json"]
+        measured = subprocess.check_output([sys.executable, "-c", _LAUNCHER, *command])
+    seconds, peak, exited = measured.split()
+    if int(exited) != code:
+        raise SystemExit(f"exactpdg {job} exited with {int(exited)}, not {code}")
     return float(seconds), int(peak) / (2**20 if sys.platform == "darwin" else 2**10)
