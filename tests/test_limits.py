@@ -58,6 +58,8 @@ def test_tables_too_large_to_build():
         ('{"kind":' + "[" * 100_000, "nested too deeply"),
         ('{"kind":[' + "[]," * 2**20, "lists and objects"),
         (CLEAN + "\n" * 1_100_001, "rows"),
+        (CLEAN + "".join(f"p{k},North,1,1\n" for k in range(21_000)), r"row 200\d\d: players:"),
+        (CLEAN + "".join(f"p{k},m{k},1,1\n" for k in range(2000)), r"row 100\d: players times"),
         (CLEAN + "," * 20_000, "columns"),
         (CLEAN.replace("Bolt", "B" * 1001), "characters in a name"),
     ],

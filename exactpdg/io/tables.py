@@ -1,7 +1,7 @@
 """From a file to a table: find the header, then keep the rows that are data."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice, pairwise
@@ -79,7 +79,8 @@ def read_table(
     if sheet.name:
         notes.append(f"Read from the sheet {quoted(sheet.name)}.")
     header = settle_columns(row, layout, options, notes)
-    rows = [cells for cells in sheet.rows if cells[0].row not in options.skip_rows]
+    wanted = (cells for cells in sheet.rows if cells[0].row not in options.skip_rows)
+    rows = list(_within_limits(wanted, header))
     if sheet.delimiter:
         _check_widths(row, rows, sheet.delimiter)
     records = []
@@ -97,6 +98,26 @@ def read_table(
     if not records:
         raise InputError(f"row {row[0].row}: there is no data below this header")
     return Table(layout, header, records, sheet.delimiter, options)
+
+
+def _within_limits(rows: Iterable[list[Cell]], header: Record) -> Iterator[list[Cell]]:
+    """Refuse too many names as soon as they are seen, not after reading every row."""
+    players: set[str] = set()
+    markets: set[str] = set()
+    counted = [
+        (header[role].column, names)
+        for role, names in (("player", players), ("market", markets))
+        if role in header
+    ]
+    for row in rows:
+        for column, names in counted:
+            name = row[column].text[: limits.NAME_LENGTH].casefold() if column < len(row) else ""
+            if name and name not in names and not _TOTAL.fullmatch(name):
+                names.add(name)
+                place = f"row {row[0].row}: players"
+                limits.within(len(players), limits.ONE_MARKET_PLAYERS, place)
+                limits.within(len(players) * len(markets), limits.CELLS, f"{place} times markets")
+        yield row
 
 
 def _find_header(
