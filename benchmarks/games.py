@@ -23,6 +23,12 @@ def _any_magnitude(rng: random.Random) -> int:
     return rng.randint(1, 10 ** rng.randint(0, 6))
 
 
+def _with_sole_leaders(game: Document, m: int) -> Document:
+    for j in range(m):
+        game["profit"][j][j] = 1001
+    return game
+
+
 def recipe(n: int, m: int, seed: int) -> Document:
     """Profits, then demands, row by row, each uniform on 1 to 1,000."""
     return _drawn(n, m, seed, _up_to_1000, _up_to_1000)
@@ -30,10 +36,7 @@ def recipe(n: int, m: int, seed: int) -> Document:
 
 def sole_leader(n: int, m: int, seed: int) -> Document:
     """The recipe with no tie for the lead. A tie makes a large one-market core a single point."""
-    game = recipe(n, m, seed)
-    for j in range(m):
-        game["profit"][j][j] = 1001
-    return game
+    return _with_sole_leaders(recipe(n, m, seed), m)
 
 
 def all_ties(n: int, m: int, seed: int) -> Document:
@@ -46,10 +49,7 @@ def all_ties(n: int, m: int, seed: int) -> Document:
 
 def six_orders(n: int, m: int, seed: int) -> Document:
     """Demands spread evenly over the orders of magnitude from 1 to a million."""
-    game = _drawn(n, m, seed, _up_to_1000, _any_magnitude)
-    for j in range(m):
-        game["profit"][j][j] = 1001
-    return game
+    return _with_sole_leaders(_drawn(n, m, seed, _up_to_1000, _any_magnitude), m)
 
 
 def cents(n: int, m: int, seed: int) -> Document:

@@ -67,10 +67,10 @@ def core_sentence(solution: Solution) -> str:
     return "The split is in the core: no coalition does better on its own."
 
 
-def payable(amount: Fraction, unit: Fraction, grouped: bool = False) -> str:
+def payable(amount: Fraction, unit: Fraction) -> str:
     """With as many decimals as the unit has."""
     places = places_of(unit)
-    return plain(amount) if places is None else decimal(amount, places, grouped)
+    return plain(amount) if places is None else decimal(amount, places)
 
 
 def rounding_sentences(rounded: Rounded) -> list[str]:

@@ -22,16 +22,8 @@ class NoImputationError(InputError):
     """No split gives every player its own value, so the game has no nucleolus."""
 
 
-class CertificateError(ExactPDGError):
-    """A certificate is well formed and does not prove `claim`."""
-
-    def __init__(self, claim: str, reason: str) -> None:
-        super().__init__(claim, reason)
-        self.claim = claim
-        self.reason = reason
-
-    def __str__(self) -> str:
-        return f"{self.claim}: {self.reason}"
+class CertificateError(ExactPDGError, Rejected):
+    """A certificate is well formed and does not prove `claim`, for the given `reason`."""
 
 
 class CheckError(ExactPDGError):

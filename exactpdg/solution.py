@@ -82,17 +82,19 @@ def nucleolus(game: Game, method: str = "auto") -> Solution:
 
     `method` is "auto", "primal-dual", "sweep", "separation", "dynamic-program" or "enumeration".
     """
-    return _solve(game, method, "nucleolus")
+    return solve(game, method, pre=False)
 
 
 def prenucleolus(game: Game, method: str = "auto") -> Solution:
     """The same without individual rationality. The two differ only if the core is empty."""
-    return _solve(game, method, "prenucleolus")
+    return solve(game, method, pre=True)
 
 
-def _solve(game: Game, method: str, concept: str) -> Solution:
+def solve(game: Game, method: str = "auto", *, pre: bool) -> Solution:
+    """The prenucleolus if `pre`, else the nucleolus."""
     report("solving")
-    proof = find_proof(game, method, individually_rational=concept == "nucleolus")
+    concept = "prenucleolus" if pre else "nucleolus"
+    proof = find_proof(game, method, individually_rational=not pre)
     document, steps = certificate_of(game, concept, proof), _steps(game, proof)
     written = to_json(document)
     report("checking the result")

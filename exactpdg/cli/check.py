@@ -2,7 +2,6 @@
 
 from argparse import Namespace
 
-from proofs_checks import Rejected
 from proofs_checks.__main__ import outcome_document
 
 from ..checking import check_certificate
@@ -21,7 +20,7 @@ def run(arguments: Namespace) -> int:
             accepted = check_certificate(arguments.certificate, game)
     except CertificateError as error:
         if arguments.format == "json":
-            say_json(outcome_document(Rejected(error.claim, error.reason)))
+            say_json(outcome_document(error))
         else:
             say(f"REJECTED: {error}")
         return 1

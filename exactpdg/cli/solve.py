@@ -16,7 +16,7 @@ from ..games import Game
 from ..games.coalitions import ranges
 from ..io.files import check_outputs, read_source, write_files
 from ..io.games import parse_game
-from ..solution import Solution, nucleolus, prenucleolus
+from ..solution import Solution, solve
 from .reading import read_options
 from .terminal import both_ways, progress_line, say, say_checks, say_json, say_notes, say_table
 
@@ -27,7 +27,7 @@ def run(arguments: Namespace) -> int:
     source, options, files = read_source(arguments.game), read_options(arguments), {}
     with progress_line() as update:
         game = parse_game(source, options)
-        solution = (prenucleolus if arguments.prenucleolus else nucleolus)(game, arguments.method)
+        solution = solve(game, arguments.method, pre=arguments.prenucleolus)
         rounded = round_allocation(game, solution.allocation, unit) if unit else None
         if arguments.certificate:
             files[arguments.certificate] = solution.certificate_json

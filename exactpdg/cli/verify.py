@@ -5,7 +5,6 @@ from dataclasses import asdict
 
 from ..errors import InputError
 from ..exact import decimal, plain, text
-from ..games.coalitions import NAMES_IN_WORDS
 from ..io.allocations import parse_allocation
 from ..io.files import read_source
 from ..validation.verify import Verification, verify
@@ -55,8 +54,7 @@ def say_verification(result: Verification) -> None:
         say("", f"WITHIN TOLERANCE: {gap}, and {allowed}.")
     else:
         say("", f"REFUTED: {gap}, and {allowed}.", result.witness.message)
-        size = len(result.witness.coalition)
-        if min(size, len(result.players) - size) > NAMES_IN_WORDS:  # the message left some out
+        if result.witness.coalition._abridged:
             say(f"Its members: {', '.join(result.witness.coalition)}.")
     for cause in result.causes:
         say(f"Likely cause: {cause.message}")

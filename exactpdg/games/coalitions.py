@@ -81,6 +81,11 @@ class Coalition(Set[str]):
             return f"everyone except {others._listed()}"
         return self._listed()
 
+    @property
+    def _abridged(self) -> bool:
+        """Whether `str` leaves some names out."""
+        return min(len(self), len(self._players) - len(self)) > NAMES_IN_WORDS
+
     def _listed(self) -> str:
         names = list(self)
         if len(names) > NAMES_IN_WORDS:

@@ -51,8 +51,8 @@ class ExplicitGame:
         fields.check_kind(kind, KIND)
         if sense not in ("profit", "cost"):
             raise InputError(f"sense: expected 'profit' or 'cost', found {quoted(sense)}")
-        if order is not None and order not in ORDERS:
-            raise InputError(f"order: expected 'binary' or 'lexicographic', found {quoted(order)}")
+        if order is not None:
+            check_order(order)
         if isinstance(values, Mapping):
             names, table = _from_mapping(values, players)
         elif callable(values):
@@ -93,6 +93,11 @@ class ExplicitGame:
             "order": "binary",
             "values": values,
         }
+
+
+def check_order(order: str) -> None:
+    if order not in ORDERS:
+        raise InputError(f"order: expected 'binary' or 'lexicographic', found {quoted(order)}")
 
 
 def _entry(value: object, place: int) -> int | Fraction:

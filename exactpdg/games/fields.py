@@ -13,9 +13,8 @@ from ..exact import number, text
 
 Vector = tuple[Fraction, ...]
 Matrix = tuple[Vector, ...]
-Numbers = Iterable[
-    Any
-]  # int, str, Fraction, Decimal, fmpq, sympy or numpy numbers, or rows of them
+# int, str, Fraction, Decimal, fmpq, sympy or numpy numbers, or rows of them
+Numbers = Iterable[Any]
 Names = Iterable[str | int]
 
 

@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from proofs_checks import parse_json
+from proofs_checks.certificate import FORMAT
 from proofs_checks.errors import quoted
 
 from ..errors import InputError, reading
@@ -34,7 +35,7 @@ def game_from_dict(document: Mapping[str, Any]) -> Game:
     """The game that a parsed JSON game file describes."""
     if not isinstance(document, Mapping):
         raise InputError("a JSON game is an object with the key 'kind'")
-    if document.get("format") == "exactpdg-certificate":
+    if document.get("format") == FORMAT:
         raise InputError("this is a certificate, not a game; `exactpdg check` reads it")
     kind = document.get("kind")
     if not isinstance(kind, str) or kind not in _KINDS:

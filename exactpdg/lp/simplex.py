@@ -102,7 +102,8 @@ class Simplex:
         """
         while True:
             ray = (-self._edge(position)).entries()
-            slacks, rates = self.pool.slacks(*self.point()), self.pool.slacks(ray, 0)
+            numerators, denominator = self.point()
+            slacks, rates = self.pool.slacks(numerators, denominator), self.pool.slacks(ray, 0)
             blocking = [k for k, rate in enumerate(rates) if rate < 0]
             if not blocking:
                 return Unbounded([fmpq(entry) for entry in ray])
@@ -110,7 +111,7 @@ class Simplex:
             for k in blocking:
                 if slacks[k] * rates[first] > slacks[first] * rates[k]:
                     first = k
-            step = fmpq(slacks[first] * self._determinant, rates[first] * self.point()[1])
+            step = fmpq(slacks[first] * self._determinant, rates[first] * denominator)
             self.basis[position] = self.basis[position]._replace(
                 bound=self.basis[position].bound + step
             )

@@ -13,7 +13,7 @@ from ..allocations.shapley import shapley_value
 from ..errors import InputError, NoImputationError
 from ..games import ExplicitGame, Game
 from ..games.fields import Vector
-from ..solution import Solution, nucleolus, prenucleolus
+from ..solution import Solution, solve
 from .export import export_values
 from .witness import first_wrong_level, total_gap
 
@@ -33,10 +33,10 @@ def largest_gap(first: Vector, second: Vector) -> Fraction:
 
 
 def _lookalikes(game: Game, solution: Solution) -> Iterator[tuple[str, str, Callable[[], Vector]]]:
-    is_nucleolus = solution.concept == "nucleolus"
-    same, other = (nucleolus, prenucleolus) if is_nucleolus else (prenucleolus, nucleolus)
+    pre = solution.concept == "prenucleolus"
     if (solution.least_core_value or 0) < 0:
-        yield other.__name__, f"It is the {other.__name__}.", lambda: other(game).allocation
+        other = "nucleolus" if pre else "prenucleolus"
+        yield other, f"It is the {other}.", lambda: solve(game, pre=not pre).allocation
     yield "shapley", "It is the Shapley value.", lambda: shapley_value(game)
     yield "owen", "It is Owen's core point.", lambda: owen_allocation(game)
     if len(getattr(game, "markets", ())) > 1:
@@ -51,9 +51,9 @@ def _lookalikes(game: Game, solution: Solution) -> Iterator[tuple[str, str, Call
     def reread(written: str, read: str, sense: str) -> Vector:
         misread = ExplicitGame(export_values(game, written), order=read, sense=sense)
         try:
-            return same(misread).allocation
+            return solve(misread, pre=pre).allocation
         except NoImputationError:  # as is usual once cost and profit are swapped
-            return prenucleolus(misread).allocation
+            return solve(misread, pre=True).allocation
 
     message = "It fits the other coalition order: values in {} order, read as {}."
     binary, lexicographic = "binary", "lexicographic"

@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from .. import solution as solving
 from ..errors import InputError, NoImputationError
 from ..games import Game
 from ..games.fields import Vector
 from ..io.games import game_from_dict
 from ..progress import listening
+from ..solution import solve
 from . import shrink
 from .causes import largest_gap
 from .families import Document, Suite, make_suite
@@ -78,7 +78,7 @@ class _Trial:
 
     def __call__(self, family: str, document: Document) -> _Miss | None:
         game = game_from_dict(document)
-        exact = (solving.prenucleolus if self.prenucleolus else solving.nucleolus)(game).allocation
+        exact = solve(game, pre=self.prenucleolus).allocation
         try:
             answer, errors = run_solver(self.solver, request_for(game, document), self.timeout)
         except SolverFailure as fault:

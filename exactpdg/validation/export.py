@@ -2,12 +2,9 @@
 
 from fractions import Fraction
 
-from proofs_checks.errors import quoted
-
-from ..errors import InputError
 from ..games import Game
 from ..games.coalitions import lexicographic_masks
-from ..games.explicit import ORDERS
+from ..games.explicit import check_order
 from ..games.views import require_game, sign_of
 
 
@@ -16,8 +13,7 @@ def export_values(game: Game, order: str) -> tuple[Fraction, ...]:
     from ..solvers.tables import value_table
 
     require_game(game)
-    if order not in ORDERS:
-        raise InputError(f"order: expected 'binary' or 'lexicographic', found {quoted(order)}")
+    check_order(order)
     table, scale = value_table(game)
     values, n, divisor = table.tolist(), len(game.players), scale * sign_of(game)
     masks = range(1, 2**n) if order == "binary" else lexicographic_masks(n)

@@ -7,7 +7,7 @@ from ..exact import text
 from ..games import Game
 from ..io.games import game_from_dict
 from ..progress import report
-from ..solution import nucleolus, prenucleolus
+from ..solution import solve
 from .export import export_values
 from .families import Document, Suite
 
@@ -21,7 +21,7 @@ def request_for(game: Game, document: Document) -> dict[str, Any]:
 def vectors(suite: Suite, count: int, pre: bool) -> Iterator[dict[str, Any]]:
     for done, (family, document) in enumerate(suite.games(count)):
         game = game_from_dict(document)
-        solution = (prenucleolus if pre else nucleolus)(game)
+        solution = solve(game, pre=pre)
         report(f"game {done + 1} of {count}")
         yield {
             "family": family,

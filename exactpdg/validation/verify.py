@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .. import solution as solving
 from ..allocations.excess import read_shares
 from ..errors import InputError
 from ..exact import any_number, text
 from ..games import Game
 from ..games.fields import Vector
 from ..io.allocations import shares_by_name
+from ..solution import solve
 from .causes import Cause, largest_gap, likely_causes
 from .witness import Witness, find_witness
 
@@ -60,7 +60,7 @@ def verify(
     if isinstance(allocation, Mapping):
         allocation = shares_by_name(allocation, game.players)
     shares, given = read_shares(game, allocation), read_tolerance(tolerance)
-    solution = (solving.prenucleolus if prenucleolus else solving.nucleolus)(game)
+    solution = solve(game, pre=prenucleolus)
     allowed, gap = (
         tolerance_for(solution.allocation, given),
         largest_gap(shares, solution.allocation),
