@@ -29,6 +29,7 @@ from .errors import (
     InputError,
     LimitError,
     NoImputationError,
+    ReadingWarning,
 )
 from .exact import from_floats
 from .games import Coalition, ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame
@@ -72,6 +73,7 @@ __all__ = [
     "Payment",
     "ProductionDistributionGame",
     "ReadOptions",
+    "ReadingWarning",
     "Rounded",
     "Solution",
     "Stability",

@@ -1,11 +1,13 @@
 """Every error the package raises on purpose."""
 
 import shlex
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
 from proofs_checks import Rejected
+
+SHOWN_REMEDIES = 6
 
 
 class Remedy(NamedTuple):
@@ -44,8 +46,34 @@ class CheckError(ExactPDGError):
     """The package's own result failed a check and was withheld. This is a bug in exactpdg."""
 
 
-def advice(remedies: Iterable[Remedy]) -> str:
-    return " ".join(map(str, remedies))
+class ReadingWarning(UserWarning):
+    """Some numbers in a file were not used, or the file can be read in a second way."""
+
+
+def advice(remedies: Sequence[Remedy]) -> str:
+    hidden = len(remedies) - SHOWN_REMEDIES
+    more = [f"There are {hidden:,} more such choices."] * (hidden > 0)
+    return " ".join([*map(str, remedies[:SHOWN_REMEDIES]), *more])
+
+
+class Doubt(str):
+    """A remark about a reading that is a warning, until one of its `remedies` settles it."""
+
+    remedies: tuple[Remedy, ...] = ()
+
+
+def doubt(cause: str, *remedies: Remedy) -> Doubt:
+    said = Doubt(f"{cause}. {advice(remedies)}".strip())
+    said.remedies = remedies
+    return said
+
+
+def refusal(doubts: Iterable[Doubt]) -> InputError:
+    """What `--strict` makes of warnings."""
+    listed = list(doubts)
+    error = InputError(f"--strict: {' '.join(listed)}")
+    error.remedies = tuple(remedy for said in listed for remedy in said.remedies)
+    return error
 
 
 def unsettled(place: str, cause: str, *remedies: Remedy) -> InputError:

@@ -61,7 +61,11 @@ class Previewed:
 
     def __repr__(self) -> str:
         rows, rest = _abridged(preview := self._preview())
-        return "\n".join([printable(preview.title), *table_lines(rows, preview.left), *rest])
+        return "\n".join([*self._heading(preview), *table_lines(rows, preview.left), *rest])
+
+    def _heading(self, preview: Preview) -> list[str]:
+        warnings = (f"Warning: {said}" for said in getattr(self, "warnings", ()))
+        return list(map(printable, [preview.title, *warnings]))
 
     def _repr_html_(self) -> str:
         (header, *body), rest = _abridged(preview := self._preview())
@@ -69,7 +73,7 @@ class Previewed:
         def line(tag: str, row: list[str]) -> str:
             return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row) + "</tr>"
 
-        caption = escape(" ".join([printable(preview.title), *rest]))
+        caption = escape(" ".join([*self._heading(preview), *rest]))
         # The two classes keep a notebook from reading names with dollar signs as mathematics.
         return (
             f'<table class="tex2jax_ignore mathjax_ignore"><caption>{caption}</caption>'

@@ -1,5 +1,7 @@
 """Users' text in messages."""
 
+from collections.abc import Iterable
+
 
 def printable(text: str) -> str:
     """Spell out control characters, so that a name cannot steer a terminal."""
@@ -18,3 +20,10 @@ def quoted(value: object) -> str:
         case bool() | float():
             return str(value).lower()
     return f"a value of type {type(value).__name__}"
+
+
+def some(entries: Iterable[object], most: int = 20) -> str:
+    """The entries with commas between. A list that is cut says so."""
+    listed = list(entries)
+    more = f" and {len(listed) - most:,} more" * (len(listed) > most)
+    return ", ".join(map(str, listed[:most])) + more

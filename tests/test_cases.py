@@ -71,3 +71,26 @@ def test_files_as_people_have_them(cli, entry):
     assert ran.code == 0 and case["expect"] != "message", ran.err
     if "nucleolus" in case:
         assert dict(zip(ran.json["players"], ran.json["allocation"])) == case["nucleolus"]
+
+
+@pytest.mark.parametrize("entry", stored("doubts/expected.json"))
+def test_files_that_leave_a_doubt(cli, entry):
+    case, folder = entry[1], CASES / "doubts"
+    words = ["solve", folder / case["file"], *case["flags"], "--format", "json"]
+    if "--meters" in words:
+        pytest.skip("needs netting games")
+    if case["expect"] == "cause":
+        ran = cli("verify", words[1], folder / case["allocation"], *words[2:])
+        assert re.search(case["mentions"], str(ran.json["causes"]), re.IGNORECASE)
+        assert ran.json["witness"]["kind"] != "total"
+        return
+    ran = cli(*words)
+    if ran.code == 2 and "message" in case["expect"]:
+        assert re.search(case["mentions"], ran.err.split(case["file"], 1)[1], re.IGNORECASE)
+        return
+    assert ran.code == 0 and case["expect"] != "message", ran.err
+    if "warning" in case["expect"]:
+        assert re.search(case["mentions"], " ".join(ran.json["warnings"]), re.IGNORECASE)
+        assert cli(*words, "--strict").code == 2
+    if "nucleolus" in case:
+        assert dict(zip(ran.json["players"], ran.json["allocation"])) == case["nucleolus"]

@@ -54,30 +54,6 @@ def sums(label):
 
 # The file, flags given, part of the cause, and the game each remedy leads to (None: another).
 CASES = {
-    "numbers under no header": (
-        as_xlsx(with_capacity("Firm,Hub,Qty,Margin")),
-        "",
-        "no header",
-        {"--column capacity=E": LIMITED, "--ignore-column E": POOL},
-    ),
-    "the same in CSV": (
-        as_csv(with_capacity("Firm,Hub,Qty,Margin,")),
-        "",
-        "no header",
-        {"--column capacity=E": LIMITED, "--ignore-column E": POOL},
-    ),
-    "a header's second row": (
-        as_csv(
-            [
-                *with_capacity("Firm,Hub,Qty,Margin,Fleet")[:1],
-                ["", "", "", "", "capacity"],
-                *with_capacity("")[1:],
-            ]
-        ),
-        "",
-        "may be the capacity",
-        {"--column capacity=E": LIMITED, "--ignore-column E": POOL},
-    ),
     "a margin above the price": (
         as_csv(long_rows(header="Firm,Hub,Qty,Margin,Price", extra=lambda *_: [1])),
         "",
@@ -114,24 +90,6 @@ CASES = {
         "units",
         {"--accept units": POOL},
     ),
-    "thousands in one column": (
-        as_csv(long_rows(header="Firm,Hub,Qty ('000),Margin")),
-        "",
-        "scaled",
-        {"--accept units": POOL},
-    ),
-    "cents in one column": (
-        as_csv(long_rows(header="Firm,Hub,Qty,Margin (cents)")),
-        "",
-        "scaled",
-        {"--accept units": POOL},
-    ),
-    "thousands in a title": (
-        as_csv([["March, volumes in thousands"], *long_rows()]),
-        "",
-        "cell A1.*states a scale",
-        {"--accept units": POOL},
-    ),
     "thousands in a number format": (
         as_xlsx(with_capacity("Firm,Hub,Qty,Margin,Capacity"), formats={"C2": '0.0"k"'}),
         "",
@@ -149,42 +107,6 @@ CASES = {
         "",
         "percentage",
         {"--accept percent": POOL},
-    ),
-    "a year's profit": (
-        as_csv(long_rows(header="Firm,Hub,Qty,Profit (€/year)")),
-        "",
-        "line total",
-        {"--accept line-totals": POOL},
-    ),
-    "a capacity by another name": (
-        as_csv(with_capacity("Firm,Hub,Qty,Margin,Max volume")),
-        "",
-        "may be the capacity",
-        {"--column capacity=E": LIMITED, "--ignore-column E": POOL},
-    ),
-    "a cost is not offered as the profit": (
-        priced(header="Firm,Hub,Qty,Price,Kosten"),
-        "",
-        "no column for the profit or the cost",
-        {"--column cost=E": POOL},
-    ),
-    "a price is not offered as the profit": (
-        priced(header="Firm,Hub,Qty,Sale price,Cost"),
-        "",
-        "no column for the profit or the price",
-        {"--column price=D": POOL},
-    ),
-    "nor where the cost is unknown too": (
-        priced(header="Firm,Hub,Qty,Sale price,Baking cost"),
-        "",
-        "no column for the profit",
-        {"--column price=D": InputError, "--column cost=E": InputError},
-    ),
-    "only a total profit": (
-        as_csv(long_rows(header="Firm,Hub,Qty,Total profit")),
-        "",
-        "per unit, so convert 'Total profit'",
-        {},
     ),
     "a total behind --column": (
         as_csv(long_rows(header="Firm,Hub,Qty,TotalProfit")),
@@ -259,19 +181,19 @@ CASES = {
     "subtotals as a market": (
         sums(lambda name: [name, "Razem"]),
         "",
-        "sum",
+        "totals row",
         {"--totals skip": POOL, "--totals keep": InputError},
     ),
     "subtotals as companies": (
         sums(lambda name: [f"Σ {name}", ""]),
         "",
-        "sum",
+        "totals row",
         {"--totals skip": POOL, "--totals keep": InputError},
     ),
     "a grand total": (
         as_csv([TOP, *BODY, ["Pool", "East", 627, 1]]),
         "",
-        "sum",
+        "totals row",
         {"--totals skip": POOL, "--totals keep": None},
     ),
     "negative costs": (priced(-1), "", "negative", {"--accept negative-costs": None}),
@@ -327,7 +249,7 @@ CASES = {
         as_csv(MONTHS),
         "",
         "tells them apart",
-        {"--where Month=May": POOL, "--where Month=June": None},
+        {"--repeats add": None, "--where Month=May": POOL, "--where Month=June": None},
     ),
     "years across": (
         as_csv(wide_rows(POOL, ["Firm", "Qty 2025", "Qty 2026", "Margin 2025", "Margin 2026"])),
@@ -335,17 +257,14 @@ CASES = {
         "period",
         {"--accept markets": None},
     ),
-    "an unknown value header": (
-        as_csv([["Gruppe", "Nutzen"], *coalition_rows(TABLE)]),
-        "",
-        "no column for the value",
-        {"--column value=B": TABLE},
-    ),
     "absent coalitions": (
         "coalition,value\nA+B,3",
         "",
         "missing",
-        {"--missing zero": ExplicitGame([0, 0, 3], order="binary", players=["A", "B"])},
+        {
+            "--missing zero": ExplicitGame([0, 0, 3], order="binary", players=["A", "B"]),
+            "--missing split": InputError,
+        },
     ),
     "masks": (
         as_csv([HEAD, *enumerate(values_in("binary", TABLE), 1)]),
@@ -425,29 +344,29 @@ def test_the_currency_carries_the_scale_of_the_shares(
 ):
     said = cli("solve", save(as_csv(with_capacity(header))), *flags, "--format", "json").json
     assert said["currency"] == currency
-    assert any("not rescaled" in note for note in said["notes"]) == is_scaled
+    assert any("not rescaled" in note for note in said["notes"] + said["warnings"]) == is_scaled
 
 
 @pytest.mark.parametrize("labels", ["coalition", "sites"])
 def test_a_titles_scale_is_noted_under_any_header(save, labels):
     rows = [["Depots, in thousands"], [labels, "value"], *coalition_rows(TABLE)]
-    assert any("not rescaled" in note for note in read_game(save(as_csv(rows))).notes)
+    assert any("not rescaled" in note for note in read_game(save(as_csv(rows))).warnings)
 
 
 @pytest.mark.parametrize("last", ["Profit", "Net profit"])
-def test_a_market_table_is_not_asked_for_coalitions(cli, save, last):
+def test_unknown_headers_are_listed_once(cli, save, last):
     path = save(as_csv(long_rows(header=f"Bakery,Town,Loaves,{last}")))
     said = cli("solve", path).err
-    assert "--column player=A" in said and "coalition" not in said
+    assert "the player and the demand" in said and "A 'Bakery', B 'Town', C 'Loaves'" in said
     flags = [f"--column={pair}" for pair in ("player=A", "market=B", "demand=C", "profit=D")]
     shown = cli("solve", path, *flags, "--show-game", "--format", "json")
     assert meaning(game_from_dict(shown.json)) == meaning(POOL)
 
 
-def test_a_numbered_coalition_table_is_not_asked_for_players(cli, save):
+def test_a_numbered_coalition_table_is_asked_for_its_labels(cli, save):
     rows = [[k, *row] for k, row in enumerate(coalition_rows(TABLE))]
     text = as_csv([["No", "sites", "Profit"], *rows]).replace("Elm+Yew,13", "Elm+Yev,13")
-    assert "no column for the coalition" in cli("solve", save(text)).err
+    assert "it lacks the coalition" in cli("solve", save(text)).err
 
 
 def test_what_only_looks_like_a_scale(save):

@@ -79,19 +79,13 @@ def simple(*rows, header="player,demand,profit"):
         ),
         (simple("A,1.200 €,2"), "B2", ["--decimal", "comma"], ["1200"]),
         (simple("A,1,2", "Grand total,1,2"), "A3", ["--totals", "skip"], ["1"]),
-        (simple("Total Energy,7,2"), "A2", ["--totals", "keep"], ["7"]),
+        (simple("Total,7,2"), "A2", ["--totals", "keep"], ["7"]),
         (simple("A,1,2", ",1,2"), "A3", ["--skip-row", "3"], ["1"]),
         (simple("a,1,2", "A,3,2"), "A3", ["--name-case", "distinct"], ["1", "3"]),
         (
             simple("A,1,2,3", header="player,qty,profit,volume"),
             "D1",
             ["--column", "demand=B"],
-            ["1"],
-        ),
-        (
-            simple("A,1,2,3", header="player,demand,profit,capcity"),
-            "D1",
-            ["--ignore-column", "D"],
             ["1"],
         ),
     ],
@@ -134,7 +128,7 @@ def test_an_unsettled_reading_names_the_cell_and_the_flag(cli, save, content, ce
         (CLEAN.replace("Éclair,South", '"Éclair,South'), "row 3: the row's quotes"),
         (
             CLEAN.replace("demand", "load"),
-            "no column for the demand. Name it with --column demand=",
+            "no column for the demand; a capacity is optional. Name each with --column ROLE=HEADER",
         ),
         (
             simple("A,x,1,2,5", "A,y,1,2,6", header="player,market,demand,profit,capacity"),

@@ -62,6 +62,7 @@ class Solution(Previewed):
     notes: tuple[str, ...] = field(repr=False)
     certificate_json: str = field(repr=False)
     core_is_singleton: bool | None = field(default=None, repr=False)
+    warnings: tuple[str, ...] = field(default=(), repr=False)  # about the game's file
 
     __iter__: ClassVar[None] = None  # or Python would iterate by calling self[0], self[1], …
 
@@ -155,6 +156,7 @@ def solve(game: Game, method: str = "auto", *, pre: bool) -> Solution:
         notes=game.notes,
         certificate_json=written,
         core_is_singleton=accepted.core_is_singleton,
+        warnings=game.warnings,
     )
 
 

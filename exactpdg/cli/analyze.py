@@ -33,7 +33,12 @@ def run(arguments: Namespace) -> int:
         analysis = analyze(game)
     if arguments.format == "json":
         stability = {verdict.rule: _verdict_document(verdict) for verdict in analysis.stability}
-        said = {"omitted": dict(analysis.omitted), "stability": stability, "notes": game.notes}
+        said = {
+            "omitted": dict(analysis.omitted),
+            "stability": stability,
+            "notes": game.notes,
+            "warnings": game.warnings,
+        }
         say_json(vars(analysis) | said)
     else:
         _say_analysis(game, analysis)

@@ -29,7 +29,8 @@ def run(arguments: Namespace) -> int:
     notes += comparison.notes
     if arguments.format == "json":
         changes = list(map(asdict, comparison.changes))
-        say_json(vars(comparison) | {"changes": changes, "notes": notes})
+        warnings = game.warnings + (other.warnings if other else ())
+        say_json(vars(comparison) | {"changes": changes, "notes": notes, "warnings": warnings})
     else:
         _say_shares(comparison)
         if other:

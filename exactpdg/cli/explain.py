@@ -25,7 +25,10 @@ def run(arguments: Namespace) -> int:
             [vars(term) | {"members": list(term.members)} for term in terms]
             for terms in explanation.formulas
         ]
-        say_json(vars(explanation) | {"formulas": formulas, "notes": game.notes})
+        say_json(
+            vars(explanation)
+            | {"formulas": formulas, "notes": game.notes, "warnings": game.warnings}
+        )
     else:
         _say_explanation(game, explanation)
     return 0

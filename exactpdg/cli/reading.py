@@ -13,7 +13,7 @@ from ..io.files import read_source
 from ..io.game_files import parse_game
 from ..io.options import CHOICES, DOUBTS, SINGLE_VALUED, ReadOptions
 from ..quoting import quoted
-from .terminal import progress_line, say, say_json, say_notes, say_table
+from .terminal import progress_line, say, say_json, say_notes, say_table, say_warnings
 
 _FLAGS: dict[str, dict[str, Any]] = {
     "sheet": {"metavar": "NAME", "help": "the workbook's sheet"},
@@ -25,6 +25,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
         "help": "use this header, or column letter, for a role such as player or demand",
     },
     "ignore-column": {"metavar": "HEADER", "action": "append", "help": "leave a column out"},
+    "ignore-sheet": {"metavar": "NAME", "action": "append", "help": "leave a sheet out"},
     "skip-row": {"metavar": "N", "type": int, "action": "append", "help": "leave a row out"},
     "totals": {"choices": CHOICES["totals"], "help": "what to do with rows named like totals"},
     "name-case": {"choices": CHOICES["name_case"], "help": "for names that differ only in case"},
@@ -47,7 +48,13 @@ def add_reading_flags(parser: ArgumentParser, show: bool = True, order_flag: str
     group.add_argument(
         f"--{order_flag}", dest="order", choices=CHOICES["order"], metavar="O", help=said
     )
-    group.add_argument("--missing", choices=CHOICES["missing"], help="for an absent coalition")
+    add = group.add_argument
+    add("--missing", choices=CHOICES["missing"], help="the value of an absent coalition")
+    said = "join another sheet or file, by player and market"
+    add("--with", dest="with_", action="append", metavar="NAME", help=said)
+    add("--repeats", choices=CHOICES["repeats"], help="add up the rows of one player and market")
+    add("--fill", action="append", metavar="ROLE=NUMBER", help="a column that the file lacks")
+    add("--strict", action="store_true", help="make a warning about the reading an error")
     group.add_argument("--significant", type=int, metavar="K", help="round each number to K digits")
     if show:
         group.add_argument("--show-game", action="store_true", help="print it as read, and stop")
@@ -64,7 +71,7 @@ def _pairs(given: list[str] | None, flag: str, form: str) -> dict[str, str]:
     pairs: dict[str, str] = {}
     for pair in given or ():
         key, equals, value = pair.partition("=")
-        key = key.strip().lower() if flag == "column" else key
+        key = key.strip().lower() if flag != "where" else key
         if not equals or pairs.setdefault(key, value) != value:
             raise InputError(f"--{flag}: expected {form}, once for each; found {quoted(pair)}")
     return pairs
@@ -81,6 +88,10 @@ def read_options(arguments: Namespace, prefix: str = "") -> ReadOptions:
         ignore_columns=given["ignore_column"] or (),
         skip_rows=given["skip_row"] or (),
         accept=given["accept"] or (),
+        ignore_sheets=given["ignore_sheet"] or (),
+        with_=given.get("with_") or (),
+        fill=_pairs(given.get("fill"), "fill", "ROLE=NUMBER"),
+        strict=given.get("strict", False),
     )
 
 
@@ -99,9 +110,12 @@ def about_allocation() -> AbstractContextManager[None]:
 
 
 def load_game(arguments: Namespace) -> Game:
+    """Its warnings come first: above a table, and on standard error beside anything else."""
     is_export = hasattr(arguments, "output_order")
     with progress_line(), renaming_flags(["order"], "input") if is_export else nullcontext():
-        return parse_game(read_source(arguments.game), read_options(arguments))
+        game = parse_game(read_source(arguments.game), read_options(arguments))
+    say_warnings(game.warnings, beside_data=arguments.format != "table")
+    return game
 
 
 def load_other_game(arguments: Namespace) -> Game | None:

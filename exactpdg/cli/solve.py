@@ -20,7 +20,16 @@ from ..io.game_files import parse_game
 from ..quoting import printable
 from ..statements.figures import Statement, statement
 from .reading import read_options
-from .terminal import both_ways, progress_line, say, say_checks, say_json, say_notes, say_table
+from .terminal import (
+    both_ways,
+    progress_line,
+    say,
+    say_checks,
+    say_json,
+    say_notes,
+    say_table,
+    say_warnings,
+)
 
 _NOT_HTML = "csv doc docx jpeg jpg json ods odt pdf png ppt pptx rtf svg tsv xls xlsb xlsm xlsx zip"
 
@@ -36,7 +45,10 @@ def _check_names(report: str | None, workbook: str | None) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    check_outputs([arguments.certificate, arguments.report, arguments.workbook], [arguments.game])
+    check_outputs(
+        [arguments.certificate, arguments.report, arguments.workbook],
+        [arguments.game, *(arguments.with_ or ())],
+    )
     _check_names(arguments.report, arguments.workbook)
     unit = None if arguments.round is None else read_unit(arguments.round)
     source, options = read_source(arguments.game), read_options(arguments)
@@ -67,7 +79,7 @@ def run(arguments: Namespace) -> int:
         say_json(_document(figures.solution, figures.rounded) | _statement_document(figures))
     elif arguments.format == "csv":
         _write_csv(figures.solution, figures.rounded)
-        say(*(f"Warning: {warning}" for warning in figures.warnings), aside=True)
+        say_warnings(figures.warnings, beside_data=True)
     else:
         _say_solution(game, figures)
     for path in files:
@@ -148,8 +160,7 @@ def _write_csv(solution: Solution, rounded: Rounded | None) -> None:
 def _say_solution(game: Game, figures: Statement) -> None:
     solution, rounded = figures.solution, figures.rounded
     say(f"The {solution.concept}: {game_summary(game)} (method: {solution.method})", "")
-    if figures.warnings:
-        say(*(f"Warning: {warning}" for warning in figures.warnings), "")
+    say_warnings(figures.warnings)
     rows = [["player", "exact", "decimal"]]
     rows += [[name, *both_ways(x)] for name, x in zip(solution.players, solution.allocation)]
     rows.append(["(total)", *both_ways(sum(solution.allocation, Fraction(0)))])

@@ -47,6 +47,11 @@ def say_notes(notes: Iterable[str], beside_data: bool = False) -> None:
     say(*(f"Note: {note}" for note in notes), aside=beside_data)
 
 
+def say_warnings(warnings: Sequence[str], beside_data: bool = False) -> None:
+    gap = [""] * bool(warnings and not beside_data)
+    say(*(f"Warning: {warning}" for warning in warnings), *gap, aside=beside_data)
+
+
 def say_table(rows: Iterable[Sequence[str]], left: int = 1) -> None:
     print("\n".join(table_lines(rows, left, _room(sys.stdout))))
 

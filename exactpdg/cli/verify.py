@@ -43,7 +43,7 @@ def run(arguments: Namespace) -> int:
     with progress_line():
         result = judge(game, solve(game, pre=arguments.prenucleolus), answer, precision)
     if arguments.format == "json":
-        say_json(verification_document(result) | {"notes": notes})
+        say_json(verification_document(result) | {"notes": notes, "warnings": game.warnings})
     else:
         say_verification(result)
         say_notes(notes)

@@ -12,6 +12,11 @@ from .fields import Reading, freeze
 class Replaceable(Previewed):
     _reading: Reading
 
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What its file left in doubt, each with the flag that settles it."""
+        return tuple(map(str, self._reading.warnings))
+
     def _arguments(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         """Every argument of the constructor, as it is needed beside these changes."""
         raise NotImplementedError
@@ -27,7 +32,7 @@ class Replaceable(Previewed):
         for key in changes.keys() - arguments.keys():
             raise InputError(f"replace: {quoted(key)} is not one of {', '.join(arguments)}")
         copy = type(self)(**arguments | changes)
-        freeze(copy, _reading=Reading(currency=self._reading.currency))
+        freeze(copy, _reading=self._reading._replace(absent=()))
         return copy
 
     __replace__ = replace

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from .. import limits
-from ..errors import InputError
+from ..errors import Doubt, InputError
 from ..exact import number, plain, text
 from ..quoting import quoted
 
@@ -15,6 +15,7 @@ Matrix = tuple[Vector, ...]
 # int, str, Fraction, Decimal, fmpq, sympy or numpy numbers, or rows of them
 Numbers = Iterable[Any]
 Names = Iterable[str | int]
+FRAMES = "Of data frames, only pandas' are read; convert any other, or save it as CSV"
 
 
 class Reading(NamedTuple):
@@ -22,6 +23,7 @@ class Reading(NamedTuple):
 
     absent: Container[object] = ()
     currency: str | None = None
+    warnings: tuple[Doubt, ...] = ()
 
 
 def is_list(value: object) -> bool:
@@ -32,7 +34,8 @@ def is_list(value: object) -> bool:
 
 def entries(value: Any, place: str, length: int | None = None, each: str = "") -> list[Any]:
     if not is_list(value):
-        raise InputError(f"{place}: expected a list or an array, found {quoted(value)}")
+        hint = f". {FRAMES}" * hasattr(value, "columns")
+        raise InputError(f"{place}: expected a list or an array, found {quoted(value)}{hint}")
     result = list(value)
     if length is not None and len(result) != length:
         raise InputError(f"{place}: expected {length} entries, one per {each}, found {len(result)}")

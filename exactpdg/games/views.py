@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
-from ..errors import InputError
+from ..errors import Doubt, InputError
 from ..quoting import quoted
 from . import ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame
 from .coalitions import everyone
@@ -76,9 +76,17 @@ def reading_of(game: Game) -> Reading:
     return game._reading
 
 
+def remarks_of(game: Game) -> tuple[str, ...]:
+    """Its warnings and notes, in the form that `with_reading` takes."""
+    return (*game._reading.warnings, *game.notes)
+
+
 def with_reading(game: Game, notes: Iterable[str], reading: Reading | None = None) -> Game:
-    """For the readers, on a game they have just built."""
-    freeze(game, notes=(*notes, *game.notes), _reading=reading or game._reading)
+    """For the readers, on a game they have just built. A `Doubt` becomes a warning."""
+    said, reading = list(notes), reading or game._reading
+    doubts = (*(note for note in said if isinstance(note, Doubt)), *reading.warnings)
+    rest = (*(note for note in said if not isinstance(note, Doubt)), *game.notes)
+    freeze(game, notes=rest, _reading=reading._replace(warnings=doubts))
     return game
 
 

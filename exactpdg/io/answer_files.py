@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from .. import limits
-from ..errors import InputError, Remedy, reading, unsettled
+from ..errors import Doubt, InputError, Remedy, reading, unsettled
 from ..exact import any_number
 from ..games import fields
 from ..quoting import quoted
@@ -21,7 +21,7 @@ from .to_cells.printed import printed_list
 from .to_table.amounts import Amounts, is_number
 from .to_table.headers import SHARES, as_role, fit, words_of
 from .to_table.names import name_key
-from .to_table.search import find_header, no_header, only_sheet
+from .to_table.search import find_header, named_sheets, no_header, only_sheet
 from .to_table.table import Table
 from .to_table.units import check_units
 
@@ -42,19 +42,24 @@ def parse_allocation(
             if re.match(r"\s*[\[{]", content):
                 return _from_json(parse_json(content), players)
         sheets = candidate_sheets(content) if isinstance(content, str) else content
-        sheets = [sheet.without(options.skip_rows) for sheet in sheets]
-        found = only_sheet(sheets, partial(find_header, layouts=[SHARES], options=options), notes)
+        find, said = partial(find_header, layouts=[SHARES], options=options), list[str]()
+        found = only_sheet(sheets, find, options, said)
         if found is None:
-            if (cells := _one_column(content, len(players))) is None:
+            if (
+                cells := _one_column(
+                    content if isinstance(content, str) else named_sheets(content, options),
+                    len(players),
+                )
+            ) is None:
                 raise no_header(sheets, [SHARES], options)
             value = Amounts(cells, options, True, digits=limits.RESULT_DIGITS)
             return fields.entries([value[c] for c in cells], "allocation", len(players), "player")
         table = found.read()
-        table.drop_named_totals("player")
+        table.drop_named_totals("player", players)
         value = table.amounts((r["amount"] for r in table.records), limits.RESULT_DIGITS)
         _refuse_fractions_of_total(table, value, total)
         check_units(table.heads, (), options)
-        notes += table.all_notes()
+        notes += [note for note in said + table.all_notes() if not isinstance(note, Doubt)]
         named = [(r["player"].text, value[r["amount"]], r["player"].place) for r in table.records]
         return _in_order(named, players, options.name_case == "merge")
 

@@ -2,16 +2,19 @@
 
 import os
 import re
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
+from dataclasses import replace
+from functools import cache, partial
 from typing import Any
 
-from ..errors import InputError, LimitError, reading
+from ..errors import InputError, LimitError, ReadingWarning, reading, refusal
 from ..games import ExplicitGame, Game
-from ..games.views import with_reading
+from ..games.fields import FRAMES
+from ..games.views import reading_of, with_reading
 from ..pandas_objects import is_frame, is_series
-from ..quoting import quoted
+from ..quoting import quoted, some
 from .files import Source, read_source
 from .options import ReadOptions
 from .strict_json import parse_json
@@ -24,102 +27,171 @@ from .to_game.coalition_shapes import find_coalitions, runs_across
 from .to_game.documents import json_game
 from .to_game.market_rows import market_game
 from .to_game.value_list import cells_game, lone_cells, text_list
-from .to_table.headers import COALITIONS, MARKETS
+from .to_table.headers import AMOUNTS, COALITIONS, MARKETS
+from .to_table.joins import joined_table, supply
 from .to_table.long_form import UnevenRow
-from .to_table.search import find_header, no_header, only_sheet
+from .to_table.search import FORMS, find_header, no_header, only_sheet
+from .to_table.table import Table
 
 _LAYOUTS = (MARKETS, COALITIONS)
 _SURELY_JSON = re.compile(r'\A\s*(\{\s*("[^"\n]*"\s*:|\Z)|\[\s*(\[\s*)*\{)|"kind"\s*:')
 _MAYBE_JSON = re.compile(r"\s*[\[{]")
 
 
-def _reader(sheet: Sheet, options: ReadOptions) -> Callable[[], Game] | None:
-    found = find_header(sheet, _LAYOUTS, options)
-    if found and (found.layout is MARKETS or not runs_across(sheet, options)):
-        return lambda: (market_game if found.layout is MARKETS else coalition_game)(found.read())
-    return None
+class _Reading:
+    """One attempt to read a game, and its remarks."""
 
+    def __init__(self, options: ReadOptions, notes: list[str], folder: str = "") -> None:
+        self.options, self.notes, self._folder = options, list(notes), folder
+        self._is_market_table = False
 
-def _from_sheets(sheets: list[Sheet], options: ReadOptions, notes: list[str]) -> Game | None:
-    """By a header if there is one, else by the shape of the labels."""
-    for find in (_reader, find_coalitions):
-        if read := only_sheet(sheets, partial(find, options=options), notes):
-            return read()
-    return None
+    def _joined(self, sheets: list[Sheet]) -> list[tuple[str, Table]]:
+        tables = []
+        for name in map(str, self.options.with_):
+            if not (found := [sheet for sheet in sheets if sheet.is_one_of([name])]):
+                beside = os.path.join(self._folder, name)
+                path = name if os.path.exists(name) or not os.path.exists(beside) else beside
+                with reading("--with takes a sheet or a file"):
+                    content = open_bytes(read_source(path).data, self.options, self.notes)
+                found = candidate_sheets(content) if isinstance(content, str) else content
+            with reading(said := quoted(os.path.basename(name))):
+                tables.append((said, joined_table(found, self.options)))
+        return tables
 
+    def _by_header(
+        self, joined: list[tuple[str, Table]], sheet: Sheet
+    ) -> Callable[[], Game] | None:
+        options = self.options
+        supplied = {role: 0 for _, table in joined for role in AMOUNTS if role in table.heads}
+        columns = {role: text for role, text in options.columns.items() if role not in supplied}
+        own = replace(options, fill={**options.fill, **supplied}, columns=columns)
+        if (found := find_header(sheet, _LAYOUTS, own)) is None:
+            return None
+        if found.layout is MARKETS:
+            self._is_market_table = True
+            return lambda: market_game(supply(found.read(), joined, options))
+        return None if runs_across(sheet, options) else lambda: coalition_game(found.read())
 
-def _from_cells(sheets: list[Sheet], options: ReadOptions, notes: list[str]) -> Game:
-    sheets = [sheet.without(options.skip_rows) for sheet in sheets]
-    if game := _from_sheets(sheets, options, notes):
+    def _from_sheets(self, sheets: list[Sheet]) -> Game | None:
+        """By a header if there is one, else by the shape of the labels."""
+        by_shape = partial(find_coalitions, options=self.options)
+        for find in (partial(self._by_header, self._joined(sheets)), by_shape):
+            if read := only_sheet(sheets, find, self.options, self.notes):
+                return read()
+        return None
+
+    def from_cells(self, sheets: list[Sheet]) -> Game:
+        if game := self._from_sheets(sheets):
+            return game
+        if cells := only_sheet(sheets, lone_cells, self.options, self.notes):
+            return cells_game(cells, self.options, False)
+        raise no_header(sheets, _LAYOUTS, self.options)
+
+    def _from_json_sheet(self, sheet: Sheet, options: ReadOptions) -> Game:
+        given, self.options = self.options, options
+        try:
+            return self.from_cells([sheet])
+        finally:
+            self.options = given
+
+    def from_json(self, document: Any) -> Game:
+        return json_game(document, self.options, self._from_json_sheet)
+
+    def from_text(self, text: str, sheets: Callable[[], list[Sheet]]) -> Game:
+        lines = text[:4096].strip().splitlines()
+        one_a_line = not re.search(r"[^\d\s./eE+-]|\d[ \t]+\S", "\n".join(lines[1:]))
+        if one_a_line and (game := text_list(text, self.options)):
+            return game
+        is_dict = re.fullmatch(r"\s*\{.*:[^{}]*\}\s*", text, re.DOTALL)
+        try:
+            game = None if is_dict else self._from_sheets(sheets())
+        except UnevenRow:  # labels such as {A,B} often lack the quotes that CSV asks for
+            game = None
+            with suppress(InputError):
+                game = self._from_sheets([labelled_lines(text)])
+            if not isinstance(game, ExplicitGame):
+                raise
+        try:
+            game = game or self._from_sheets([labelled_lines(text)])
+        except InputError as error:  # without delimiters, it may be something that was printed
+            error.args = (f"{error}{f'. {FORMS}' * (not error.remedies)}",)
+            raise
+        if game := game or text_list(text, self.options):
+            return game
+        raise no_header(sheets(), _LAYOUTS, self.options)
+
+    def finished(self, game: Game) -> Game:
+        options, notes = self.options, self.notes
+        if (options.with_ or options.fill or options.repeats) and not self._is_market_table:
+            raise InputError("--with, --fill and --repeats are for a table of markets")
+        if options.significant:
+            notes.append(f"Each number was rounded to {options.significant} significant digits.")
+        for key, value in options.where.items():
+            notes.append(f"Only rows where {quoted(key)} is {quoted(str(value))} were read.")
+        for what, given in (("Columns", options.ignore_columns), ("Rows", options.skip_rows)):
+            notes += [f"{what} left out by a flag: {some(given)}."] * bool(given)
+        with_reading(game, notes)
+        if options.strict and game.warnings:
+            raise refusal(reading_of(game).warnings)
         return game
-    if cells := only_sheet(sheets, lone_cells, notes):
-        return cells_game(cells, options, False)
-    raise no_header(sheets, _LAYOUTS, options)
 
 
-def _from_text(text: str, options: ReadOptions, notes: list[str]) -> Game:
+def game_reader(source: Source, options: ReadOptions) -> Callable[[ReadOptions], Game]:
+    """Opens the file once, for as many readings as it has games."""
+    notes: list[str] = []
+    with reading(source.name):
+        content = open_bytes(source.data, options, notes)
+        read = _opened(content) if isinstance(content, str) else lambda r: r.from_cells(content)
+
+    def game(given: ReadOptions) -> Game:
+        with reading(source.name):
+            attempt = _Reading(given, notes, os.path.dirname(source.name))
+            return attempt.finished(read(attempt))
+
+    return game
+
+
+def _opened(text: str) -> Callable[[_Reading], Game]:
     if not text or text.isspace():
         raise InputError("is empty")
     if (surely := _SURELY_JSON.search(text[:1000])) or _MAYBE_JSON.match(text):
         try:
-            document = parse_json(text)
+            return partial(_Reading.from_json, document=parse_json(text))
         except InputError as error:
             if surely or isinstance(error, LimitError):
                 raise
-        else:
-            return json_game(document, options, lambda s, given: _from_cells([s], given, notes))
-    lines = text[:4096].strip().splitlines()
-    one_a_line = not re.search(r"[^\d\s./eE+-]|\d[ \t]+\S", "\n".join(lines[1:]))
-    if one_a_line and (game := text_list(text, options)):
-        return game
-    sheets = [sheet.without(options.skip_rows) for sheet in candidate_sheets(text)]
-    if re.fullmatch(r"\s*\{.*:[^{}]*\}\s*", text, re.DOTALL):
-        sheets = [labelled_lines(text)]
-    try:
-        game = _from_sheets(sheets, options, notes)
-    except UnevenRow:  # labels such as {A,B} often lack the quotes that CSV asks for
-        game = None
-        with suppress(InputError):
-            game = _from_sheets([labelled_lines(text).without(options.skip_rows)], options, notes)
-        if not isinstance(game, ExplicitGame):
-            raise
-    game = game or _from_sheets([labelled_lines(text).without(options.skip_rows)], options, notes)
-    if game := game or text_list(text, options):
-        return game
-    raise no_header(sheets, _LAYOUTS, options)
-
-
-def _noted(game: Game, options: ReadOptions, notes: list[str]) -> Game:
-    if options.significant:
-        notes.append(f"Each number was rounded to {options.significant} significant digits.")
-    notes += [
-        f"Only rows where {quoted(k)} is {quoted(str(v))} were read."
-        for k, v in options.where.items()
-    ]
-    return with_reading(game, notes)
+    return partial(_Reading.from_text, text=text, sheets=cache(partial(candidate_sheets, text)))
 
 
 def parse_game(source: Source, options: ReadOptions) -> Game:
-    notes: list[str] = []
-    with reading(source.name):
-        content = open_bytes(source.data, options, notes)
-        if isinstance(content, str):
-            return _noted(_from_text(content, options, notes), options, notes)
-        return _noted(_from_cells(content, options, notes), options, notes)
+    return game_reader(source, options)(options)
+
+
+def reader_of(path: Any, options: ReadOptions) -> Callable[[ReadOptions], Game]:
+    if isinstance(path, str | bytes | os.PathLike):
+        return game_reader(read_source(os.fsdecode(path)), options)
+    if not is_frame(path) and not is_series(path):
+        raise InputError(f"expected a path or a DataFrame, found {quoted(path)}. {FRAMES}")
+    sheet = frame_sheet(path if is_frame(path) else path.to_frame(path.name or "value"))
+
+    def game(given: ReadOptions) -> Game:
+        with reading("the DataFrame"):
+            attempt = _Reading(given, [])
+            return attempt.finished(attempt.from_cells([sheet]))
+
+    return game
 
 
 def read_game(path: str | os.PathLike[str] | Any, options: ReadOptions | None = None) -> Game:
     """Read a game file, or a DataFrame laid out like one. Its `notes` say what was assumed.
 
-    >>> read_game(example("parcels.xlsx"), ReadOptions(totals="skip")).notes[-1]
+    Each of its `warnings` is also issued as a `ReadingWarning`.
+
+    >>> read_game(example("parcels.xlsx"), ReadOptions(totals="skip")).notes[1]
     "Row 17 ('Total') was skipped as a total."
     """
     options = options or ReadOptions()
-    if isinstance(path, str | bytes | os.PathLike):
-        return parse_game(read_source(os.fsdecode(path)), options)
-    if not is_frame(path) and not is_series(path):
-        raise InputError(f"expected a path or a DataFrame, found {quoted(path)}")
-    notes: list[str] = []
-    with reading("the DataFrame"):
-        frame = path if is_frame(path) else path.to_frame(path.name or "value")
-        return _noted(_from_cells([frame_sheet(frame)], options, notes), options, notes)
+    game = reader_of(path, options)(options)
+    for said in game.warnings:
+        warnings.warn(said, ReadingWarning, stacklevel=2)
+    return game

@@ -1,9 +1,10 @@
 """The choices that settle a file whose reading is ambiguous."""
 
+import os
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
-from ..errors import InputError, Remedy, unsettled
+from ..errors import InputError, Remedy, doubt, unsettled
 from ..exact import require_digits
 from ..games.orders import ORDERS
 from ..quoting import quoted
@@ -14,7 +15,8 @@ CHOICES = {
     "name_case": ("merge", "distinct"),
     "sense": ("profit", "cost"),
     "order": ORDERS,
-    "missing": ("zero",),
+    "missing": ("zero", "split"),
+    "repeats": ("add",),
 }
 DOUBTS = (
     "units",
@@ -27,6 +29,8 @@ DOUBTS = (
     "dashes",
     "ditto",
     "markets",
+    "names",
+    "list",
 )
 SINGLE_VALUED = ("sheet", "encoding", "significant", *CHOICES)
 
@@ -53,16 +57,23 @@ class ReadOptions:
     missing: str | None = None
     significant: int | None = None
     accept: Collection[str] = ()
+    strict: bool = False
+    with_: Collection[str | os.PathLike[str]] = ()
+    ignore_sheets: Collection[str] = ()
+    repeats: str | None = None
+    fill: Mapping[str, object] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if isinstance(self.accept, str):
-            object.__setattr__(self, "accept", (self.accept,))
-        if not isinstance(self.where, Mapping):
-            raise InputError("where: expected a mapping from a column's header to a value")
+        for name in ("accept", "with_", "ignore_sheets"):
+            if isinstance(given := getattr(self, name), str | os.PathLike):
+                object.__setattr__(self, name, (given,))
+        for name in ("where", "fill"):
+            if not isinstance(getattr(self, name), Mapping):
+                raise InputError(f"{name}: expected a mapping from a column to a value")
         chosen = [(name, getattr(self, name), choices) for name, choices in CHOICES.items()]
         for name, given, choices in [
             *chosen,
-            *(("accept", doubt, DOUBTS) for doubt in self.accept),
+            *(("accept", kind, DOUBTS) for kind in self.accept),
         ]:
             if given not in (None, *choices):
                 raise InputError(f"{name}: expected {' or '.join(choices)}, found {quoted(given)}")
@@ -82,13 +93,24 @@ class ReadOptions:
             *(f"--ignore-column={header}" for header in self.ignore_columns),
             *(f"--skip-row={row}" for row in self.skip_rows),
             *(f"--where={header}={value}" for header, value in self.where.items()),
-            *(f"--accept={doubt}" for doubt in self.accept),
+            *(f"--accept={kind}" for kind in self.accept),
+            *(f"--with={name}" for name in self.with_),
+            *(f"--ignore-sheet={name}" for name in self.ignore_sheets),
+            *(f"--fill={role}={value}" for role, value in self.fill.items()),
+            *["--strict"] * self.strict,
         ]
 
 
 def raise_unless_accepted(
-    options: ReadOptions, doubt: str, place: str, cause: str, when: str, *others: Remedy
+    options: ReadOptions, kind: str, place: str, cause: str, when: str, *others: Remedy
 ) -> None:
-    """A doubt that could change the money is an error, until `--accept` overrules it."""
-    if doubt not in options.accept:
-        raise unsettled(place, cause, *others, Remedy(when, ("--accept", doubt)))
+    """Evidence of a wrong reading that is beyond chance is an error, until `--accept`."""
+    if kind not in options.accept:
+        raise unsettled(place, cause, *others, Remedy(when, ("--accept", kind)))
+
+
+def warn_unless_accepted(options: ReadOptions, kind: str, cause: str, when: str) -> str:
+    """A second possible reading is a warning, and after `--accept` a note."""
+    if kind in options.accept:
+        return f"{cause}."
+    return doubt(cause, Remedy(when, ("--accept", kind)))

@@ -43,7 +43,7 @@ class Statement(Previewed):
     def _preview(self) -> Preview:
         money = money_for(self)
         columns = (map(money, column) for column in (self.amounts, self.stand_alone, self.gains))
-        title = " ".join([f"Statement: {self.title}", *["(see .warnings)"] * bool(self.warnings)])
+        title = f"Statement: {self.title}"
         header = ["player", "amount", "stand_alone", "gain"]
         return Preview(title, header, zip(self.players, *columns), len(self.players))
 
@@ -109,6 +109,7 @@ def statement(
         takings=books.takings if books else None,
         payments=books.payments if books else None,
         adjustments=books.adjustments if books else None,
-        warnings=warnings_about(solution, rounded, words, Money.fitting(solution.allocation, step)),
+        warnings=game.warnings
+        + warnings_about(solution, rounded, words, Money.fitting(solution.allocation, step)),
         fingerprint=_fingerprint(solution.certificate_json),
     )

@@ -13,6 +13,7 @@ from ..allocations.owen import owen_allocation
 from ..allocations.shapley import shapley_value
 from ..certifying.solution import Solution, solve
 from ..errors import InputError, NoImputationError
+from ..exact import decimal
 from ..games import ExplicitGame, Game
 from ..games.fields import Vector
 from ..games.orders import ORDERS
@@ -85,21 +86,28 @@ def _right_decimals(shares: Vector, exact: Vector) -> int | None:
 
 
 def likely_causes(
-    game: Game, solution: Solution, shares: Vector, tolerance: Fraction, orders: Sequence[str]
+    game: Game,
+    solution: Solution,
+    shares: Vector,
+    tolerance: Fraction,
+    in_sums: Fraction,
+    orders: Sequence[str],
 ) -> tuple[Cause, ...]:
-    """`orders` are those in which the solver may have been given the values."""
+    """`in_sums` is the tolerance of a sum. The solver may have had the values in `orders`."""
     causes = []
     if (places := _right_decimals(shares, solution.allocation)) is not None:
         message = f"It is right to {places} decimal{'s' * (places != 1)}."
         causes.append(Cause("decimals", message))
     for code, message, compute in _lookalikes(game, solution, shares, tolerance, orders):
         with suppress(InputError):  # that allocation does not exist here, or is past a limit
-            if largest_gap(shares, compute()) <= tolerance:
+            if (gap := largest_gap(shares, compute())) <= tolerance:
+                if gap * 10**9 > max(map(abs, shares)):
+                    message += f" The largest difference is {decimal(gap)}, as rounding may give."
                 causes.append(Cause(code, message))
-    wrong = first_wrong_level(game, solution, shares, tolerance)
-    if wrong and wrong[0] > 1 and total_gap(shares, solution) <= tolerance:
+    wrong = first_wrong_level(game, solution, shares, in_sums)
+    if wrong and wrong[0] > 1 and total_gap(shares, solution) <= in_sums:
         worst, first = worst_excess(game, shares), solution.levels[0]
-        if worst and worst.excess >= first.excess - tolerance:
+        if worst and worst.excess >= first.excess - in_sums:
             among = " among imputations" if first.bounds else ""
             message = f"It is in the least core{among}, but wrong from level {wrong[0]}."
             causes.append(Cause("least-core", message))

@@ -37,6 +37,16 @@ class Precision:
             base + (last_place(x, self.digits) / 2 if x and self.digits else 0) for x in exact
         )
 
+    @staticmethod
+    def last_unit(shares: Vector) -> Fraction:
+        """The worth of the last digit of an answer that may be rounded, and else 0."""
+        if None in (places := [places_of(share) for share in shares]) or not any(shares):
+            return Fraction(0)
+        unit, largest = Fraction(1, 10 ** max(k or 0 for k in places)), max(map(abs, shares))
+        digits = max(len(text(abs(x) / unit).rstrip("0")) for x in shares)
+        unit = max(unit, last_place(largest, digits)) if unit < 1 else unit
+        return unit if 100 * unit <= largest or unit <= Fraction(1, 100) else Fraction(0)
+
     def accepts(self, shares: Vector, exact: Vector) -> bool:
         return all(abs(y - x) <= gap for y, x, gap in zip(shares, exact, self.allowed(exact)))
 

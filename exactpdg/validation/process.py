@@ -49,8 +49,9 @@ class Process:
 
     def send(self, line: str, is_last: bool) -> None:
         """What the program prints from now on is about this line. It may never read it."""
-        self._starts = [path.stat().st_size for path in self._files]
         stdin, earlier = self._process.stdin, self._writer
+        if earlier:  # all that it prints before the first line belongs to that line
+            self._starts = [path.stat().st_size for path in self._files]
 
         def write(data: bytes) -> None:
             if earlier:

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..allocations.excess import read_shares
 from ..certifying.solution import Solution, solve
+from ..exact import plain
 from ..games import Game, fields
 from ..games.fields import Vector
 from ..games.labelled import by_player
@@ -55,6 +56,13 @@ def judge(
         hints.append(
             f"It is right to {k} digits. If it was printed with no more, use --digits {k}."
         )
+    # Rounding moves each share by less than a unit, and a sum by half a unit a share.
+    unit = Precision.last_unit(shares) if refuted and not answer.in_fractions else Fraction(0)
+    slack = in_sums = allowed
+    if allowed < unit <= gap:
+        slack, in_sums = unit * Fraction(999, 1000), unit * len(shares) / 2
+    elif allowed < unit and not hints:
+        hints.append(f"If it was rounded to {plain(unit)}, use --tolerance {plain(unit)}.")
     return Verification(
         verdict="refuted" if refuted else "within-tolerance" if gap else "exact",
         players=game.players,
@@ -63,8 +71,8 @@ def judge(
         nucleolus=exact,
         tolerance=allowed,
         largest_gap=gap,
-        witness=find_witness(game, solution, shares, allowed) if refuted else None,
-        causes=likely_causes(game, solution, shares, allowed, orders) if refuted else (),
+        witness=find_witness(game, solution, shares, in_sums, allowed) if refuted else None,
+        causes=likely_causes(game, solution, shares, slack, in_sums, orders) if refuted else (),
         hints=tuple(hints),
     )
 

@@ -90,13 +90,13 @@ def first_wrong_level(
     return None
 
 
-def find_witness(game: Game, solution: Solution, shares: Vector, tolerance: Fraction) -> Witness:
-    """The plainest fault larger than `tolerance`; failing that, the plainest of any size."""
+def find_witness(game: Game, solution: Solution, shares: Vector, *slacks: Fraction) -> Witness:
+    """The plainest fault larger than the first slack that leaves any; in the end, of any size."""
     n, zero = len(shares), Fraction(0)
     has_core = solution.least_core_value is None or solution.least_core_value >= 0
     rational = has_core or solution.concept == "nucleolus"
     alone = min((sign_of(game) * (x - value_of(game, 1 << i)), i) for i, x in enumerate(shares))
-    for slack in (tolerance, zero):
+    for slack in dict.fromkeys([*slacks, zero]):
         if total_gap(shares, solution) > slack:
             return _witness(game, shares, "total", everyone(n), None, zero)
         if rational and alone[0] < -slack:

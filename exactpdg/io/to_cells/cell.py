@@ -26,7 +26,7 @@ def column_letters(column: int) -> str:
 class Cell(NamedTuple):
     """`number` is set where a workbook stores one; `fault` says why a cell cannot be used.
 
-    A `merged` cell repeats the first of its merged range.
+    A `merged` cell repeats the first of its merged range. `source` names a joined sheet or file.
     """
 
     row: int
@@ -36,10 +36,12 @@ class Cell(NamedTuple):
     number_format: str = ""
     fault: str = ""
     merged: bool = False
+    source: str = ""
 
     @property
     def place(self) -> str:
-        return f"row {self.row}, column {column_letters(self.column)} (cell {self.reference})"
+        at = f"row {self.row}, column {column_letters(self.column)} (cell {self.reference})"
+        return f"{self.source}: {at}" if self.source else at
 
     @property
     def reference(self) -> str:
@@ -89,6 +91,9 @@ class Sheet:
 
     def first(self, rows: int) -> list[Row]:
         return list(islice(self, rows))
+
+    def is_one_of(self, names: Iterable[object]) -> bool:
+        return self.name.casefold() in (tidy(str(name)).casefold() for name in names)
 
     def without(self, numbers: Collection[int]) -> "Sheet":
         kept = (row for row in self if row[0].row not in numbers)

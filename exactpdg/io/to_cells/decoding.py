@@ -44,7 +44,7 @@ def open_bytes(data: bytes, options: ReadOptions, notes: list[str]) -> list[Shee
     if data.startswith(b"PK\x03\x04"):
         from .workbook import workbook_sheets
 
-        return workbook_sheets(data, options.sheet, "formulas" in options.accept)
+        return workbook_sheets(data, "formulas" in options.accept)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("is an xls or password-protected workbook; save it as xlsx or CSV")
     return decode(data, options.encoding, notes)

@@ -20,11 +20,17 @@ def _rows(text: str, delimiter: str, first_row: int) -> Iterator[list[Cell]]:
     padding = re.compile(f'" +(?=[{re.escape(delimiter)}\\r\\n]|$)')
     lines = (padding.sub('"', line) for line in io.StringIO(text, newline=""))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    row: list[str] | csv.Error | None
     for number in count(1):
+        usual = csv.field_size_limit(limits.FILE_BYTES)
         try:
             row = next(reader, None)
         except csv.Error as error:
-            yield [Cell(number, 0, "", fault=f"the row's quotes are not valid CSV ({error})")]
+            row = error
+        finally:
+            csv.field_size_limit(usual)
+        if isinstance(row, csv.Error):
+            yield [Cell(number, 0, "", fault=f"the row's quotes are not valid CSV ({row})")]
             continue
         if row is None:
             return

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...exact import parse, text
 
-_NUMBER = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)", re.ASCII)
+_NUMBER = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[iI]nf)", re.ASCII)
 _DECORATION = re.compile(
     r"^[ \t]*(?:[#%].*|\[\d+\](?=[ \t]+\S)|\[\d+,\]|(?:\[,\d+\][ \t]*)+"
     r"|Columns? \d+(?: (?:through|and|to) \d+)?:?"

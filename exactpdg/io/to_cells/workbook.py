@@ -12,6 +12,7 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import fromstring, iterparse
@@ -27,6 +28,12 @@ from .cell import UNCALCULATED, Cell, Row, Sheet, tidy
 
 _EMPTY_CELLS = re.compile(rb'(?:<c r="[^<>/]*+(?:/>|></c>))++')
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z0-9:$]+)""")
+# Built in for East Asian and Thai dates and percentages, and absent from openpyxl's list.
+_LOCAL_FORMATS = {67: "0%", 68: "0%"} | dict.fromkeys(
+    [*range(27, 37), *range(50, 59), *range(71, 82)], "yyyy-mm-dd"
+)
+FEW_CELLS = 100_000
+_Span = tuple[Cell, int, int]  # a merged range: its first cell, its right edge and its last row
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 
 
@@ -66,11 +73,27 @@ def _unescaped(text: str) -> str:
     return tidy(_ESCAPE.sub(lambda match: chr(int(match[1], 16)), text))
 
 
+def _links(archive: zipfile.ZipFile, part: str) -> list[tuple[str, str, str]]:
+    """A part's relationships: each one's id, its kind and the part it leads to."""
+    folder, name = posixpath.split(part)
+    parts = {entry.casefold(): entry for entry in archive.namelist()}
+    listing = parts.get(posixpath.join(folder, "_rels", f"{name}.rels").casefold())
+    return [
+        (link.get("Id", ""), link.get("Type", "").rpartition("/")[2], found)
+        for link in (fromstring(archive.read(listing)) if listing else ())
+        for path in [posixpath.normpath(posixpath.join("/", folder, link.get("Target", "")))[1:]]
+        if (found := parts.get(path.casefold()) or parts.get(unquote(path).casefold()))
+    ]
+
+
 class _Workbook:
     def __init__(self, archive: zipfile.ZipFile, formulas_are_empty: bool) -> None:
         self._archive, self._formulas_are_empty = archive, formulas_are_empty
-        book = fromstring(archive.read("xl/workbook.xml"))
-        self._links = list(fromstring(archive.read("xl/_rels/workbook.xml.rels")))
+        main = [part for _, kind, part in _links(archive, "") if kind == "officeDocument"]
+        main += {"xl/workbook.xml"}.intersection(archive.namelist())
+        if not main or not (book := fromstring(archive.read(main[0]))).tag.endswith("workbook"):
+            raise InputError("is an archive but not an xlsx workbook; save it as xlsx or CSV")
+        self._links = _links(archive, main[0])
         self.sheets = book.findall("{*}sheets/{*}sheet")
 
         def is_set(key: str) -> bool:
@@ -81,22 +104,21 @@ class _Workbook:
         self._epoch = MAC_EPOCH if is_set("date1904") else WINDOWS_EPOCH
         self._strings = [_text(item) for item in self._part("sharedStrings").findall("{*}si")]
         styles = self._part("styles")
-        codes = dict(BUILTIN_FORMATS) | {
-            int(code.attrib["numFmtId"]): code.get("formatCode", "")
-            for code in styles.findall("{*}numFmts/{*}numFmt")
-        }
+        codes = (
+            dict(BUILTIN_FORMATS)
+            | _LOCAL_FORMATS
+            | {
+                int(code.attrib["numFmtId"]): code.get("formatCode", "")
+                for code in styles.findall("{*}numFmts/{*}numFmt")
+            }
+        )
         used = (int(style.get("numFmtId", 0)) for style in styles.findall("{*}cellXfs/{*}xf"))
         self._formats = {str(k): codes.get(code, "") for k, code in enumerate(used)}
         self._dates = {key for key, code in self._formats.items() if is_date_format(code)}
 
-    def _read(self, link: Element) -> bytes:
-        return self._archive.read(
-            posixpath.normpath(posixpath.join("/xl", link.attrib["Target"]))[1:]
-        )
-
-    def _part(self, kind: str) -> Element:
-        links = (link for link in self._links if link.get("Type", "").endswith(f"/{kind}"))
-        return next((fromstring(self._read(link)) for link in links), Element(kind))
+    def _part(self, wanted: str) -> Element:
+        parts = (self._archive.read(part) for _, kind, part in self._links if kind == wanted)
+        return next(map(fromstring, parts), Element(wanted))
 
     def _cell(self, row: int, column: int, node: Element) -> Cell:
         parts = {child.tag.rpartition("}")[2]: child for child in node}
@@ -127,8 +149,6 @@ class _Workbook:
         return Cell(row, column, shown, parse(shown, place), self._formats.get(style, ""))
 
     def _stored_rows(self, xml: bytes) -> Iterator[tuple[int, dict[int, Cell]]]:
-        if xml.count(b'<c r="') == xml.count(b"<c ") and b"<c>" not in xml:
-            xml = _EMPTY_CELLS.sub(b"", xml)  # safe, as every cell names its own place
         number = 0
         for _, node in iterparse(io.BytesIO(xml)):
             if node.tag.rpartition("}")[2] == "row":
@@ -143,48 +163,52 @@ class _Workbook:
                 if cells:
                     yield number, cells
 
+    def _merged_rows(self, xml: bytes) -> Iterator[tuple[int, dict[int, Cell], list[_Span], int]]:
+        """Each row's stored cells, the merged ranges that cross it, and its width."""
+        starts = defaultdict(list)
+        for reference in _MERGED.findall(xml):
+            left, top, right, bottom = (k or 1 for k in range_boundaries(reference.decode()))
+            starts[top].append((left - 1, right, bottom))
+        spans: list[_Span] = []
+        for number, cells in self._stored_rows(xml):
+            spans = [span for span in spans if span[2] >= number]
+            spans += [(cells[k], r, b) for k, r, b in starts.get(number, ()) if k in cells]
+            yield number, cells, spans, max([max(cells) + 1, *(span[1] for span in spans)])
+
+    def _require_room(self, xml: bytes) -> None:
+        """Count the cells before building them, where that is quick."""
+        stored = sum(map(xml.count, (b"</v>", b"</is>", b":v></", b":is></")))
+        limits.within(stored, limits.SHEET_CELLS, "cells")
+        if stored < 2 * FEW_CELLS:
+            widths = sum(width for *_, width in self._merged_rows(xml))
+            limits.within(widths, limits.SHEET_CELLS, "cells")
+
     def rows(self, sheet: Element) -> Iterator[Row]:
         with _damage():
             (key,) = (value for name, value in sheet.items() if name.endswith("}id"))
-            (xml,) = (self._read(link) for link in self._links if link.get("Id") == key)
-            starts = defaultdict(list)
-            for reference in _MERGED.findall(xml):
-                left, top, right, bottom = (k or 1 for k in range_boundaries(reference.decode()))
-                starts[top].append((left - 1, right, bottom))
-            spans: list[tuple[Cell, int, int]] = []
+            (xml,) = (self._archive.read(part) for link, _, part in self._links if link == key)
+            if xml.count(b'<c r="') == xml.count(b"<c ") and b"<c>" not in xml:
+                xml = _EMPTY_CELLS.sub(b"", xml)  # safe, as every cell names its own place
             seen = 0
-            for number, cells in self._stored_rows(xml):
-                spans = [span for span in spans if span[2] >= number]
-                spans += [(cells[k], r, b) for k, r, b in starts.get(number, ()) if k in cells]
+            for number, cells, spans, width in self._merged_rows(xml):
+                if seen <= FEW_CELLS < seen + width:
+                    self._require_room(xml)
+                limits.within(seen := seen + width, limits.SHEET_CELLS, "cells")
                 for first, right, _ in spans:
                     for k in range(first.column, right):
                         if (number, k) != first[:2]:
                             cells[k] = first._replace(row=number, column=k, merged=True)
-                limits.within(seen := seen + max(cells) + 1, limits.SHEET_CELLS, "cells")
-                yield [cells.get(k) or Cell(number, k, "") for k in range(max(cells) + 1)]
+                yield [cells.get(k) or Cell(number, k, "") for k in range(width)]
 
 
-def workbook_sheets(data: bytes, wanted: str | None, formulas_are_empty: bool) -> list[Sheet]:
-    """The sheet named `wanted`, or all of them."""
+def workbook_sheets(data: bytes, formulas_are_empty: bool) -> list[Sheet]:
     with _damage():
         archive = zipfile.ZipFile(io.BytesIO(data))
         size = sum(entry.file_size for entry in archive.infolist())
         limits.within(size, limits.UNPACKED_WORKBOOK_BYTES, "bytes in the unpacked workbook")
-        if "xl/workbook.xml" not in archive.namelist():
-            raise InputError("is an archive but not an xlsx workbook; save it as xlsx or CSV")
         book = _Workbook(archive, formulas_are_empty)
-        sheets = [
-            Sheet(
-                _unescaped(sheet.attrib["name"]),
-                book.rows(sheet),
-                None,
-                hidden=wanted is None and sheet.get("state", "visible") != "visible",
-            )
+        return [
+            Sheet(_unescaped(sheet.attrib["name"]), book.rows(sheet), None, hidden)
             for sheet in book.sheets
+            for hidden in [sheet.get("state", "visible") != "visible"]
         ]
-    if wanted is None:
-        return sheets
-    if chosen := [sheet for sheet in sheets if sheet.name.casefold() == tidy(wanted).casefold()]:
-        return chosen
-    names = ", ".join(quoted(sheet.name) for sheet in sheets)
-    raise InputError(f"--sheet: there is no sheet {quoted(wanted)}; the sheets are {names}")

@@ -1,13 +1,14 @@
 """An explicit game from one record for each coalition."""
 
+import re
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ... import limits
 from ...errors import InputError, Remedy, unsettled
 from ...games import ExplicitGame, Game
-from ...games.coalitions import members
+from ...games.coalitions import members, subsets_of
 from ...games.fields import Reading
 from ...games.orders import ORDERS, masks_in
 from ...games.views import with_reading
@@ -21,6 +22,13 @@ from ..to_table.table import TOTAL, Table
 from ..to_table.units import check_cell_units, check_units
 from .labels import Way, mask_digits, mask_way, named_ways
 from .unit_amounts import refuse_negative_costs
+
+SPLIT = Remedy("If such a coalition must split into two", ("--missing", "split"))
+INFINITE = re.compile(r"[+-]?(inf(inity)?|∞)", re.IGNORECASE)
+BASELINE = (
+    "the empty coalition's value must be 0. If it is a baseline, subtract it from every value"
+)
+_ZERO = Fraction(0)
 
 
 class _AllBut(NamedTuple):
@@ -42,7 +50,13 @@ def order_remedies(orders: Sequence[str] = ORDERS) -> list[Remedy]:
 
 
 def _fits(way: Way, options: ReadOptions) -> bool:
-    return way.complete or (bool(options.missing) and not way.repeat and way.has_everyone)
+    return way.complete or (bool(options.missing) and not way.repeat and _is_whole(way, options))
+
+
+def _is_whole(way: Way, options: ReadOptions) -> bool:
+    """Whether no name is misspelt or stray, which `--missing` must not hide."""
+    singles = {1 << player for player in range(len(way.players))}
+    return way.has_everyone or (options.missing == "split" and singles < {*way.masks} - {0})
 
 
 def _nearness(way: Way) -> tuple[bool, int, bool]:
@@ -93,7 +107,7 @@ def is_coalition_column(cells: list[Cell], options: ReadOptions) -> bool:
     ways = named_ways([cell.text for cell in cells], options)
     return len(cells) > 2 and any(
         1 < len(way.players) < len(set(way.masks)) + bool(options.missing) * 2
-        and way.has_everyone
+        and _is_whole(way, options)
         and (options.missing or way.absent < len(cells))
         for way in ways
     )
@@ -112,7 +126,10 @@ def _way_without_totals(table: Table) -> Way:
         if 2 * value[named[0]["value"]] == sum(value[r["value"]] for r in table.records):
             way = None  # the sum of the column, and not the grand coalition
     if not (way and _fits(way, table.options)) and named:
-        table.drop_named_totals("coalition")
+        texts = [cell.text for cell in labels()]
+        real = [t for r in named if sum((t := r["coalition"].text) in x for x in texts) > 1]
+        real += [text for text in texts if any(name in text for name in real)]
+        table.drop_named_totals("coalition", real)
         way = best_way(labels(), table.options)
     if way is None:
         cause = "the labels are not the coalitions of up to 24 players, each named once"
@@ -125,7 +142,7 @@ def _require_all(table: Table, way: Way) -> None:
     if way.repeat:
         cell, first = (cells[row] for row in way.repeat)
         raise table.duplicate(cell, first, f"the coalition {quoted(cell.text)}")
-    if not way.has_everyone:  # a misspelt or stray name, which --missing zero must not hide
+    if not _is_whole(way, table.options):
         rarest = min(range(len(way.players)), key=lambda i: sum(m >> i & 1 for m in way.masks))
         name = way.players[rarest]
         place = cells[way.spellings.get(name, 0)].place
@@ -139,8 +156,10 @@ def _require_all(table: Table, way: Way) -> None:
         more = f", and so are {way.absent - 1:,} more" if way.absent > 1 else ""
         listed = quoted("+".join(way.players[i] for i in members(mask)))
         cause = f"the coalition {listed} is missing{more}"
-        remedy = Remedy("If an absent coalition is worth 0", ("--missing", "zero"))
-        raise unsettled(f"rows {cells[0].row} to {cells[-1].row}", cause, remedy)
+        zero = Remedy("If an absent coalition is worth 0", ("--missing", "zero"))
+        is_cost = read_sense(table.heads["value"][0].text, table.options, []) == "cost"
+        remedies = [SPLIT] if is_cost else [zero, SPLIT]
+        raise unsettled(f"rows {cells[0].row} to {cells[-1].row}", cause, *remedies)
 
 
 def read_sense(heading: str, options: ReadOptions, notes: list[str]) -> str:
@@ -150,6 +169,23 @@ def read_sense(heading: str, options: ReadOptions, notes: list[str]) -> str:
     return options.sense or "profit"
 
 
+def best_splits(
+    given: list[Any], players: Sequence[str], sense: str, notes: list[str]
+) -> list[Any]:
+    """Values by mask. Each None becomes the best that two parts of the coalition get apart."""
+    absent = [mask for mask, value in enumerate(given) if value is None and mask]
+    limits.within(sum(1 << mask.bit_count() for mask in absent), limits.SPLITS, "--missing split")
+    values, best = [0, *given[1:]], min if sense == "cost" else max
+    for mask in absent:
+        if not (parts := subsets_of(members(mask)[1:])[1:]):
+            name = quoted(players[mask.bit_length() - 1])
+            raise InputError(f"--missing split: {name} needs a value of its own")
+        values[mask] = best(values[part] + values[mask ^ part] for part in parts)
+    said = f"Absent coalitions have the value of their best split: there are {len(absent):,}."
+    notes += [said] * bool(absent)
+    return values
+
+
 def coalition_game(table: Table, way: Way | None = None) -> Game:
     way = way or _way_without_totals(table)
     _require_all(table, way)
@@ -157,20 +193,26 @@ def coalition_game(table: Table, way: Way | None = None) -> Game:
     for name, row in way.spellings.items():
         book(table.records[row]["coalition"], name)
     table.add_format_scales()
-    check_units(table.heads, (), table.options)
+    table.notes += check_units(table.heads, (), table.options)
     check_cell_units(cells, table.options)
-    value = table.amounts(cell for cell, mask in zip(cells, way.masks) if mask or not cell.blank)
-    values = [Fraction(0)] * (1 << len(way.players))
-    for cell, mask, record in zip(cells, way.masks, table.records):
-        values[mask] = value.peek(cell) or Fraction(0)
-        if values[0]:
-            raise InputError(f"{record['coalition'].place}: the empty coalition's value must be 0")
+    given = {mask: cell for cell, mask in zip(cells, way.masks) if mask or not cell.blank}
+    for mask in [mask for mask, cell in given.items() if INFINITE.fullmatch(cell.text)]:
+        if table.options.missing != "split":
+            raise unsettled(given[mask].place, "the value is infinite", SPLIT)
+        del given[mask]
+    value, n = table.amounts(cells := list(given.values())), len(way.players)
+    if 0 in given and value[given[0]]:
+        raise InputError(f"{given[0].place}: {BASELINE}")
+    values: list[Fraction | None] = [None if table.options.missing == "split" else _ZERO] * (1 << n)
+    for mask, cell in given.items():
+        values[mask] = value[cell]
     sense = read_sense(table.heads["value"][0].text, table.options, table.notes)
     if sense == "cost" and table.options.sense is None:
         refuse_negative_costs(table, [cell for cell in cells if not cell.blank], value)
-    if way.absent:
-        table.notes.append(f"Absent coalitions count as 0: there are {way.absent:,}.")
-    game = ExplicitGame(values, order="binary", players=way.players, sense=sense)
-    absent = _AllBut(frozenset(way.masks)) if way.absent else ()
+    is_zero = bool(way.absent) and table.options.missing == "zero"
+    table.notes += [f"Absent coalitions count as 0: there are {way.absent:,}."] * is_zero
+    filled = best_splits(values, way.players, sense, table.notes)
+    game = ExplicitGame(filled, order="binary", players=way.players, sense=sense)
+    absent = _AllBut(frozenset(way.masks)) if is_zero else ()
     currency = scaled_currency(table.heads, value.currency)
     return with_reading(game, table.all_notes(), Reading(absent, currency))

@@ -11,11 +11,11 @@ from ...quoting import quoted
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, Row, Sheet, at, column_letters
 from ..to_table.amounts import is_number
-from ..to_table.headers import COALITIONS, MEMBERSHIP, all_named, fit, match_roles
-from ..to_table.long_form import header_at, long_table, selected
+from ..to_table.headers import COALITIONS, MEMBERSHIP, all_named, fit, match_roles, named
+from ..to_table.long_form import header_at, long_table, selected, titles_above
 from ..to_table.search import no_header
 from ..to_table.table import Table
-from .coalition_rows import coalition_game, is_coalition_column
+from .coalition_rows import INFINITE, coalition_game, is_coalition_column
 from .labels import mask_digits, way_of
 
 Reader = Callable[[], Game]
@@ -26,17 +26,19 @@ _OUT = {"0", "0.0", "", "false", "no", "n", "f", "-", "falsch"}
 
 
 def _in_rows(
-    rows: list[Row], title: str, options: ReadOptions, delimiter: str | None
+    rows: list[Row], titles: list[Cell], options: ReadOptions, delimiter: str | None
 ) -> Reader | None:
     """No header: members, a label, or a 0 or 1 for each player; then the value."""
     filled = [[cell for cell in row if not cell.blank] for row in rows]
-    if not all(is_number(row[-1]) for row in filled):
+    if not all(is_number(row[-1]) or INFINITE.fullmatch(row[-1].text) for row in filled):
         return None
     labels = [row[0]._replace(text=",".join(c.text for c in row[:-1])) for row in filled]
     records = [{"coalition": label, "value": row[-1]} for label, row in zip(labels, filled)]
+    title = " ".join(cell.text for cell in titles)
     if all(re.match(r"c[(_{]", label.text) for label in labels):
         title += " cost"
     table = Table({"value": [Cell(1, 0, title.strip())]}, records, options, delimiter == ",")
+    table.titles = titles
     width = {len(row) for row in filled}
     if len(width) == 1 and all(c.text in ("0", "1") for row in filled for c in row[:-1]):
         players = [str(k + 1) for k in range(width.pop() - 1)]
@@ -54,12 +56,14 @@ def _in_rows(
 def _labelled(sheet: Sheet, place: int, options: ReadOptions) -> Reader | None:
     """A column of labels under any header."""
     header, rows = header_at(sheet, place), list(sheet)[place + 1 :]
+    if all(named(header, name) for name in options.where):
+        rows = list(selected(rows, header, options))
     for head in header[:LABEL_COLUMNS]:
         if is_coalition_column([at(row, head.column) for row in rows], options):
             columns = {**options.columns, "coalition": column_letters(head.column)}
             chosen = replace(options, columns=columns)
             if "value" not in match_roles(header, COALITIONS, chosen):
-                raise no_header([sheet], [COALITIONS], chosen)
+                raise no_header([sheet], [COALITIONS], replace(chosen, ignore_sheets=()))
             return lambda: coalition_game(long_table(sheet, place, COALITIONS, chosen))
     return None
 
@@ -83,7 +87,7 @@ def _membership(sheet: Sheet, place: int, options: ReadOptions) -> Reader | None
     letters = [column_letters(head.column) for head in heads]
     chosen = replace(options, ignore_columns=[*options.ignore_columns, *letters])
     if "value" not in match_roles(header, MEMBERSHIP, chosen):
-        raise no_header([sheet], [MEMBERSHIP], chosen)
+        raise no_header([sheet], [MEMBERSHIP], replace(chosen, ignore_sheets=()))
 
     def read() -> Game:
         table, listed = long_table(sheet, place, MEMBERSHIP, chosen), []
@@ -117,24 +121,24 @@ def _in_columns(sheet: Sheet, place: int, options: ReadOptions) -> Reader | None
 
     def read() -> Game:
         row, *others = selected(list(sheet)[place + 1 :], header, options)
-        keys = [head for head in header if head not in labels]
+        keys = [h for k in range(max(len(header), len(row))) if (h := at(header, k)) not in labels]
         if others:
             choices = (
                 Remedy(f"For row {r[0].row}", ("--where", f"{name}={at(r, key.column).text}"))
                 for key in keys[:1]
                 for name in [key.text or column_letters(key.column)]
-                for r in [row, *others][:4]
+                for r in [row, *others]
             )
             raise unsettled(f"row {others[0][0].row}", "holds a second game. Keep one", *choices)
         records = [{"coalition": head, "value": at(row, head.column)} for head in labels]
         said = [at(row, key.column).text for key in keys]
         if all(re.match(r"c[(_{\d]", head.text) for head in labels):
             said.append("cost")
-        unused = [key for key in keys if key.text and key not in dismissed]
+        unused = [key for key in keys if key not in dismissed and at(row, key.column).text]
         heading = Cell(row[0].row, 0, " ".join(said))
-        return coalition_game(
-            Table({"value": [heading]}, records, options, sheet.delimiter == ",", unused=unused)
-        )
+        table = Table({"value": [heading]}, records, options, sheet.delimiter == ",", unused=unused)
+        table.rows, table.titles = {row[0].row: row}, titles_above(sheet, place)
+        return coalition_game(table)
 
     return read
 
@@ -157,8 +161,9 @@ def find_coalitions(sheet: Sheet, options: ReadOptions) -> Reader | None:
             continue
         reader = _in_columns(sheet, place, options)
         if is_number([cell for cell in row if not cell.blank][-1]):
-            title = " ".join(cell.text for above in rows[:place] for cell in above)
-            reader = reader or _in_rows(rows[place:], title, options, sheet.delimiter)
+            above = (r for k, r in enumerate(rows[:place]) if not _gives_n(r, len(rows) - k - 1))
+            titles = [cell for cells in above for cell in cells]
+            reader = reader or _in_rows(rows[place:], titles, options, sheet.delimiter)
             if len(row) > 1:  # data, so no later row is the first
                 return reader
         elif len(row) > 1:

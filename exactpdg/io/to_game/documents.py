@@ -1,5 +1,7 @@
 """Games from JSON: exactpdg's own game files, and other programs' tables of values."""
 
+import json
+import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -7,15 +9,17 @@ from difflib import get_close_matches
 from typing import Any
 
 from ...door import FORMAT
-from ...errors import InputError
+from ...errors import InputError, Remedy, doubt, unsettled
 from ...exact import number, to_significant
 from ...games import ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame, fields
-from ...games.views import value_of, with_reading
-from ...quoting import quoted
+from ...games.views import remarks_of, value_of, with_reading
+from ...quoting import quoted, some
 from ..options import ReadOptions
 from ..to_cells.cell import Sheet
-from ..to_cells.objects import json_sheet
+from ..to_cells.objects import json_sheet, sheet_of
 from ..to_table.headers import fit, says_cost
+from ..to_table.long_form import selected
+from ..to_table.table import for_each
 from .value_list import list_game
 
 SheetReader = Callable[[Sheet, ReadOptions], Game]
@@ -116,7 +120,7 @@ def _own(document: Mapping[str, Any], options: ReadOptions, read: SheetReader) -
         if {*map(str, fields.entries(given["players"], "players"))} != {*game.players}:
             raise
         return with_reading(
-            ExplicitGame(game.value, players=given["players"], sense=sense), game.notes
+            ExplicitGame(game.value, players=given["players"], sense=sense), remarks_of(game)
         )
 
 
@@ -135,9 +139,19 @@ def _wrapped(
     if is_list and isinstance(game, ExplicitGame) and isinstance(others.get("players"), list):
         names = others.pop("players")
         game = with_reading(
-            ExplicitGame(game.values, order="binary", sense=game.sense, players=names), game.notes
+            ExplicitGame(game.values, order="binary", sense=game.sense, players=names),
+            remarks_of(game),
         )
-    return with_reading(game, [f"Keys not used: {', '.join(map(quoted, others))}."] * bool(others))
+    notes = [f"Keys not used: {some(map(quoted, others))}."] * bool(others)
+    if numeric := [
+        key
+        for key, v in others.items()
+        if key not in options.ignore_columns and v not in (len(game.players), [*game.players])
+        if re.search(r'(?:^|[\[ ])"?-?\d[\d./e+-]*"?(?:$|[],}])', json.dumps(v))
+    ]:
+        cause = f"Keys with numbers were not used: {some(map(quoted, numeric))}"
+        notes.append(doubt(cause, for_each("To leave them out", "--ignore-column", numeric)))
+    return with_reading(game, notes)
 
 
 def _is_request(document: Mapping[str, Any]) -> bool:
@@ -156,7 +170,40 @@ def _requested(request: Mapping[str, Any], options: ReadOptions, read: SheetRead
     return game
 
 
+def _holders(document: Mapping[str, Any]) -> list[str]:
+    """The keys that may hold a game's values."""
+    nested = (key for key, part in document.items() if isinstance(part, list | Mapping))
+    return [key for key in nested if fit(key, "value") or fit(key, "coalition") or key in _HOLDERS]
+
+
+def _is_game(entry: Any) -> bool:
+    if not isinstance(entry, Mapping):
+        return False
+    return "kind" in entry or any(not fit(key, "coalition") for key in _holders(entry))
+
+
+def _one_of(games: list[Any], options: ReadOptions, read: SheetReader) -> Game:
+    """The game that `--where` picks by its plain keys. Each also has a `number`, from 1."""
+    keys = list({k: 0 for game in games for k, v in game.items() if isinstance(v, str | int)})
+    keys += ["number"] * ("number" not in keys)
+    table = ([{"number": k, **game}.get(key) for key in keys] for k, game in enumerate(games, 1))
+    header, *rows = sheet_of([keys, *table])
+    if (chosen := list(selected(rows, header, options)))[1:]:
+        name = max(header, key=lambda h: len({row[h.column].text for row in chosen}))
+        labels = (row[name.column].text for row in chosen)
+        choices = (Remedy(f"For {quoted(v)}", ("--where", f"{name.text}={v}")) for v in labels)
+        raise unsettled("the list", f"holds {len(chosen):,} games", *choices)
+    game = games[chosen[0][0].row - 2]
+    picked = {key for key in game if key.casefold() in map(str.casefold, options.where)}
+    rest = {key: v for key, v in game.items() if key not in picked - {*_NAMES}}
+    return json_game(rest, replace(options, where={}), read)
+
+
 def json_game(document: Any, options: ReadOptions, read: SheetReader) -> Game:
+    if isinstance(document, Mapping) and [*document] == ["games"]:
+        document = document["games"]
+    if isinstance(document, list) and document and all(map(_is_game, document)):
+        return _one_of(document, options, read)
     if not isinstance(document, Mapping):
         return _foreign(document, "", options, read)
     if "kind" in document:
@@ -166,9 +213,6 @@ def json_game(document: Any, options: ReadOptions, read: SheetReader) -> Game:
     nested = [key for key, part in document.items() if isinstance(part, list | Mapping)]
     if not document or document.get("format") == FORMAT or {"demand", "technology"} & {*nested}:
         return game_from_dict(document)
-    holders = [
-        key for key in nested if fit(key, "value") or fit(key, "coalition") or key in _HOLDERS
-    ]
-    if len(holders) == 1:
+    if len(holders := _holders(document)) == 1:
         return _wrapped(document, holders[0], options, read)
     return _foreign(document, "", options, read)

@@ -1,23 +1,24 @@
 """A production-distribution game from one record for each player and market."""
 
 from dataclasses import replace
+from difflib import get_close_matches
 from fractions import Fraction
 from itertools import product
 
 from ... import limits
-from ...errors import InputError, Remedy, unsettled
+from ...errors import InputError, Remedy, doubt, unsettled
 from ...exact import plain
 from ...games import Game, ProductionDistributionGame
 from ...games.fields import Reading
 from ...games.views import with_reading
 from ...quoting import quoted
-from ..options import raise_unless_accepted
+from ..options import raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell, require_sound
 from ..to_table.amounts import Amounts, is_dash, is_number
 from ..to_table.currencies import currency_in, is_percent_format
-from ..to_table.headers import words_of
+from ..to_table.headers import as_role, left_out, words_of
 from ..to_table.names import NameBook
-from ..to_table.scales import refuse_lone_scale, scaled_currency
+from ..to_table.scales import scaled_currency
 from ..to_table.table import Record, Table
 from ..to_table.units import (
     MONEY,
@@ -26,7 +27,7 @@ from ..to_table.units import (
     check_units,
 )
 from .misspellings import possible_misspellings
-from .subtotals import drop_subtotals
+from .subtotals import drop_totals
 from .unit_amounts import (
     check_margin,
     drop_lone_term,
@@ -56,7 +57,7 @@ def _refuse_footnotes(table: Table) -> None:
     """A row with no figures is a footnote or a heading; only then is skipping it good advice."""
     for record in table.records:
         if not record["demand"].text[:1].isdigit():
-            figures = [cell for role, cell in record.items() if role in (*MONEY, *QUANTITIES)]
+            figures = [c for k, c in record.items() if k in (*MONEY, *QUANTITIES) and not c.source]
             if not any(is_number(cell) or is_dash(cell) for cell in figures):
                 remedy = Remedy("If it is not data", ("--skip-row", str(record["demand"].row)))
                 raise unsettled(record["demand"].place, "the row has no figures", remedy)
@@ -83,8 +84,6 @@ def _fill_names(table: Table) -> None:
 
 def _screen(table: Table) -> None:
     """Drop the rows and columns that only restate others."""
-    has_named_totals = table.drop_named_totals("player", "market")
-    _refuse_footnotes(table)
     spellings = {cell[2:]: cell for cell in reversed(_cells(table, *QUANTITIES, *MONEY))}
     readable = [cell for cell in reversed(spellings.values()) if is_number(cell) and not cell.fault]
     options = replace(table.options, accept=("currencies",))
@@ -94,7 +93,8 @@ def _screen(table: Table) -> None:
         if "%" not in c.text and not is_percent_format(c.number_format)
     ]
     value = Amounts(plain_cells, options, table.point_is_usual)
-    drop_subtotals(table, value, has_named_totals)
+    drop_totals(table, value)
+    _refuse_footnotes(table)
     _fill_names(table)
     prefer_unit_amounts(table, value)
     drop_lone_term(table, value)
@@ -104,8 +104,7 @@ def _screen(table: Table) -> None:
 def _amounts(table: Table) -> Amounts:
     options = table.options
     table.add_format_scales()
-    check_units(table.heads, table.confirmed, options)
-    refuse_lone_scale(table.heads, table.titles, options)
+    table.notes += check_units(table.heads, table.confirmed, options)
     for head in table.unused:
         if words_of(head.text) in _UNIT_COLUMNS:
             cells = (table.beside(record["demand"], head) for record in table.records)
@@ -128,16 +127,33 @@ def _amounts(table: Table) -> Amounts:
     return value
 
 
-def _by_name(table: Table) -> tuple[list[str], list[str], dict[tuple[str, str], Record]]:
+Rows = dict[tuple[str, str], list[Record]]
+
+
+def _by_name(table: Table) -> tuple[list[str], list[str], Rows]:
     players, markets = NameBook(table.options), NameBook(table.options)
-    rows: dict[tuple[str, str], Record] = {}
+    rows: Rows = {}
     for record in table.records:
         player = players(record["player"])
         market = markets(record["market"]) if "market" in record else "1"
-        if (first := rows.setdefault((player, market), record)) is not record:
+        (lines := rows.setdefault((player, market), [])).append(record)
+        if (first := lines[0]) is not record and not table.options.repeats:
             where = f"in {quoted(market)}" if "market" in record else "(there is no market column)"
             raise table.duplicate(record["player"], first["player"], f"{quoted(player)} {where}")
     return players.names, markets.names or ["1"], rows
+
+
+def _combined(lines: list[Record], role: str, value: Amounts) -> Fraction:
+    """Demands add up, and amounts per unit are averaged by demand."""
+    if len(lines) == 1:
+        return value[lines[0][role]]
+    demands = [value[line["demand"]] for line in lines]
+    if role == "demand":
+        return sum(demands, Fraction(0))
+    weights = demands if any(demands) else [Fraction(1)] * len(lines)
+    return sum((w * value[line[role]] for w, line in zip(weights, lines)), Fraction(0)) / sum(
+        weights
+    )
 
 
 def _agreed(seen: dict[str, Cell], key: str, cell: Cell, value: Amounts, what: str) -> None:
@@ -157,7 +173,7 @@ def market_game(table: Table) -> Game:
     value, by_cost = _amounts(table), "cost" in table.heads
     prices: dict[str, Cell] = {}
     capacities: dict[str, Cell] = {}
-    for (player, market), record in rows.items():
+    for (player, market), record in ((key, r) for key, lines in rows.items() for r in lines):
         if by_cost:
             _agreed(prices, market, record["price"], value, "prices for the market")
         if by_cost and "profit" in record:
@@ -167,7 +183,10 @@ def market_game(table: Table) -> Game:
 
     def matrix(role: str, absent: list[Fraction]) -> list[list[Fraction]]:
         return [
-            [value[rows[i, j][role]] if (i, j) in rows else v for j, v in zip(markets, absent)]
+            [
+                _combined(rows[i, j], role, value) if (i, j) in rows else v
+                for j, v in zip(markets, absent)
+            ]
             for i in players
         ]
 
@@ -186,5 +205,14 @@ def market_game(table: Table) -> Game:
     absent = frozenset(
         (i, j) for (i, player), (j, market) in places if (player, market) not in rows
     )
-    notes = [*table.all_notes(), *possible_misspellings(rows)]
+    alike = possible_misspellings(rows)
+    for head in table.unused if "market" not in table.heads else ():
+        if get_close_matches("market", words_of(head.text).split(), cutoff=0.75):
+            cause = f"{quoted(head.text)} may name the markets, and was not used"
+            table.notes.append(doubt(cause, as_role("market", head, "If it does"), left_out(head)))
+    when = "If they are two"
+    notes = [
+        *table.all_notes(),
+        *(warn_unless_accepted(table.options, "names", said, when) for said in alike),
+    ]
     return with_reading(game, notes, Reading(absent, scaled_currency(table.heads, value.currency)))

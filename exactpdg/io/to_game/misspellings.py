@@ -1,4 +1,4 @@
-"""Notes on names that may be one name, misspelt. The time is linear in the number of names."""
+"""Names that may be one name, misspelt. The time is linear in the number of names."""
 
 import re
 import unicodedata
@@ -42,10 +42,7 @@ def _notes(role: str, pairs: Collection[tuple[str, str]]) -> Iterator[str]:
     if len({partner for _, partner in pairs}) * len(partners) > len(pairs):
         for a, b in _alike(partners):
             if partners[a].isdisjoint(partners[b]):
-                yield (
-                    f"{quoted(a)} and {quoted(b)} were read as two {role}s. If they are one, "
-                    "correct the spelling."
-                )
+                yield f"{quoted(a)} and {quoted(b)} were read as two {role}s, but may be one"
 
 
 def possible_misspellings(rows: Collection[tuple[str, str]]) -> list[str]:

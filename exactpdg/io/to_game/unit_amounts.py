@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from math import gcd
+from math import gcd, prod
 
-from ...errors import unsettled
+from ...errors import InputError, unsettled
 from ...exact import plain
 from ...quoting import quoted
 from ..options import raise_unless_accepted
@@ -19,9 +19,11 @@ HALF_CENT = Fraction(1, 200)
 NO_CHANCE = 100_000
 
 
-def _is_line_total(table: Table, value: Amounts, total: Column, unit: Column) -> bool:
+def _is_line_total(
+    table: Table, value: Amounts, total: Column, unit: Column, odds: int = 1
+) -> bool:
     """Whether total = demand × unit in every row, up to how either may have been rounded."""
-    telling = False
+    telling = {}
     for record in table.records:
         demand, whole, each = value.peek(record["demand"]), total(record), unit(record)
         if demand == 0:
@@ -32,12 +34,16 @@ def _is_line_total(table: Table, value: Amounts, total: Column, unit: Column) ->
         slack = demand * HALF_CENT + (HALF_CENT if whole.denominator > 1 else Fraction(1, 2))
         if abs(whole - demand * each) > min(slack, whole / 20):
             return False
-        telling |= abs(whole - each) > whole / 10
-    return telling
+        if abs(whole - each) > whole / 10:
+            telling[demand, each] = max(10, int(demand))
+    return bool(telling) and prod(list(telling.values())[:5]) >= odds
 
 
-def _use(table: Table, role: str, head: Cell | None, why: str) -> None:
-    table.notes.append(f"The column {quoted(table.heads.pop(role)[0].text)} is not used: {why}.")
+def _use(table: Table, role: str, head: Cell | None) -> None:
+    """Give the role to another column, or to none."""
+    if (old := table.heads.pop(role))[0].source:
+        raise InputError(f"{old[0].source}: the {role} is not needed, as the profit is given")
+    table.unused += old
     for record in table.records:
         cell = record.pop(role)
         if head:
@@ -54,7 +60,7 @@ def prefer_unit_amounts(table: Table, value: Amounts) -> None:
         return lambda record: value.peek(record[role])
 
     def under(head: Cell) -> Column:
-        return lambda record: value.peek(table.beside(record["demand"], head))
+        return lambda record: value.peek(table.beside(record["player"], head))
 
     def margin(record: Record) -> Fraction | None:
         price, cost = value.peek(record["price"]), value.peek(record["cost"])
@@ -71,9 +77,9 @@ def prefer_unit_amounts(table: Table, value: Amounts) -> None:
         used = table.heads[role][0]
         for head in list(table.unused) if len(table.heads[role]) == 1 else ():
             is_rival = fit(head.text, role) and not is_percent(head.text)
-            if _is_line_total(table, value, in_role(role), under(head)):
+            if _is_line_total(table, value, in_role(role), under(head), 1 if is_rival else 1000):
                 if is_rival and role not in table.options.columns:
-                    _use(table, role, head, f"it is the demand times {quoted(head.text)}")
+                    _use(table, role, head)
                     break
                 cause = f"{quoted(used.text)} is a line total: the demand times {quoted(head.text)}"
                 remedy = as_role(role, head, f"For the {role} per unit")
@@ -90,23 +96,25 @@ def prefer_unit_amounts(table: Table, value: Amounts) -> None:
                 )
                 raise unsettled(head.place, cause, as_role(role, head), as_role(role, used))
     if {"profit", "price", "cost"} <= table.heads.keys() and "profit" not in table.options.columns:
-        if is_percent(table.heads["profit"][0].text):
-            _use(table, "profit", None, "it is a percentage")
-        elif _is_line_total(table, value, in_role("profit"), margin):
-            _use(table, "profit", None, "it is the demand times price minus cost")
+        is_total = _is_line_total(table, value, in_role("profit"), margin)
+        if is_total or is_percent(table.heads["profit"][0].text):
+            _use(table, "profit", None)
 
 
 def drop_lone_term(table: Table, value: Amounts) -> None:
     """A price without a cost, or the reverse, is not used. A profit above it is no amount."""
     if len(lone := {"price", "cost"} & table.heads.keys()) != 1:
         return
-    for record in table.records if "price" in lone else ():
-        price, profit = value.peek(record["price"]), value.peek(record["profit"])
-        if price and profit and profit > price > 0:
-            cause = "the profit is above the price, so it looks like a percentage or a line total"
-            when = "If it is an amount per unit"
-            raise_unless_accepted(table.options, "percent", record["profit"].place, cause, when)
-    _use(table, lone.pop(), None, "the profit is")
+    above = [
+        record["profit"]
+        for record in (table.records if "price" in lone else ())
+        if (value.peek(record["profit"]) or 0) > (value.peek(record["price"]) or 0) > 0
+    ]
+    cause = "the profit is above the price, so it looks like a percentage or a line total"
+    if 3 * len(above) > len(table.records) and len(above) > 1:
+        when = "If it is an amount per unit"
+        raise_unless_accepted(table.options, "percent", above[0].place, cause, when)
+    _use(table, lone.pop(), None)
 
 
 def _prime_to_ten(number: int) -> int:

@@ -1,18 +1,20 @@
 """An explicit game from a bare list of values."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 from ...errors import InputError, Remedy, unsettled
 from ...exact import number, to_significant
 from ...games import ExplicitGame, Game
+from ...games.orders import masks_in
 from ...games.views import with_reading
-from ..options import ReadOptions
+from ..options import ReadOptions, warn_unless_accepted
 from ..to_cells.cell import Cell, Sheet, tidy
 from ..to_cells.printed import printed_list
 from ..to_table.amounts import Amounts, is_number
-from .coalition_rows import order_remedies, read_sense
+from .coalition_rows import BASELINE, INFINITE, best_splits, order_remedies, read_sense
 
 
 def _is_table_size(count: int) -> bool:
@@ -30,22 +32,57 @@ def _without_preamble(values: Sequence[Any]) -> tuple[Sequence[Any], list[str]] 
     return None
 
 
+def _other_readings(text: str, given: Sequence[Any], values: Sequence[Any]) -> Iterator[str]:
+    """What else the same numbers, laid out as they are, could mean."""
+    if len(given) > len(values) > 1 and number(values[-1], "the list") == 0:
+        yield "The list ends in 0, so the empty coalition may stand last, not first"
+    if len(values) > 10_000 or re.search(r"^\s*(\[\d+\] |Columns? \d)", text, re.MULTILINE):
+        return
+    lines = re.split(r"[;\n]|(?<=\d) ?:", re.sub(r"(?m)[#%].*|^[^\d\n]*[a-z]\w* ?(=|<-)", "", text))
+    rows = [count for line in lines if (count := len(re.findall(r"\d[\d./eE+-]*", line)))]
+    steps = {b - a for a, b in pairwise(rows)}
+    if len(rows) == 2 and rows[0] == 1 < rows[1] and len(given) - len(values) < 2:
+        if len(given) == len(values) or ";" in text.strip("; \r\n"):
+            yield "The first number stands apart, so this may be a voting quota and its weights"
+    elif (
+        rows[1:]
+        and max(rows) > 1
+        and (steps in ({0}, {1}, {-1}) or len({*rows[1:]}) == 1 < len(rows) - 1)
+    ):
+        yield f"The numbers stand in {len(rows)} rows, so they may be a matrix"
+
+
 def list_game(
-    values: Sequence[Any], heading: str, options: ReadOptions, players: int | None = None
+    given: Sequence[Any],
+    heading: str,
+    options: ReadOptions,
+    players: int | None = None,
+    text: str = "",
 ) -> Game:
-    if options.where or options.missing:
-        raise InputError("--where and --missing need labelled values, and this is a bare list")
-    values, notes = _without_preamble(values) or (values, [])
+    if options.where or options.missing == "zero":
+        raise InputError("--where and --missing zero need labelled values, and this is a bare list")
+    values, notes = _without_preamble(given) or (given, [])
     if not _is_table_size(len(values)) or players not in (None, len(values).bit_length()):
         need = f"{players} players need {2**players - 1:,}" if players else "n players need 2^n - 1"
-        raise InputError(f"the list has {len(values):,} values; {need}, after n or a 0 if you wish")
+        hint = f"; {BASELINE}, and it stands first" * _is_table_size(len(values) - 1)
+        raise InputError(f"the list has {len(values):,} values; {need}, after n or a 0{hint}")
     if options.order is None:
         cause = "a bare list of values does not say its order, which is never guessed"
         raise unsettled(f"{len(values):,} values", cause, *order_remedies())
+    sense, order = read_sense(heading if heading != "c" else "", options, notes), options.order
+    if options.missing:
+        n, by_mask = len(values).bit_length(), [0, *values]
+        for mask, v in zip(masks_in(order, n), values):
+            by_mask[mask] = (
+                None if v is None or INFINITE.fullmatch(str(v)) else number(v, "a value")
+            )
+        names = [str(player + 1) for player in range(n)]
+        values, order = best_splits(by_mask, names, sense, notes)[1:], "binary"
+    for said in _other_readings(text, given, values):
+        notes.append(warn_unless_accepted(options, "list", said, "If it is a list of values"))
     if options.significant:
         values = [to_significant(number(v, "the list"), options.significant) for v in values]
-    sense = read_sense(heading if heading != "c" else "", options, notes)
-    return with_reading(ExplicitGame(values, order=options.order, sense=sense), notes)
+    return with_reading(ExplicitGame(values, order=order, sense=sense), notes)
 
 
 def cells_game(cells: list[Cell], options: ReadOptions, point_is_usual: bool) -> Game:
@@ -83,4 +120,8 @@ def text_list(text: str, options: ReadOptions) -> Game | None:
             return cells_game(cells, options, True)
     if printed and options.decimal == "comma":
         raise InputError("--decimal comma: put the values on lines, or between semicolons")
-    return list_game(printed.numbers, printed.name, options, printed.players) if printed else None
+    return (
+        list_game(printed.numbers, printed.name, options, printed.players, text)
+        if printed
+        else None
+    )

@@ -31,6 +31,12 @@ _PLAIN = {
 _SIGNED = re.compile(r"\( ?(?P<a>.*?) ?\)|- ?(?P<b>.*)|(?P<c>.*?) ?-|\+? ?(?P<plus>.*)")
 
 
+_NO_AMOUNTS = {
+    "is a percentage; give an amount": r"[-+( ]*[\d.,]+ ?[%％] ?\)?",
+    "is not a number, but a date or a time": r"\d{4}-\d\d-\d\d.*|(\d+ days?, )?\d+:\d\d.*",
+}
+
+
 def is_dash(cell: Cell) -> bool:
     """The accounting format's way to print 0."""
     return CURRENCY.sub("", cell.text[:20]).strip() in ("-", "–", "—", "−")
@@ -62,10 +68,9 @@ def _readings(cell: Cell, digits: int) -> tuple[dict[str, Fraction], str | None]
         for mark, grammar in _GRAMMARS.items():
             if grammar.fullmatch(body):
                 readings[mark] = sign * parse(body.translate(_PLAIN[mark]), cell.place, digits)
-    if not readings and re.fullmatch(r"[-+( ]*[\d.,]+ ?[%％] ?\)?", text):
-        raise InputError(f"{cell.place}: {quoted(cell.text)} is a percentage; give an amount")
     if not readings:
-        raise InputError(f"{cell.place}: {quoted(cell.text)} is not a number")
+        kinds = (kind for kind, form in _NO_AMOUNTS.items() if re.fullmatch(form, text))
+        raise InputError(f"{cell.place}: {quoted(cell.text)} {next(kinds, 'is not a number')}")
     return readings, currency
 
 
@@ -78,6 +83,12 @@ def is_number(cell: Cell) -> bool:
     except InputError as error:
         return isinstance(error, LimitError)
     return not is_dash(cell)
+
+
+def is_figure(cell: Cell) -> bool:
+    """A number, perhaps with a unit, as in `1600 pallets`."""
+    with_unit = re.fullmatch(r"\W{0,3}\d[\d., ]{0,20}[^\d\s]{1,12}", cell.text)
+    return not cell.merged and (bool(with_unit) or is_number(cell))
 
 
 class Amounts:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection
-from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -28,10 +27,6 @@ SYNONYMS = {
     "amount": "share, payoff, allocation, nucleolus, value",
 }
 _COSTS = {"cost", "costs", "expense", "expenses", "kosten", "coût", "cout", "coste", "costo"}
-_LIMIT = re.compile(
-    r"cap|max|maximum|limit|max(imum)? (volume|quantity|qty|units|output|production|supply|load)"
-    r"|(volume|quantity|output|production|supply) (cap|max|limit)"
-)
 _NOT_COSTS = re.compile(r"saving|saved|reduction|avoided|gain|profit|benefit|net of|after|minus")
 
 
@@ -46,6 +41,8 @@ MARKETS = Layout(
     ("player", "market", "demand", "profit", "price", "cost", "capacity", "currency"),
     (("player", "demand", "profit"), ("player", "demand", "price", "cost")),
 )
+AMOUNTS = MARKETS.roles[2:-1]
+JOINED = Layout(MARKETS.roles, (*(("player", role) for role in AMOUNTS), ("market", "price")))
 COALITIONS = Layout(("coalition", "value", "currency"), (("coalition", "value"),))
 MEMBERSHIP = Layout(("value", "currency"), (("value",),))
 SHARES = Layout(("player", "amount", "currency"), (("player", "amount"),))
@@ -118,7 +115,8 @@ def match_roles(row: Row, layout: Layout, options: ReadOptions) -> dict[str, lis
     return {role: cells for role, cells in found.items() if cells}
 
 
-def missing_roles(found: Collection[str], layout: Layout) -> list[str]:
+def missing_roles(found: Collection[str], layout: Layout, options: ReadOptions) -> list[str]:
+    found = {*found, *options.fill} if len(found) > 1 else found
     return min(([role for role in roles if role not in found] for roles in layout.enough), key=len)
 
 
@@ -142,7 +140,7 @@ def settle_columns(row: Row, layout: Layout, options: ReadOptions) -> dict[str, 
     for role, (first, *others) in found.items():
         if others:
             cause = f"{quoted(others[0].text)} and {quoted(first.text)} could both be the {role}"
-            choices = (as_role(role, cell) for cell in [first, *others][:6])
+            choices = (as_role(role, cell) for cell in [first, *others])
             raise unsettled(others[0].place, cause, *choices)
     columns = {role: cells[0] for role, cells in found.items()}
     if len(set(columns.values())) < len(columns):
@@ -158,15 +156,3 @@ def confirmed_roles(row: Row, layout: Layout, options: ReadOptions) -> set[str]:
         for role, header in options.columns.items()
         if (cells := named(row, header)) == unaided.get(role) and fit(cells[0].text, role) > 1
     }
-
-
-def refuse_near_misses(unused: list[Cell], absent: Collection[str]) -> None:
-    """A column that may be an optional role's is never left out on a doubt."""
-    for cell in unused:
-        said = words_of(cell.text)
-        for role in {"market", "capacity"}.intersection(absent):
-            if (role == "capacity" and _LIMIT.fullmatch(said)) or get_close_matches(
-                role, said.split(), cutoff=0.75
-            ):
-                cause = f"{quoted(cell.text)} may be the {role}"
-                raise unsettled(cell.place, cause, as_role(role, cell, "If it is"), left_out(cell))

@@ -5,20 +5,17 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import islice, pairwise
 
 from ... import limits
-from ...errors import InputError, unsettled
-from ...quoting import quoted
+from ...errors import InputError
+from ...quoting import quoted, some
 from ..options import ReadOptions
-from ..to_cells.cell import Cell, Row, Sheet, at, column_letters, tidy
+from ..to_cells.cell import Cell, Row, Sheet, at, tidy
 from .amounts import is_number
 from .headers import (
     Layout,
     all_named,
-    as_role,
     confirmed_roles,
     fit,
-    left_out,
     named,
-    refuse_near_misses,
     settle_columns,
 )
 from .table import TOTAL, Record, Table
@@ -30,6 +27,14 @@ _UNITS_LABEL = re.compile(r"\W*(units?|uom|name|text|einheit)?\W*", re.IGNORECAS
 
 class UnevenRow(InputError):
     """A row of a text file has more cells than the header."""
+
+
+class NoSuchGame(InputError):
+    """`--where` matches nothing. `choices` are the values that the file has."""
+
+    def __init__(self, choices: Iterable[str]) -> None:
+        self.choices = list(choices)
+        super().__init__(f"--where: no row matches; the file has {some(map(quoted, self.choices))}")
 
 
 def header_at(sheet: Sheet, place: int) -> Row:
@@ -53,7 +58,7 @@ def row_above(rows: list[Row], place: int) -> Row | None:
 
 
 def titles_above(sheet: Sheet, place: int) -> list[Cell]:
-    return [cell for row in sheet.first(place) for cell in row if cell.text and not is_number(cell)]
+    return [cell for row in sheet.first(place) for cell in row if cell.text]
 
 
 def is_units_row(row: Row, names: Collection[int], amounts: Collection[int]) -> bool:
@@ -96,46 +101,25 @@ def selected(rows: Iterable[Row], header: Row, options: ReadOptions) -> Iterator
         if all(_same(at(row, column).text, value) for column, value in wanted):
             found = True
             yield row
-        elif len(seen) < 8:
+        elif not found:
             seen[" ".join(at(row, column).text for column, _ in wanted)] = None
     if seen and not found:
-        raise InputError(f"--where: no row matches; the file has {', '.join(map(quoted, seen))}")
+        raise NoSuchGame(seen)
 
 
 def _same(text: str, wanted: str) -> bool:
     return text.casefold().removesuffix(".0") == wanted.casefold().removesuffix(".0")
 
 
-def _counts_rows(cells: list[Cell]) -> bool:
-    """Whether the column is only a row number, as pandas and R write one."""
-    texts = [cell.text for cell in cells]
-    return cells[0].column == 0 and len(set(texts)) == len(texts) and all(map(str.isdigit, texts))
-
-
-def account_for(
-    header: Row, used: Collection[int], rows: list[Row], absent: Collection[str], table: Table
-) -> None:
-    """Tell the user of each column left out. Numbers under no header are never dropped silently."""
-    options = table.options
+def account_for(header: Row, used: Collection[int], table: Table) -> None:
+    """Record each column that holds anything and has no role."""
+    options, rows = table.options, table.rows.values()
     header = [at(header, k) for k in range(max(len(header), *map(len, rows)))]
     dismissed = all_named(header, *options.ignore_columns, *options.where)
     for head in header:
-        if head.column in used or head in dismissed:
-            continue
-        cells = [c for row in rows if head.column < len(row) and not (c := row[head.column]).blank]
-        if head.text or cells:
-            table.unused.append(head)
-        if (
-            not head.text
-            and (first := next(filter(is_number, cells), None))
-            and not _counts_rows(cells)
-        ):
-            where = f"column {column_letters(head.column)}"
-            roles = [as_role(r, head, f"If they are the {r}") for r in absent if r == "capacity"]
-            raise unsettled(
-                first.place, f"{where} has numbers and no header", *roles, left_out(head)
-            )
-    refuse_near_misses(table.unused, absent)
+        if head.column not in used and head not in dismissed:
+            if head.text or not all(at(row, head.column).blank for row in rows):
+                table.unused.append(head)
 
 
 def _within_limits(rows: Iterable[Row], header: Record) -> Iterator[Row]:
@@ -194,11 +178,6 @@ def data_rows(
     return rows
 
 
-def _with_neighbours(head: Cell, rows: Iterable[Row | None]) -> Cell:
-    texts = (at(row, head.column).text for row in rows if row)
-    return head._replace(text=" ".join(dict.fromkeys(filter(None, texts))))
-
-
 def long_table(sheet: Sheet, place: int, layout: Layout, options: ReadOptions) -> Table:
     header, top = header_at(sheet, place), sheet.first(place + 3)
     columns = settle_columns(header, layout, options)
@@ -227,10 +206,5 @@ def long_table(sheet: Sheet, place: int, layout: Layout, options: ReadOptions) -
     )
     if not table.records:
         raise InputError(f"row {header[0].row}: there is no data below this header")
-    absent = [role for role in layout.roles if role not in columns]
-    account_for(header, [*names, *amounts], rows, absent, table)
-    in_full = (_with_neighbours(head, (above, header, below)) for head in table.unused)
-    refuse_near_misses(
-        [head for head in in_full if is_number(at(rows[0], head.column))], {"capacity"} & {*absent}
-    )
+    account_for(header, [*names, *amounts], table)
     return table

@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 
 from ...quoting import quoted
-from ..options import ReadOptions, raise_unless_accepted
+from ..options import ReadOptions, warn_unless_accepted
 from ..to_cells.cell import Cell
 from .currencies import format_text
-from .units import MONEY, PER_UNIT, QUANTITIES, unit_of
+from .units import MONEY, PER_UNIT, SCALES, unit_of
 
 _IN_TITLE = re.compile(
     r"\bin (?:[A-Z]{3} |[€$£] ?)?(?:thousands?|millions?|cents|pence)\b"
@@ -26,13 +26,6 @@ def with_format_scale(head: Cell, cells: list[Cell]) -> Cell:
     return head
 
 
-def scaled_title(heads: Mapping[str, list[Cell]], titles: list[Cell]) -> Cell | None:
-    """A title that states a scale, where no header says which columns have it."""
-    if any(unit_of(cell.text).scale for cells in heads.values() for cell in cells):
-        return None
-    return next((cell for cell in titles if _IN_TITLE.search(cell.text[:300])), None)
-
-
 def _scaled(heads: Mapping[str, list[Cell]]) -> dict[str, Cell]:
     """The headers whose scale carries over to the shares. A price per 1,000 cancels a demand's."""
     units = {role: unit_of(cells[0].text) for role, cells in heads.items() if cells}
@@ -40,30 +33,21 @@ def _scaled(heads: Mapping[str, list[Cell]]) -> dict[str, Cell]:
     return {
         role: heads[role][0]
         for role, unit in units.items()
-        if role in ("demand", *MONEY) and unit.scale - (per if role == "demand" else set())
+        if role in ("demand", *MONEY)
+        if (unit.scale ^ per.intersection(SCALES) if role == "demand" else unit.scale)
     }
 
 
-def refuse_lone_scale(
+def scale_notes(
     heads: Mapping[str, list[Cell]], titles: list[Cell], options: ReadOptions
-) -> None:
-    """One column in thousands or in cents, with no second one to show that the whole file is."""
-    if title := scaled_title(heads, titles):
-        cause = f"{quoted(title.text)} states a scale, and no header does. Convert the figures"
-        raise_unless_accepted(options, "units", title.place, cause, "To take them as they stand")
-    for role, cell in _scaled(heads).items():
-        if len(heads.keys() & (QUANTITIES if role == "demand" else PER_UNIT)) == 1:
-            cause = f"{quoted(cell.text)} is scaled, and so would the shares be. Convert the column"
-            raise_unless_accepted(options, "units", cell.place, cause, "For shares on that scale")
-
-
-def scale_notes(heads: Mapping[str, list[Cell]], titles: list[Cell]) -> list[str]:
-    if title := scaled_title(heads, titles):
-        return [f"The figures were not rescaled, although the file says {quoted(title.text)}."]
-    said = " and ".join(quoted(cell.text) for cell in _scaled(heads).values())
-    return [f"The figures of {said} were not rescaled, so the shares are on that scale."] * bool(
-        said
-    )
+) -> list[str]:
+    """A scale that the headers state, or else a title, multiplies every share alike."""
+    stated = list(_scaled(heads).values())
+    if not any(unit_of(cell.text).scale for cells in heads.values() for cell in cells):
+        stated += [c for c in titles if _IN_TITLE.search(c.text[:300])][:1]
+    said = " and ".join(f"{quoted(cell.text)} (cell {cell.reference})" for cell in stated)
+    cause = f"The figures were not rescaled, so the shares are on the scale of {said}"
+    return [warn_unless_accepted(options, "units", cause, "If that is meant")] if stated else []
 
 
 def scaled_currency(heads: Mapping[str, list[Cell]], currency: str | None) -> str | None:

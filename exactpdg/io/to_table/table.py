@@ -1,17 +1,18 @@
 """A table: a header for each role, and the rows that are data."""
 
 import re
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 
 from ... import limits
-from ...errors import InputError, Remedy, unsettled
-from ...quoting import quoted
+from ...errors import InputError, Remedy, doubt, unsettled
+from ...quoting import quoted, some
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, Row, at, column_letters
-from .amounts import Amounts
+from .amounts import Amounts, is_figure, is_number
 from .currencies import currency_in
-from .headers import words_of
+from .headers import as_role
 from .scales import scale_notes, with_format_scale
 from .units import unit_of
 
@@ -24,9 +25,6 @@ TOTAL = re.compile(
     r"|(sum of|all (compan|player|market|hub|carrier)).*",
     re.IGNORECASE,
 )
-
-
-_OCCASION = re.compile(r"month|year|week|date|day|period|quarter|scenario|game|case|run|version")
 
 
 @dataclass
@@ -65,59 +63,92 @@ class Table:
         mentions = [(sign, cell) for sign, cell in signs if sign]
         return Amounts(cells, self.options, self.point_is_usual, mentions, digits)
 
-    def all_notes(self) -> list[str]:
-        names = (quoted(c.text) if c.text else column_letters(c.column) for c in self.unused[:20])
-        unused = [f"Columns not used: {', '.join(names)}."] if self.unused else []
-        return [*unused, *self.notes, *scale_notes(self.heads, self.titles)]
-
-    def drop_named_totals(self, *roles: str) -> bool:
-        """Apply `--totals` to rows named like totals. Returns whether there were any."""
-        names = {r[role].text for r in self.records for role in roles if role in r}
-        totals = {name for name in names if TOTAL.fullmatch(name[: limits.NAME_LENGTH])}
-        if not totals or self.options.totals == "keep":
-            return bool(totals)
-        kept, skipped = [], {}
-        for record in self.records:
-            cell = next(
-                (record[k] for k in roles if k in record and record[k].text in totals), None
+    def _unused_numbers(self) -> Iterator[str]:
+        """The one rule for whatever the table holds beside the game: numbers get a warning."""
+        heads, texts = [], Counter(head.text.casefold() for head in self.unused)
+        for head in self.unused:
+            cells = [at(row, head.column) for row in self.rows.values()]
+            if not _counts_rows(head, cells) and (is_number(head) or any(map(is_figure, cells))):
+                heads.append(head)
+        if heads:
+            names = (
+                head.text
+                if head.text and texts[head.text.casefold()] == 1
+                else column_letters(head.column)
+                for head in heads
             )
-            if cell is None:
-                kept.append(record)
-            elif self.options.totals == "skip":
-                skipped[cell] = f"Row {cell.row} ({quoted(cell.text)}) was skipped as a total."
-            else:
-                raise unsettled(
-                    cell.place,
-                    f"{quoted(cell.text)} looks like a totals row",
-                    Remedy("To leave it out", ("--totals", "skip")),
-                    Remedy("If that is a real name", ("--totals", "keep")),
-                )
-        self.notes += abridged(list(skipped.values()))
-        self.records = kept
-        if not kept:
+            roles = "; if one is the capacity, use --column capacity=HEADER" * (
+                "demand" in self.heads and "capacity" not in self.heads
+            )
+            cause = f"Columns of numbers were not used: {some(map(_title, heads))}{roles}"
+            yield doubt(cause, for_each("To leave them out", "--ignore-column", names))
+        if rows := dict.fromkeys(cell.row for cell in self.titles if is_number(cell)):
+            said = some(quoted(cell.text) for cell in self.titles if cell.row in rows)
+            cause = f"Numbers above the header were not used, in row {some(rows)}: {said}"
+            yield doubt(cause, for_each("To leave them out", "--skip-row", rows))
+
+    def all_notes(self) -> list[str]:
+        unused = [f"Columns not used: {some(map(_title, self.unused))}."] * bool(self.unused)
+        scales = scale_notes(self.heads, self.titles, self.options)
+        return [*unused, *self._unused_numbers(), *self.notes, *scales]
+
+    def drop_totals(self, cells: Collection[Cell], keep: Remedy | None = None) -> None:
+        """Leave out the records with these names, which only `--totals skip` may do."""
+        for cell in cells if self.options.totals != "skip" else ():
+            raise unsettled(
+                cell.place,
+                f"{quoted(cell.text)} looks like a totals row",
+                Remedy("To leave it out", ("--totals", "skip")),
+                keep or Remedy("If that is a real name", ("--totals", "keep")),
+            )
+        named = {cell.row: cell for cell in sorted(cells, key=lambda cell: len(cell.text))}
+        skipped = [f"Row {row} ({quoted(named[row].text)})" for row in sorted(named)]
+        if skipped:
+            said = "was skipped as a total" if len(skipped) == 1 else "were skipped as totals"
+            self.notes.append(f"{some(skipped)} {said}.")
+        gone = set(cells)
+        self.records = [record for record in self.records if gone.isdisjoint(record.values())]
+        if not self.records:
             raise InputError("there is no data but totals")
-        return True
+
+    def drop_named_totals(self, role: str, real: Collection[str]) -> None:
+        """For a column in which the `real` names are known."""
+        cells = [r[role] for r in self.records if r[role].text not in real]
+        if self.options.totals != "keep":
+            self.drop_totals([c for c in cells if TOTAL.fullmatch(c.text[: limits.NAME_LENGTH])])
 
     def duplicate(self, cell: Cell, first: Cell, what: str) -> InputError:
-        """Where another column tells the two rows apart, the file holds several games."""
-        cause = f"duplicate: {what} is already in row {first.row}"
-        for head in self.unused if cell.row in self.rows else ():
-            values = dict.fromkeys(at(row, head.column).text for row in self.rows.values())
-            named = _OCCASION.search(words_of(head.text))
-            repeats = len(values) * (1 if named else 2) <= len(self.rows)
-            if repeats and self.beside(cell, head).text != self.beside(first, head).text:
-                column = head.text or column_letters(head.column)
-                choices = [
-                    Remedy(f"For {quoted(value)}", ("--where", f"{column}={value}"))
-                    for value in list(values)[:4]
-                ]
-                if "player" in self.heads and "market" not in self.heads and not named:
-                    flags = "--column", f"market={column_letters(head.column)}"
-                    choices.insert(0, Remedy("If that column names the markets", flags))
-                cause += f", and the column {quoted(column)} tells them apart"
-                return unsettled(cell.place, cause, *choices)
-        return InputError(f"{cell.place}: {cause}. Keep one row for it")
+        """Where another column tells the two rows apart, the file may hold several games."""
+        cause, choices = f"duplicate: {what} is already in row {first.row}", []
+        if "demand" in self.heads:
+            choices.append(Remedy("To add such rows up", ("--repeats", "add")))
+        columns = [
+            (len(values), head, values)
+            for head in (self.unused if cell.row in self.rows else ())
+            if self.beside(cell, head).text != self.beside(first, head).text
+            for values in [dict.fromkeys(at(row, head.column).text for row in self.rows.values())]
+        ]
+        for _, head, values in sorted(columns)[:1]:
+            column = head.text or column_letters(head.column)
+            cause += f", and the column {quoted(column)} tells them apart"
+            if "demand" in self.heads and "market" not in self.heads:
+                choices.insert(0, as_role("market", head, "If that column names the markets"))
+            choices += [Remedy(f"For {quoted(v)}", ("--where", f"{column}={v}")) for v in values]
+        return unsettled(cell.place, cause + ". Keep one row for it" * (not choices), *choices)
 
 
-def abridged(notes: list[str]) -> list[str]:
-    return notes if len(notes) <= 6 else [*notes[:5], f"So were {len(notes) - 5:,} more."]
+def for_each(when: str, flag: str, values: Iterable[object]) -> Remedy:
+    words = ([f"{flag}={v}"] if str(v).startswith("-") else [flag, str(v)] for v in values)
+    return Remedy(when, tuple(word for pair in words for word in pair))
+
+
+def _title(head: Cell) -> str:
+    return quoted(head.text) if head.text else f"column {column_letters(head.column)}"
+
+
+def _counts_rows(head: Cell, cells: list[Cell]) -> bool:
+    """Whether a first column with no name only numbers the rows, as pandas and R do."""
+    if head.column or head.text not in ("", "#", "Unnamed: 0"):
+        return False
+    offsets = {c.row - int(c.text) if re.fullmatch("[0-9]{1,9}", c.text) else None for c in cells}
+    return len(offsets) == 1 and None not in offsets

@@ -6,7 +6,7 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from ...quoting import quoted
-from ..options import ReadOptions, raise_unless_accepted
+from ..options import ReadOptions, raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell
 from .currencies import CURRENCY, format_text
 
@@ -16,7 +16,7 @@ QUANTITIES = ("demand", "capacity")
 BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 PER = re.compile(r"/|\b(?:per|pro|par|je)\b", re.IGNORECASE)
 
-_SCALES = {
+SCALES = {
     "thousands": r"(?:x ?)?1?[,.'’ ]?000'?s?|thousands?|k|tsd|tausend|milliers|teur|keur|kusd",
     "millions": r"millions?|mio|mn|mln|meur|musd",
     "hundreds": r"100s?|hundreds?",
@@ -54,7 +54,7 @@ _PERIODS = {
     "quarter": "qtr|quarters?|quarterly",
     "year": r"a|y|yr|years?|yearly|annual|annum|pa|jahr",
 }
-_UNITS = _SCALES | _MEASURES | _PERIODS
+_UNITS = SCALES | _MEASURES | _PERIODS
 _LONG_PERIODS = ("week", "month", "quarter", "year")
 _FILLER = {"in", "of", "x", "the", "unit", "piece", "pc", "pcs", "item", "each", "ea", "net"}
 _PERCENT = re.compile(
@@ -97,7 +97,7 @@ class Unit(NamedTuple):
 
     @property
     def scale(self) -> frozenset[str]:
-        return self.of.intersection(_SCALES)
+        return self.of.intersection(SCALES)
 
 
 def unit_of(header: str) -> Unit:
@@ -124,10 +124,13 @@ def is_percent(header: str) -> bool:
     return bool(_PERCENT.search(header.replace("_", " ")))
 
 
+def _spaced(header: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", header[:300])
+
+
 def says_total(header: str) -> bool:
     """As `Total profit` and `Margin (€/year)` do, and `Total cost per unit` does not."""
-    header = re.sub(r"(?<=[a-z])(?=[A-Z])|_", " ", header[:300])
-    per = unit_of(header).per
+    per = unit_of(header := _spaced(header)).per
     if _EACH.search(header) or per.difference(_LONG_PERIODS):
         return False
     return bool(_TOTAL.search(header) or (per and "price" not in header.casefold()))
@@ -137,21 +140,20 @@ def _differ(first: str, a: Unit, second: str, b: Unit) -> bool:
     if first in QUANTITIES and second in QUANTITIES:
         return a != b
     if first in MONEY and second in MONEY:
-        scaled = (a.per ^ b.per).intersection(_SCALES)
+        scaled = (a.per ^ b.per).intersection(SCALES)
         return a.of != b.of or bool(scaled) or (bool(a.per and b.per) and a.per != b.per)
     if first in MONEY:
         a, b = b, a
-    counted, priced = a.of.difference(_SCALES), b.per.difference(_SCALES, _PERIODS)
+    counted, priced = a.of.difference(SCALES), b.per.difference(SCALES, _PERIODS)
     measured = (counted | priced).intersection(_MEASURES)
-    return bool(counted and priced and measured and counted.isdisjoint(priced)) or (
-        bool(b.per) and a.scale != b.per.intersection(_SCALES)
-    )
+    return bool(counted and priced and measured and counted.isdisjoint(priced))
 
 
 def check_units(
     heads: Mapping[str, list[Cell]], confirmed: Iterable[str], options: ReadOptions
-) -> None:
-    """Columns that are compared or multiplied cannot be one in thousands and one in ones."""
+) -> list[str]:
+    """Refuse columns whose units conflict. Returns warnings about those that only may."""
+    notes = []
     units = {
         role: {unit_of(cell.text): cell for cell in reversed(heads[role])}
         for role in (*QUANTITIES, *MONEY)
@@ -165,6 +167,11 @@ def check_units(
             if _differ(first, a, second, b):
                 both = f"{quoted(one.text)} and {quoted(other.text)}"
                 cause = f"{both} may be in different units. Convert one"
+                is_silent = not any(a) or not any(b)
+                is_named = {first, second} & {*options.columns}
+                if is_silent and not a.scale | b.scale and (is_named or not a.of | b.of):
+                    notes.append(warn_unless_accepted(options, "units", cause, "If they agree"))
+                    continue
                 raise_unless_accepted(options, "units", other.place, cause, "If they are the same")
     for role in units:
         for cell in heads[role]:
@@ -173,10 +180,12 @@ def check_units(
                 when = "If the figures are amounts after all"
                 raise_unless_accepted(options, "percent", cell.place, cause, when)
             if role in PER_UNIT and says_total(cell.text):
-                cause = f"{quoted(cell.text)} is a line total. Give the {role} per unit"
-                raise_unless_accepted(
-                    options, "line-totals", cell.place, cause, "If it is per unit"
-                )
+                cause = f"{quoted(cell.text)} may be a line total. Give the {role} per unit"
+                when = "If it is per unit"
+                if role == "profit" and _TOTAL.search(_spaced(cell.text)):
+                    raise_unless_accepted(options, "line-totals", cell.place, cause, when)
+                notes.append(warn_unless_accepted(options, "line-totals", cause, when))
+    return notes
 
 
 def check_cell_units(cells: Iterable[Cell], options: ReadOptions, by_format: bool = True) -> None:

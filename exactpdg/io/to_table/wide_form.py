@@ -2,12 +2,14 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...errors import InputError
-from ...quoting import quoted
+from ...quoting import quoted, some
 from ..options import ReadOptions, raise_unless_accepted
 from ..to_cells.cell import Cell, Row, Sheet, at
+from .amounts import is_number
 from .headers import MARKETS, all_named, fit, match_roles, missing_roles
 from .long_form import (
     account_for,
@@ -18,7 +20,7 @@ from .long_form import (
     titles_above,
     with_units,
 )
-from .table import Record, Table, abridged
+from .table import Record, Table
 from .units import BRACKETS, is_percent, is_unit
 
 _BY_MARKET = ("demand", "profit", "price", "cost")
@@ -39,9 +41,9 @@ class Columns(NamedTuple):
     header: Row
 
 
-def _role(text: str, options: ReadOptions) -> str | None:
+def _role(text: str, options: ReadOptions, roles: Iterable[str] = _BY_MARKET) -> str | None:
     flagged = (role for role, name in options.columns.items() if name.casefold() == text.casefold())
-    return next(flagged, None) or next((role for role in _BY_MARKET if fit(text, role)), None)
+    return next(flagged, None) or next((role for role in roles if fit(text, role)), None)
 
 
 def _is_role(text: str) -> bool:
@@ -89,6 +91,9 @@ def wide_columns(sheet: Sheet, place: int, options: ReadOptions) -> Columns | No
     ignored = all_named(header, *options.ignore_columns)
     above = row_above(rows, place)
     uppers = _spread(above, len(header)) if above else [""] * len(header)
+    for row in sheet.first(place + 2)[place + 1 :]:  # pandas names its index in a row of its own
+        if all(cell.blank for cell in row[1:]) and _role(row[0].text, options, ["player"]):
+            header[0] = header[0]._replace(text=row[0].text)
     by_market: dict[str, Record] = defaultdict(dict)
     rest, clash = [], None
     for cell, upper in zip(header, uppers):
@@ -113,14 +118,15 @@ def wide_columns(sheet: Sheet, place: int, options: ReadOptions) -> Columns | No
     complete = [
         record
         for record in by_market.values()
-        if "demand" in record and len(record) > 1 and not missing_roles([*record, *shared], MARKETS)
+        if "demand" in record and len({*record, *options.fill}) > 1
+        if not missing_roles([*record, *shared], MARKETS, options)
     ]
     if len(complete) < 2 or "market" in shared:
         return None
     if clash := clash or next((cells[1] for cells in shared.values() if cells[1:]), None):
         raise InputError(f"{clash.place}: {quoted(clash.text)} repeats another column's role")
     for market, record in by_market.items():
-        if missing := missing_roles([*record, *shared], MARKETS):
+        if missing := missing_roles([*record, *shared], MARKETS, options):
             if not re.fullmatch(r"(?i)total|sum|average|avg|mean|all", market):
                 place_of = next(iter(record.values())).place
                 raise InputError(f"{place_of}: the market {quoted(market)} has no {missing[0]}")
@@ -144,7 +150,9 @@ def wide_table(sheet: Sheet, place: int, columns: Columns, options: ReadOptions)
         for role, cell in record.items():
             heads[role].append(cell)
     used = [cell.column for cells in heads.values() for cell in cells]
-    below, player, titles = None, shared["player"].column, titles_above(sheet, place)
+    below, player = None, shared["player"].column
+    in_header = {(header[0].row - 1, column) for column in used}
+    titles = [c for c in titles_above(sheet, place) if c[:2] not in in_header or not is_number(c)]
     for row in sheet.first(place + 2)[place + 1 :]:
         if is_units_row(row, [player], [k for k in used if k != player]):
             place, below = place + 1, row
@@ -178,12 +186,7 @@ def wide_table(sheet: Sheet, place: int, columns: Columns, options: ReadOptions)
         raise InputError(f"row {header[0].row}: there is no data below this header")
     table.heads["market"] = []
     filled = {record["player"].row for record in records}
-    table.notes += abridged(
-        [
-            f"Row {number} was left out: it has no figures."
-            for number in table.rows
-            if number not in filled
-        ]
-    )
-    account_for(header, used, rows, [] if "capacity" in shared else ["capacity"], table)
+    if empty := [number for number in table.rows if number not in filled]:
+        table.notes.append(f"Rows with no figures for a market were left out: {some(empty)}.")
+    account_for(header, used, table)
     return table
