@@ -19,7 +19,7 @@ from .allocations.stability import Stability
 from .analysis import Analysis, analyze
 from .budget import work_budget
 from .bundled import example
-from .certifying.rechecking import check_certificate
+from .certifying.rechecking import CheckedReport, check_certificate, check_report
 from .certifying.solution import Level, Solution, Step, nucleolus, prenucleolus
 from .door import Accepted, Check
 from .errors import (
@@ -33,13 +33,14 @@ from .errors import (
 )
 from .exact import from_floats
 from .games import Coalition, ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame
-from .io.game_files import read_game
+from .io.game_files import read_game, read_games
 from .io.options import ReadOptions
 from .io.to_game.documents import game_from_dict
 from .statements.accounts import Payment
 from .statements.comparison import Change, Comparison, compare
 from .statements.figures import Statement, statement
 from .statements.formulas import Explanation, Term, explain
+from .statements.joint import JointStatement, joint_statement
 from .validation.causes import Cause
 from .validation.conform import conform
 from .validation.export import export_values
@@ -56,6 +57,7 @@ __all__ = [
     "Change",
     "Check",
     "CheckError",
+    "CheckedReport",
     "Coalition",
     "Comparison",
     "Conformance",
@@ -66,6 +68,7 @@ __all__ = [
     "FamilyCount",
     "Game",
     "InputError",
+    "JointStatement",
     "Level",
     "LimitError",
     "LinearProductionGame",
@@ -86,6 +89,7 @@ __all__ = [
     "__version__",
     "analyze",
     "check_certificate",
+    "check_report",
     "compare",
     "conform",
     "core_is_singleton",
@@ -95,6 +99,7 @@ __all__ = [
     "from_floats",
     "game_from_dict",
     "grade",
+    "joint_statement",
     "market_games",
     "market_sum",
     "nucleolus",
@@ -103,6 +108,7 @@ __all__ = [
     "prenucleolus",
     "production_plan",
     "read_game",
+    "read_games",
     "round_allocation",
     "second_core_point",
     "shapley_value",

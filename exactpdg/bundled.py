@@ -9,6 +9,8 @@ EXAMPLES = {
     "parcels.csv": "three carriers pool four districts",
     "parcels.xlsx": "the same as a workbook, with a totals row",
     "parcels-april.csv": "the same a month later, for compare",
+    "parcels-year.csv": "the same over a year, for --each month",
+    "verifier.html": "the page on which a recipient checks a report",
     "dairies.csv": "four dairies with capacities",
     "water.csv": "four towns share a cost: a table of coalitions",
     "example2.json": "the paper's Example 2",

@@ -72,7 +72,7 @@ def core_sentence(solution: Solution) -> str:
             f"The core is empty: the least-core value is {readable(least)}, so under any split "
             "some coalition does better on its own."
         )
-    return "The split is in the core: no coalition does better on its own."
+    return "The exact split is in the core: no coalition does better on its own."
 
 
 def payable(amount: Fraction, unit: Fraction) -> str:
@@ -81,14 +81,17 @@ def payable(amount: Fraction, unit: Fraction) -> str:
     return plain(amount) if places is None else decimal(amount, places)
 
 
-def rounding_sentences(rounded: Rounded) -> list[str]:
+def rounding_sentences(rounded: Rounded, is_cash: bool = True) -> list[str]:
+    """Where the amounts are not the cash that each ends with, only a warning judges stability."""
     total = payable(rounded.total, rounded.unit)
     said = [
         f"Rounded to {plain(rounded.unit)} by largest remainder, the amounts add up to {total}."
     ]
     if rounded.total_gap:
         said.append(f"That total differs from the exact one by {readable(rounded.total_gap)}.")
-    if worst := rounded.worst:
+    if not is_cash:
+        said.append("Payments are whole units, so each ends with up to one unit more or less.")
+    elif worst := rounded.worst:
         said.append(
             f"The worst excess after rounding is {readable(worst.excess)}, for {worst.coalition}."
         )

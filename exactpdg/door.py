@@ -5,22 +5,47 @@ a disagreement. Beside this file, only `errors` names `proofs_checks`, for one b
 """
 
 import json
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from importlib.util import find_spec
 from typing import Any
 
-from proofs_checks import Accepted, Check, Malformed, Rejected, check, parse_json, questions
+from proofs_checks import (
+    Accepted,
+    Check,
+    Malformed,
+    Rejected,
+    check,
+    parse_json,
+    questions,
+    statement,
+)
+from proofs_checks.certificate import Certificate
+from proofs_checks.claims import prove
 from proofs_checks.document import check_size
 from proofs_checks.errors import OverLimit
-from proofs_checks.verdicts import finding, outcome_document
+from proofs_checks.statement import Part, Report, is_report
+from proofs_checks.statement.template import asset, template
+from proofs_checks.verdicts import finding, outcome_document, report_document, report_sentence
 
 from .budget import checking_budget
 from .errors import CertificateError, CheckError, InputError, LimitError
 
-__all__ = ["Accepted", "Check", "finding", "outcome_document"]
+__all__ = [
+    "Accepted",
+    "Certificate",
+    "Check",
+    "Part",
+    "asset",
+    "finding",
+    "is_report",
+    "outcome_document",
+    "report_document",
+    "report_sentence",
+    "template",
+]
 
 FORMAT = "exactpdg-certificate"
 CHECKERS = ("python", "formal", "both")
@@ -49,10 +74,53 @@ def _foreign_result() -> Iterator[None]:
         raise CertificateError(error.claim, error.reason) from None
 
 
-def accept_own(certificate: Document, written: str, iterates: list[list[str]] | None) -> Accepted:
+def accept_own(
+    certificate: Document, written: str, iterates: list[list[str]] | None
+) -> tuple[Accepted, Certificate]:
+    """The second is the checker's own reading, which only goes back to it."""
     with _own_result():
         check_size(written)
-        return check(certificate, iterates, budget=checking_budget())
+        return prove(certificate, iterates, budget=checking_budget())
+
+
+def accept_figures(
+    proof: Certificate,
+    written: str,
+    unit: str | None,
+    terms: Document,
+    stated: Document,
+    shortfall: str | None,
+) -> Part:
+    with _own_result():
+        part = Part(proof, written, unit, terms)
+        statement.check_figures(part, stated, shortfall)
+        return part
+
+
+def accept_totals(parts: Sequence[Part], labels: Sequence[str], stated: Document) -> None:
+    with _own_result():
+        statement.check_totals(parts, labels, stated)
+
+
+def draw_pages(parts: Sequence[Part], terms: Document) -> tuple[str, str]:
+    with _own_result():
+        return statement.draw(parts, terms)
+
+
+def open_report(data: bytes) -> Report:
+    with _foreign_result():
+        return Report(data)
+
+
+def accept_report(report: Report) -> list[Accepted]:
+    with _foreign_result():
+        return report.check(checking_budget())
+
+
+def accept_same_game(certificate: Document | bytes, game: Document, every_player: bool) -> None:
+    with _foreign_result():
+        document: Any = parse_json(certificate) if isinstance(certificate, bytes) else certificate
+        questions.same_game(document["game"], game, every_player)
 
 
 def formal_script() -> str:
@@ -80,10 +148,10 @@ def require_checker(checker: str) -> None:
         raise InputError(f"the formal checker needs the package quickjs-ng: {remedy}")
 
 
-def accept_foreign(certificate: Document | bytes, game: Document | None, checker: str) -> Accepted:
+def accept_foreign(certificate: Document | bytes, checker: str) -> Accepted:
     with _foreign_result():
         document: Any = certificate
-        if isinstance(certificate, bytes) and (checker != "formal" or game is not None):
+        if isinstance(certificate, bytes) and checker != "formal":
             document = parse_json(certificate)
         if checker == "formal":
             accepted = _accept_formally(certificate)
@@ -95,8 +163,6 @@ def accept_foreign(certificate: Document | bytes, game: Document | None, checker
                 raise CheckError("the two checkers read different shares")
             added = replace(formal.checks[0], claim="formal-optimality")
             accepted = replace(accepted, checks=(*accepted.checks, added))
-        if game is not None:
-            questions.same_game(document["game"], game)
         return accepted
 
 

@@ -1,27 +1,42 @@
-"""`python -m proofs_checks CERTIFICATE`: exit 0 if accepted, 1 if rejected, 2 if unreadable."""
+"""`python -m proofs_checks FILE`: exit 0 if accepted, 1 if rejected, 2 if unreadable."""
 
 import argparse
 import json
+import os
 import sys
 
-from . import Accepted, Malformed, Rejected, check, parse_json
+from . import Malformed, Rejected, check, parse_json
 from .document import read_bounded
 from .errors import printable
-from .verdicts import lines, outcome_document
+from .statement import Report, is_report
+from .verdicts import lines, outcome_document, report_document, report_sentence
+
+
+def _outcome(data: bytes, budget: int) -> tuple[dict[str, object], list[str]]:
+    try:
+        if not is_report(data):
+            outcome = check(parse_json(data), budget=budget)
+            return outcome_document(outcome), lines(outcome)
+        report = Report(data)
+        accepted, is_compared = report.check(budget), report.terms is not None
+    except Rejected as error:
+        return outcome_document(error), lines(error)
+    said = []
+    for label, one in zip(report.labels or [""], accepted):
+        said += [printable(f"{label}:")] * bool(label) + lines(one)
+    said.insert(-1, report_sentence(is_compared))
+    return report_document(accepted, report.labels, is_compared), said
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m proofs_checks", description=__doc__)
-    parser.add_argument("certificate", help="a certificate file, or - for standard input")
+    parser.add_argument("certificate", help="a certificate or a report; - for standard input")
     parser.add_argument("--format", choices=["table", "json"], default="table")
     parser.add_argument("--budget", type=int, default=1, metavar="K", help="K times the work")
     arguments = parser.parse_args()
-    outcome: Accepted | Rejected
     try:
         with open(0 if arguments.certificate == "-" else arguments.certificate, "rb") as stream:
-            outcome = check(parse_json(read_bounded(stream)), budget=arguments.budget)
-    except Rejected as error:
-        outcome = error
+            document, said = _outcome(read_bounded(stream), arguments.budget)
     except (Malformed, OSError) as error:
         cause = error.strerror if isinstance(error, OSError) else error
         print(printable(f"error: {arguments.certificate}: {cause}"), file=sys.stderr)
@@ -29,11 +44,14 @@ def main() -> int:
     except KeyboardInterrupt:
         print("interrupted", file=sys.stderr)
         return 130
-    as_json = arguments.format == "json"
-    output = json.dumps(outcome_document(outcome)) if as_json else "\n".join(lines(outcome))
+    output = json.dumps(document) if arguments.format == "json" else "\n".join(said)
     encoding = sys.stdout.encoding
-    print(output.encode(encoding, "backslashreplace").decode(encoding))
-    return 1 if isinstance(outcome, Rejected) else 0
+    try:
+        print(output.encode(encoding, "backslashreplace").decode(encoding), flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or the flush at exit would fail again
+        return 141
+    return int(not document["accepted"])
 
 
 if __name__ == "__main__":

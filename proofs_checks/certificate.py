@@ -9,12 +9,11 @@ from .coalitions import read_coalition
 from .document import items, position, record
 from .errors import Malformed, Rejected, quoted
 from .games import Game, Markets, Table, Technology, read_game
+from .games.game import Plan
 from .rationals import Rational, number, numbers
 
 FORMAT = "exactpdg-certificate"
 VERSIONS = (1, 2)
-
-Plan = dict[int, Rational]
 
 
 @dataclass
@@ -73,8 +72,7 @@ def _levels(value: object, place: str, n: int, capped: bool = True) -> list[Leve
 
 
 def _allocation(value: object, place: str, game: Game) -> list[Rational]:
-    sign = game.sign if isinstance(game, Table) else 1
-    return [sign * share for share in numbers(items(value, place, len(game.players)), place)]
+    return [game.sign * share for share in numbers(items(value, place, len(game.players)), place)]
 
 
 def _plan(value: object, place: str, technology: Technology) -> Plan:
@@ -134,8 +132,7 @@ def read_certificate(value: object) -> Certificate:
         part = record(given["least_core"], "least_core", "allocation level")
         point = _allocation(part["allocation"], "least_core.allocation", game)
         result.least_core = point, _levels([part["level"]], "least_core.level", n, capped=False)[0]
-    if not isinstance(game, Table):
-        technology = game.technology if isinstance(game, Markets) else game
+    if technology := game.technology:
         result.owen = read_owen(given["owen"], technology)
         vectors = items(given.get("prices", []), "prices")
         limits.within(len(vectors), limits.PRICE_VECTORS, "price vectors")

@@ -67,8 +67,16 @@ def check(
     >>> check(proof | {"game": game, "allocation": [5], "levels": []}).allocation
     (Fraction(5, 1),)
     """
+    return prove(certificate, iterates, budget=budget)[0]
+
+
+def prove(
+    certificate: object, iterates: Sequence[Sequence[object]] | None = None, *, budget: int = 1
+) -> tuple[Accepted, Certificate]:
+    """`check`, and the certificate as it was read, for a statement to build on."""
     with work.allowed(budget):
-        return _check_claims(read_certificate(certificate), iterates)
+        proof = read_certificate(certificate)
+        return _check_claims(proof, iterates), proof
 
 
 def _check_claims(proof: Certificate, iterates: Sequence[Sequence[object]] | None) -> Accepted:
@@ -84,10 +92,8 @@ def _check_claims(proof: Certificate, iterates: Sequence[Sequence[object]] | Non
     if check_core(proof):
         verified.add("core-membership")
     least, singleton = least_core_value(proof), None
-    if proof.owen and not isinstance(game, Table):
-        owen = lemmas.check_owen(
-            game.technology if isinstance(game, Markets) else game, *proof.owen
-        )
+    if proof.owen and game.technology:
+        owen = lemmas.check_owen(game.technology, *proof.owen)
         verified.add("owen-core-point")
         if isinstance(game, Markets):
             lemmas.check_linear_production(game, proof.owen[1], sum(x))
@@ -96,11 +102,10 @@ def _check_claims(proof: Certificate, iterates: Sequence[Sequence[object]] | Non
             singleton = lemmas.check_transfer(game, proof.transfer)
             lemmas.check_singleton(singleton, x, owen, [level.excess for level in proof.levels])
             verified.add("singleton-core")
-    sign = game.sign if isinstance(game, Table) else 1
     return Accepted(
         proof.concept,
         tuple(game.players),
-        tuple(Fraction(sign * share) for share in x),
+        tuple(Fraction(game.sign * share) for share in x),
         tuple(
             Check(claim, "verified" if claim in verified else "not-applicable", reference)
             for claim, reference in REFERENCES.items()

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from .certificate import Plan
 from .document import position, record
 from .errors import Rejected
 from .games import Game, Markets, Technology
+from .games.game import Plan
 from .production import revenue, worth
 from .rationals import Rational, number, text
 

@@ -47,8 +47,7 @@ def check_optimality(proof: Certificate) -> Span:
         value, check_rest = game.value, partial(check_tree, game, proof.tree)
     elif isinstance(game, Markets) and game.uncapacitated:
         value, check_rest = game.value, partial(_check_uncapacitated, game)
-    else:
-        technology = game.technology if isinstance(game, Markets) else game
+    elif technology := game.technology:
         bounds = [
             worth(technology, prices, f"price vector {k}", "optimality")
             for k, prices in enumerate(proof.prices, 1)

@@ -3,10 +3,10 @@
 from collections import defaultdict
 
 from . import work
-from .certificate import Plan
 from .coalitions import members, show
 from .errors import Rejected
 from .games import Technology
+from .games.game import Plan
 from .rationals import Rational, common_denominator, text
 
 

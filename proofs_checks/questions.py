@@ -1,20 +1,20 @@
 """What can be checked about a game without a whole certificate. Each takes documents."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import fields
 from fractions import Fraction
 
 from . import lemmas
 from .certificate import read_owen
 from .claims import check
-from .errors import Rejected
-from .games import Markets, read_game, read_markets, read_names, read_technology
+from .errors import Rejected, printable, quoted
+from .games import Markets, read_game, read_markets
+from .rationals import text
 
 
 def owen_point(game: Mapping[str, object], owen: object) -> tuple[Fraction, ...]:
     """Lemma 2: the core point that these prices give, if the plan shows them to be optimal."""
-    linear = game.get("kind") == "linear-production"
-    technology = read_technology(game) if linear else read_markets(game).technology
+    if (technology := read_game(game).technology) is None:
+        raise Rejected("owen-core-point", "this kind of game has no prices")
     return tuple(map(Fraction, lemmas.check_owen(technology, *read_owen(owen, technology))))
 
 
@@ -26,19 +26,29 @@ def conversion(game: object, converted: object) -> None:
     lemmas.check_conversion(read_game(game), read_game(converted))
 
 
-def same_game(certified: Mapping[str, object], given: Mapping[str, object]) -> None:
-    """Both games go through this checker's reader, so the first is the game it really checked."""
+def same_game(
+    certified: Mapping[str, object], given: Mapping[str, object], every_player: bool = True
+) -> None:
+    """The given players have the same figures, matched by name and in any order.
+
+    Both games go through this checker's reader, so the first is the game it really checked.
+    """
+    claim = "same-game" if every_player else "my-figures"
     if certified["kind"] != given["kind"]:
-        raise Rejected("same-game", "the certificate is about another kind of game")
+        raise Rejected(claim, "the certificate is about another kind of game")
     first, second = read_game(certified), read_game(given)
-    keys = (field.name for field in fields(first))
-    different = [key for key in keys if getattr(first, key) != getattr(second, key)]
-    if isinstance(first, Markets) and not different:
-        names = [read_names(game, "markets", len(first.profit)) for game in (certified, given)]
-        different = ["markets"] if names[0] != names[1] else []
-    if different:
-        part = {"recipes": "technology", "sign": "sense"}.get(different[0], different[0])
-        raise Rejected("same-game", f"the certificate's game differs in its {part}")
+    places = {name: k for k, name in enumerate(first.players)}
+    for name in second.players:
+        if name not in places:
+            raise Rejected(claim, f"the certificate's game has no player {quoted(name)}")
+    if every_player and (extra := sorted(places.keys() - set(second.players))):
+        raise Rejected(claim, f"the certificate's game has one more player, {quoted(extra[0])}")
+    pairs = [(name, places[name], h) for h, name in enumerate(second.players)]
+    for what, *figures in first.compared(second, pairs) if first != second else ():
+        if figures[0] != figures[1]:
+            own, theirs = ("unlimited" if x is None else text(x) for x in figures)
+            said = f"{printable(what)}: it has {own}, and the file has {theirs}"
+            raise Rejected(claim, f"the certificate's game differs in {said}")
 
 
 def market_sum(game: object, parts: Iterable[dict[str, object]]) -> tuple[Fraction, ...]:

@@ -38,3 +38,20 @@ def lines(outcome: Accepted | Rejected) -> list[str]:
         ),
         f"ACCEPTED: this is the {outcome.concept} of the game in the certificate.",
     ]
+
+
+def report_sentence(is_compared: bool) -> str:
+    if is_compared:
+        return "Page one, the plan, the inputs and the fingerprint are what the certificate gives."
+    return (
+        "Not compared: page one, the inputs and the fingerprint, as this report is from an earlier "
+        "release. Compare its shares with these, or print page one from verifier.html."
+    )
+
+
+def report_document(
+    accepted: list[Accepted], labels: list[str], is_compared: bool
+) -> dict[str, object]:
+    games = [outcome_document(one) | {"label": label} for one, label in zip(accepted, labels)]
+    said = {"accepted": True, "games": games} if games else outcome_document(accepted[0])
+    return said | {"page_compared": is_compared}

@@ -225,9 +225,9 @@ def test_the_questions_about_a_game():
     ("name", "path", "value", "part"),
     [
         ("table", "game.sense", "cost", "sense"),
-        ("table", "game.values.2", "7", "values"),
-        ("table", "game.players.0", "x", "players"),
-        ("markets", "game.markets.2", "x", "markets"),
+        ("table", "game.values.2", "7", "value of 1.2: it has 7"),
+        ("table", "game.players.0", "x", "no player '1'"),
+        ("markets", "game.markets.2", "x", "demand of 1 in x"),
         ("priced", "game.capacity.0", "8", "capacity"),
         ("linear", "game.technology.0.0", "2", "technology"),
         ("linear", "game", CAPACITATED.to_dict(), "kind of game"),
@@ -236,7 +236,7 @@ def test_the_questions_about_a_game():
 def test_same_game(name, path, value, part):
     game = GAMES[name].to_dict()
     questions.same_game(game, game)
-    with pytest.raises(Rejected, match=f"^same-game: .* {part}$"):
+    with pytest.raises(Rejected, match=f"^same-game: .* {part}"):
         questions.same_game(altered(name, path, value)["game"], game)
 
 

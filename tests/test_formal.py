@@ -135,7 +135,7 @@ def test_a_player_branched_twice():
         ("\n}", "\n}}", "not valid JSON"),
         ("\n}", "\n}\0junk", "not valid JSON"),
         ("\n}", ",}", "not valid JSON"),
-        ('"10/3"', "[" * 10**5, "levels of JSON"),
+        ('"10/3"', "[" * 10**5, "nested too deeply"),
     ],
     ids=lambda text: ascii(text[:24]),
 )

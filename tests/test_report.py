@@ -66,8 +66,7 @@ def test_the_parcels_report(cli):
 def test_the_recheck_command_repeats_the_reading_flags(cli, save):
     save('player,demand,profit\nA,"1,200",2\nB,5,1\nTotal,0,0', "my $game.csv")
     page = report(cli, "my $game.csv", "--decimal", "point", "--totals", "skip")
-    Path("certificate.json").write_bytes(page.certificate())
-    (command,) = [text for text in page.texts if text.startswith("exactpdg check")]
+    (command,) = [text for text in page.texts if text.startswith("exactpdg check report")]
     assert cli(*shlex.split(command)[1:]).code == 0
 
 

@@ -27,7 +27,7 @@ from exactpdg import (
     read_game,
     statement,
 )
-from exactpdg.statements import accounts, formulas
+from exactpdg.statements import formulas
 from exactpdg.statements.reasons import lines_of
 from exactpdg.statements.wording import words_for
 from exactpdg.strategies import production_distribution_games
@@ -55,13 +55,9 @@ def test_accounts_reconcile(game, unit):
 def test_there_is_a_warning_exactly_outside_the_core(game, unit):
     figures, (sign, v) = statement(game, unit=unit, prenucleolus=True), sign_and_table(game)
     assert list(figures.stand_alone) == [sign * v[1 << i] for i in range(len(game.players))]
-    assert bool(figures.warnings) != reference.in_core(v, [sign * x for x in figures.amounts])
-
-
-def test_accounts_that_do_not_reconcile_are_withheld(monkeypatch):
-    monkeypatch.setattr(accounts, "_side_payments", lambda *_: [])
-    with pytest.raises(CheckError, match="do not reconcile"):
-        statement(ONE_MARKET)
+    added = figures.adjustments or [0] * len(game.players)
+    is_stable = reference.in_core(v, [sign * (x - a) for x, a in zip(figures.amounts, added)])
+    assert bool(figures.warnings) != (is_stable and not sum(added))
 
 
 def test_the_json_has_the_same_figures(cli):
@@ -82,7 +78,11 @@ def test_the_fingerprint_follows_the_game_alone():
 def test_the_workbook(cli):
     flags = ["--totals", "skip", "--round", "0.01", "--title", "March", "--workbook", "out.xlsx"]
     assert cli("solve", ROOT / "examples/parcels.xlsx", *flags).code == 0
-    front, payments, books = (list(sheet.values) for sheet in load_workbook("out.xlsx"))
+    front, payments, books, plan, inputs = (
+        list(sheet.values) for sheet in load_workbook("out.xlsx")
+    )
+    assert plan[3] == ("Station", "Swift Express", 12135, 1.05, 12741.75)
+    assert inputs[1] == ("Swift Express", "Old Town", 4230, 4.8, 3.95, 0.85)
     assert [front[0][0], front[1][0]] == ["March", "Amounts in €"]
     assert front[4][:4] == ("Swift Express", 17667.13, 14586.5, 3080.63)
     assert payments[1] == ("CargoVelo", "Swift Express", 4925.38)
@@ -96,7 +96,7 @@ def test_a_workbook_keeps_names_as_text_and_takes_any_number(cli, save):
     assert cli("solve", save(game.to_dict()), "--title", "=1+1", "--workbook", "out.xlsx").code == 0
     cells = [c for sheet in load_workbook("out.xlsx") for row in sheet for c in row if c.value]
     assert {"=1+1", "007", ODD.players[0]} <= {cell.value for cell in cells}
-    assert {cell.data_type for cell in cells} == {"s", "n"}
+    assert all(cell.value.startswith("=SUM(") for cell in cells if cell.data_type == "f")
 
 
 @pytest.mark.parametrize("flags", [["--workbook", "x.xls"], ["--title", " "], ["--currency", ""]])

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, ClassVar
 
-from ..door import Check, accept_own
+from ..door import Certificate, Check, accept_own
 from ..errors import CheckError
 from ..exact import text, to_fraction
 from ..games import Coalition, Game
@@ -124,6 +124,10 @@ def prenucleolus(game: Game, method: str = "auto") -> Solution:
 
 def solve(game: Game, method: str = "auto", *, pre: bool) -> Solution:
     """The prenucleolus if `pre`, else the nucleolus."""
+    return solve_and_prove(game, method, pre)[0]
+
+
+def solve_and_prove(game: Game, method: str, pre: bool) -> tuple[Solution, Certificate]:
     report("solving")
     concept = "prenucleolus" if pre else "nucleolus"
     proof = find_proof(game, method, individually_rational=not pre)
@@ -131,7 +135,7 @@ def solve(game: Game, method: str = "auto", *, pre: bool) -> Solution:
     written = to_json(document)
     report("checking the result")
     iterates = [[text(share) for share in step.allocation] for step in steps]
-    accepted = accept_own(document, written, iterates or None)
+    accepted, as_read = accept_own(document, written, iterates or None)
     if [text(share) for share in accepted.allocation] != document["allocation"]:
         raise CheckError("the checker read other shares than were written, so they are withheld")
     levels = tuple(
@@ -157,7 +161,7 @@ def solve(game: Game, method: str = "auto", *, pre: bool) -> Solution:
         certificate_json=written,
         core_is_singleton=accepted.core_is_singleton,
         warnings=game.warnings,
-    )
+    ), as_read
 
 
 def _steps(game: Game, proof: Proof) -> tuple[Step, ...]:

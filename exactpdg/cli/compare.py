@@ -22,7 +22,11 @@ def run(arguments: Namespace) -> int:
         raise InputError("nothing to compare: name a second game, or use --without NAME")
     with progress_line():
         comparison = compare(
-            game, other, without=arguments.without or (), prenucleolus=arguments.prenucleolus
+            game,
+            other,
+            without=arguments.without or (),
+            prenucleolus=arguments.prenucleolus,
+            unit=arguments.round,
         )
     notes = [f"Before: {note}" for note in game.notes] if other else list(game.notes)
     notes += [f"After: {note}" for note in (other.notes if other else ())]
@@ -41,7 +45,7 @@ def run(arguments: Namespace) -> int:
 
 def _say_shares(comparison: Comparison) -> None:
     present = [[x for x in side if x is not None] for side in (comparison.before, comparison.after)]
-    money = Money.fitting(present[0] + present[1])
+    money = Money.fitting(present[0] + present[1], comparison.unit)
 
     def row(name: str, before: Fraction | None, after: Fraction | None) -> list[str]:
         if before is None or after is None:

@@ -1,7 +1,9 @@
 """`exactpdg explain`."""
 
 from argparse import Namespace
+from fractions import Fraction
 
+from ..allocations.rounding import read_unit
 from ..exact import text
 from ..games import Game
 from ..games.coalitions import everyone
@@ -19,7 +21,9 @@ LONGEST_FRACTION = 40
 def run(arguments: Namespace) -> int:
     game = load_game(arguments)
     with progress_line():
-        explanation = explain(game, arguments.player, prenucleolus=arguments.prenucleolus)
+        explanation = explain(
+            game, arguments.player, prenucleolus=arguments.prenucleolus, unit=arguments.round
+        )
     if arguments.format == "json":
         formulas = [
             [vars(term) | {"members": list(term.members)} for term in terms]
@@ -30,21 +34,24 @@ def run(arguments: Namespace) -> int:
             | {"formulas": formulas, "notes": game.notes, "warnings": game.warnings}
         )
     else:
-        _say_explanation(game, explanation)
+        _say_explanation(game, explanation, arguments.round and read_unit(arguments.round))
     return 0
 
 
-def _say_explanation(game: Game, explanation: Explanation) -> None:
+def _say_explanation(game: Game, explanation: Explanation, unit: Fraction | None) -> None:
     total, words = value_of(game, everyone(len(game.players))), words_for(sense_of(game))
-    money = Money.fitting([total, *explanation.allocation])
-    for name, share, terms in zip(
-        explanation.players, explanation.allocation, explanation.formulas
+    money = Money.fitting([total, *explanation.allocation], unit)
+    amounts = explanation.rounded or explanation.allocation
+    for name, share, amount, terms in zip(
+        explanation.players, explanation.allocation, amounts, explanation.formulas
     ):
         lines = lines_of(terms, game.players, game.players.index(name), total, words)
-        is_worth_adding = money.shown(share) != share and len(text(share)) <= LONGEST_FRACTION
-        exactly = f" (exactly {text(share)})" * is_worth_adding
-        say(f"{name} {words.amount.lower()} {money(share)}{exactly}.", "")
-        rows = ([line.words, line.arithmetic(money), money(line.amount)] for line in lines)
+        is_worth_adding = money.shown(amount) != share and len(text(share)) <= LONGEST_FRACTION
+        exactly = f" ({'before rounding,' if unit else 'exactly'} {text(share)})" * is_worth_adding
+        say(f"{name} {'pays' if words.total == 'cost' else 'gets'} {money(amount)}{exactly}.", "")
+        rows = [[line.words, line.arithmetic(money), money(line.amount)] for line in lines]
+        if rest := money.shown(amount) - sum(money.shown(line.amount) for line in lines):
+            rows.append(["rounding", "", money(rest)])
         say_table([["that is", "in figures", "amount"], *rows], left=2)
         say("")
     say(meaning_of_adds(words), "Figures are rounded for display; --format json has them exactly.")

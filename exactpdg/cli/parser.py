@@ -19,7 +19,11 @@ _EXAMPLES = {
         "solve parcels.csv --round 0.01 --report report.html",
         "solve parcels.xlsx --totals skip --certificate proof.json",
     ],
-    "check": ["check proof.json --game parcels.csv", "check proof.json --checker both"],
+    "check": [
+        "check proof.json --game parcels.csv",
+        "check proof.json --checker both",
+        "check report.html",
+    ],
     "analyze": ["analyze parcels.csv"],
     "explain": ["explain parcels.csv --player CargoVelo"],
     "compare": ["compare parcels.csv parcels-april.csv", "compare parcels.csv --without CargoVelo"],
@@ -108,6 +112,10 @@ def build_parser() -> ArgumentParser:
             sub.add_argument(
                 "--prenucleolus", action="store_true", help="in place of the nucleolus"
             )
+        if name in ("solve", "explain", "compare"):
+            sub.add_argument(
+                "--round", metavar="UNIT", help="payable amounts, in units such as 0.01"
+            )
         if name in ("conform", "grade"):
             _add_outcome_flags(sub)
         if name in ("verify", "conform", "grade"):
@@ -126,13 +134,15 @@ def build_parser() -> ArgumentParser:
     )
     sub.add_argument("--certificate", metavar="FILE", help="write the proof")
     sub.add_argument("--report", metavar="FILE.html", help="write a report to print and sign")
-    sub.add_argument("--round", metavar="UNIT", help="add payable amounts, in units such as 0.01")
     sub.add_argument("--workbook", metavar="FILE.xlsx", help="write the statement for Excel")
     sub.add_argument("--title", metavar="T", help="for the report and the workbook")
     sub.add_argument("--currency", metavar="C", help="for the same; by default the file's")
 
-    sub = command("check", check.run, "re-check a certificate")
-    sub.add_argument("certificate", metavar="CERTIFICATE", help="a file; - for stdin")
+    sub.add_argument("--each", metavar="COLUMN", help="one game for each value, in one statement")
+
+    sub = command("check", check.run, "re-check a certificate or a report")
+    sub.add_argument("certificate", metavar="FILE", help="a certificate or a report; - for stdin")
+    sub.add_argument("--mine", metavar="FILE", help="also check that it has these players' figures")
     sub.add_argument("--game", metavar="GAME", help="also check that it is about this game")
     said = "formal is the one proved in Coq, and needs the extra `formal` (python)"
     sub.add_argument("--checker", choices=CHECKERS, default="python", help=said)

@@ -10,7 +10,7 @@ from ..describe import game_rows, game_summary, name_columns
 from ..errors import InputError
 from ..games import Game
 from ..io.files import read_source
-from ..io.game_files import parse_game
+from ..io.game_files import each_game, game_reader, parse_game
 from ..io.options import CHOICES, DOUBTS, SINGLE_VALUED, ReadOptions
 from ..quoting import quoted
 from .terminal import progress_line, say, say_json, say_notes, say_table, say_warnings
@@ -118,6 +118,15 @@ def load_game(arguments: Namespace) -> Game:
     return game
 
 
+def load_games(arguments: Namespace, each: str) -> dict[str, Game]:
+    options = read_options(arguments)
+    with progress_line():
+        games = each_game(game_reader(read_source(arguments.game), options), each, options)
+    warnings = dict.fromkeys(said for game in games.values() for said in game.warnings)
+    say_warnings(list(warnings), beside_data=arguments.format != "table")
+    return games
+
+
 def load_other_game(arguments: Namespace) -> Game | None:
     """Read like the first, except where a twin flag is given. Then the file may be the same."""
     twins = {
@@ -135,11 +144,13 @@ def load_other_game(arguments: Namespace) -> Game | None:
 
 
 def show_game(arguments: Namespace) -> int:
-    game = load_game(arguments)
-    if arguments.format == "json":
-        say_json(game.to_dict())
-    else:
-        say(f"As read: {game_summary(game)}", "")
-        say_table(game_rows(game), name_columns(game))
-    say_notes(game.notes, beside_data=arguments.format == "json")
+    each, as_json = getattr(arguments, "each", None), arguments.format == "json"
+    games = load_games(arguments, each) if each else {"": load_game(arguments)}
+    if as_json:
+        say_json([game.to_dict() for game in games.values()] if each else games[""].to_dict())
+    for game in games.values():
+        if not as_json:
+            say(f"As read: {game_summary(game)}", "")
+            say_table(game_rows(game), name_columns(game))
+        say_notes(game.notes, beside_data=as_json)
     return 0

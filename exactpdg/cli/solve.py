@@ -13,12 +13,15 @@ from ..certifying.solution import Solution
 from ..describe import core_sentence, game_summary, payable, rounding_sentences
 from ..errors import InputError
 from ..exact import decimal, text
-from ..games import Game
 from ..games.coalitions import ranges
 from ..io.files import check_outputs, read_source, write_files
-from ..io.game_files import parse_game
+from ..io.game_files import each_game, game_reader
+from ..preview import counted
 from ..quoting import printable
 from ..statements.figures import Statement, statement
+from ..statements.joint import JointStatement, has_tie, joint_statement, notes_of, parts_of
+from ..statements.money import Money
+from ..statements.wording import TIE
 from .reading import read_options
 from .terminal import (
     both_ways,
@@ -31,6 +34,7 @@ from .terminal import (
     say_warnings,
 )
 
+ACROSS = 8  # players that fit side by side
 _NOT_HTML = "csv doc docx jpeg jpg json ods odt pdf png ppt pptx rtf svg tsv xls xlsb xlsm xlsx zip"
 
 
@@ -52,50 +56,58 @@ def run(arguments: Namespace) -> int:
     _check_names(arguments.report, arguments.workbook)
     unit = None if arguments.round is None else read_unit(arguments.round)
     source, options = read_source(arguments.game), read_options(arguments)
+    if (each := arguments.each) is not None and (arguments.certificate or not each.strip()):
+        raise InputError("--each takes a column, and no --certificate: --report holds them all")
+    settings = {
+        key: getattr(arguments, key) for key in ("title", "currency", "method", "prenucleolus")
+    }
     files: dict[str, str | bytes] = {}
+    figures: Statement | JointStatement
     with progress_line() as update:
-        game = parse_game(source, options)
-        figures = statement(
-            game,
-            unit=unit,
-            title=arguments.title,
-            currency=arguments.currency,
-            method=arguments.method,
-            prenucleolus=arguments.prenucleolus,
-        )
-        if arguments.certificate:
-            files[arguments.certificate] = figures.solution.certificate_json
+        read = game_reader(source, options)
+        if each:
+            figures = joint_statement(each_game(read, each, options), unit=unit, **settings)
+        else:
+            figures = statement(read(options), unit=unit, **settings)
+            if arguments.certificate:
+                files[arguments.certificate] = figures.solution.certificate_json
         if arguments.workbook:
             from ..statements.workbook import render_workbook
 
-            files[arguments.workbook] = render_workbook(figures)
+            files[arguments.workbook] = render_workbook(figures, each)
         if arguments.report:
             from ..report import render_report
 
             update("writing the report")
-            files[arguments.report] = render_report(game, figures, source, options)
+            files[arguments.report] = render_report(figures, source, options, each)
     write_files(files)
     if arguments.format == "json":
-        say_json(_document(figures.solution, figures.rounded) | _statement_document(figures))
+        say_json(_statement_document(figures))
     elif arguments.format == "csv":
-        _write_csv(figures.solution, figures.rounded)
-        say_warnings(figures.warnings, beside_data=True)
+        _write_csv(figures, each)
     else:
-        _say_solution(game, figures)
+        _say_statement(figures, each)
     for path in files:
         print(printable(f"Wrote {path}"), file=sys.stderr)
     return 0
 
 
-def _statement_document(figures: Statement) -> dict[str, object]:
-    keys = ["title", "currency", "stand_alone", "gains", "warnings", "fingerprint"]
-    document = {key: getattr(figures, key) for key in keys}
+def _statement_document(figures: Statement | JointStatement) -> dict[str, object]:
+    if isinstance(figures, Statement):
+        document = _document(figures.solution, figures.rounded)
+    else:
+        games = [{"label": k} | _statement_document(part) for k, part in figures.games.items()]
+        document = {"games": games, "players": figures.players, "allocation": figures.allocation}
+        document |= {"rounded": figures.amounts} if figures.unit else {}
+    keys = ["title", "currency", "stand_alone", "gains", "warnings", "fingerprint", "version"]
+    document |= {key: getattr(figures, key) for key in keys}
     if figures.payments is not None:
         payments = [{"from": p.payer, "to": p.payee, "amount": p.amount} for p in figures.payments]
         document |= {
             "takings": figures.takings,
             "payments": payments,
             "adjustments": figures.adjustments,
+            "tie": has_tie(figures),
         }
     return document
 
@@ -140,46 +152,83 @@ def _as_text(name: str) -> str:
     return f"'{name}" if name.lstrip().startswith(tuple("=+-@＝＋－＠")) else name
 
 
-def _write_csv(solution: Solution, rounded: Rounded | None) -> None:
-    """In UTF-8, whatever the locale."""
-    table = io.StringIO()
+def _rounding(figures: Statement | JointStatement) -> list[str]:
+    if isinstance(figures, JointStatement) or not figures.rounded:
+        return []
+    return rounding_sentences(figures.rounded, is_cash=not any(figures.adjustments or ()))
+
+
+def _write_csv(figures: Statement | JointStatement, each: str | None) -> None:
+    """In UTF-8, whatever the locale. With several games, a last column has each row's label."""
+    table, unit = io.StringIO(), figures.unit
     minimal = csv.writer(table, lineterminator="\n")
     quoting = csv.writer(table, lineterminator="\n", quoting=csv.QUOTE_ALL)
-    minimal.writerow(["player", "amount", "decimal", *["rounded"] * bool(rounded)])
-    for k, (player, share) in enumerate(zip(solution.players, solution.allocation)):
-        row = [_as_text(player), text(share), decimal(share, 6)]
-        row += [payable(rounded.amounts[k], rounded.unit)] if rounded else []
-        # Some spreadsheets split on semicolons, which would let a formula start mid-name.
-        (quoting if ";" in player else minimal).writerow(row)
-    sys.stdout.buffer.write(table.getvalue().encode())
-    say_notes(
-        [*solution.notes, *(rounding_sentences(rounded) if rounded else ())], beside_data=True
+    minimal.writerow(
+        ["player", "amount", "decimal", *["rounded"] * bool(unit), *["game"] * bool(each)]
     )
+    for label, part in parts_of(figures).items():
+        for player, share, amount in zip(part.players, part.allocation, part.amounts):
+            row = [_as_text(player), text(share), decimal(share, 6)]
+            row += [payable(amount, unit)] if unit else []
+            # Some spreadsheets split on semicolons, which would let a formula start mid-name.
+            (quoting if ";" in player + label else minimal).writerow(
+                row + [_as_text(label)] * bool(each)
+            )
+    sys.stdout.buffer.write(table.getvalue().encode())
+    say_notes([*notes_of(figures, each), *_rounding(figures)], beside_data=True)
+    say_warnings(figures.warnings, beside_data=True)
 
 
-def _say_solution(game: Game, figures: Statement) -> None:
-    solution, rounded = figures.solution, figures.rounded
-    say(f"The {solution.concept}: {game_summary(game)} (method: {solution.method})", "")
-    say_warnings(figures.warnings)
+def _say_totals(figures: Statement | JointStatement) -> None:
     rows = [["player", "exact", "decimal"]]
-    rows += [[name, *both_ways(x)] for name, x in zip(solution.players, solution.allocation)]
-    rows.append(["(total)", *both_ways(sum(solution.allocation, Fraction(0)))])
-    if rounded:
-        amounts = (payable(amount, rounded.unit) for amount in (*rounded.amounts, rounded.total))
+    rows += [[name, *both_ways(x)] for name, x in zip(figures.players, figures.allocation)]
+    rows.append(["(total)", *both_ways(sum(figures.allocation, Fraction(0)))])
+    if unit := figures.unit:
+        amounts = (payable(x, unit) for x in (*figures.amounts, sum(figures.amounts, Fraction(0))))
         rows = [[*row, cell] for row, cell in zip(rows, ["rounded", *amounts])]
     say_table(rows)
-    if rounded and figures.payments:
+    if unit and figures.payments:
         say("")
-        payments = ([p.payer, p.payee, payable(p.amount, rounded.unit)] for p in figures.payments)
+        payments = ([p.payer, p.payee, payable(p.amount, unit)] for p in figures.payments)
         say_table([["from", "to", "payment"], *payments], left=2)
-    if solution.steps:
+        say(*[TIE] * has_tie(figures))
+
+
+def _say_games(figures: JointStatement, each: str) -> None:
+    money = Money.fitting(figures.allocation, figures.unit)
+    parts = [(label, dict(zip(p.players, p.amounts))) for label, p in figures.games.items()]
+    if len(figures.players) > ACROSS:
+        rows = ([label, name, money(x)] for label, own in parts for name, x in own.items())
+        return say_table([[each, "player", "share"], *rows], left=2)
+    rows = (
+        [label, *(money(own[name]) if name in own else "absent" for name in figures.players)]
+        for label, own in parts
+    )
+    return say_table([[each, *figures.players], *rows])
+
+
+def _say_statement(figures: Statement | JointStatement, each: str | None) -> None:
+    first = next(iter(parts_of(figures).values()))
+    solution = first.solution
+    if isinstance(figures, JointStatement):
+        say(f"The {solution.concept} of {counted(len(figures.games), 'game')}, each checked", "")
+        say_warnings(figures.warnings)
+        _say_games(figures, each or "")
         say("")
-        steps = (
-            [str(k), str(step.minimiser), text(step.increase), text(step.excess)]
-            for k, step in enumerate(solution.steps, 1)
-        )
-        say_table([["step", "minimiser", "increase", "excess"], *steps], left=2)
-    say("")
-    say_checks(solution.checks, solution.core_is_singleton)
-    say("", core_sentence(solution), *(rounding_sentences(rounded) if rounded else ()))
-    say_notes(solution.notes)
+        _say_totals(figures)
+    else:
+        summary = game_summary(first._basis.game)
+        say(f"The {solution.concept}: {summary} (method: {solution.method})", "")
+        say_warnings(figures.warnings)
+        _say_totals(figures)
+        if solution.steps:
+            say("")
+            steps = (
+                [str(k), str(step.minimiser), text(step.increase), text(step.excess)]
+                for k, step in enumerate(solution.steps, 1)
+            )
+            say_table([["step", "minimiser", "increase", "excess"], *steps], left=2)
+        say("")
+        say_checks(solution.checks, solution.core_is_singleton)
+        say("", core_sentence(solution), *_rounding(figures))
+    say_notes(notes_of(figures, each))

@@ -14,6 +14,7 @@ from ..games import ExplicitGame, Game
 from ..games.fields import FRAMES
 from ..games.views import reading_of, with_reading
 from ..pandas_objects import is_frame, is_series
+from ..progress import report
 from ..quoting import quoted, some
 from .files import Source, read_source
 from .options import ReadOptions
@@ -29,7 +30,7 @@ from .to_game.market_rows import market_game
 from .to_game.value_list import cells_game, lone_cells, text_list
 from .to_table.headers import AMOUNTS, COALITIONS, MARKETS
 from .to_table.joins import joined_table, supply
-from .to_table.long_form import UnevenRow
+from .to_table.long_form import NoSuchGame, UnevenRow
 from .to_table.search import FORMS, find_header, no_header, only_sheet
 from .to_table.table import Table
 
@@ -195,3 +196,38 @@ def read_game(path: str | os.PathLike[str] | Any, options: ReadOptions | None = 
     for said in game.warnings:
         warnings.warn(said, ReadingWarning, stacklevel=2)
     return game
+
+
+def each_game(
+    read: Callable[[ReadOptions], Game], column: str, options: ReadOptions
+) -> dict[str, Game]:
+    def where(label: str) -> ReadOptions:
+        return replace(options, where={**options.where, column: label})
+
+    try:
+        read(where(NoSuchGame.ASK))
+    except NoSuchGame as error:
+        labels = error.choices
+    else:
+        raise InputError(f"--each: the file has no column {quoted(column)}")
+    games: dict[str, Game] = {}
+    for label in labels:
+        report(f"reading game {len(games) + 1:,} of {len(labels):,}")
+        with reading(f"{column} {quoted(label)}"):
+            games[label] = read(where(label))
+    return games
+
+
+def read_games(
+    path: str | os.PathLike[str] | Any, each: str, options: ReadOptions | None = None
+) -> dict[str, Game]:
+    """One game for each value of the column `each`, in the file's order.
+
+    >>> list(read_games(example("parcels-year.csv"), "month"))[:2]
+    ['January', 'February']
+    """
+    options = options or ReadOptions()
+    games = each_game(reader_of(path, options), each, options)
+    for said in dict.fromkeys(said for game in games.values() for said in game.warnings):
+        warnings.warn(said, ReadingWarning, stacklevel=2)
+    return games

@@ -1,30 +1,29 @@
-"""Gather what the report shows, and fill in its templates."""
+"""Gather what the report shows. The checker draws page one and the inputs."""
 
 import base64
 import hashlib
+import json
 import os
 import shlex
 from fractions import Fraction
 from functools import partial
-from importlib.resources import files
 from typing import Any
 
-import jinja2
 from markupsafe import Markup
 
 from .. import describe, door, limits
-from .._version import __version__
+from ..errors import CheckError
 from ..exact import text
-from ..games import Game
 from ..games.views import sign_of
 from ..io.files import Source
 from ..io.options import ReadOptions
-from ..quoting import printable
-from ..statements.figures import Statement, money_for
+from ..statements.figures import Statement
+from ..statements.joint import JointStatement, by_label, notes_of, parts_of
 from ..statements.money import Money, percent
 from ..statements.reasons import meaning_of_adds
 from ..statements.wording import words_for
 from . import drawings, sections
+from .assembly import NO_SCRIPT, render, script
 
 LONGEST_FRACTION = 40
 
@@ -34,76 +33,96 @@ def _exact(money: Money, amount: Fraction) -> str:
     return written if len(written) <= LONGEST_FRACTION else "in the certificate"
 
 
-def _safe(value: Any) -> Any:
-    """Runs on everything the templates print, before escaping: control characters are spelt out."""
-    return value if hasattr(value, "__html__") else printable(str(value))
+def _packed(content: str) -> str:
+    return base64.b64encode(content.encode()).decode()
 
 
-def _asset(name: str) -> str:
-    return (files(__package__) / "templates" / name).read_text(encoding="utf-8")
-
-
-def _formal_check(figures: Statement, certificate: bytes) -> dict[str, Any] | None:
-    """The script, the hash that alone lets it run, and the claim that its verdict must match."""
-    solution = figures.solution
-    if len(certificate) > limits.PAGE_CHECK_BYTES or len(figures.players) > limits.PLAYERS:
-        return None
-    script = f"{door.formal_script()}\n{_asset('formal_check.js')}"
-    shares = [text(share) for share in solution.allocation]
-    return {
-        "script": Markup(script),
-        "hash": Markup(base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()),
-        "claim": {"concept": solution.concept, "players": figures.players, "allocation": shares},
-        "millions": limits.PAGE_CHECK_WORK // 10**6,
+def _terms(figures: Statement | JointStatement, file_name: str, each: str | None) -> dict[str, Any]:
+    parts = parts_of(figures)
+    terms = {
+        "layout": 1,
+        "version": figures.version,
+        "title": figures.title,
+        "currency": figures.currency,
+        "unit": figures.unit and text(figures.unit),
+        "source": file_name,
+        "warnings": list(by_label({k: part.solution.warnings for k, part in parts.items()})),
+        "notes": list(notes_of(figures, each)),
+        "each": each,
+        "labels": list(parts) if each else None,
+        "games": [part._basis.terms for part in parts.values()],
     }
+    return {key: value for key, value in terms.items() if value}
 
 
-def render_report(game: Game, figures: Statement, source: Source, options: ReadOptions) -> str:
-    solution, money, words = figures.solution, money_for(figures), words_for(figures.sense)
+def _require_printed(figures: Statement | JointStatement, money: Money, page: str) -> None:
+    """The checker formats the figures, so its text is compared with this package's own."""
+    total, at = sum(figures.amounts, Fraction(0)), 0
+    rows = zip(figures.amounts, figures.stand_alone, figures.gains)
+    due = [
+        said
+        for amount, own, gain in rows
+        for said in (*map(money, (amount, own, gain)), percent(gain, own), percent(amount, total))
+    ]
+    for said in due + [money(payment.amount) for payment in figures.payments or ()]:
+        if (at := page.find(f">{said}<", at + 1)) < 0:
+            raise CheckError(f"page one does not print {said}, so the report is withheld")
+
+
+def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
+    game, solution, words = figures._basis.game, figures.solution, words_for(figures.sense)
     others, rule_rows = sections.rules(game, words, money)
-    splits = {solution.concept.capitalize(): solution.allocation} | others
+    concept = solution.concept.capitalize()
     drawn = {
         name: tuple(sign_of(game) * (x - own) for x, own in zip(shares, figures.stand_alone))
-        for name, shares in splits.items()
-        if name in (solution.concept.capitalize(), "Owen", "Shapley")
+        for name, shares in ({concept: solution.allocation} | others).items()
+        if name in (concept, "Owen", "Shapley")
     }
-    certificate, file_name = solution.certificate_json.encode(), os.path.basename(source.name)
-    environment = jinja2.Environment(
-        loader=jinja2.FunctionLoader(_asset),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        finalize=_safe,
-        trim_blocks=True,
-        lstrip_blocks=True,
+    return {
+        "solution": solution,
+        "summary": describe.game_summary(game),
+        "reasons": sections.reasons(game, figures, words),
+        "meaning_of_adds": meaning_of_adds(words),
+        "splits": {concept: figures.amounts} | others,
+        "rules": rule_rows,
+        "bars": drawings.bars(figures.stand_alone, figures.amounts),
+        "triangle": drawings.triangle(game, drawn) if len(game.players) == 3 else None,
+        "findings": [door.finding(check, solution.core_is_singleton) for check in solution.checks],
+    }
+
+
+def render_report(
+    figures: Statement | JointStatement, source: Source, options: ReadOptions, each: str | None
+) -> str:
+    money, parts = Money.fitting(figures.allocation, figures.unit), parts_of(figures)
+    terms = _terms(figures, file_name := os.path.basename(source.name), each)
+    front, inputs = door.draw_pages([part._basis.part for part in parts.values()], terms)
+    _require_printed(figures, money, front)
+    written = {label: part.solution.certificate_json for label, part in parts.items()}
+    is_small = sum(map(len, written.values())) <= limits.PAGE_CHECK_BYTES and all(
+        len(part.players) <= limits.PLAYERS for part in parts.values()
     )
-    environment.filters.update(
-        money=money, shown=money.shown, exact=partial(_exact, money), percent=percent
-    )
-    return environment.get_template("report.html").render(
-        version=__version__,
+    return render(
+        "report.html",
+        {"money": money, "shown": money.shown, "exact": partial(_exact, money)},
+        **_reasons(figures, money) if isinstance(figures, Statement) else {},
         figures=figures,
-        solution=solution,
-        players=game.players,
-        words=words,
+        each=each,
+        players=figures.players,
+        words=words_for(figures.sense),
         money=money,
-        summary=describe.game_summary(game),
-        accounts=sections.account_rows(figures, money),
-        plan=sections.plan_rows(game, money),
-        reasons=sections.reasons(game, figures, words),
-        meaning_of_adds=meaning_of_adds(words),
-        splits=splits,
-        rules=rule_rows,
-        bars=drawings.bars(figures.stand_alone, figures.amounts),
-        triangle=drawings.triangle(game, drawn) if len(game.players) == 3 else None,
-        findings=[door.finding(check, solution.core_is_singleton) for check in solution.checks],
+        front=Markup(front),
+        inputs=Markup(inputs),
+        terms=_packed(json.dumps(terms)),
         meanings=sections.CHECKS,
-        formal=_formal_check(figures, certificate),
+        script=script("report") if is_small else NO_SCRIPT,
         limits=limits,
         file_name=file_name,
         file_hash=hashlib.sha256(source.data).hexdigest(),
         flags=shlex.join(options.as_flags()),
         game_argument=shlex.quote(f"./{file_name}" if file_name.startswith("-") else file_name),
-        inputs=sections.inputs(game, money),
-        certificate_hash=hashlib.sha256(certificate).hexdigest(),
-        certificate_data=base64.b64encode(certificate).decode(),
+        certificates=[
+            (label, _packed(content), hashlib.sha256(content.encode()).hexdigest())
+            for label, content in written.items()
+        ],
     )

@@ -1,27 +1,21 @@
 """What each section of the report shows, beyond the statement's own figures."""
 
-from collections.abc import Iterable
 from fractions import Fraction
-from itertools import islice
 from typing import Any
 
-from .. import describe
 from ..allocations.owen import owen_allocation
 from ..analysis import RULES, Attempts, other_rules
 from ..budget import part_of_budget
-from ..games import ExplicitGame, Game, ProductionDistributionGame
+from ..games import ExplicitGame, Game
 from ..games.fields import Vector
 from ..games.views import values_without
-from ..solvers.grand_coalition import grand_coalition
-from ..statements.accounts import flows
 from ..statements.figures import Statement
 from ..statements.formulas import formulas_of
-from ..statements.money import Money, exact_column
+from ..statements.money import Money
 from ..statements.reasons import lines_of
 from ..statements.wording import Words, better_apart
 
 FORMULA_PLAYERS = 60
-INPUT_ROWS = 5_000
 RULES_BUDGET_DIVISOR = 32  # the other rules are an aside, and must not hold up the statement
 
 CHECKS = {
@@ -43,39 +37,6 @@ _DEFINITIONS = {
     "equal_profit": "Among the splits that no group would leave, the one whose percentage {gain}s "
     "differ least.",
 }
-
-
-def account_rows(figures: Statement, money: Money) -> list[list[Fraction]]:
-    """Takings, received, paid, rounding and amount, as printed: each row adds up on the page."""
-    if figures.takings is None:
-        return []
-    columns = figures.takings, *flows(figures.players, figures.payments or ()), figures.amounts
-    shown = (map(money.shown, column) for column in columns)
-    return [
-        [own, received, paid, amount - own - received + paid, amount]
-        for own, received, paid, amount in zip(*shown)
-    ]
-
-
-def plan_rows(game: Game, money: Money) -> list[list[str]]:
-    """Market, player, quantity, unit profit and profit. Demand that is not served has no player."""
-    if not isinstance(game, ProductionDistributionGame):
-        return []
-    left, served = [sum(demand, Fraction(0)) for demand in zip(*game.demand)], []
-    for product, quantity in grand_coalition(game).plan.items():
-        i, j = divmod(product, len(game.markets))
-        served.append((j, i, quantity, game.profit[i][j]))
-        left[j] -= quantity
-    served += [(j, len(game.players), rest, Fraction(0)) for j, rest in enumerate(left) if rest]
-    served.sort()
-    quantities = exact_column(entry[2] for entry in served)
-    margins, names = exact_column((entry[3] for entry in served), money.places), [*game.players, ""]
-    return [
-        [game.markets[j], names[i], shown_quantity, shown_margin, money(quantity * margin)]
-        for (j, i, quantity, margin), shown_quantity, shown_margin in zip(
-            served, quantities, margins
-        )
-    ]
 
 
 def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | None:
@@ -113,21 +74,3 @@ def rules(game: Game, words: Words, money: Money) -> tuple[dict[str, Vector], li
     terms = words._asdict() | {"gain": words.gain.lower()}
     rows = [[titles[name], _DEFINITIONS[name].format(**terms), outcomes[name]] for name in titles]
     return {titles[name]: shares for name, shares in splits.items()}, rows
-
-
-def _formatted(title: str, column: Iterable[str | Fraction], money: Money) -> list[str]:
-    cells = list(column)
-    places = money.places * (title in ("price", "cost", "profit", "value"))
-    amounts = iter(exact_column((cell for cell in cells if not isinstance(cell, str)), places))
-    return [cell if isinstance(cell, str) else next(amounts) for cell in cells]
-
-
-def inputs(game: Game, money: Money) -> dict[str, Any]:
-    header, *rows = islice(describe.game_cells(game), INPUT_ROWS + 2)
-    columns = zip(map(str, header), zip(*rows[:INPUT_ROWS]))
-    return {
-        "header": header,
-        "rows": list(zip(*(_formatted(title, column, money) for title, column in columns))),
-        "cut": len(rows) > INPUT_ROWS,
-        "name_columns": describe.name_columns(game),
-    }

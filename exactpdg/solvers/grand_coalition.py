@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from ..exact import text, to_fraction
-from ..games import LinearProductionGame, ProductionDistributionGame
-from ..games.coalitions import everyone
+from ..games import Game, LinearProductionGame, ProductionDistributionGame
+from ..games.coalitions import everyone, ranges
 from ..games.fields import Vector
 from ..games.views import integer_markets, planner_of
 
@@ -63,3 +63,20 @@ def find_transfer(game: ProductionDistributionGame) -> Transfer | None:
                 if game.demand[payer][j]:
                     return Transfer(j, payer, leader, lead * game.demand[payer][j])
     return None
+
+
+def valued_coalitions(game: Game, masks: list[int]) -> list[dict[str, object]]:
+    """A best plan and prices for these, and for the single players, where there is no formula."""
+    if isinstance(game, LinearProductionGame):
+        masks = [*masks, *(1 << player for player in range(len(game.players)))]
+    elif not isinstance(game, ProductionDistributionGame) or game.uncapacitated:
+        return []
+    planner = planner_of(game)
+    solved = ((mask, planner.solve(mask)) for mask in masks)
+    return [
+        {
+            "members": ranges(mask),
+            "best": {"prices": list(map(text, best.prices)), "plan": plan_texts(best.plan)},
+        }
+        for mask, best in solved
+    ]

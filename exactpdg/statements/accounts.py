@@ -1,12 +1,12 @@
 """Who pays whom, to turn what each player takes in under the plan into the agreed amounts."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
 from ..allocations.rounding import largest_remainder
-from ..errors import CheckError
 from ..games import ProductionDistributionGame
 from ..games.fields import Vector
 from ..solvers.grand_coalition import grand_coalition
@@ -20,14 +20,19 @@ class Payment:
 
 
 class Accounts(NamedTuple):
+    """`plan` has markets, players, quantities and unit profits. In a `tie`, another is as good."""
+
     takings: Vector
-    payments: tuple[Payment, ...]
     adjustments: Vector
+    plan: list[tuple[str, str, Fraction, Fraction]]
+    tie: bool
 
 
-def _side_payments(players: Sequence[str], held: Vector, due: Vector) -> list[Payment]:
+def side_payments(
+    players: Sequence[str], takings: Vector, adjustments: Vector, due: Vector
+) -> tuple[Payment, ...]:
     """At most n − 1 payments. Those who hold too much pay those owed, both in the game's order."""
-    balance = [has - gets for has, gets in zip(held, due)]
+    balance = [has + added - gets for has, added, gets in zip(takings, adjustments, due)]
     owed = [player for player in reversed(range(len(balance))) if balance[player] < 0]
     payments = []
     for payer in range(len(balance)):
@@ -38,7 +43,7 @@ def _side_payments(players: Sequence[str], held: Vector, due: Vector) -> list[Pa
             balance[owed[-1]] += amount
             if not balance[owed[-1]]:
                 owed.pop()
-    return payments
+    return tuple(payments)
 
 
 def flows(players: Sequence[str], payments: Sequence[Payment]) -> tuple[Vector, Vector]:
@@ -50,17 +55,42 @@ def flows(players: Sequence[str], payments: Sequence[Payment]) -> tuple[Vector, 
     return tuple(received.values()), tuple(paid.values())
 
 
-def accounts(game: ProductionDistributionGame, amounts: Vector, unit: Fraction | None) -> Accounts:
+def _has_tie(game: ProductionDistributionGame, plan: dict[int, Fraction], prices: Vector) -> bool:
+    """Whether flow can go round a cycle at no loss. Nodes are the resources, and −1 for slack."""
+    n, m = len(game.players), len(game.markets)
+    used = [Fraction(0)] * (n + m)
+    arcs: dict[int, set[int]] = defaultdict(set)
+    for product, quantity in plan.items():
+        i, j = divmod(product, m)
+        used[i], used[n + j] = used[i] + quantity, used[n + j] + quantity
+        arcs[n + j] |= {i} if quantity else set()
+    for i, row in enumerate(game.profit):
+        arcs[i] |= {n + j for j, a in enumerate(row) if a and a == prices[i] + prices[n + j]}
+    for r, most in enumerate([*game.capacity, *map(sum, zip(*game.demand))]):
+        more, less = ((-1, r), (r, -1)) if r < n else ((r, -1), (-1, r))
+        for (start, end), is_open in ((more, most is None or used[r] < most), (less, used[r])):
+            if is_open and not prices[r]:
+                arcs[start].add(end)
+
+    def returns(start: int, first: int) -> bool:
+        seen, waiting = {first, start}, list(arcs[first] - {start})
+        while waiting:
+            if start in arcs[node := waiting.pop()]:
+                return True
+            waiting += arcs[node] - seen
+            seen |= arcs[node]
+        return False
+
+    return any(returns(i, end) for i in range(n) for end in arcs[i])
+
+
+def accounts(game: ProductionDistributionGame, unit: Fraction | None) -> Accounts:
     """With a unit, the takings are rounded like the shares, so every payment is in whole units."""
-    earned = [Fraction(0)] * len(game.players)
-    for product, quantity in grand_coalition(game).plan.items():
-        player, market = divmod(product, len(game.markets))
-        earned[player] += quantity * game.profit[player][market]
-    takings = tuple(earned)
-    booked = largest_remainder(takings, unit) if unit else takings
-    payments = tuple(_side_payments(game.players, booked, amounts))
-    adjustments = tuple(rounded - exact for rounded, exact in zip(booked, takings))
-    entries = zip(takings, *flows(game.players, payments), adjustments)
-    if tuple(own + received - paid + added for own, received, paid, added in entries) != amounts:
-        raise CheckError("the accounts do not reconcile, so the statement is withheld")
-    return Accounts(takings, payments, adjustments)
+    earned, served, best = [Fraction(0)] * len(game.players), [], grand_coalition(game)
+    for product, quantity in sorted(best.plan.items(), key=lambda e: e[0] % len(game.markets)):
+        i, j = divmod(product, len(game.markets))
+        earned[i] += quantity * game.profit[i][j]
+        served.append((game.markets[j], game.players[i], quantity, game.profit[i][j]))
+    booked = largest_remainder(earned, unit) if unit else earned
+    adjustments = tuple(rounded - exact for rounded, exact in zip(booked, earned))
+    return Accounts(tuple(earned), adjustments, served, _has_tie(game, best.plan, best.prices))

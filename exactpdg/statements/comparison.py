@@ -4,7 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
+from typing import Any
 
+from ..allocations.rounding import largest_remainder, read_unit
 from ..certifying.solution import solve
 from ..errors import InputError, reading
 from ..games import Coalition, ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame
@@ -36,6 +38,7 @@ class Comparison(Previewed):
     concept: str
     changes: tuple[Change, ...]
     notes: tuple[str, ...]
+    unit: Fraction | None = None  # the shares are rounded to it
 
     def _preview(self) -> Preview:
         rows = (
@@ -134,10 +137,11 @@ def compare(
     *,
     without: str | Iterable[str] = (),
     prenucleolus: bool = False,
+    unit: Any = None,
 ) -> Comparison:
     """The shares in `game`, and those in `other` (or the same game) `without` some players.
 
-    Players and markets are matched by name.
+    Players and markets are matched by name. With a `unit`, the shares are rounded to it.
 
     >>> compare(ProductionDistributionGame([9, 6, 4], [2, 7, 3]), without="1")
     Comparison: the nucleolus
@@ -156,13 +160,15 @@ def compare(
     if sign_of(game) != sign_of(games["after"]):
         raise InputError("one game shares a cost and the other a profit, so they do not compare")
     games["after"] = _without(games["after"], leaving)
+    step = None if unit is None else read_unit(unit)
     (changes, notes), shares = _differences(*games.values()), {}
     for when, given in games.items():
         with reading(f"the game {when}"):
             solution = solve(given, pre=prenucleolus)
-        shares[when] = solution.shares
+        amounts = largest_remainder(solution.allocation, step) if step else solution.allocation
+        shares[when] = dict(zip(given.players, amounts))
         if (solution.least_core_value or 0) < 0:
             notes.append(f"In the game {when}, the core is empty: some group does better apart.")
     players = tuple(shares["before"] | shares["after"])
     before, after = (tuple(map(found.get, players)) for found in shares.values())
-    return Comparison(players, before, after, solution.concept, tuple(changes), tuple(notes))
+    return Comparison(players, before, after, solution.concept, tuple(changes), tuple(notes), step)

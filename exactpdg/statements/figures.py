@@ -1,20 +1,35 @@
 """The statement's figures. The report, the workbook and `solve` all print these."""
 
 import hashlib
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, NamedTuple
 
-from .. import limits
+from .. import door, limits
+from .._version import __version__
+from ..allocations.excess import WorstExcess, least_excess
 from ..allocations.rounding import Rounded, read_unit, round_allocation
-from ..certifying.solution import Solution, solve
+from ..certifying.solution import Solution, solve_and_prove
 from ..errors import InputError
+from ..exact import text
 from ..games import Game, ProductionDistributionGame
+from ..games.coalitions import ranges
 from ..games.fields import Vector
-from ..games.views import reading_of, sense_of, sign_of, stand_alone
+from ..games.views import given_margins, reading_of, sense_of, sign_of, stand_alone
 from ..preview import Preview, Previewed
-from .accounts import Payment, accounts
+from ..solvers.grand_coalition import valued_coalitions
+from .accounts import Accounts, Payment, accounts, side_payments
 from .money import Money
 from .wording import warnings_about, words_for
+
+
+class Basis(NamedTuple):
+    """What a report or a workbook needs beside the figures. `part` is the checker's."""
+
+    game: Game
+    books: Accounts | None
+    terms: dict[str, Any]
+    part: door.Part
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,18 +54,24 @@ class Statement(Previewed):
     adjustments: Vector | None
     warnings: tuple[str, ...]
     fingerprint: str
+    version: str = __version__
+    _basis: Basis = field(kw_only=True, compare=False)
+
+    @property
+    def allocation(self) -> Vector:
+        """The exact shares."""
+        return self.solution.allocation
+
+    @property
+    def unit(self) -> Fraction | None:
+        return self.rounded.unit if self.rounded else None
 
     def _preview(self) -> Preview:
-        money = money_for(self)
+        money = Money.fitting(self.allocation, self.unit)
         columns = (map(money, column) for column in (self.amounts, self.stand_alone, self.gains))
         title = f"Statement: {self.title}"
         header = ["player", "amount", "stand_alone", "gain"]
         return Preview(title, header, zip(self.players, *columns), len(self.players))
-
-
-def money_for(figures: Statement) -> Money:
-    unit = figures.rounded.unit if figures.rounded else None
-    return Money.fitting(figures.solution.allocation, unit)
 
 
 def read_label(label: object, place: str) -> str | None:
@@ -71,6 +92,48 @@ def _fingerprint(certificate_json: str) -> str:
     return digest.hexdigest()
 
 
+def stated(**figures: Any) -> dict[str, Any]:
+    """Figures as a document for the checker."""
+
+    def written(value: Any) -> Any:
+        if isinstance(value, Payment):
+            return [value.payer, value.payee, text(value.amount)]
+        if isinstance(value, tuple):
+            return list(map(written, value))
+        return value if isinstance(value, str) else text(value)
+
+    return {key: written(value) for key, value in figures.items() if value is not None}
+
+
+def _leaving(
+    game: Game, solution: Solution, rounded: Rounded | None, books: Accounts | None
+) -> WorstExcess | None:
+    """The group that gains most by leaving, judged on the cash that each player ends with."""
+    worst = rounded and rounded.worst
+    if not rounded and solution.levels:
+        worst = WorstExcess(solution.levels[0].excess, solution.levels[0].coalitions[0])
+    if rounded and worst and books and any(books.adjustments):
+        if worst.excess < sum(added for added in books.adjustments if added > 0):
+            cash = tuple(x - added for x, added in zip(rounded.amounts, books.adjustments))
+            worst = least_excess(game, cash, sign_only=True)
+    return worst if worst and worst.excess < 0 else None
+
+
+def _terms(game: Game, books: Accounts | None, leaving: WorstExcess | None) -> dict[str, Any]:
+    """What the checker needs beside the certificate (docs/statement.md#terms)."""
+    masks = [leaving.coalition.mask] if leaving else []
+    terms: dict[str, Any] = {
+        "tie": bool(books and books.tie),
+        "leaving": leaving and ranges(masks[0]),
+        "values": valued_coalitions(game, masks),
+    }
+    if isinstance(game, ProductionDistributionGame):
+        margins = (margin for row in given_margins(game) for margin in row)
+        terms["losses"] = {str(k): text(a) for k, a in enumerate(margins, 1) if a < 0}
+        terms["price"] = list(map(text, game.price or ()))
+    return {key: value for key, value in terms.items() if value}
+
+
 def statement(
     game: Game,
     *,
@@ -82,6 +145,8 @@ def statement(
 ) -> Statement:
     """Solve the game and draw up its accounts, in multiples of `unit` if one is given.
 
+    The independent checker works every figure out again before it is returned.
+
     >>> game = ProductionDistributionGame({"A": 9, "B": 6}, {"A": 2, "B": 7})
     >>> figures = statement(game, unit=10)
     >>> print(*figures.amounts, "|", *figures.takings, "|", *figures.adjustments)
@@ -91,25 +156,38 @@ def statement(
     """
     step = None if unit is None else read_unit(unit)
     title, currency = read_label(title, "title"), read_label(currency, "currency")
-    solution = solve(game, method, pre=prenucleolus)
+    solution, proof = solve_and_prove(game, method, prenucleolus)
     rounded = round_allocation(game, solution.allocation, step) if step else None
     amounts, alone = rounded.amounts if rounded else solution.allocation, stand_alone(game)
-    books = accounts(game, amounts, step) if isinstance(game, ProductionDistributionGame) else None
-    words = words_for(sense := sense_of(game))
+    books = accounts(game, step) if isinstance(game, ProductionDistributionGame) else None
+    leaving = _leaving(game, solution, rounded, books)
+    figures: dict[str, Any] = {
+        "players": game.players,
+        "amounts": amounts,
+        "stand_alone": alone,
+        "gains": tuple(sign_of(game) * (amount - own) for amount, own in zip(amounts, alone)),
+        "takings": books and books.takings,
+        "adjustments": books and books.adjustments,
+        "payments": books
+        and side_payments(game.players, books.takings, books.adjustments, amounts),
+        "fingerprint": _fingerprint(solution.certificate_json),
+    }
+    part = door.accept_figures(
+        proof,
+        solution.certificate_json,
+        text(step) if step else None,
+        terms := _terms(game, books, leaving),
+        stated(allocation=solution.allocation, **figures),
+        text(-leaving.excess) if leaving else None,
+    )
+    words, money = words_for(sense := sense_of(game)), Money.fitting(solution.allocation, step)
     return Statement(
         title=title or f"Split of the joint {sense}",
         currency=currency or reading_of(game).currency,
         sense=sense,
         solution=solution,
         rounded=rounded,
-        players=game.players,
-        amounts=amounts,
-        stand_alone=alone,
-        gains=tuple(sign_of(game) * (amount - own) for amount, own in zip(amounts, alone)),
-        takings=books.takings if books else None,
-        payments=books.payments if books else None,
-        adjustments=books.adjustments if books else None,
-        warnings=game.warnings
-        + warnings_about(solution, rounded, words, Money.fitting(solution.allocation, step)),
-        fingerprint=_fingerprint(solution.certificate_json),
+        warnings=game.warnings + warnings_about(solution, rounded, leaving, words, money),
+        _basis=Basis(game, books, terms, part),
+        **figures,
     )

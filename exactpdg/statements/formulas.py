@@ -5,12 +5,14 @@ bound. They determine x and the ε_k. A small change to a game in general positi
 coalitions tight, so the same formulas hold.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 from flint import fmpq_mat
 
 from .. import limits
+from ..allocations.rounding import largest_remainder, read_unit
 from ..certifying.solution import Solution, solve
 from ..errors import CheckError
 from ..exact import text, to_fraction
@@ -32,11 +34,12 @@ class Term:
 
 @dataclass(frozen=True, repr=False)
 class Explanation(Previewed):
-    """For each of `players`, terms that add up to its share."""
+    """For each of `players`, terms that add up to its share. With a unit, it is `rounded` too."""
 
     players: tuple[str, ...]
     allocation: Vector
     formulas: tuple[tuple[Term, ...], ...]
+    rounded: Vector | None = None
 
     def _preview(self) -> Preview:
         rows = (
@@ -79,7 +82,9 @@ def formulas_of(game: Game, solution: Solution, players: list[int]) -> Explanati
     return Explanation(tuple(game.players[player] for player in players), shares, tuple(formulas))
 
 
-def explain(game: Game, player: str | None = None, *, prenucleolus: bool = False) -> Explanation:
+def explain(
+    game: Game, player: str | None = None, *, prenucleolus: bool = False, unit: Any = None
+) -> Explanation:
     """Every player's share, or one player's, as an exact combination of coalitions' values.
 
     >>> for term in explain(ExplicitGame({"A": 1, "B": 2, "A+B": 6}), "A").formulas[0]:
@@ -91,4 +96,7 @@ def explain(game: Game, player: str | None = None, *, prenucleolus: bool = False
     require_game(game)
     limits.within(n := len(game.players), limits.EXPLAINED_PLAYERS, "explain: players")
     asked = list(range(n)) if player is None else [place_of(player, game.players, "player")]
-    return formulas_of(game, solve(game, pre=prenucleolus), asked)
+    step, solution = None if unit is None else read_unit(unit), solve(game, pre=prenucleolus)
+    amounts = largest_remainder(solution.allocation, step) if step else ()
+    rounded = tuple(amounts[player] for player in asked) if amounts else None
+    return replace(formulas_of(game, solution, asked), rounded=rounded)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Self
 
-from ..exact import decimal, nearest_whole, places_of, text
+from ..exact import decimal, nearest_whole, places_of
 
 MOST_PLACES = 30
 
@@ -38,13 +38,3 @@ class Money:
 
 def percent(part: Fraction, whole: Fraction) -> str:
     return f"{Money(1)(100 * part / abs(whole))}%" if whole else "n/a"
-
-
-def exact_column(amounts: Iterable[Fraction], least: int = 0) -> list[str]:
-    """Inputs, never rounded: grouped, with the same number of decimals, or else as fractions."""
-    needed = [(amount, places_of(amount)) for amount in amounts]
-    places = max([least, *(k for _, k in needed if k and k <= MOST_PLACES)])
-    return [
-        text(amount) if k is None or k > places else decimal(amount, places, grouped=True)
-        for amount, k in needed
-    ]

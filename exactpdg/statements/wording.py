@@ -2,10 +2,16 @@
 
 from typing import NamedTuple
 
+from ..allocations.excess import WorstExcess
 from ..allocations.rounding import Rounded
 from ..certifying.solution import Solution
 from ..games import Coalition
 from .money import Money
+
+TIE = (
+    "Because of a tie, another plan earns as much. It would change the takings and payments, but "
+    "not the shares."
+)
 
 
 class Words(NamedTuple):
@@ -20,7 +26,7 @@ class Words(NamedTuple):
 def words_for(sense: str) -> Words:
     if sense == "cost":
         return Words("cost", "Pays", "Cost alone", "Saving", "pay", "less")
-    return Words("profit", "Is paid", "Profit alone", "Gain", "earn", "more")
+    return Words("profit", "Share", "Profit alone", "Gain", "earn", "more")
 
 
 def better_apart(group: Coalition, amount: str, words: Words) -> str:
@@ -29,25 +35,24 @@ def better_apart(group: Coalition, amount: str, words: Words) -> str:
 
 
 def warnings_about(
-    solution: Solution, rounded: Rounded | None, words: Words, money: Money
+    solution: Solution,
+    rounded: Rounded | None,
+    leaving: WorstExcess | None,
+    words: Words,
+    money: Money,
 ) -> tuple[str, ...]:
-    """Empty exactly when the amounts are in the core."""
+    """Empty exactly when the amounts add up, and the cash is in the core."""
     said, is_empty = [], (solution.least_core_value or 0) < 0
+    apart = leaving and better_apart(leaving.coalition, money.gap(-leaving.excess), words)
     if is_empty:
-        first, worst = solution.levels[0], rounded and rounded.worst
-        group, excess = (
-            (worst.coalition, worst.excess) if worst else (first.coalitions[0], first.excess)
-        )
         said.append(
             f"No split keeps everyone. However the {words.total} is divided, some group does "
             "better by leaving."
         )
-        if excess < 0:
-            said[0] += f" With this split, {better_apart(group, money.gap(-excess), words)}."
-    if rounded and rounded.worst and rounded.worst.excess < 0 and not is_empty:
-        leaving = better_apart(rounded.worst.coalition, money.gap(-rounded.worst.excess), words)
+        said[0] += f" With this split, {apart}." if apart else ""
+    elif apart:
         said.append(
-            f"Rounding gives a reason to leave: {leaving}. The exact shares give nobody one, so a "
+            f"Rounding gives a reason to leave: {apart}. The exact shares give nobody one, so a "
             "smaller unit may help."
         )
     if rounded and rounded.total_gap:

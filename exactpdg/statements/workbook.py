@@ -2,23 +2,30 @@
 
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from itertools import islice
+from typing import NamedTuple, Self
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from ..exact import text
+from ..describe import game_cells, name_columns
+from ..exact import places_of, text
 from ..quoting import printable
 from ..text_layout import width_of
 from .accounts import flows
-from .figures import Statement, money_for
-from .wording import words_for
+from .figures import Statement
+from .joint import JointStatement, has_tie, notes_of, parts_of
+from .money import Money
+from .wording import TIE, words_for
 
 CELL_CHARACTERS = 32_767
 LARGEST_NUMBER = 10**300
+INPUT_CELLS = 100_000
 _BOLD, _TITLE = Font("Calibri", 11, bold=True), Font("Calibri", 15, bold=True)
 _RULE = Border(bottom=Side("thin"))
 _LEFT, _RIGHT = Alignment(horizontal="left"), Alignment(horizontal="right")
@@ -29,31 +36,51 @@ class _Ratio(NamedTuple):
     whole: Fraction
 
 
-Entry = str | Fraction | _Ratio
+class _Sum(NamedTuple):
+    """A formula that adds up the `rows` cells above it."""
+
+    value: Fraction
+    rows: int
+
+
+Entry = str | Fraction | _Ratio | _Sum
+Figures = Statement | JointStatement
 
 
 class _Sheet:
-    def __init__(self, book: Workbook, name: str, figures: Statement, columns: int) -> None:
+    def __init__(
+        self, book: Workbook, name: str, figures: Figures, columns: int, left: int = 1
+    ) -> None:
         self._sheet, self._columns, self._row = book.create_sheet(name), columns, 0
-        self._money = money_for(figures)
+        self._money, self._left = Money.fitting(figures.allocation, figures.unit), left
+        self.sums: list[float] = []
         self._sheet.sheet_view.showGridLines = False
         self._sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         self._sheet.page_setup.fitToHeight = 0
         names = min(40, max(14, *map(width_of, figures.players)))
         amounts = min(40, len(self._money(sum(map(abs, figures.amounts), Fraction(0)))))
-        for letter in "ABCDEFG"[:columns]:
-            is_name = letter == "A" or (letter, name) == ("B", "Payments")
-            self._sheet.column_dimensions[letter].width = 3 + (
-                names if is_name else max(14, amounts)
-            )
+        for k in range(columns):
+            width = 3 + (names if k < left else max(14, amounts))
+            self._sheet.column_dimensions[get_column_letter(k + 1)].width = width
 
     def _put(self, column: int, entry: Entry, font: Font | None = None) -> None:
         cell = self._sheet.cell(self._row, column)
-        number_format = f"#,##0.{'0' * min(30, self._money.places)}"
+        number_format, rows = f"#,##0.{'0' * min(30, self._money.places)}{'#' * 8}", 0
+        if isinstance(entry, _Sum):
+            entry, rows = entry
+        if isinstance(entry, Fraction) and places_of(entry) in (
+            None,
+            *range(self._money.places + 1),
+        ):
+            number_format = number_format.rstrip("#")
         if isinstance(entry, _Ratio):
             entry, number_format = entry.part / abs(entry.whole) if entry.whole else "n/a", "0.0%"
         if isinstance(entry, Fraction) and abs(entry) < LARGEST_NUMBER:
             cell.value, cell.number_format = float(entry), number_format
+            if rows:
+                letter = get_column_letter(column)
+                cell.value = f"=SUM({letter}{self._row - rows}:{letter}{self._row - 1})"
+                self.sums.append(float(entry))
         else:
             written = printable(entry if isinstance(entry, str) else text(entry))
             written = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", written)  # Excel's own escape
@@ -66,7 +93,7 @@ class _Sheet:
         self._row += 1
         self._put(1, said, font)
         cell = self._sheet.cell(self._row, 1)
-        self._sheet.merge_cells(f"A{self._row}:{'ABCDEFG'[self._columns - 1]}{self._row}")
+        self._sheet.merge_cells(f"A{self._row}:{get_column_letter(self._columns)}{self._row}")
         cell.alignment, cell.number_format = Alignment(wrap_text=True, vertical="top"), "General"
         size = (font.sz if font else None) or 11
         lines = 1 + int(len(said) * size / 11) // (16 * self._columns)
@@ -75,17 +102,19 @@ class _Sheet:
             cell.fill = PatternFill("solid", fgColor=fill)
 
     def table(
-        self, header: Sequence[str], rows: Iterable[Sequence[Entry]], bold: int, left: int = 1
-    ) -> None:
+        self, header: Sequence[Entry], rows: Iterable[Sequence[Entry]], bold: int = 0
+    ) -> Self:
         self._row += 1 + bool(self._row)
         for k, row in enumerate([header, *rows]):
             for column, entry in enumerate(row, 1):
                 self._put(column, entry, _BOLD if column == bold or not k else None)
                 cell = self._sheet.cell(self._row, column)
-                cell.alignment = _LEFT if column <= left else _RIGHT
+                cell.alignment = _LEFT if column <= self._left else _RIGHT
                 if not k:
                     cell.border = _RULE
             self._row += 1
+
+        return self
 
     def signatures(self, players: Sequence[str]) -> None:
         self.sentence("Agreed: name, date and signature", _BOLD)
@@ -97,47 +126,90 @@ class _Sheet:
                 self._sheet.cell(self._row, column).border = _RULE
 
 
-def _with_total(
-    players: Sequence[str], *columns: Sequence[Fraction]
-) -> list[tuple[str, list[Fraction]]]:
-    totals = [sum(column, Fraction(0)) for column in columns]
-    return [*zip(players, map(list, zip(*columns))), ("Total", totals)]
+def _with_total(names: Iterable[Sequence[str]], *columns: Sequence[Fraction]) -> list[list[Entry]]:
+    rows: list[list[Entry]] = [[*name, *row] for name, row in zip(names, zip(*columns))]
+    totals = [_Sum(sum(column, Fraction(0)), len(column)) for column in columns]
+    return [*rows, ["Total", *[""] * (len(rows[0]) - len(columns) - 1), *totals]] if rows else []
 
 
-def _front(sheet: _Sheet, figures: Statement) -> None:
+def _front(sheet: _Sheet, figures: Figures, each: str | None) -> _Sheet:
     words, total = words_for(figures.sense), sum(figures.amounts, Fraction(0))
     sheet.sentence(figures.title, _TITLE)
     if figures.currency:
         sheet.sentence(f"Amounts in {figures.currency}")
     for warning in figures.warnings:
         sheet.sentence(f"Warning. {warning}", _BOLD, "FDE8D7")
-    columns = figures.amounts, figures.stand_alone, figures.gains, figures.solution.allocation
-    rows: list[list[Entry]] = [
-        [name, amount, own, gain, _Ratio(gain, own), _Ratio(amount, total), text(share)]
-        for name, (amount, own, gain, share) in _with_total(figures.players, *columns)
-    ]
+    columns = figures.amounts, figures.stand_alone, figures.gains
+    rows = _with_total(zip(figures.players), *columns)
+    closed = ([*column, sum(column, Fraction(0))] for column in (*columns, figures.allocation))
+    for row, (amount, own, gain, share) in zip(rows, zip(*closed)):
+        row += [_Ratio(gain, own), _Ratio(amount, total), text(share)]
     titles = [words.amount, words.alone, words.gain, f"{words.gain} %", "Of the total"]
     sheet.table(["Name", *titles, "Exact share"], rows, bold=2)
-    for note in figures.solution.notes:
+    for note in (*[TIE] * has_tie(figures), *notes_of(figures, each)):
         sheet.sentence(f"Note: {note}")
+    sheet.sentence(f"Made by exactpdg {figures.version}. This workbook shows every firm's figures.")
     sheet.sentence(f"Fingerprint of the figures (SHA-256): {figures.fingerprint}")
     sheet.signatures(figures.players)
+    return sheet
 
 
-def render_workbook(figures: Statement) -> bytes:
-    book, stream = Workbook(), io.BytesIO()
+def _sheets(book: Workbook, figures: Figures, each: str | None) -> Iterator[_Sheet]:
+    def table(name: str, left: int, header: list[str], rows: Iterable[Sequence[Entry]]) -> _Sheet:
+        return _Sheet(book, name, figures, len(header), left).table(header, rows)
+
+    parts, first = parts_of(figures).items(), [each] if each else []
+    yield _front(_Sheet(book, "Statement", figures, 7), figures, each)
+    if figures.takings and figures.adjustments and (paid := figures.payments) is not None:
+        rows = _with_total(([p.payer, p.payee] for p in paid), [p.amount for p in paid])
+        yield table("Payments", 2, ["From", "To", "Amount"], rows)
+        columns = (
+            figures.takings,
+            *flows(figures.players, paid),
+            figures.adjustments,
+            figures.amounts,
+        )
+        header = ["Name", "Takings", "Receives", "Pays", "Rounding", "Share"]
+        yield table("Accounts", 1, header, _with_total(zip(figures.players), *columns))
+        plan = [
+            (k, *row) for k, part in parts if part._basis.books for row in part._basis.books.plan
+        ]
+        rows = [[*[k] * bool(each), market, name, y, a, y * a] for k, market, name, y, a in plan]
+        earned = _Sum(sum(figures.takings, Fraction(0)), len(rows))
+        header = [*first, "Market", "Served by", "Quantity", "Unit profit", "Profit"]
+        yield table(
+            "Plan", 2 + len(first), header, [*rows, ["Total", *[""] * (len(header) - 2), earned]]
+        )
+    if each:
+        names = ([label, name] for label, part in parts for name in part.players)
+        keys = ("amounts", "stand_alone", "gains")
+        lines = ([x for _, part in parts for x in getattr(part, key)] for key in keys)
+        words = words_for(figures.sense)
+        header = [each, "Name", words.amount, words.alone, words.gain]
+        yield table("Games", 2, header, _with_total(names, *lines))
+    games = [part._basis.game for _, part in parts]
+    sheet = _Sheet(book, "Inputs", figures, 8, name_columns(games[0]))
+    for (label, _), game in zip(parts, games):
+        titles = next(cells := game_cells(game))
+        if label:
+            sheet.sentence(label, _BOLD)
+        sheet.table(titles, islice(cells, INPUT_CELLS // len(titles) // len(games) + 1))
+        if next(cells, None):
+            sheet.sentence("These are the first rows. The certificate holds them all.")
+    yield sheet
+
+
+def render_workbook(figures: Figures, each: str | None) -> bytes:
+    """Each formula gets its value too, for programs that do not calculate."""
+    book, plain, stream = Workbook(), io.BytesIO(), io.BytesIO()
     book.remove(book.worksheets[0])
     book.properties.creator = "exactpdg"
-    _front(_Sheet(book, "Statement", figures, 7), figures)
-    if figures.takings and figures.adjustments and figures.payments is not None:
-        payments: list[list[Entry]] = [[p.payer, p.payee, p.amount] for p in figures.payments]
-        _Sheet(book, "Payments", figures, 3).table(
-            ["From", "To", "Amount"], payments, bold=3, left=2
-        )
-        moved = flows(figures.players, figures.payments)
-        columns = figures.takings, *moved, figures.adjustments, figures.amounts
-        rows: list[list[Entry]] = [[name, *x] for name, x in _with_total(figures.players, *columns)]
-        header = ["Name", "Takings", "Receives", "Pays", "Rounding", "Is paid"]
-        _Sheet(book, "Accounts", figures, 6).table(header, rows, bold=6)
-    book.save(stream)
+    sheets = enumerate(_sheets(book, figures, each), 1)
+    sums = {f"xl/worksheets/sheet{k}.xml": sheet.sums for k, sheet in sheets}
+    book.save(plain)
+    with ZipFile(plain) as written, ZipFile(stream, "w", ZIP_DEFLATED) as archive:
+        for name in written.namelist():
+            first, *rest = re.split(rb"(?<=</f>)<v(?: ?/>|></v>)", written.read(name))
+            values = (f"<v>{value!r}</v>".encode() for value in sums.get(name, ()))
+            archive.writestr(name, first + b"".join(map(bytes.__add__, values, rest)))
     return stream.getvalue()

@@ -14,19 +14,19 @@
 globalThis!=="object"&&(this?b():(a.defineProperty(a.prototype,"_T_",{configurable:true,get:b}),_T_));function
 b(){var
 b=this||self;b.globalThis=b;delete
-a.prototype._T_}}(Object));(function(f){"use strict";var
-d6=" : flags Open_text and Open_binary are not compatible",b2="rmdir",bl='"',ei=0xf0,b7=1255,ca=246,ee=255,ef=0x800,X=0xffff,d9="EEXIST",d3=1026,ed="jsError",Q=0x8000,el=12520,ec=256,bk="int_of_string",b$=1000000000.,aU=1024,d1="Pervasives.do_at_exit",d2="utf8",b4="Unix.Unix_error",L=0x80,eb="Failure",R=1023,Y=0xff,eo=" : flags Open_rdonly and Open_wronly are not compatible",b3="mkdir",aT=1000,d0=":",d8=512,b6="ENOENT",g="",d7=0x7ff0,ek="^",bi=": No such file or directory",b_=": Not a directory",d5="/static/",ea="([^/]+)",eh=0xe0,en=" : file already exists",aw=0x3f,b5=0xf,eg=0xdfff,ao=0xffffff,b1="compare: functional value",M="/",ej=50000,aV=128,d$=0xdc00,eq="fd ",d_="ENOTEMPTY",b8="ENOTDIR",p=248,d4=", ",bj=254,em="index out of bounds",aS=250,b9=252,bm="_bigarr02",ep=1027;function
+a.prototype._T_}}(Object));(function(g){"use strict";var
+d6=" : flags Open_text and Open_binary are not compatible",b3="rmdir",bl='"',ei=0xf0,b8=1255,cb=246,ee=255,ef=0x800,X=0xffff,d9="EEXIST",d3=1026,ed="jsError",Q=0x8000,el=12520,ec=256,bk="int_of_string",ca=1000000000.,aU=1024,d1="Pervasives.do_at_exit",d2="utf8",b5="Unix.Unix_error",L=0x80,eb="Failure",R=1023,Y=0xff,eo=" : flags Open_rdonly and Open_wronly are not compatible",b4="mkdir",aT=1000,d0=":",d8=512,b7="ENOENT",f="",d7=0x7ff0,ek="^",bi=": No such file or directory",b$=": Not a directory",d5="/static/",ea="([^/]+)",eh=0xe0,en=" : file already exists",aw=0x3f,b6=0xf,eg=0xdfff,an=0xffffff,b2="compare: functional value",M="/",ej=50000,aV=128,d$=0xdc00,eq="fd ",d_="ENOTEMPTY",b9="ENOTDIR",p=248,d4=", ",bj=254,em="index out of bounds",aS=250,b_=252,bm="_bigarr02",ep=1027;function
 aj(a,b){return a+b}function
-ap(a,b){return a===b?1:0}function
+ao(a,b){return a===b?1:0}function
 bn(a,b){return a<=b?1:0}function
 s(a,b){return a*b}function
 es(a){return-a}function
 y(a){return BigInt(a)}function
 ay(a,b){return a/b}function
-cb(a,b){return a-b}function
-ix(a){return Number(a)}function
-cc(a){return a.toString()}function
-iy(c,d){var
+cc(a,b){return a-b}function
+iy(a){return Number(a)}function
+cd(a){return a.toString()}function
+iz(c,d){var
 g=c.length,h=d.length,f=g+h-1,b=new
 Array(f);b[0]=0;var
 a=1,e=1;for(;a<g;a++)b[a]=c[a];for(;a<f;a++,e++)b[a]=d[e];return b}function
@@ -34,45 +34,45 @@ et(a){var
 c=[0];while(a!==0){var
 d=a[1];for(var
 b=1;b<d.length;b++)c.push(d[b]);a=a[2]}return c}function
-iz(b,d,c,e){for(var
+iA(b,d,c,e){for(var
 a=0;a<c;a++)b[d+a+1]=e;return 0}function
 eu(e,f,d){var
 a=new
 Array(d+1);a[0]=0;for(var
 b=1,c=f+1;b<=d;b++,c++)a[b]=e[c];return a}function
-cq(c,b,a){var
+cr(c,b,a){var
 d=String.fromCharCode;if(b==0&&a<=4096&&a==c.length)return d.apply(null,c);var
-e=g;for(;0<a;b+=aU,a-=aU)e+=d.apply(null,c.slice(b,b+Math.min(a,aU)));return e}function
-br(b){if(f.Uint8Array)var
-c=new(f.Uint8Array)(b.l);else
+e=f;for(;0<a;b+=aU,a-=aU)e+=d.apply(null,c.slice(b,b+Math.min(a,aU)));return e}function
+br(b){if(g.Uint8Array)var
+c=new(g.Uint8Array)(b.l);else
 var
 c=new
 Array(b.l);var
 e=b.c,d=e.length,a=0;for(;a<d;a++)c[a]=e.charCodeAt(a);for(d=b.l;a<d;a++)c[a]=0;b.c=c;b.t=4;return c}function
-bo(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?cq(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
-if(b.t==2&&f==b.c.length){b.c+=d.t==4?cq(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)br(b);var
+bo(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?cr(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
+if(b.t==2&&f==b.c.length){b.c+=d.t==4?cr(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)br(b);var
 g=d.c,h=b.c;if(d.t==4)if(f<=e)for(var
 a=0;a<c;a++)h[f+a]=g[e+a];else
 for(var
 a=c-1;a>=0;a--)h[f+a]=g[e+a];else{var
 i=Math.min(c,g.length-e);for(var
 a=0;a<i;a++)h[f+a]=g.charCodeAt(e+a);for(;a<c;a++)h[f+a]=0}}return 0}function
-eT(b,a){if(b==0)return g;if(a.repeat)return a.repeat(b);var
-d=g,c=0;for(;;){if(b&1)d+=a;b>>=1;if(b==0)return d;a+=a;c++;if(c==9)a.slice(0,1)}}function
+eT(b,a){if(b==0)return f;if(a.repeat)return a.repeat(b);var
+d=f,c=0;for(;;){if(b&1)d+=a;b>>=1;if(b==0)return d;a+=a;c++;if(c==9)a.slice(0,1)}}function
 bs(a){if(a.t==2)a.c+=eT(a.l-a.c.length,"\0");else
-a.c=cq(a.c,0,a.c.length);a.t=0}function
-cs(a){if(a.length<24){for(var
+a.c=cr(a.c,0,a.c.length);a.t=0}function
+ct(a){if(a.length<24){for(var
 b=0;b<a.length;b++)if(a.charCodeAt(b)>127)return false;return true}else
 return!/[^\x00-\x7f]/.test(a)}function
 bB(e){for(var
-k=g,c=g,h,f,i,a,b=0,j=e.length;b<j;b++){f=e.charCodeAt(b);if(f<L){for(var
-d=b+1;d<j&&(f=e.charCodeAt(d))<L;d++);if(d-b>d8){c.substr(0,1);k+=c;c=g;k+=e.slice(b,d)}else
-c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==aV){h=i+(f<<6);if(f<eh){a=h-0x3080;if(a<L)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==aV){h=i+(h<<6);if(f<ei){a=h-0xe2080;if(a<ef||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==aV&&f<0xf5){a=i-0x3c82080+(h<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
+k=f,c=f,h,g,i,a,b=0,j=e.length;b<j;b++){g=e.charCodeAt(b);if(g<L){for(var
+d=b+1;d<j&&(g=e.charCodeAt(d))<L;d++);if(d-b>d8){c.substr(0,1);k+=c;c=f;k+=e.slice(b,d)}else
+c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==aV){h=i+(g<<6);if(g<eh){a=h-0x3080;if(a<L)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==aV){h=i+(h<<6);if(g<ei){a=h-0xe2080;if(a<ef||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==aV&&g<0xf5){a=i-0x3c82080+(h<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
 if(a>X)c+=String.fromCharCode(0xd7c0+(a>>10),d$+(a&0x3FF));else
-c+=String.fromCharCode(a);if(c.length>aU){c.substr(0,1);k+=c;c=g}}return k+c}function
+c+=String.fromCharCode(a);if(c.length>aU){c.substr(0,1);k+=c;c=f}}return k+c}function
 Z(c,a,b){this.t=c;this.c=a;this.l=b}Z.prototype.toString=function(){switch(this.t){case
 9:return this.c;default:bs(this);case
-0:if(cs(this.c)){this.t=9;return this.c}this.t=8;case
+0:if(ct(this.c)){this.t=9;return this.c}this.t=8;case
 8:return this.c}};Z.prototype.toUtf16=function(){var
 a=this.toString();if(this.t==9)return a;return bB(a)};Z.prototype.slice=function(){var
 a=this.t==4?this.c.slice():this.c;return new
@@ -92,24 +92,24 @@ e=arguments.length==0?1:arguments.length,d=new
 Array(a.length+e);for(var
 b=0;b<a.length;b++)d[b]=a[b];for(var
 b=0;b<arguments.length;b++)d[a.length+b]=arguments[b];return aA(c,d)}}function
-i$(b,a){throw[0,b,a]}function
+ja(b,a){throw[0,b,a]}function
 U(a){return a}function
-co(b,a){i$(b,U(a))}var
+cp(b,a){ja(b,U(a))}var
 n=[0];function
-w(a){co(n.Invalid_argument,a)}function
+w(a){cp(n.Invalid_argument,a)}function
 aW(){w(em)}function
 b(a,b){if(b>>>0>=a.length-1)aW();return a}var
-jh=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
-jg(a){if(jh)return Math.floor(Math.log2(a));var
+ji=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
+jh(a){if(ji)return Math.floor(Math.log2(a));var
 b=0;if(a==0)return-Infinity;if(a>=1)while(a>=2){a/=2;b++}else
 while(a<1){a*=2;b--}return b}function
-cg(c){var
-a=new(f.Float32Array)(1);a[0]=c;var
-b=new(f.Int32Array)(a.buffer);return b[0]|0}var
+ch(c){var
+a=new(g.Float32Array)(1);a[0]=c;var
+b=new(g.Int32Array)(a.buffer);return b[0]|0}var
 eJ=Math.pow(2,-24);function
-i9(a){throw a}function
-bx(){i9(n.Division_by_zero)}function
-d(b,c,a){this.lo=b&ao;this.mi=c&ao;this.hi=a&X}d.prototype.caml_custom="_j";d.prototype.copy=function(){return new
+i_(a){throw a}function
+bx(){i_(n.Division_by_zero)}function
+d(b,c,a){this.lo=b&an;this.mi=c&an;this.hi=a&X}d.prototype.caml_custom="_j";d.prototype.copy=function(){return new
 d(this.lo,this.mi,this.hi)};d.prototype.ucompare=function(a){if(this.hi>a.hi)return 1;if(this.hi<a.hi)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};d.prototype.compare=function(a){var
 b=this.hi<<16,c=a.hi<<16;if(b>c)return 1;if(b<c)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};d.prototype.neg=function(){var
 a=-this.lo,b=-this.mi+(a>>24),c=-this.hi+(b>>24);return new
@@ -133,7 +133,7 @@ c=this.hi<<16>>16;if(a<24)return new
 d(this.lo>>a|this.mi<<24-a,this.mi>>a|c<<24-a,this.hi<<16>>a>>>16);var
 b=this.hi<<16>>31;if(a<48)return new
 d(this.mi>>a-24|this.hi<<48-a,this.hi<<16>>a-24>>16,b&X);return new
-d(this.hi<<16>>a-32,b,b)};d.prototype.lsl1=function(){this.hi=this.hi<<1|this.mi>>23;this.mi=(this.mi<<1|this.lo>>23)&ao;this.lo=this.lo<<1&ao};d.prototype.lsr1=function(){this.lo=(this.lo>>>1|this.mi<<23)&ao;this.mi=(this.mi>>>1|this.hi<<23)&ao;this.hi=this.hi>>>1};d.prototype.udivmod=function(f){var
+d(this.hi<<16>>a-32,b,b)};d.prototype.lsl1=function(){this.hi=this.hi<<1|this.mi>>23;this.mi=(this.mi<<1|this.lo>>23)&an;this.lo=this.lo<<1&an};d.prototype.lsr1=function(){this.lo=(this.lo>>>1|this.mi<<23)&an;this.mi=(this.mi>>>1|this.hi<<23)&an;this.hi=this.hi>>>1};d.prototype.udivmod=function(f){var
 c=0,b=this.copy(),a=f.copy(),e=new
 d(0,0,0);while(b.ucompare(a)>0){c++;a.lsl1()}while(c>=0){c--;e.lsl1();if(b.ucompare(a)>=0){e.lo++;b=b.sub(a)}a.lsr1()}return{quotient:e,modulus:b}};d.prototype.div=function(a){var
 b=this;if(a.isZero())bx();var
@@ -146,10 +146,10 @@ bw(b,c,a){return new
 d(b,c,a)}function
 bv(a){if(!isFinite(a)){if(isNaN(a))return bw(1,0,d7);return a>0?bw(0,0,d7):bw(0,0,0xfff0)}var
 f=a==0&&1/a==-Infinity?Q:a>=0?0:Q;if(f)a=-a;var
-b=jg(a)+R;if(b<=0){b=0;a/=Math.pow(2,-d3)}else{a/=Math.pow(2,b-ep);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
+b=jh(a)+R;if(b<=0){b=0;a/=Math.pow(2,-d3)}else{a/=Math.pow(2,b-ep);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
 d=Math.pow(2,24),c=a|0;a=(a-c)*d;var
 e=a|0;a=(a-e)*d;var
-g=a|0;c=c&b5|f|b<<4;return bw(g,e,c)}function
+g=a|0;c=c&b6|f|b<<4;return bw(g,e,c)}function
 aZ(a){return a.toArray()}function
 eA(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==bm)for(var
 a=0;a<b.dims.length;a++)if(b.dims[a]<X)c.write(16,b.dims[a]);else{c.write(16,X);c.write(32,0);c.write(32,b.dims[a])}else
@@ -177,10 +177,10 @@ e=aZ(bv(b.get(a)));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 0:for(var
 a=0;a<b.data.length;a++){var
-e=cg(b.get(a));c.write(32,e)}break;case
+e=ch(b.get(a));c.write(32,e)}break;case
 10:for(var
 a=0;a<b.data.length/2;a++){var
-d=b.get(a);c.write(32,cg(d[1]));c.write(32,cg(d[2]))}break;case
+d=b.get(a);c.write(32,ch(d[1]));c.write(32,ch(d[2]))}break;case
 11:for(var
 a=0;a<b.data.length/2;a++){var
 f=b.get(a),e=aZ(bv(f[1]));for(var
@@ -191,8 +191,8 @@ ey(a){switch(a){case
 7:case
 10:case
 11:return 2;default:return 1}}function
-iC(c,e){var
-b=f,a;switch(c){case
+iD(c,e){var
+b=g,a;switch(c){case
 0:a=b.Float32Array;break;case
 1:a=b.Float64Array;break;case
 2:a=b.Int8Array;break;case
@@ -208,24 +208,24 @@ b=f,a;switch(c){case
 12:a=b.Uint8Array;break}if(!a)w("Bigarray.create: unsupported kind");var
 d=new
 a(e*ey(c));return d}function
-ch(c){var
-a=new(f.Int32Array)(1);a[0]=c;var
-b=new(f.Float32Array)(a.buffer);return b[0]}function
+ci(c){var
+a=new(g.Int32Array)(1);a[0]=c;var
+b=new(g.Float32Array)(a.buffer);return b[0]}function
 aY(a){return new
 d(a[7]<<0|a[6]<<8|a[5]<<16,a[4]<<0|a[3]<<8|a[2]<<16,a[1]<<0|a[0]<<8)}function
-ci(d){var
-f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&b5)==0?b&Q?-Infinity:Infinity:NaN;var
-e=Math.pow(2,-24),a=(f*e+g)*e+(b&b5);if(c>0){a+=16;a*=Math.pow(2,c-ep)}else
+cj(d){var
+f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&b6)==0?b&Q?-Infinity:Infinity:NaN;var
+e=Math.pow(2,-24),a=(f*e+g)*e+(b&b6);if(c>0){a+=16;a*=Math.pow(2,c-ep)}else
 a*=Math.pow(2,-d3);if(b&Q)a=-a;return a}function
-cd(b){var
+ce(b){var
 d=b.length,c=1;for(var
 a=0;a<d;a++){if(b[a]<0)w("Bigarray.create: negative dimension");c=c*b[a]}return c}function
-iT(b,a){return new
-d(b&ao,b>>>24&Y|(a&X)<<8,a>>>16&X)}function
-cj(a){return a.hi32()}function
-ck(a){return a.lo32()}var
-iD=bm;function
-ai(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}ai.prototype.caml_custom=iD;ai.prototype.offset=function(b){var
+iU(b,a){return new
+d(b&an,b>>>24&Y|(a&X)<<8,a>>>16&X)}function
+ck(a){return a.hi32()}function
+cl(a){return a.lo32()}var
+iE=bm;function
+ai(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}ai.prototype.caml_custom=iE;ai.prototype.offset=function(b){var
 c=0;if(typeof
 b==="number")b=[b];if(!(b
 instanceof
@@ -234,15 +234,15 @@ a=0;a<this.dims.length;a++){if(b[a]<0||b[a]>=this.dims[a])aW();c=c*this.dims[a]+
 for(var
 a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])aW();c=c*this.dims[a]+(b[a]-1)}return c};ai.prototype.get=function(a){switch(this.kind){case
 7:var
-d=this.data[a*2+0],b=this.data[a*2+1];return iT(d,b);case
+d=this.data[a*2+0],b=this.data[a*2+1];return iU(d,b);case
 10:case
 11:var
 e=this.data[a*2+0],c=this.data[a*2+1];return[bj,e,c];default:return this.data[a]}};ai.prototype.set=function(a,b){switch(this.kind){case
-7:this.data[a*2+0]=ck(b);this.data[a*2+1]=cj(b);break;case
+7:this.data[a*2+0]=cl(b);this.data[a*2+1]=ck(b);break;case
 10:case
 11:this.data[a*2+0]=b[1];this.data[a*2+1]=b[2];break;default:this.data[a]=b;break}return 0};ai.prototype.fill=function(b){switch(this.kind){case
 7:var
-c=ck(b),e=cj(b);if(c==e)this.data.fill(c);else
+c=cl(b),e=ck(b);if(c==e)this.data.fill(c);else
 for(var
 a=0;a<this.data.length;a++)this.data[a]=a%2==0?c:e;break;case
 10:case
@@ -276,10 +276,10 @@ instanceof
 Array&&a.length==1)a=a[0];else
 w("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])aW();return a};ax.prototype.get=function(a){return this.data[a]};ax.prototype.set=function(a,b){this.data[a]=b;return 0};ax.prototype.fill=function(a){this.data.fill(a);return 0};function
 ew(c,d,a,b){var
-e=ey(c);if(cd(a)*e!=b.length)w("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
+e=ey(c);if(ce(a)*e!=b.length)w("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
 ax(c,d,a,b);return new
 ai(c,d,a,b)}function
-N(a){if(!n.Failure)n.Failure=[p,U(eb),-3];co(n.Failure,a)}function
+N(a){if(!n.Failure)n.Failure=[p,U(eb),-3];cp(n.Failure,a)}function
 ex(b,v,r){var
 i=b.read32s();if(i<0||i>16)N("input_value: wrong number of bigarray dimensions");var
 p=b.read32s(),j=p&Y,o=p>>8&1,h=[];if(r==bm)for(var
@@ -288,7 +288,7 @@ n=b.read16u();if(n==X){var
 t=b.read32u(),u=b.read32u();if(t!=0)N("input_value: bigarray dimension overflow in 32bit");n=u}h.push(n)}else
 for(var
 a=0;a<i;a++)h.push(b.read32u());var
-d=cd(h),f=iC(j,d),g=ew(j,o,h,f);switch(j){case
+d=ce(h),f=iD(j,d),g=ew(j,o,h,f);switch(j){case
 2:for(var
 a=0;a<d;a++)f[a]=b.read8s();break;case
 3:case
@@ -315,28 +315,28 @@ e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-k=ci(aY(e));g.set(a,k)}break;case
+k=cj(aY(e));g.set(a,k)}break;case
 0:for(var
 a=0;a<d;a++){var
-k=ch(b.read32s());g.set(a,k)}break;case
+k=ci(b.read32s());g.set(a,k)}break;case
 10:for(var
 a=0;a<d;a++){var
-m=ch(b.read32s()),l=ch(b.read32s());g.set(a,[bj,m,l])}break;case
+m=ci(b.read32s()),l=ci(b.read32s());g.set(a,[bj,m,l])}break;case
 11:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-m=ci(aY(e));for(var
+m=cj(aY(e));for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-l=ci(aY(e));g.set(a,[bj,m,l])}break}v[0]=(4+i)*4;return ew(j,o,h,f)}function
+l=cj(aY(e));g.set(a,[bj,m,l])}break}v[0]=(4+i)*4;return ew(j,o,h,f)}function
 ev(a,b,c){return a.compare(b,c)}function
 T(a,b){return Math.imul(a,b)}function
 $(b,a){a=T(a,0xcc9e2d51|0);a=a<<15|a>>>32-15;a=T(a,0x1b873593);b^=a;b=b<<13|b>>>32-13;return(b+(b<<2)|0)+(0xe6546b64|0)|0}function
-iQ(a,b){a=$(a,ck(b));a=$(a,cj(b));return a}function
-eI(a,b){return iQ(a,bv(b))}function
+iR(a,b){a=$(a,cl(b));a=$(a,ck(b));return a}function
+eI(a,b){return iR(a,bv(b))}function
 ez(c){var
-b=cd(c.dims),d=0;switch(c.kind){case
+b=ce(c.dims),d=0;switch(c.kind){case
 2:case
 3:case
 12:if(b>ec)b=ec;var
@@ -360,33 +360,33 @@ a=0;a<b;a++)d=eI(d,c.data[a]);break;case
 11:b*=2;case
 1:if(b>32)b=32;for(var
 a=0;a<b;a++)d=eI(d,c.data[a]);break}return d}function
-iR(a,b){b[0]=4;return a.read32s()}function
-i5(a,b){switch(a.read8u()){case
+iS(a,b){b[0]=4;return a.read32s()}function
+i6(a,b){switch(a.read8u()){case
 1:b[0]=4;return a.read32s();case
 2:N("input_value: native integer value too large");default:N("input_value: ill-formed native integer")}}function
-iW(c,d){var
+iX(c,d){var
 b=new
 Array(8);for(var
 a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return aY(b)}function
-iV(e,d,b){var
+iW(e,d,b){var
 c=aZ(d);for(var
 a=0;a<8;a++)e.write(8,c[a]);b[0]=8;b[1]=8}function
-iS(a,b,c){return a.compare(b)}function
-iU(a){return a.lo32()^a.hi32()}var
-eF={"_j":{deserialize:iW,serialize:iV,fixed_length:8,compare:iS,hash:iU},"_i":{deserialize:iR,fixed_length:4},"_n":{deserialize:i5,fixed_length:4},"_bigarray":{deserialize:function(a,b){return ex(a,b,"_bigarray")},serialize:eA,compare:ev,hash:ez},"_bigarr02":{deserialize:function(a,b){return ex(a,b,bm)},serialize:eA,compare:ev,hash:ez}};function
-cf(a){return eF[a.caml_custom]&&eF[a.caml_custom].compare}function
+iT(a,b,c){return a.compare(b)}function
+iV(a){return a.lo32()^a.hi32()}var
+eF={"_j":{deserialize:iX,serialize:iW,fixed_length:8,compare:iT,hash:iV},"_i":{deserialize:iS,fixed_length:4},"_n":{deserialize:i6,fixed_length:4},"_bigarray":{deserialize:function(a,b){return ex(a,b,"_bigarray")},serialize:eA,compare:ev,hash:ez},"_bigarr02":{deserialize:function(a,b){return ex(a,b,bm)},serialize:eA,compare:ev,hash:ez}};function
+cg(a){return eF[a.caml_custom]&&eF[a.caml_custom].compare}function
 eD(f,c,d,e){var
-b=cf(c);if(b){var
+b=cg(c);if(b){var
 a=d>0?b(c,f,e):b(f,c,e);if(e&&a!=a)return d;if(+a!=+a)return+a;if((a|0)!=0)return a|0}return d}function
-cm(a){return typeof
+cn(a){return typeof
 a==="string"&&!/[^\x00-\xff]/.test(a)}function
-cl(a){return a
+cm(a){return a
 instanceof
 Z}function
 eE(a){if(typeof
 a==="number")return aT;else
-if(cl(a))return b9;else
-if(cm(a))return 1252;else
+if(cm(a))return b_;else
+if(cn(a))return 1252;else
 if(a
 instanceof
 Array&&a[0]===a[0]>>>0&&a[0]<=ee){var
@@ -399,33 +399,33 @@ a=="string")return el;else
 if(a
 instanceof
 Number)return aT;else
-if(a&&a.caml_custom)return b7;else
+if(a&&a.caml_custom)return b8;else
 if(a&&a.compare)return 1256;else
 if(typeof
 a=="function")return 1247;else
 if(typeof
 a=="symbol")return 1251;return 1001}function
-iX(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
+iY(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
 eU(a,b){return a<b?-1:a>b?1:0}function
-iE(a,b){a.t&6&&bs(a);b.t&6&&bs(b);return a.c<b.c?-1:a.c>b.c?1:0}function
+iF(a,b){a.t&6&&bs(a);b.t&6&&bs(b);return a.c<b.c?-1:a.c>b.c?1:0}function
 bq(a,b,d){var
 e=[];for(;;){if(!(d&&a===b)){var
 f=eE(a);if(f==aS){a=a[1];continue}var
-g=eE(b);if(g==aS){b=b[1];continue}if(f!==g){if(f==aT){if(g==b7)return eD(a,b,-1,d);return-1}if(g==aT){if(f==b7)return eD(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
-247:w(b1);break;case
+g=eE(b);if(g==aS){b=b[1];continue}if(f!==g){if(f==aT){if(g==b8)return eD(a,b,-1,d);return-1}if(g==aT){if(f==b8)return eD(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
+247:w(b2);break;case
 248:var
-c=iX(a[2],b[2]);if(c!=0)return c|0;break;case
-249:w(b1);break;case
+c=iY(a[2],b[2]);if(c!=0)return c|0;break;case
+249:w(b2);break;case
 250:w("equal: got Forward_tag, should not happen");break;case
 251:w("equal: abstract value");break;case
 252:if(a!==b){var
-c=iE(a,b);if(c!=0)return c|0}break;case
+c=iF(a,b);if(c!=0)return c|0}break;case
 253:w("equal: got Double_tag, should not happen");break;case
 254:w("equal: got Double_array_tag, should not happen");break;case
 255:w("equal: got Custom_tag, should not happen");break;case
-1247:w(b1);break;case
+1247:w(b2);break;case
 1255:var
-i=cf(a);if(i!=cf(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)w("compare: abstract value");var
+i=cg(a);if(i!=cg(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)w("compare: abstract value");var
 c=i(a,b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
 1256:var
 c=a.compare(b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
@@ -439,104 +439,104 @@ a=a.toString(),b=b.toString();if(a!==b){if(a<b)return-1;if(a>b)return 1}break;ca
 246:case
 254:default:if(a.length!=b.length)return a.length<b.length?-1:1;if(a.length>1)e.push(a,b,1);break}}if(e.length==0)return 0;var
 h=e.pop();b=e.pop();a=e.pop();if(h+1<a.length)e.push(a,b,h+1);a=a[h];b=b[h]}}function
-ce(a,b){return bq(a,b,true)}function
+cf(a,b){return bq(a,b,true)}function
 _(a){if(a<0)w("Bytes.create");return new
-Z(a?2:9,g,a)}function
+Z(a?2:9,f,a)}function
 bt(b,a){if(a==0)bx();return b/a|0}function
-iL(a,b){return+(bq(a,b,false)==0)}function
-iM(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=g;a.t=2}else{a.c=eT(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)br(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
-i7=0;function
-bu(){return i7++}function
-iZ(a){if(cs(a))return a;return bB(a)}function
+iM(a,b){return+(bq(a,b,false)==0)}function
+iN(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=f;a.t=2}else{a.c=eT(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)br(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
+i8=0;function
+bu(){return i8++}function
+i0(a){if(ct(a))return a;return bB(a)}function
 a0(){return typeof
-f.process!=="undefined"&&typeof
-f.process.versions!=="undefined"&&typeof
-f.process.versions.node!=="undefined"}function
-ji(){function
-a(a){if(a.charAt(0)===M)return[g,a.substring(1)];return}function
+g.process!=="undefined"&&typeof
+g.process.versions!=="undefined"&&typeof
+g.process.versions.node!=="undefined"}function
+jj(){function
+a(a){if(a.charAt(0)===M)return[f,a.substring(1)];return}function
 b(c){var
-h=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=h.exec(c),b=a[1]||g,e=Boolean(b&&b.charAt(1)!==d0);if(Boolean(a[2]||e)){var
-d=a[1]||g,f=a[2]||g;return[d,c.substring(d.length+f.length)]}return}return a0()&&f.process&&f.process.platform?f.process.platform==="win32"?b:a:a}var
-ct=ji();function
-eV(a){return a.slice(-1)!==M?a+M:a}if(a0()&&f.process&&f.process.cwd)var
-aX=f.process.cwd().replace(/\\/g,M);else
+h=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=h.exec(c),b=a[1]||f,e=Boolean(b&&b.charAt(1)!==d0);if(Boolean(a[2]||e)){var
+d=a[1]||f,g=a[2]||f;return[d,c.substring(d.length+g.length)]}return}return a0()&&g.process&&g.process.platform?g.process.platform==="win32"?b:a:a}var
+cu=jj();function
+eV(a){return a.slice(-1)!==M?a+M:a}if(a0()&&g.process&&g.process.cwd)var
+aX=g.process.cwd().replace(/\\/g,M);else
 var
 aX="/static";aX=eV(aX);function
-i0(a){a=iZ(a);if(!ct(a))a=aX+a;var
-e=ct(a),d=e[1].split(M),b=[];for(var
+i1(a){a=i0(a);if(!cu(a))a=aX+a;var
+e=cu(a),d=e[1].split(M),b=[];for(var
 c=0;c<d.length;c++)switch(d[c]){case"..":if(b.length>1)b.pop();break;case".":break;default:b.push(d[c]);break}b.unshift(e[0]);b.orig=a;return b}function
-jc(e){for(var
-f=g,b=f,a,i,c=0,h=e.length;c<h;c++){a=e.charCodeAt(c);if(a<L){for(var
-d=c+1;d<h&&(a=e.charCodeAt(d))<L;d++);if(d-c>d8){b.substr(0,1);f+=b;b=g;f+=e.slice(c,d)}else
+jd(e){for(var
+g=f,b=g,a,i,c=0,h=e.length;c<h;c++){a=e.charCodeAt(c);if(a<L){for(var
+d=c+1;d<h&&(a=e.charCodeAt(d))<L;d++);if(d-c>d8){b.substr(0,1);g+=b;b=f;g+=e.slice(c,d)}else
 b+=e.slice(c,d);if(d==h)break;c=d}if(a<ef){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(L|a&aw)}else
 if(a<0xd800||a>=eg)b+=String.fromCharCode(eh|a>>12,L|a>>6&aw,L|a&aw);else
-if(a>=0xdbff||c+1==h||(i=e.charCodeAt(c+1))<d$||i>eg)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(ei|a>>18,L|a>>12&aw,L|a>>6&aw,L|a&aw)}if(b.length>aU){b.substr(0,1);f+=b;b=g}}return f+b}function
-aD(a){return cs(a)?U(a):U(jc(a))}var
-jj=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",d9,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",b6,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",b8,d_,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
-as(d,f,e,a){var
-b=jj.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
-c=[b,aD(f||g),aD(e||g)];return c}var
+if(a>=0xdbff||c+1==h||(i=e.charCodeAt(c+1))<d$||i>eg)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(ei|a>>18,L|a>>12&aw,L|a>>6&aw,L|a&aw)}if(b.length>aU){b.substr(0,1);g+=b;b=f}}return g+b}function
+aD(a){return ct(a)?U(a):U(jd(a))}var
+jk=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",d9,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",b7,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",b9,d_,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
+ar(d,g,e,a){var
+b=jk.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
+c=[b,aD(g||f),aD(e||f)];return c}var
 eN={};function
-aq(a){return eN[a]}function
-ar(b,a){throw[0,b].concat(a)}function
-iG(a){return new
+ap(a){return eN[a]}function
+aq(b,a){throw[0,b].concat(a)}function
+iH(a){return new
 Z(4,a,a.length)}function
-i(a){co(n.Sys_error,a)}function
-i_(a){i(a+bi)}function
+i(a){cp(n.Sys_error,a)}function
+i$(a){i(a+bi)}function
 eB(){w(em)}function
-iI(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
+iJ(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
 0:return a.c.charCodeAt(b);case
 4:return a.c[b]}}function
-iF(b,a){if(a>>>0>=b.l)eB();return iI(b,a)}function
-i1(a){return a.l}function
+iG(b,a){if(a>>>0>=b.l)eB();return iJ(b,a)}function
+i2(a){return a.l}function
 er(){}function
 q(a){this.data=a}q.prototype=new
 er();q.prototype.truncate=function(a){var
-b=this.data;this.data=_(a|0);bo(b,0,this.data,0,a)};q.prototype.length=function(){return i1(this.data)};q.prototype.write=function(b,d,g,a){var
+b=this.data;this.data=_(a|0);bo(b,0,this.data,0,a)};q.prototype.length=function(){return i2(this.data)};q.prototype.write=function(b,d,g,a){var
 c=this.length();if(b+a>=c){var
 e=_(b+a),f=this.data;this.data=e;bo(f,0,this.data,0,c)}az(d,g,this.data,b,a);return 0};q.prototype.read=function(c,a,d,b){var
-e=this.length();bo(this.data,c,a,d,b);return 0};q.prototype.read_one=function(a){return iF(this.data,a)};q.prototype.close=function(){};q.prototype.constructor=q;function
+e=this.length();bo(this.data,c,a,d,b);return 0};q.prototype.read_one=function(a){return iG(this.data,a)};q.prototype.close=function(){};q.prototype.constructor=q;function
 x(b,a){this.content={};this.root=b;this.lookupFun=a}x.prototype.nm=function(a){return this.root+a};x.prototype.create_dir_if_needed=function(d){var
-c=d.split(M),b=g;for(var
+c=d.split(M),b=f;for(var
 a=0;a<c.length-1;a++){b+=c[a]+M;if(this.content[b])continue;this.content[b]=Symbol("directory")}};x.prototype.slash=function(a){return/\/$/.test(a)?a:a+M};x.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
 b=this.lookupFun(U(this.root),U(a));if(b!==0){this.create_dir_if_needed(a);this.content[a]=new
-q(bp(b[1]))}}};x.prototype.exists=function(a){if(a==g)return 1;var
+q(bp(b[1]))}}};x.prototype.exists=function(a){if(a==f)return 1;var
 b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};x.prototype.mkdir=function(c,e,d){var
-b=d&&aq(b4);if(this.exists(c))if(b)ar(b,as(d9,b3,this.nm(c)));else
+b=d&&ap(b5);if(this.exists(c))if(b)aq(b,ar(d9,b4,this.nm(c)));else
 i(c+": File exists");var
-a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||g;if(!this.exists(a))if(b)ar(b,as(b6,b3,this.nm(a)));else
-i(a+bi);if(!this.is_dir(a))if(b)ar(b,as(b8,b3,this.nm(a)));else
-i(a+b_);this.create_dir_if_needed(this.slash(c))};x.prototype.rmdir=function(a,f){var
-b=f&&aq(b4),c=a==g?g:this.slash(a),e=new
-RegExp(ek+c+ea);if(!this.exists(a))if(b)ar(b,as(b6,b2,this.nm(a)));else
-i(a+bi);if(!this.is_dir(a))if(b)ar(b,as(b8,b2,this.nm(a)));else
-i(a+b_);for(var
+a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||f;if(!this.exists(a))if(b)aq(b,ar(b7,b4,this.nm(a)));else
+i(a+bi);if(!this.is_dir(a))if(b)aq(b,ar(b9,b4,this.nm(a)));else
+i(a+b$);this.create_dir_if_needed(this.slash(c))};x.prototype.rmdir=function(a,g){var
+b=g&&ap(b5),c=a==f?f:this.slash(a),e=new
+RegExp(ek+c+ea);if(!this.exists(a))if(b)aq(b,ar(b7,b3,this.nm(a)));else
+i(a+bi);if(!this.is_dir(a))if(b)aq(b,ar(b9,b3,this.nm(a)));else
+i(a+b$);for(var
 d
 in
-this.content)if(d.match(e))if(b)ar(b,as(d_,b2,this.nm(a)));else
+this.content)if(d.match(e))if(b)aq(b,ar(d_,b3,this.nm(a)));else
 i(this.nm(a)+": Directory not empty");delete
 this.content[c]};x.prototype.readdir=function(a){var
-f=a==g?g:this.slash(a);if(!this.exists(a))i(a+bi);if(!this.is_dir(a))i(a+b_);var
+g=a==f?f:this.slash(a);if(!this.exists(a))i(a+bi);if(!this.is_dir(a))i(a+b$);var
 h=new
-RegExp(ek+f+ea),d={},c=[];for(var
+RegExp(ek+g+ea),d={},c=[];for(var
 e
 in
 this.content){var
-b=e.match(h);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};x.prototype.is_dir=function(a){if(a==g)return true;var
+b=e.match(h);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};x.prototype.is_dir=function(a){if(a==f)return true;var
 b=this.slash(a);return this.content[b]?1:0};x.prototype.unlink=function(a){var
 b=this.content[a]?true:false;delete
 this.content[a];return b};x.prototype.open=function(a,b){if(b.rdonly&&b.wronly)i(this.nm(a)+eo);if(b.text&&b.binary)i(this.nm(a)+d6);this.lookup(a);if(this.content[a]){if(this.is_dir(a))i(this.nm(a)+" : is a directory");if(b.create&&b.excl)i(this.nm(a)+en);var
 c=this.content[a];if(b.truncate)c.truncate();return c}else
 if(b.create){this.create_dir_if_needed(a);this.content[a]=new
 q(_(0));return this.content[a]}else
-i_(this.nm(a))};x.prototype.register=function(c,a){var
-b;if(this.content[c])i(this.nm(c)+en);if(cl(a))b=new
-q(a);if(cm(a))b=new
+i$(this.nm(a))};x.prototype.register=function(c,a){var
+b;if(this.content[c])i(this.nm(c)+en);if(cm(a))b=new
+q(a);if(cn(a))b=new
 q(bp(a));else
 if(a
 instanceof
 Array)b=new
-q(iG(a));else
+q(iH(a));else
 if(typeof
 a==="string")b=new
 q(eC(a));else
@@ -546,24 +546,24 @@ q(d)}if(b){this.create_dir_if_needed(c);this.content[c]=b}else
 i(this.nm(c)+" : registering file with invalid content type")};x.prototype.constructor=x;function
 z(a){return a.length}function
 aE(b,a){return b.charCodeAt(a)}function
-iB(d){var
+iC(d){var
 c=z(d),b=new
 Array(c),a=0;for(;a<c;a++)b[a]=aE(d,a);return b}function
-iA(a){if(a.t!=4)br(a);return a.c}function
-iJ(a,c,b){b&=Y;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}br(a)}a.c[c]=b;return 0}function
-iH(b,a,c){if(a>>>0>=b.l)eB();return iJ(b,a,c)}function
+iB(a){if(a.t!=4)br(a);return a.c}function
+iK(a,c,b){b&=Y;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}br(a)}a.c[c]=b;return 0}function
+iI(b,a,c){if(a>>>0>=b.l)eB();return iK(b,a,c)}function
 S(a){this.fs=require("fs");this.fd=a}S.prototype=new
-er();S.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){i(a.toString())}};S.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){i(a.toString())}};S.prototype.write=function(g,b,c,e){var
-a=iB(b);if(!(a
+er();S.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){i(a.toString())}};S.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){i(a.toString())}};S.prototype.write=function(f,b,c,e){var
+a=iC(b);if(!(a
 instanceof
-f.Uint8Array))a=new(f.Uint8Array)(a);var
-d=f.Buffer.from(a);try{this.fs.writeSync(this.fd,d,c,e,g)}catch(a){i(a.toString())}return 0};S.prototype.read=function(h,d,c,g){var
-a=iA(d);if(!(a
+g.Uint8Array))a=new(g.Uint8Array)(a);var
+d=g.Buffer.from(a);try{this.fs.writeSync(this.fd,d,c,e,f)}catch(a){i(a.toString())}return 0};S.prototype.read=function(h,d,c,f){var
+a=iB(d);if(!(a
 instanceof
-f.Uint8Array))a=new(f.Uint8Array)(a);var
-e=f.Buffer.from(a);try{this.fs.readSync(this.fd,e,c,g,h)}catch(a){i(a.toString())}for(var
-b=0;b<g;b++)iH(d,c+b,e[c+b]);return 0};S.prototype.read_one=function(c){var
-b=new(f.Uint8Array)(1),a=f.Buffer.from(b);try{this.fs.readSync(this.fd,a,0,1,c)}catch(a){i(a.toString())}return a[0]};S.prototype.close=function(){try{this.fs.closeSync(this.fd)}catch(a){i(a.toString())}};S.prototype.constructor=S;function
+g.Uint8Array))a=new(g.Uint8Array)(a);var
+e=g.Buffer.from(a);try{this.fs.readSync(this.fd,e,c,f,h)}catch(a){i(a.toString())}for(var
+b=0;b<f;b++)iI(d,c+b,e[c+b]);return 0};S.prototype.read_one=function(c){var
+b=new(g.Uint8Array)(1),a=g.Buffer.from(b);try{this.fs.readSync(this.fd,a,0,1,c)}catch(a){i(a.toString())}return a[0]};S.prototype.close=function(){try{this.fs.closeSync(this.fd)}catch(a){i(a.toString())}};S.prototype.constructor=S;function
 r(a){this.fs=require("fs");this.root=a}r.prototype.nm=function(a){return this.root+a};r.prototype.exists=function(a){try{return this.fs.existsSync(this.nm(a))?1:0}catch(a){return 0}};r.prototype.mkdir=function(b,a,c){try{this.fs.mkdirSync(this.nm(b),{mode:a});return 0}catch(a){this.raise_nodejs_error(a,c)}};r.prototype.rmdir=function(a,b){try{this.fs.rmdirSync(this.nm(a));return 0}catch(a){this.raise_nodejs_error(a,b)}};r.prototype.readdir=function(a,b){try{return this.fs.readdirSync(this.nm(a))}catch(a){this.raise_nodejs_error(a,b)}};r.prototype.is_dir=function(a){try{return this.fs.statSync(this.nm(a)).isDirectory()?1:0}catch(a){i(a.toString())}};r.prototype.unlink=function(a,c){try{var
 b=this.fs.existsSync(this.nm(a))?1:0;this.fs.unlinkSync(this.nm(a));return b}catch(a){this.raise_nodejs_error(a,c)}};r.prototype.open=function(f,c,g){var
 a=require("constants"),b=0;for(var
@@ -575,8 +575,8 @@ S(d)}catch(a){this.raise_nodejs_error(a,g)}};r.prototype.rename=function(b,a,c){
 a=this.fs.statSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};r.prototype.lstat=function(b,c){try{var
 a=this.fs.lstatSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};r.prototype.symlink=function(d,c,a,b){try{this.fs.symlinkSync(this.nm(c),this.nm(a),d?"dir":"file");return 0}catch(a){this.raise_nodejs_error(a,b)}};r.prototype.readlink=function(b,c){try{var
 a=this.fs.readlinkSync(this.nm(b),d2);return aD(a)}catch(a){this.raise_nodejs_error(a,c)}};r.prototype.raise_nodejs_error=function(a,d){var
-b=aq(b4);if(d&&b){var
-c=as(a.code,a.syscall,a.path,a.errno);ar(b,c)}else
+b=ap(b5);if(d&&b){var
+c=ar(a.code,a.syscall,a.path,a.errno);aq(b,c)}else
 i(a.toString())};r.prototype.stats_from_js=function(a){var
 b;if(a.isFile())b=0;else
 if(a.isDirectory())b=1;else
@@ -586,28 +586,28 @@ if(a.isSymbolicLink())b=4;else
 if(a.isFIFO())b=5;else
 if(a.isSocket())b=6;return[0,a.dev,a.ino,b,a.mode,a.nlink,a.uid,a.gid,a.rdev,a.size,a.atimeMs,a.mtimeMs,a.ctimeMs]};r.prototype.constructor=r;function
 eH(b){var
-a=ct(b);if(!a)return;return a[0]+M}var
+a=cu(b);if(!a)return;return a[0]+M}var
 by=eH(aX)||N("unable to compute caml_root"),aF=[];if(a0())aF.push({path:by,device:new
 r(by)});else
 aF.push({path:by,device:new
 x(by)});aF.push({path:d5,device:new
 x(d5)});function
 eX(b){var
-g=i0(b),b=g.join(M),f=eV(b),c;for(var
+g=i1(b),b=g.join(M),f=eV(b),c;for(var
 e=0;e<aF.length;e++){var
 a=aF[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&a0()){var
 d=eH(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
 a={path:d,device:new
 r(d)};aF.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;i("no device found for "+f)}function
-iK(c,b){var
+iL(c,b){var
 a=eX(c);if(!a.device.register)N("cannot register file");a.device.register(a.rest,b);return 0}function
 eW(b,a){var
-b=U(b),a=U(a);return iK(b,a)}function
-iO(){var
-b=f.caml_fs_tmp;if(b)for(var
-a=0;a<b.length;a++)eW(b[a].name,b[a].content);f.jsoo_create_file=eW;f.caml_fs_tmp=[];return 0}function
-iP(a,b){return+(bq(a,b,false)>=0)}function
-i8(c){var
+b=U(b),a=U(a);return iL(b,a)}function
+iP(){var
+b=g.caml_fs_tmp;if(b)for(var
+a=0;a<b.length;a++)eW(b[a].name,b[a].content);g.jsoo_create_file=eW;g.caml_fs_tmp=[];return 0}function
+iQ(a,b){return+(bq(a,b,false)>=0)}function
+i9(c){var
 a=0,e=z(c),b=10,d=1;if(e>0)switch(aE(c,a)){case
 45:a++;d=-1;break;case
 43:a++;d=1;break}if(a+1<e&&aE(c,a)==48)switch(aE(c,a+1)){case
@@ -621,7 +621,7 @@ a=0,e=z(c),b=10,d=1;if(e>0)switch(aE(c,a)){case
 85:a+=2;break}return[a,d,b]}function
 eP(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
 eK(f){var
-h=i8(f),c=h[0],i=h[1],d=h[2],g=z(f),j=-1>>>0,e=c<g?aE(f,c):0,b=eP(e);if(b<0||b>=d)N(bk);var
+h=i9(f),c=h[0],i=h[1],d=h[2],g=z(f),j=-1>>>0,e=c<g?aE(f,c):0,b=eP(e);if(b<0||b>=d)N(bk);var
 a=b;for(c++;c<g;c++){e=aE(f,c);if(e==95)continue;b=eP(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)N(bk)}if(c!=g)N(bk);a=i*a;if(d==10&&(a|0)!=a)N(bk);return a|0}function
 eL(b,a){a|=0;if(a>R){a-=R;b*=Math.pow(2,R);if(a>R){a-=R;b*=Math.pow(2,R)}}if(a<-R){a+=R;b*=Math.pow(2,-R)}b*=Math.pow(2,a);return b}function
 B(a,d){if(a<0)aW();var
@@ -630,22 +630,22 @@ Array(a);b[0]=0;for(var
 c=1;c<a;c++)b[c]=d;return b}var
 aa=new
 Array();function
-i2(c){var
-a=aa[c];if(!a.opened)i("Cannot flush a closed channel");if(!a.buffer||a.buffer==g)return 0;if(a.fd&&n.fds[a.fd]&&n.fds[a.fd].output){var
+i3(c){var
+a=aa[c];if(!a.opened)i("Cannot flush a closed channel");if(!a.buffer||a.buffer==f)return 0;if(a.fd&&n.fds[a.fd]&&n.fds[a.fd].output){var
 b=n.fds[a.fd].output;switch(b.length){case
-2:b(c,a.buffer);break;default:b(a.buffer)}}a.buffer=g;return 0}function
+2:b(c,a.buffer);break;default:b(a.buffer)}}a.buffer=f;return 0}function
 eS(d,e){var
 a=aa[d],c=U(e),b=z(c);a.file.write(a.offset,c,0,b);a.offset+=b;return 0}function
-je(a){var
-a=bB(a),b=f;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
-c=b.console;c&&c.error&&c.error(a)}}function
 jf(a){var
-a=bB(a),b=f;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
+a=bB(a),b=g;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
+c=b.console;c&&c.error&&c.error(a)}}function
+jg(a){var
+a=bB(a),b=g;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.log&&c.log(a)}}function
 bA(c,e,d,a){if(n.fds===undefined)n.fds=new
 Array();a=a?a:{};var
 b={};b.file=d;b.offset=a.append?d.length():0;b.flags=a;b.output=e;n.fds[c]=b;if(!n.fd_last_idx||c>n.fd_last_idx)n.fd_last_idx=c;return c}function
-jk(c,b,g){var
+jl(c,b,g){var
 a={};while(b){switch(b[1]){case
 0:a.rdonly=1;break;case
 1:a.wronly=1;break;case
@@ -657,66 +657,66 @@ a={};while(b){switch(b[1]){case
 7:a.text=1;break;case
 8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)i(aB(c)+eo);if(a.text&&a.binary)i(aB(c)+d6);var
 d=eX(c),e=d.device.open(d.rest,a),f=n.fd_last_idx?n.fd_last_idx:0;return bA(f+1,eS,e,a)}bA(0,eS,new
-q(_(0)));bA(1,jf,new
-q(_(0)));bA(2,je,new
+q(_(0)));bA(1,jg,new
+q(_(0)));bA(2,jf,new
 q(_(0)));function
-i3(a){var
+i4(a){var
 c=n.fds[a];if(c.flags.wronly)i(eq+a+" is writeonly");var
 d=null;if(a==0&&a0()){var
 e=require("fs");d=function(){return aD(e.readFileSync(0,d2))}}var
 b={file:c.file,offset:c.offset,fd:a,opened:true,out:false,refill:d};aa[b.fd]=b;return b.fd}function
 eM(c){var
 b=n.fds[c];if(b.flags.rdonly)i(eq+c+" is readonly");var
-a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:g};aa[a.fd]=a;return a.fd}function
-i4(){var
+a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:f};aa[a.fd]=a;return a.fd}function
+i5(){var
 b=0;for(var
 a=0;a<aa.length;a++)if(aa[a]&&aa[a].opened&&aa[a].out)b=[0,aa[a].fd,b];return b}function
-cn(b,a){if(a==0)bx();return b%a}function
+co(b,a){if(a==0)bx();return b%a}function
 aC(a,b){return+(bq(a,b,false)!=0)}function
-i6(a,b){a[0]=aS;a[1]=b;return 0}function
+i7(a,b){a[0]=aS;a[1]=b;return 0}function
 eO(a){if(a
 instanceof
 Array&&a[0]==a[0]>>>0)return a[0];else
-if(cl(a))return b9;else
-if(cm(a))return b9;else
+if(cm(a))return b_;else
+if(cn(a))return b_;else
 if(a
 instanceof
 Function||typeof
 a=="function")return 247;else
 if(a&&a.caml_custom)return ee;else
 return aT}function
-I(b,c,a){if(a&&f.toplevelReloc)b=f.toplevelReloc(a);n[b+1]=c;if(a)n[a]=c}function
-ja(a,b){eN[aB(a)]=b;return 0}function
+I(b,c,a){if(a&&g.toplevelReloc)b=g.toplevelReloc(a);n[b+1]=c;if(a)n[a]=c}function
+jb(a,b){eN[aB(a)]=b;return 0}function
 eR(a){if(a==0)a=1/a;return a<0?1:0}function
 bz(a,b){if(a===b)return 1;return 0}function
 o(a,b){return 1-bz(a,b)}function
-cp(a){a.t&6&&bs(a);return U(a.c)}function
+cq(a){a.t&6&&bs(a);return U(a.c)}function
 eQ(a){return a}function
-cr(a){if(a
+cs(a){if(a
 instanceof
-Array)return a;if(f.RangeError&&a
+Array)return a;if(g.RangeError&&a
 instanceof
-f.RangeError&&a.message&&a.message.match(/maximum call stack/i))return eQ(n.Stack_overflow);if(f.InternalError&&a
+g.RangeError&&a.message&&a.message.match(/maximum call stack/i))return eQ(n.Stack_overflow);if(g.InternalError&&a
 instanceof
-f.InternalError&&a.message&&a.message.match(/too much recursion/i))return eQ(n.Stack_overflow);if(a
+g.InternalError&&a.message&&a.message.match(/too much recursion/i))return eQ(n.Stack_overflow);if(a
 instanceof
-f.Error&&aq(ed))return[0,aq(ed),a];return[0,n.Failure,aD(String(a))]}function
-jd(a){f.exactpdgFormalCheck=a;return 0}function
-a1(d,f,e){d.lastIndex=e;var
-c=d.exec(f)||[],b=[0];for(var
-a=0;a<c.length;a++)b.push(c[a]||g);return b}function
+g.Error&&ap(ed))return[0,ap(ed),a];return[0,n.Failure,aD(String(a))]}function
+je(a){g.exactpdgFormalCheck=a;return 0}function
+a1(d,g,e){d.lastIndex=e;var
+c=d.exec(g)||[],b=[0];for(var
+a=0;a<c.length;a++)b.push(c[a]||f);return b}function
 a2(a){return new
 RegExp(a,"y")}function
-cu(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
-cv(b,a){return[0].concat(b.split(a))}function
+cv(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
+cw(b,a){return[0].concat(b.split(a))}function
 eY(a){return JSON.parse(a)}function
-iY(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
-iN(b){var
-a=g;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&iY(b[1]))var
-e=b[2],f=1;else
+iZ(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
+iO(b){var
+a=f;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&iZ(b[1]))var
+e=b[2],g=1;else
 var
-f=2,e=b;a+="(";for(var
-d=f;d<e.length;d++){if(d>f)a+=d4;var
+g=2,e=b;a+="(";for(var
+d=g;d<e.length;d++){if(d>g)a+=d4;var
 c=e[d];if(typeof
 c=="number")a+=c.toString();else
 if(c
@@ -729,31 +729,31 @@ if(b[0]==p)a+=b[1];return a}function
 eG(a){if(a
 instanceof
 Array&&(a[0]==0||a[0]==p)){var
-c=aq("Printexc.handle_uncaught_exception");if(c)c(a,false);else{var
-d=iN(a),b=aq(d1);if(b)b(0);f.console.error("Fatal error: exception "+d+"\n")}}else
+c=ap("Printexc.handle_uncaught_exception");if(c)c(a,false);else{var
+d=iO(a),b=ap(d1);if(b)b(0);g.console.error("Fatal error: exception "+d+"\n")}}else
 throw a}function
-jb(){var
-a=f;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){eG(b);a.process.exit(2)});else
-if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)eG(a.error)})}jb();var
-H=g,dD=" ",dY=",",bU="1",dz="Assert_failure",du="Division_by_zero",dt="End_of_file",dr=eb,ds="Invalid_argument",dw="Match_failure",dv="Not_found",dp="Out_of_memory",dx="Stack_overflow",dy="Sys_blocked_io",dq="Sys_error",dA="Undefined_recursive_module",dV="[",dC="]",bW="allocation",b0="bounds",dI="capacity",ag="certificate",dB="character ",dO="coalitions",bV="concept",dH="demand",dG="endowments",dN="excess",bT="format",v="game",dE="game.players",bY="game.values",bh="kind",D="levels",bZ="members",dR="nodes",dX="nucleolus",dJ="order",aR="owen",av="plan",ah="plans",aP="players",dW="prenucleolus",aQ="prices",bX="profit",dT="rejected",dK="sense",dQ="step",dF="technology",dU="too large",dS="transfer",an="tree",dP="tree.nodes",dL="values",aO="version",dM="weight",bS="}";function
+jc(){var
+a=g;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){eG(b);a.process.exit(2)});else
+if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)eG(a.error)})}jc();var
+H=f,dD=" ",dY=",",bV="1",dA="Assert_failure",dv="Division_by_zero",du="End_of_file",ds=eb,dt="Invalid_argument",dx="Match_failure",dw="Not_found",dq="Out_of_memory",dy="Stack_overflow",dz="Sys_blocked_io",dr="Sys_error",dB="Undefined_recursive_module",dV="[",dC="]",bX="allocation",b1="bounds",dI="capacity",ag="certificate",bS="character ",dO="coalitions",bW="concept",dH="demand",dG="endowments",dN="excess",bU="format",v="game",dE="game.players",bZ="game.values",bh="kind",D="levels",b0="members",dR="nodes",dX="nucleolus",dJ="order",aR="owen",av="plan",ah="plans",aP="players",dW="prenucleolus",aQ="prices",bY="profit",dT="rejected",dK="sense",dQ="step",dF="technology",dU="too large",dS="transfer",am="tree",dP="tree.nodes",dL="values",aO="version",dM="weight",bT="}";function
 a(a,b){return a.length==1?a(b):aA(a,[b])}function
 c(a,b,c){return a.length==2?a(b,c):aA(a,[b,c])}function
-dZ(a,b,c,d){return a.length==3?a(b,c,d):aA(a,[b,c,d])}iO();var
-cy=[p,dq,-2],cw=[p,ds,-4],cx=[p,dx,-9],cP='[^"\\\\\\x00-\\x1f]*';I(11,[p,dA,-12],dA);I(10,[p,dz,-11],dz);I(9,[p,dy,-10],dy);I(8,cx,dx);I(7,[p,dw,-8],dw);I(6,[p,dv,-7],dv);I(5,[p,du,-6],du);I(4,[p,dt,-5],dt);I(3,cw,ds);I(2,[p,dr,-3],dr);I(1,cy,dq);I(0,[p,dp,-1],dp);var
-eZ="List.init",e1=H,e0="String.concat",e4="Array.map2: arrays must have the same length",e3="Array.fill",e2="Array.init",e5="CamlinternalLazy.Undefined",fu=" entries",fv="expected ",ft="unknown key ",fr="' is missing",fs="the key '",fq="expected a list",fp="expected an object",fk="levels of JSON",fl=bS,fm="this object gives a key twice",fn=dB,fo=dC,fi="not valid JSON",fj=dB,e$=dD,fa="more than ",e_=": ",e8="Json.Malformed",e9="Json.Too_large",fb='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',fc="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",fd=')*")',fe="(?:",ff='[ \\t\\r\\n]*(?:("',gm=ag,gn=[1,"exactpdg-certificate"],go=bT,gp="not a certificate",gq=bT,gr=[0,bU],gs=aO,gt=[0,"2"],gu=aO,gv="this checker reads versions 1 and 2 only",gw=aO,gx=v,gy=v,gz=bh,gJ=v,gK=v,gL=v,gA="not a kind of game",gB="game.kind",gC=aP,gD=bV,gE="expected 'nucleolus' or 'prenucleolus'",gF=bV,gG=bW,gH=bW,gI=v,gf="expected strings",gg=v,gh=aP,gi=dE,gj="the names must all differ",gk=dE,f8=v,f9=[0,bh,[0,aP,[0,dF,[0,aQ,[0,dG,0]]]]],f_=dF,f$=dG,ga="expected one column for each row of game.technology",gb="game.endowments",gc=v,gd=aQ,ge="game.prices",fZ=v,f0=[0,bh,[0,aP,[0,"markets",[0,bX,[0,dH,[0,dI,0]]]]]],f1=bX,f2=dH,f3="its shape differs from that of game.profit",f4="game.demand",f5=v,f6=dI,f7="game.capacity",fK=v,fL=[0,bh,[0,aP,[0,dJ,[0,dK,[0,dL,0]]]]],fM=v,fN=dJ,fO=v,fP=dK,fQ="the order must be 'binary', and the sense 'profit' or 'cost'",fR=v,fS=v,fT=dL,fU=bY,fV="players in a table",fW="expected 2^n - 1 entries",fX=bY,fY=bY,fG="game.",fH=v,fI="is empty",fJ="entries in ",fF="has a negative entry",fB=H,fC="digits in a number",fE=bU,fD="expected an integer, a decimal or a fraction",gM="digits in a common denominator",hA=ag,hB=aQ,hC=aQ,hz="a listed coalition has no plan",hj=ah,hk=[0,bZ,[0,av,0]],hl=ah,hm=bZ,hn=ah,ho="a second plan for the same coalition",hp=ah,hq=ah,hr=av,hs=ag,ht=ah,hu=ah,hv=ag,hw=aR,hx=aR,hy=av,hh=av,hi=av,hg=av,he=ag,hf=D,g2=D,gW=D,gX=[0,dM,0],gY=D,gZ=dM,g0=D,g1=D,gU=D,gV=[0,dN,[0,dO,[0,b0,0]]],g3=D,g4=dO,g5=D,g6=b0,hc=D,hd=b0,g7="condition 1: a level has no coalition",g8="player",g9=D,g_=bZ,g$=D,ha=dN,hb=D,gT="expected a rising list of players, like '1-3,7'",gR="expected a whole number from 1 to ",gP=".",gO="Proof.Rejected",hM="a leaf needs one discount, and one more for each free player",hN=an,hK="a leaf holds whole numbers, one space apart, for each market",hL=an,hO="tree: a leaf",hF="a branch of the tree is missing",hG="the tree branches twice on a player",hH=dP,hE="condition 3: ",hI="the tree is complete before its last node",hD=[0,0],h$=[0,bT,[0,aO,[0,bV,[0,v,[0,bW,[0,D,0]]]]]],ia=ag,h8="condition 1: a coalition lies in the span of earlier levels",h9="only an explicit game's nucleolus may use bounds",h7="more work than its budget",h2=an,h3=dQ,h4="tree.step",hZ=[0,bU],h0=ag,h1=aO,h5=ag,h6=an,hT=an,hU=[0,dQ,[0,dR,0]],hV=an,hW=dR,hX=dP,hY=[0,aR,[0,dS,[0,an,0]]],hS=[0,aR,[0,dS,0]],hQ="a price vector is infeasible",hR=[0,aR,[0,aQ,[0,ah,0]]],hP=[0,"least_core",0],iv="the proof does not show that these shares are the optimum",iw=dT,iq=dT,ir="malformed",is=dU,it="more markets or products than the stack holds",iu=dU,ii=M,ig=dC,ih=dV,ij=bS,ik=', "allocation": ',il='", "players": ',im=dW,ip=dX,io='{"verdict": "accepted", "concept": "',ib=bS,ic='", "reason": ',id='{"verdict": "';function
-aG(a){throw[0,cw,a]}function
-bC(b,a){return iP(b,a)?b:a}function
+dZ(a,b,c,d){return a.length==3?a(b,c,d):aA(a,[b,c,d])}iP();var
+cz=[p,dr,-2],cx=[p,dt,-4],cy=[p,dy,-9],cQ='[^"\\\\\\x00-\\x1f]*';I(11,[p,dB,-12],dB);I(10,[p,dA,-11],dA);I(9,[p,dz,-10],dz);I(8,cy,dy);I(7,[p,dx,-8],dx);I(6,[p,dw,-7],dw);I(5,[p,dv,-6],dv);I(4,[p,du,-5],du);I(3,cx,dt);I(2,[p,ds,-3],ds);I(1,cz,dr);I(0,[p,dq,-1],dq);var
+eZ="List.init",e1=H,e0="String.concat",e4="Array.map2: arrays must have the same length",e3="Array.fill",e2="Array.init",e5="CamlinternalLazy.Undefined",fv=" entries",fw="expected ",fu="unknown key ",fs="' is missing",ft="the key '",fr="expected a list",fq="expected an object",fk="the JSON is nested too deeply",fl=bS,fm=bT,fn="this object gives a key twice",fo=bS,fp=dC,fi="not valid JSON",fj=bS,e$=dD,fa="more than ",e_=": ",e8="Json.Malformed",e9="Json.Too_large",fb='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',fc="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",fd=')*")',fe="(?:",ff='[ \\t\\r\\n]*(?:("',gn=ag,go=[1,"exactpdg-certificate"],gp=bU,gq="not a certificate",gr=bU,gs=[0,bV],gt=aO,gu=[0,"2"],gv=aO,gw="this checker reads versions 1 and 2 only",gx=aO,gy=v,gz=v,gA=bh,gK=v,gL=v,gM=v,gB="not a kind of game",gC="game.kind",gD=aP,gE=bW,gF="expected 'nucleolus' or 'prenucleolus'",gG=bW,gH=bX,gI=bX,gJ=v,gg="expected strings",gh=v,gi=aP,gj=dE,gk="the names must all differ",gl=dE,f9=v,f_=[0,bh,[0,aP,[0,dF,[0,aQ,[0,dG,0]]]]],f$=dF,ga=dG,gb="expected one column for each row of game.technology",gc="game.endowments",gd=v,ge=aQ,gf="game.prices",f0=v,f1=[0,bh,[0,aP,[0,"markets",[0,bY,[0,dH,[0,dI,0]]]]]],f2=bY,f3=dH,f4="its shape differs from that of game.profit",f5="game.demand",f6=v,f7=dI,f8="game.capacity",fL=v,fM=[0,bh,[0,aP,[0,dJ,[0,dK,[0,dL,0]]]]],fN=v,fO=dJ,fP=v,fQ=dK,fR="the order must be 'binary', and the sense 'profit' or 'cost'",fS=v,fT=v,fU=dL,fV=bZ,fW="players in a table",fX="expected 2^n - 1 entries",fY=bZ,fZ=bZ,fH="game.",fI=v,fJ="is empty",fK="entries in ",fG="has a negative entry",fC=H,fD="digits in a number",fF=bV,fE="expected an integer, a decimal or a fraction",gN="digits in a common denominator",hB=ag,hC=aQ,hD=aQ,hA="a listed coalition has no plan",hk=ah,hl=[0,b0,[0,av,0]],hm=ah,hn=b0,ho=ah,hp="a second plan for the same coalition",hq=ah,hr=ah,hs=av,ht=ag,hu=ah,hv=ah,hw=ag,hx=aR,hy=aR,hz=av,hi=av,hj=av,hh=av,hf=ag,hg=D,g3=D,gX=D,gY=[0,dM,0],gZ=D,g0=dM,g1=D,g2=D,gV=D,gW=[0,dN,[0,dO,[0,b1,0]]],g4=D,g5=dO,g6=D,g7=b1,hd=D,he=b1,g8="condition 1: a level has no coalition",g9="player",g_=D,g$=b0,ha=D,hb=dN,hc=D,gU="expected a rising list of players, like '1-3,7'",gS="expected a whole number from 1 to ",gQ=".",gP="Proof.Rejected",hN="a leaf needs one discount, and one more for each free player",hO=am,hL="a leaf holds whole numbers, one space apart, for each market",hM=am,hP="tree: a leaf",hG="a branch of the tree is missing",hH="the tree branches twice on a player",hI=dP,hF="condition 3: ",hJ="the tree is complete before its last node",hE=[0,0],ia=[0,bU,[0,aO,[0,bW,[0,v,[0,bX,[0,D,0]]]]]],ib=ag,h9="condition 1: a coalition lies in the span of earlier levels",h_="only an explicit game's nucleolus may use bounds",h8="more work than its budget",h3=am,h4=dQ,h5="tree.step",h0=[0,bV],h1=ag,h2=aO,h6=ag,h7=am,hU=am,hV=[0,dQ,[0,dR,0]],hW=am,hX=dR,hY=dP,hZ=[0,aR,[0,dS,[0,am,0]]],hT=[0,aR,[0,dS,0]],hR="a price vector is infeasible",hS=[0,aR,[0,aQ,[0,ah,0]]],hQ=[0,"least_core",0],iw="the proof does not show that these shares are the optimum",ix=dT,ir=dT,is="malformed",it=dU,iu="more markets or products than the stack holds",iv=dU,ij=M,ih=dC,ii=dV,ik=bT,il=', "allocation": ',im='", "players": ',io=dW,iq=dX,ip='{"verdict": "accepted", "concept": "',ic=bT,id='", "reason": ',ie='{"verdict": "';function
+aG(a){throw[0,cx,a]}function
+bC(b,a){return iQ(b,a)?b:a}function
 e(d,c){var
-a=z(d),e=z(c),b=_(a+e|0);az(d,0,b,0,a);az(c,0,b,a,e);return cp(b)}function
+a=z(d),e=z(c),b=_(a+e|0);az(d,0,b,0,a);az(c,0,b,a,e);return cq(b)}function
 a3(a,b){if(a){var
-c=a[1];return[0,c,a3(a[2],b)]}return b}i3(0);eM(1);eM(2);function
-cz(b){function
+c=a[1];return[0,c,a3(a[2],b)]}return b}i4(0);eM(1);eM(2);function
+cA(b){function
 a(b){var
 a=b;for(;;){if(a){var
-c=a[2],d=a[1];try{i2(d)}catch(a){a=cr(a);if(a[1]!==cy)throw a;var
+c=a[2],d=a[1];try{i3(d)}catch(a){a=cs(a);if(a[1]!==cz)throw a;var
 e=a}var
-a=c;continue}return 0}}return a(i4(0))}ja(d1,cz);function
-cA(a,b){return a?a[1]:b}function
+a=c;continue}return 0}}return a(i5(0))}jb(d1,cA);function
+cB(a,b){return a?a[1]:b}function
 ab(c){var
 b=0,a=c;for(;;){if(a){var
 b=b+1|0,a=a[2];continue}return b}}function
@@ -761,8 +761,8 @@ V(d,c){var
 a=d,b=c;for(;;){if(a){var
 e=[0,a[1],b],a=a[2],b=e;continue}return b}}function
 bD(a){return V(a,0)}function
-cB(b,d,c){if(d<=b)return 0;var
-e=a(c,b);return[0,e,cB(b+1|0,d,c)]}function
+cC(b,d,c){if(d<=b)return 0;var
+e=a(c,b);return[0,e,cC(b+1|0,d,c)]}function
 C(c,b){if(b){var
 d=b[2],e=a(c,b[1]);return[0,e,C(c,d)]}return 0}function
 a4(d,c){var
@@ -772,27 +772,27 @@ b=e;continue}return 0}}function
 a5(f,e,d){var
 b=e,a=d;for(;;){if(a){var
 g=a[2],b=c(f,b,a[1]),a=g;continue}return b}}function
-cC(d,a,b){if(a){var
-e=a[1];return c(d,e,cC(d,a[2],b))}return b}function
-cD(d,c){var
-a=c;for(;;){if(a){var
-e=a[2],b=0===ce(a[1],d)?1:0;if(b)return b;var
-a=e;continue}return 0}}function
+cD(d,a,b){if(a){var
+e=a[1];return c(d,e,cD(d,a[2],b))}return b}function
 cE(d,c){var
 a=c;for(;;){if(a){var
-b=a[1],e=a[2],f=b[2];if(0===ce(b[1],d))return[0,f];var
+e=a[2],b=0===cf(a[1],d)?1:0;if(b)return b;var
 a=e;continue}return 0}}function
-cF(e,d){var
+cF(d,c){var
+a=c;for(;;){if(a){var
+b=a[1],e=a[2],f=b[2];if(0===cf(b[1],d))return[0,f];var
+a=e;continue}return 0}}function
+cG(e,d){var
 b=d;for(;;){if(b){var
 c=b[1],f=b[2];if(a(e,c))return[0,c];var
 b=f;continue}return 0}}function
-cG(f){var
+cH(f){var
 g=0;return function(h){var
 c=g,b=h;for(;;){if(b){var
 d=b[2],e=b[1];if(a(f,e)){var
 c=[0,e,c],b=d;continue}var
 b=d;continue}return bD(c)}}}function
-cH(b,a){function
+cI(b,a){function
 x(j,g){if(2===j){if(g){var
 n=g[2];if(n){var
 o=n[1],k=g[1],J=n[2],y=c(b,k,o),K=0===y?[0,k,0]:0<y?[0,k,[0,o,0]]:[0,o,[0,k,0]];return[0,K,J]}}}else
@@ -861,17 +861,17 @@ e=B(c,a(d,0)),f=c-1|0,g=1;if(!(f<1)){var
 b=g;for(;;){e[1+b]=a(d,b);var
 h=b+1|0;if(f!==b){var
 b=h;continue}break}}return e}return aG(e2)}function
-cI(a){var
+cJ(a){var
 b=a.length-1;return 0===b?[0]:eu(a,0,b)}function
 bE(b,a){var
-c=b.length-1;return 0===c?cI(a):0===a.length-1?eu(b,0,c):iy(b,a)}function
+c=b.length-1;return 0===c?cJ(a):0===a.length-1?eu(b,0,c):iz(b,a)}function
 E(e,c){var
 d=c.length-1;if(0===d)return[0];var
 f=B(d,a(e,c[1])),g=d-1|0,h=1;if(!(g<1)){var
 b=h;for(;;){f[1+b]=a(e,c[1+b]);var
 i=b+1|0;if(g!==b){var
 b=i;continue}break}}return f}function
-cJ(f,e,d){var
+cK(f,e,d){var
 b=e.length-1;if(b!==d.length-1)return aG(e4);if(0===b)return[0];var
 g=B(b,c(f,e[1],d[1])),h=b-1|0,i=1;if(!(h<1)){var
 a=i;for(;;){g[1+a]=c(f,e[1+a],d[1+a]);var
@@ -882,7 +882,7 @@ d=b.length-1-1|0,f=0;if(!(d<0)){var
 a=f;for(;;){c(e,a,b[1+a]);var
 g=a+1|0;if(d!==a){var
 a=g;continue}break}}return 0}function
-cK(e,b){var
+cL(e,b){var
 d=b.length-1;if(0===d)return[0];var
 f=B(d,c(e,0,b[1])),g=d-1|0,h=1;if(!(g<1)){var
 a=h;for(;;){f[1+a]=c(e,a,b[1+a]);var
@@ -904,88 +904,88 @@ i=a+1|0;if(e!==a){var
 a=i;continue}break}}return b[1]}var
 e6=[p,e5,bu(0)];function
 e7(a){throw e6}function
-cL(b){var
+cM(b){var
 d=b[1];b[1]=e7;try{var
-c=a(d,0);i6(b,c);return c}catch(a){a=cr(a);b[1]=function(b){throw a};throw a}}var
+c=a(d,0);i7(b,c);return c}catch(a){a=cs(a);b[1]=function(b){throw a};throw a}}var
 j=y(0),h=y(1);function
 bH(b,a){return aj(y(b),a)}function
 a8(b,a){return s(y(b),a)}function
-cM(b,a){return ap(b,a)?0:bn(b,a)?-1:1}function
-G(a){return cM(a,j)}function
+cN(b,a){return ao(b,a)?0:bn(b,a)?-1:1}function
+G(a){return cN(a,j)}function
 bI(d,a){var
-b=ay(d,a),c=cb(d,s(b,a)),e=G(a);if(bn(j,c))return[0,b,c];var
+b=ay(d,a),c=cc(d,s(b,a)),e=G(a);if(bn(j,c))return[0,b,c];var
 f=aj(c,a8(e,a));return[0,bH(-e|0,b),f]}function
-cN(b,a){return bI(b,a)[1]}var
-cO=[p,e8,bu(0)],bJ=[p,e9,bu(0)];function
-k(b,a){throw[0,cO,e(b,e(e_,a))]}function
-ak(d,a,c){var
-b=a<d?1:0;if(b)throw[0,bJ,e(fa,e(g+a,e(e$,c)))];return b}var
-fg=a2(e(ff,e(cP,e(fe,e(fb,e(cP,e(fd,fc)))))));function
+cO(b,a){return bI(b,a)[1]}var
+cP=[p,e8,bu(0)],bJ=[p,e9,bu(0)];function
+k(b,a){throw[0,cP,e(b,e(e_,a))]}function
+as(d,a,c){var
+b=a<d?1:0;if(b)throw[0,bJ,e(fa,e(f+a,e(e$,c)))];return b}var
+fg=a2(e(ff,e(cQ,e(fe,e(fb,e(cQ,e(fd,fc)))))));function
 fh(m){var
 d=[0,0];function
-f(a){return k(e(fj,g+d[1]),fi)}function
+g(a){return k(e(fj,f+d[1]),fi)}function
 c(e){var
-a=a1(fg,m,d[1]);if(0===a.length-1)f(0);var
+a=a1(fg,m,d[1]);if(0===a.length-1)g(0);var
 c=z(b(a,0)[1]);d[1]=d[1]+c|0;return a}function
 p(d,k){var
 j=c(0);if(bz(b(j,3)[4],d))return 0;var
-g=j,e=0;for(;;){var
-h=[0,a(k,g),e],i=b(c(0),3)[4];if(o(i,dY))return bz(i,d)?bD(h):f(0);var
-g=c(0),e=h;continue}}function
-l(m,a){ak(m,20,fk);var
+f=j,e=0;for(;;){var
+h=[0,a(k,f),e],i=b(c(0),3)[4];if(o(i,dY))return bz(i,d)?bD(h):g(0);var
+f=c(0),e=h;continue}}function
+l(m,a){if(20<m)k(e(fl,f+d[1]),fk);var
 h=b(a,3)[4];if(o(h,dV)){if(o(h,"false")){var
-q=o(h,"null"),s=0;if(q)if(o(h,"true")){if(o(h,"{"))return o(b(a,1)[2],H)?[1,eY(b(a,1)[2])]:o(b(a,2)[3],H)?[0,b(a,2)[3]]:f(0);var
-t=m+1|0,n=p(fl,function(a){var
-d=bz(b(a,1)[2],H),e=d||o(b(c(0),3)[4],d0);if(e)f(0);var
-g=l(t,c(0));return[0,eY(b(a,1)[2]),g]}),j=0,i=n,u=ab(n);for(;;){if(i){var
-j=[0,i[1][1],j],i=i[2];continue}if(ab(cH(eU,j))<u)k(e(fn,g+d[1]),fm);var
+q=o(h,"null"),s=0;if(q)if(o(h,"true")){if(o(h,"{"))return o(b(a,1)[2],H)?[1,eY(b(a,1)[2])]:o(b(a,2)[3],H)?[0,b(a,2)[3]]:g(0);var
+t=m+1|0,n=p(fm,function(a){var
+d=bz(b(a,1)[2],H),e=d||o(b(c(0),3)[4],d0);if(e)g(0);var
+f=l(t,c(0));return[0,eY(b(a,1)[2]),f]}),j=0,i=n,u=ab(n);for(;;){if(i){var
+j=[0,i[1][1],j],i=i[2];continue}if(ab(cI(eU,j))<u)k(e(fo,f+d[1]),fn);var
 r=[3,n];break}}else
 s=1;else
 var
 r=q;if(!s)return r}return 1}var
-v=m+1|0;return[2,a7(p(fo,function(a){return l(v,a)}))]}var
+v=m+1|0;return[2,a7(p(fp,function(a){return l(v,a)}))]}var
 n=l(0,c(0)),h=c(0),i=o(b(h,1)[2],H);if(i)var
 j=i;else
 var
-q=o(b(h,2)[3],H),j=q||o(b(h,3)[4],H);if(j)f(0);return n}function
+q=o(b(h,2)[3],H),j=q||o(b(h,3)[4],H);if(j)g(0);return n}function
 bK(b,a){if(typeof
-a!=="number"&&3===a[0])return a[1];return k(b,fp)}function
+a!=="number"&&3===a[0])return a[1];return k(b,fq)}function
 at(b,a){if(typeof
-a!=="number"&&2===a[0])return a[1];return k(b,fq)}function
-aH(c,b,a){return cE(c,bK(b,a))}function
+a!=="number"&&2===a[0])return a[1];return k(b,fr)}function
+aH(c,b,a){return cF(c,bK(b,a))}function
 t(b,a,d){var
-c=aH(b,a,d);return c?c[1]:k(a,e(fs,e(b,fr)))}function
+c=aH(b,a,d);return c?c[1]:k(a,e(ft,e(b,fs)))}function
 ac(d,a,b){var
 c=bK(a,b);return a4(function(f){var
-b=f[1],c=1-cD(b,d);return c?k(a,e(ft,cu(b))):c},c)}function
-cQ(b,a,d){var
-c=at(a,d);if(c.length-1!==b)k(a,e(fv,e(g+b,fu)));return c}function
+b=f[1],c=1-cE(b,d);return c?k(a,e(fu,cv(b))):c},c)}function
+cR(b,a,d){var
+c=at(a,d);if(c.length-1!==b)k(a,e(fw,e(f+b,fv)));return c}function
 aI(a){return a?0:1}function
 bL(c,b){var
 d=b?[0,a(c,b[1])]:b;return d}function
-cR(a){return a[1]}function
-fw(a){return a[2]}function
-cS(a){var
-b=a?cS(a[2])+1|0:a;return b}function
+cS(a){return a[1]}function
+fx(a){return a[2]}function
+cT(a){var
+b=a?cT(a[2])+1|0:a;return b}function
 a9(a,b){if(a){var
 c=a9(a[2],b);return[0,a[1],c]}return b}function
-cT(b,a){return bC(0,b-a|0)}function
-cU(b,a){return 0===a?0:bt(b,a)}function
-cV(b,a){return 0===a?b:cn(b,a)}function
+cU(b,a){return bC(0,b-a|0)}function
+cV(b,a){return 0===a?0:bt(b,a)}function
+cW(b,a){return 0===a?b:co(b,a)}function
 a_(b,i,g){var
 c=i,e=g;for(;;){if(bn(e,h))return a(b,c);var
-f=bI(e,y(2)),d=f[1];if(ap(f[2],j)){var
+f=bI(e,y(2)),d=f[1];if(ao(f[2],j)){var
 c=a_(b,c,d),e=d;continue}return a(b,a_(b,a_(b,c,d),d))}}function
-cW(a){return 0===a?h:aj(cW(a-1|0),h)}function
+cX(a){return 0===a?h:aj(cX(a-1|0),h)}function
 a$(c,b){if(b)var
 e=a$(c,b[2]),d=[0,a(c,b[1]),e];else
 var
 d=b;return d}function
-cX(c,b){if(b){var
-d=cX(c,b[2]);return a9(a(c,b[1]),d)}return b}function
+cY(c,b){if(b){var
+d=cY(c,b[2]);return a9(a(c,b[1]),d)}return b}function
 ba(d,b,a){if(a){var
 e=ba(d,b,a[2]);return c(d,a[1],e)}return b}function
-cY(f,e){var
+cZ(f,e){var
 b=e;for(;;){if(b){var
 c=a(f,b[1]);if(!c){var
 b=b[2];continue}var
@@ -1000,37 +1000,37 @@ bb(c,f){var
 b=f;for(;;){if(b){var
 d=b[2],e=b[1];if(a(c,e))return[0,e,bb(c,d)];var
 b=d;continue}return b}}function
-cZ(b,a){return 0===a?0:[0,b,cZ(b+1|0,a-1|0)]}function
-c0(c,a){var
+c0(b,a){return 0===a?0:[0,b,c0(b+1|0,a-1|0)]}function
+c1(c,a){var
 b=G(a);return 0===b?h:0<b?a_(function(a){return s(c,a)},h,a):j}function
-c1(a){return 0===a?j:cW(a-1|0)}function
+c2(a){return 0===a?j:cX(a-1|0)}function
 ad(b,a){return[0,s(b[1],a[1]),s(b[2],a[2])]}function
 aJ(a){return[0,es(a[1]),a[2]]}function
-u(a){return cZ(0,a)}function
-ae(a){return ap(a[1],j)}function
+u(a){return c0(0,a)}function
+ae(a){return ao(a[1],j)}function
 O(a){return bn(j,a[1])}function
-P(a,b){return ap(a[2],b[2])?[0,aj(a[1],b[1]),a[2]]:ae(b)?a:[0,aj(s(a[1],b[2]),s(b[1],a[2])),s(a[2],b[2])]}function
+P(a,b){return ao(a[2],b[2])?[0,aj(a[1],b[1]),a[2]]:ae(b)?a:[0,aj(s(a[1],b[2]),s(b[1],a[2])),s(a[2],b[2])]}function
 af(b,a){return P(b,aJ(a))}function
 A(b,a){return O(af(a,b))}function
 aK(a){return O(a)?a:[0,j,h]}function
 l(e,d){var
 b=e,c=[0,j,h];for(;;){if(b){var
 f=P(c,a(d,b[1])),b=b[2],c=f;continue}return c}}function
-al(b,a){var
-c=a[2],e=s(a[1],b),d=G(c),f=0===d?j:1===d?cN(e,c):bH(-1,cN(bH(-1,e),c));return ap(s(f,a[2]),s(a[1],b))?[0,f,b]:a}function
+ak(b,a){var
+c=a[2],e=s(a[1],b),d=G(c),f=0===d?j:1===d?cO(e,c):bH(-1,cO(bH(-1,e),c));return ao(s(f,a[2]),s(a[1],b))?[0,f,b]:a}function
 W(e,d){var
 f=F(e,d);return function(c){return c<e?b(f,c)[1+c]:a(d,c)}}function
 bc(d,c,b){return W(d,function(d){return W(c,a(b,d))})}function
 bM(b,a){return 0===b[0]?b[1]?aJ(a):a:a}function
-c2(b,f,g){var
+c3(b,f,g){var
 p=u(b);if(1===f[0])var
 n=f[3],d=f[1],q=f[4],r=f[2],s=[0,h,h],t=P(l(p,function(b){var
 c=a(n,b);return l(u(d),c)}),s),v=function(e,d){if(d<b){if(e===d){var
-f=a(q,e);return f?f[1]:t}return[0,j,h]}return c(n,e,cT(d,b))},w=function(a){var
-b=cV(a,d);return c(r,cU(a,d),b)},e=[2,b+d|0,T(b,d),function(a,c){if(a<b)var
-e=cU(c,d)===a?1:0;else
+f=a(q,e);return f?f[1]:t}return[0,j,h]}return c(n,e,cU(d,b))},w=function(a){var
+b=cW(a,d);return c(r,cV(a,d),b)},e=[2,b+d|0,T(b,d),function(a,c){if(a<b)var
+e=cV(c,d)===a?1:0;else
 var
-f=cT(a,b),e=cV(c,d)===f?1:0;return e?[0,h,h]:[0,j,h]},w,v];else
+f=cU(a,b),e=cW(c,d)===f?1:0;return e?[0,h,h]:[0,j,h]},w,v];else
 var
 e=f;if(2===e[0]){var
 x=e[5],y=e[4],z=e[3],i=u(e[1]),o=m(function(b){return O(a(g,b))},i);if(o)var
@@ -1043,11 +1043,11 @@ C=k?[0,W(b,function(d){return l(i,function(b){var
 e=c(x,d,b);return ad(a(g,b),e)})})]:k;return C}return 0}function
 bN(a){var
 b=u(a);return function(a){return bb(a[1],b)}}function
-c3(a){return cX(function(a){return a[2]},a)}function
+c4(a){return cY(function(a){return a[2]},a)}function
 bO(b,I,d,i,H){switch(b[0]){case
 0:var
 t=ba(function(b,a){var
-c=c1(b);return aj(c0(a8(2,h),c),a)},j,d),e=[0,bM(b,a(b[2],t))];break;case
+c=c2(b);return aj(c1(a8(2,h),c),a)},j,d),e=[0,bM(b,a(b[2],t))];break;case
 1:var
 o=b[1],v=b[4],w=b[3],x=b[2],f=u(o),g=function(c,b){return a(i,T(c,o)+b|0)},y=function(a){var
 b=l(d,function(b){return c(w,b,a)});return A(l(d,function(b){return g(b,a)}),b)},z=function(b){var
@@ -1063,35 +1063,35 @@ n=s;var
 G=n?[0,l(k,function(b){var
 c=a(i,b);return ad(a(D,b),c)})]:n,e=G}if(e){var
 J=e[1];return A(af(l(d,I),J),H)}return e}function
-c4(g,f,e,b){var
+c5(g,f,e,b){var
 c=dZ(e,a(f[7],b),b,0);if(c){var
 d=c[1],h=l(b,g),i=l(b,d[2]);return A(P(d[1],i),h)}return c}function
-c5(a,d,c){var
+c6(a,d,c){var
 b=a[5];return m(function(a){var
 b=A(a[1],c);if(b)return b;var
 e=a[2];return m(function(a){return ae(l(d,a[5]))},e)},b)}function
-c6(b,a){if(a){var
+c7(b,a){if(a){var
 c=a[2],d=a[1];if(d===b)return[0,c];var
-e=c6(b,c);return bL(function(a){return[0,d,a]},e)}return a}function
-c7(i,d,v,G,F,E){var
+e=c7(b,c);return bL(function(a){return[0,d,a]},e)}return a}function
+c8(i,d,v,G,F,E){var
 c=G,b=F,e=E;for(;;){if(0===c[0]){var
 f=dZ(v,c[1],b,e);if(f){var
 o=f[1],p=o[2],q=a$(function(b){var
-c=a(p,b);return[0,b,af(a(i,b),c)]},e),r=bb(function(a){return aI(O(a[2]))},q),B=o[1],C=l(r,fw),g=af(P(l(b,function(b){var
-c=a(p,b);return af(a(i,b),c)}),C),B),n=d[5],D=n?aJ(aK(aJ(n[1][1]))):[0,j,h],s=A(D,g),t=s?c5(d,a9(b,a$(cR,r)),g):s;if(t)return m(function(b){var
+c=a(p,b);return[0,b,af(a(i,b),c)]},e),r=bb(function(a){return aI(O(a[2]))},q),B=o[1],C=l(r,fx),g=af(P(l(b,function(b){var
+c=a(p,b);return af(a(i,b),c)}),C),B),n=d[5],D=n?aJ(aK(aJ(n[1][1]))):[0,j,h],s=A(D,g),t=s?c6(d,a9(b,a$(cS,r)),g):s;if(t)return m(function(b){var
 c=O(b[2])?b[2]:aJ(b[2]),e=P(g,c);return A(a(d[6],b[1]),e)},q);var
 u=t}else
 var
 u=f;return u}var
-w=c[1],k=c6(w,e);if(k){var
-x=k[1],y=c7(i,d,v,a(c[2],0),b,x);if(y){var
+w=c[1],k=c7(w,e);if(k){var
+x=k[1],y=c8(i,d,v,a(c[2],0),b,x);if(y){var
 c=a(c[3],0),b=[0,w,b],e=x;continue}var
 z=y}else
 var
 z=k;return z}}function
-fx(L,d,f,az,e){var
+fy(L,d,f,az,e){var
 aA=e[1];function
-i(a){return al(aA,a)}switch(f[0]){case
+i(a){return ak(aA,a)}switch(f[0]){case
 0:var
 Q=f[2],R=function(b){return i(a(Q,b))},g=[0,f[1],R];break;case
 1:var
@@ -1103,8 +1103,8 @@ b=f;break;case
 w=g[1],av=W(d,g[4]),aw=bc(d,w,g[3]),b=[1,w,bc(d,w,g[2]),aw,av];break;default:var
 x=g[2],y=g[1],ax=bc(d,y,g[5]),ay=W(x,g[4]),b=[2,y,x,bc(y,x,g[3]),ay,ax]}var
 n=W(d,function(b){var
-c=bM(f,a(az,b));return al(e[2],c)}),aB=e[3],M=a$(function(a){return c2(d,b,a)},aB),aC=W(d,function(a){var
-b=c1(a);return c0(a8(2,h),b)}),N=m(function(a){var
+c=bM(f,a(az,b));return ak(e[2],c)}),aB=e[3],M=a$(function(a){return c3(d,b,a)},aB),aC=W(d,function(a){var
+b=c2(a);return c1(a8(2,h),b)}),N=m(function(a){var
 b=a?1:a;return b},M);if(N){var
 z=function(f,p,q){if(typeof
 f==="number"){if(0===b[0]){if(q)return 0;var
@@ -1128,10 +1128,10 @@ e=a(ag,b);if(e)return O(e[1]);var
 f=1}else
 var
 f=d;return f},B);break;default:var
-ak=b[5],am=b[1],q=m(function(a){var
-b=u(am);return m(function(b){return O(c(ak,a,b))},b)},B)}var
-F=q?m(e[4][1],k):q,G=F?bO(b,n,k,e[4][4],[0,j,h]):F,H=G?c4(n,e,z,k):G,I=H?L||m(function(a){return c4(n,e,z,[0,a,0])},k):H;if(I)var
-C=u(d),an=c3(e[5]),ao=[0,e[4],an],t=m(function(b){var
+al=b[5],am=b[1],q=m(function(a){var
+b=u(am);return m(function(b){return O(c(al,a,b))},b)},B)}var
+F=q?m(e[4][1],k):q,G=F?bO(b,n,k,e[4][4],[0,j,h]):F,H=G?c5(n,e,z,k):G,I=H?L||m(function(a){return c5(n,e,z,[0,a,0])},k):H;if(I)var
+C=u(d),an=c4(e[5]),ao=[0,e[4],an],t=m(function(b){var
 d=bb(function(c){return aI(ae(a(c[5],b)))},ao);return m(function(c){var
 e=c===b?[0,h,h]:[0,j,h];return ae(af(l(d,function(d){return a(d[1],c)?a(d[5],b):[0,j,h]}),e))},C)},C);else
 var
@@ -1140,16 +1140,16 @@ o=e[5];for(;;){if(o){var
 D=o[2],p=o[1],E=m(function(b){return function(a){return A(b[1],a[1])}}(p),D);if(E)var
 as=p[2],at=p[1],ap=u(d),r=m(function(m,q){return function(c){var
 e=aI(A(c[3],[0,j,h]));if(e){if(c[2]){var
-f=aI(L),g=f?cS(a(bN(d),c))===1?1:0:f;if(g){var
+f=aI(L),g=f?cT(a(bN(d),c))===1?1:0:f;if(g){var
 o=c[4];return bO(b,n,a(bN(d),c),o,[0,j,h])}return g}var
-i=cY(c[1],m),k=i?cY(function(b){return aI(a(c[1],b))},m):i;if(k){var
+i=cZ(c[1],m),k=i?cZ(function(b){return aI(a(c[1],b))},m):i;if(k){var
 p=c[4];return bO(b,n,a(bN(d),c),p,q)}var
 l=k}else
 var
 l=e;return l}}(ap,at),as);else
 var
 r=E;if(r)var
-au=c3(o),aq=u(d),ar=W(d,function(d){return function(c){function
+au=c4(o),aq=u(d),ar=W(d,function(d){return function(c){function
 b(b){return a(b[1],c)?b[3]:[0,j,h]}return l(d[2],b)}}(p)),s=m(function(b,e){return function(c){return ae(l(b,function(b){var
 d=a(c[5],b);return ad(a(e,b),d)}))}}(aq,ar),au);else
 var
@@ -1161,45 +1161,45 @@ J=1;var
 v=J;break}}else
 var
 v=t;var
-K=v?m(function(b){return c5(e,[0,b,0],a(e[6],b))},k):v;return K?c7(n,e,z,e[8],0,k):K}return N}var
-fy=300,fz=ej,c8=200000,fA=a2("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
+K=v?m(function(b){return c6(e,[0,b,0],a(e[6],b))},k):v;return K?c8(n,e,z,e[8],0,k):K}return N}var
+fz=300,fA=ej,c9=200000,fB=a2("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
 J(m,b){var
 l=0;if(typeof
 b!=="number"&&!(1<b[0])){var
 c=b[1];l=1}if(!l)var
-c=fB;ak(z(c),c8,fC);var
-a=a1(fA,c,0);if(4===a.length-1){var
+c=fC;as(z(c),c9,fD);var
+a=a1(fB,c,0);if(4===a.length-1){var
 d=a[2],f=a[3];if(!o(f,H)){var
 g=a[4];if(o(g,H)){var
-j=z(g),i=_(j);iM(i,0,j,48);var
-n=y(e(fE,cp(i)));return[0,y(e(d,g)),n]}return[0,y(d),h]}if(!o(a[4],H)&&0<G(y(f)))return[0,y(d),y(f)]}return k(m,fD)}function
+j=z(g),i=_(j);iN(i,0,j,48);var
+n=y(e(fF,cq(i)));return[0,y(e(d,g)),n]}return[0,y(d),h]}if(!o(a[4],H)&&0<G(y(f)))return[0,y(d),y(f)]}return k(m,fE)}function
 bP(a,c){var
-b=J(a,c);return 0<=G(b[1])?b:k(a,fF)}function
+b=J(a,c);return 0<=G(b[1])?b:k(a,fG)}function
 au(e,d,b,c){var
-f=cQ(d,b,c);return E(a(e,b),f)}function
+f=cR(d,b,c);return E(a(e,b),f)}function
 bd(i,g,h){var
-a=e(fG,g),d=at(a,t(g,fH,h)),f=d.length-1,c=0===f?0:at(a,b(d,0)[1]).length-1;if(0===c)k(a,fI);if(bt(ej,f)<c)ak(50001,fz,e(fJ,a));var
+a=e(fH,g),d=at(a,t(g,fI,h)),f=d.length-1,c=0===f?0:at(a,b(d,0)[1]).length-1;if(0===c)k(a,fJ);if(bt(ej,f)<c)as(50001,fA,e(fK,a));var
 j=E(function(b){return au(i,c,a,b)},d);return[0,f,c,function(c,a){return b(b(j,c)[1+c],a)[1+a]}]}function
-gl(ar){function
-a(a){return t(a,gm,ar)}if(aC(a(go),gn))k(gq,gp);var
-R=aC(a(gs),gr),as=R?aC(a(gu),gt):R;if(as)k(gw,gv);var
-x=t(gz,gy,a(gx)),X=0;if(typeof
+gm(aq){function
+a(a){return t(a,gn,aq)}if(aC(a(gp),go))k(gr,gq);var
+R=aC(a(gt),gs),ar=R?aC(a(gv),gu):R;if(ar)k(gx,gw);var
+x=t(gA,gz,a(gy)),X=0;if(typeof
 x!=="number"&&1===x[0]){var
 A=x[1],Y=0;if(o(A,"explicit"))if(o(A,"linear-production"))if(o(A,"production-distribution"))Y=1;else{var
-f=a(gJ);ac(f0,fZ,f);var
-s=bd(J,f1,f),L=s[2],e=s[1],u=bd(bP,f2,f),ah=e!==u[1]?1:0,ai=ah||(L!==u[2]?1:0);if(ai)k(f4,f3);var
+g=a(gK);ac(f1,f0,g);var
+s=bd(J,f2,g),L=s[2],e=s[1],u=bd(bP,f3,g),ah=e!==u[1]?1:0,ai=ah||(L!==u[2]?1:0);if(ai)k(f5,f4);var
 aj=function(b,a){if(typeof
-a==="number"&&!a)return a;return[0,bP(b,a)]},M=aH(f6,f5,f),al=M?au(aj,e,f7,M[1]):B(e,0),am=function(a){return b(al,a)[1+a]},C=[0,e,[1,L,s[3],u[3],am]]}else{var
-i=a(gK);ac(f9,f8,i);var
-v=bd(J,f_,i),N=v[2],O=v[1],w=bd(bP,f$,i);if(w[2]!==O)k(gb,ga);var
-an=au(J,N,ge,t(gd,gc,i)),ao=w[3],ap=function(a){return b(an,a)[1+a]},C=[0,w[1],[2,O,N,v[3],ap,ao]]}else{var
-l=a(gL);ac(fL,fK,l);var
-p=t(fN,fM,l),D=aH(fP,fO,l),Z=0;if(typeof
+a==="number"&&!a)return a;return[0,bP(b,a)]},M=aH(f7,f6,g),ak=M?au(aj,e,f8,M[1]):B(e,0),al=function(a){return b(ak,a)[1+a]},C=[0,e,[1,L,s[3],u[3],al]]}else{var
+i=a(gL);ac(f_,f9,i);var
+v=bd(J,f$,i),N=v[2],O=v[1],w=bd(bP,ga,i);if(w[2]!==O)k(gc,gb);var
+am=au(J,N,gf,t(ge,gd,i)),an=w[3],ao=function(a){return b(am,a)[1+a]},C=[0,w[1],[2,O,N,v[3],ao,an]]}else{var
+l=a(gM);ac(fM,fL,l);var
+p=t(fO,fN,l),D=aH(fQ,fP,l),Z=0;if(typeof
 p!=="number"&&1===p[0]&&!o(p[1],"binary")){var
 m=0;if(D){var
 r=D[1],n=0;if(typeof
 r!=="number"&&1===r[0]){var
-I=r[1];if(o(I,"cost"))if(o(I,bX)){m=2;n=1}else
+I=r[1];if(o(I,"cost"))if(o(I,bY)){m=2;n=1}else
 n=1;else{var
 K=1;m=1;n=1}}if(!n)m=2}var
 _=0;switch(m){case
@@ -1207,15 +1207,15 @@ _=0;switch(m){case
 0:var
 K=0;break}if(!_){var
 G=K;Z=1}}if(!Z)var
-G=k(fR,fQ);var
-q=at(fU,t(fT,fS,l)),H=function(a){return 0===a?0:1+H(a/2|0)|0},d=H(q.length-1);ak(d,24,fV);var
-ad=0===d?1:0,ae=ad||(q.length-1!==((1<<d)-1|0)?1:0);if(ae)k(fX,fW);var
-af=[0,j,h],ag=bE([0,af],E(function(a){return J(fY,a)},q)),C=[0,d,[0,G,function(c){var
-a=ix(c);return b(ag,a)[1+a]}]]}if(!Y){var
+G=k(fS,fR);var
+q=at(fV,t(fU,fT,l)),H=function(a){return 0===a?0:1+H(a/2|0)|0},d=H(q.length-1);as(d,24,fW);var
+ad=0===d?1:0,ae=ad||(q.length-1!==((1<<d)-1|0)?1:0);if(ae)k(fY,fX);var
+af=[0,j,h],ag=bE([0,af],E(function(a){return J(fZ,a)},q)),C=[0,d,[0,G,function(c){var
+a=iy(c);return b(ag,a)[1+a]}]]}if(!Y){var
 y=C;X=1}}if(!X)var
-y=k(gB,gA);var
-c=y[1];ak(c,fy,gC);var
-z=a(gD),$=0;if(typeof
+y=k(gC,gB);var
+c=y[1];as(c,fz,gD);var
+z=a(gE),$=0;if(typeof
 z!=="number"&&1===z[0]){var
 U=z[1],V=o(U,dX),aa=0;if(V)if(o(U,dW))aa=1;else
 var
@@ -1223,167 +1223,167 @@ W=1;else
 var
 W=V;if(!aa){var
 S=W;$=1}}if(!$)var
-S=k(gF,gE);var
-av=au(J,c,gH,a(gG)),aw=y[2],ax=a(gI);function
-aq(b,a){if(typeof
-a!=="number"&&1===a[0])return a[1];return k(b,gf)}var
-P=aH(gh,gg,ax);if(P){var
-Q=au(aq,c,gi,P[1]);if(ab(cH(eU,bF(Q)))<c)k(gk,gj);var
+S=k(gG,gF);var
+av=au(J,c,gI,a(gH)),aw=y[2],ax=a(gJ);function
+ap(b,a){if(typeof
+a!=="number"&&1===a[0])return a[1];return k(b,gg)}var
+P=aH(gi,gh,ax);if(P){var
+Q=au(ap,c,gj,P[1]);if(ab(cI(eU,bF(Q)))<c)k(gl,gk);var
 T=Q}else
 var
-T=F(c,function(a){return g+(a+1|0)});return[0,S,T,aw,av]}function
-c9(a){return[0,y(a),h]}var
-K=c9(0);function
-c_(d,c){var
+T=F(c,function(a){return f+(a+1|0)});return[0,S,T,aw,av]}function
+c_(a){return[0,y(a),h]}var
+K=c_(0);function
+c$(d,c){var
 a=d,b=c;for(;;){if(0===G(b))return 0<=G(a)?a:es(a);var
-e=cb(a,s(ay(a,b),b)),a=b,b=e;continue}}function
-aL(a){return z(cc(a))}function
-be(a,b){if(ap(a,b))return a;var
-c=s(a,ay(b,c_(a,b)));if(1-ap(c,a))ak(aL(c),c8,gM);return c}function
-gN(b,a){return be(b,a[2])}function
-bf(a){return bG(gN,h,a)}function
-c$(a){var
-b=bf(a);return E(function(a){return al(b,a)},a)}function
-da(c,b){return[0,F(c,function(c){return y(a(b,c))}),h]}function
+e=cc(a,s(ay(a,b),b)),a=b,b=e;continue}}function
+aL(a){return z(cd(a))}function
+be(a,b){if(ao(a,b))return a;var
+c=s(a,ay(b,c$(a,b)));if(1-ao(c,a))as(aL(c),c9,gN);return c}function
+gO(b,a){return be(b,a[2])}function
+bf(a){return bG(gO,h,a)}function
+da(a){var
+b=bf(a);return E(function(a){return ak(b,a)},a)}function
+db(c,b){return[0,F(c,function(c){return y(a(b,c))}),h]}function
 bQ(c,f){var
 a=[0,j];a6(function(d,c){if(c){var
 g=b(f[1],d)[1+d];a[1]=aj(a[1],g);var
 e=0}else
 var
 e=c;return e},c);return a[1]}function
-db(c,b,a){var
-e=bG(c_,a,b),d=a8(G(a),e);c[1]=E(function(a){return ay(a,d)},b);c[2]=ay(a,d);return 0}function
-dc(b,a){var
-c=b[1];return cF(function(b){return 0!==G(bQ(a,b))?1:0},c)}function
-dd(c,d){var
-e=dc(c,d);if(e){var
-b=e[1],f=bQ(d,b);db(b,b[1],f);var
-g=c[1];c[1]=a(cG(function(a){return b!==a?1:0}),g);var
+dc(c,b,a){var
+e=bG(c$,a,b),d=a8(G(a),e);c[1]=E(function(a){return ay(a,d)},b);c[2]=ay(a,d);return 0}function
+dd(b,a){var
+c=b[1];return cG(function(b){return 0!==G(bQ(a,b))?1:0},c)}function
+de(c,d){var
+e=dd(c,d);if(e){var
+b=e[1],f=bQ(d,b);dc(b,b[1],f);var
+g=c[1];c[1]=a(cH(function(a){return b!==a?1:0}),g);var
 h=function(a){var
 c=bQ(d,a);function
-f(d,a){return cb(s(d,b[2]),s(c,a))}var
+f(d,a){return cc(s(d,b[2]),s(c,a))}var
 e=0!==G(c)?1:0;if(e){var
-g=s(a[2],b[2]);return db(a,cJ(f,a[1],b[1]),g)}return e};a4(h,a3(c[1],c[2]));c[2]=[0,b,c[2]];return b}return da(d.length-1,function(a){return 0})}function
-bR(d,a,c){return cF(c,b(d[3],a)[1+a])}function
-de(c,a,f){var
+g=s(a[2],b[2]);return dc(a,cK(f,a[1],b[1]),g)}return e};a4(h,a3(c[1],c[2]));c[2]=[0,b,c[2]];return b}return db(d.length-1,function(a){return 0})}function
+bR(d,a,c){return cG(c,b(d[3],a)[1+a])}function
+df(c,a,f){var
 d=bR(c,a,f);if(d){var
 e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return K}function
-df(a,c){var
-d=a[3],e=cK(function(b,d){return de(a,b,c)},d);return[0,function(c,a){return b(e,a)[1+a]}]}var
-am=[p,gO,bu(0)];function
+dg(a,c){var
+d=a[3],e=cL(function(b,d){return df(a,b,c)},d);return[0,function(c,a){return b(e,a)[1+a]}]}var
+al=[p,gP,bu(0)];function
 aM(b,a,c){var
-d=t(b,a,c);return bF(at(e(a,e(gP,b)),d))}var
-gQ=a2("[1-9][0-9]{0,8}$");function
+d=t(b,a,c);return bF(at(e(a,e(gQ,b)),d))}var
+gR=a2("[1-9][0-9]{0,8}$");function
 bg(c,d,a){if(typeof
 a!=="number"&&0===a[0]){var
-b=a[1];if(aC(a1(gQ,b,0),[0])&&eK(b)<=c)return eK(b)-1|0}return k(d,e(gR,g+c))}var
-gS=a2("0x[1-9a-f][0-9a-f]{0,99}$");function
-dg(e,m,d){var
+b=a[1];if(aC(a1(gR,b,0),[0])&&eK(b)<=c)return eK(b)-1|0}return k(d,e(gS,f+c))}var
+gT=a2("0x[1-9a-f][0-9a-f]{0,99}$");function
+dh(e,m,d){var
 f=B(e,0),n=[0,-1];function
-g(a){return k(m,gT)}function
+g(a){return k(m,gU)}function
 h(a,b){var
 d=a<=n[1]?1:0;if(d)var
 h=d;else
 var
 j=b<a?1:0,h=j||(e<=b?1:0);if(h)g(0);var
-c=(b-a|0)+1|0,i=0;if(0<=a&&0<=c&&!((f.length-1-c|0)<a)){iz(f,a,c,1);i=1}if(!i)aG(e3);n[1]=b;return 0}var
+c=(b-a|0)+1|0,i=0;if(0<=a&&0<=c&&!((f.length-1-c|0)<a)){iA(f,a,c,1);i=1}if(!i)aG(e3);n[1]=b;return 0}var
 u=0;if(typeof
 d!=="number"&&1===d[0]){var
-i=d[1];if(aC(a1(gS,i,0),[0])){var
+i=d[1];if(aC(a1(gT,i,0),[0])){var
 b=0,o=y(i);for(;;){var
 p=bI(o,y(2)),q=p[1];if(0<G(p[2]))h(b,b);if(0<G(q)){var
 b=b+1|0,o=q;continue}break}}else{var
-t=cv(i,dY),l=t.length-1-1|0,v=0;if(!(l<0)){var
+t=cw(i,dY),l=t.length-1-1|0,v=0;if(!(l<0)){var
 a=v;for(;;){var
-x=cv(t[1+a],"-"),c=E(function(a){return bg(e,m,[0,a])},x),r=c.length-1,j=0;if(3<=r)j=1;else
+x=cw(t[1+a],"-"),c=E(function(a){return bg(e,m,[0,a])},x),r=c.length-1,j=0;if(3<=r)j=1;else
 switch(r){case
 0:j=1;break;case
 1:var
 s=c[1];h(s,s);break;default:h(c[1],c[2])}if(j)g(0);var
 w=a+1|0;if(l!==a){var
 a=w;continue}break}}}u=1}if(!u)g(0);return f}function
-dh(a,d){var
-c=B(a,K),e=bK(hg,d);a4(function(d){var
-f=J(hh,d[2]),e=bg(a,hi,[0,d[1]]);b(c,e)[1+e]=f;return 0},e);var
-f=c$(c);return function(a){return b(f,a)[1+a]}}function
-di(f,c,e){function
+di(a,d){var
+c=B(a,K),e=bK(hh,d);a4(function(d){var
+f=J(hi,d[2]),e=bg(a,hj,[0,d[1]]);b(c,e)[1+e]=f;return 0},e);var
+f=da(c);return function(a){return b(f,a)[1+a]}}function
+dj(f,c,e){function
 d(g,h){var
-d=cI(f);b(d,c)[1+c]=g;return a(e,d)}var
+d=cJ(f);b(d,c)[1+c]=g;return a(e,d)}var
 g=2;function
 h(a){return d(g,a)}var
 i=0;return[1,c,function(a){return d(i,a)},h]}function
-dj(c){var
+dk(c){var
 a=[0,0];a6(function(g,f){var
 d=a[1],e=1-A(b(c,d)[1+d],f),h=e?(a[1]=g,0):e;return h},c);return[1,a[1]]}function
-dk(d,f,e){var
+dl(d,f,e){var
 b=f,c=e;for(;;){if(d<b)return b;if(0===c[0])return b+1|0;var
-g=a(c[3],0),b=dk(d,b,a(c[2],0)),c=g;continue}}var
-hJ=a2("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$");function
-dl(d,q,i,g,f){var
-p=aM(hB,hA,f),e=C(c$,C(function(a){return au(J,i,hC,a)},p));function
+g=a(c[3],0),b=dl(d,b,a(c[2],0)),c=g;continue}}var
+hK=a2("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$");function
+dm(d,q,i,g,f){var
+p=aM(hC,hB,f),e=C(da,C(function(a){return au(J,i,hD,a)},p));function
 r(c){var
-a=c2(d,q,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,am,hQ]}var
-c=[ca,function(a){return E(r,a7(e))}],s=i*g,u=4*(d+ab(e)|0)|0;function
+a=c3(d,q,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,al,hR]}var
+c=[cb,function(a){return E(r,a7(e))}],s=i*g,u=4*(d+ab(e)|0)|0;function
 v(a){return eL(1.,d)+s}function
 w(g){var
-b=eO(c),f=aS===b?c[1]:ca===b?cL(c):c;function
-e(b,c){if(b===d)return[0,dj(c)];function
-g(d){return e(b+1|0,cJ(function(d,c){return P(d,a(c,b))},c,f))}return[1,b,function(a){return e(b+1|0,c)},g]}return e(0,E(function(a){return K},f))}function
+b=eO(c),f=aS===b?c[1]:cb===b?cM(c):c;function
+e(b,c){if(b===d)return[0,dk(c)];function
+g(d){return e(b+1|0,cK(function(d,c){return P(d,a(c,b))},c,f))}return[1,b,function(a){return e(b+1|0,c)},g]}return e(0,E(function(a){return K},f))}function
 x(b){var
-a=eO(c),d=aS===a?c[1]:ca===a?cL(c):c;return dj(E(function(a){return l(b,a)},d))}function
-j(e,b){ac(hk,hj,b);var
-f=dg(d,hn,t(hm,hl,b)),a=e;for(;;){if(a){var
-i=a[2],c=0===ce(a[1][1],f)?1:0;if(!c){var
+a=eO(c),d=aS===a?c[1]:cb===a?cM(c):c;return dk(E(function(a){return l(b,a)},d))}function
+j(e,b){ac(hl,hk,b);var
+f=dh(d,ho,t(hn,hm,b)),a=e;for(;;){if(a){var
+i=a[2],c=0===cf(a[1][1],f)?1:0;if(!c){var
 a=i;continue}var
 h=c}else
 var
-h=0;if(h)k(hp,ho);return[0,[0,f,dh(g,t(hr,hq,b))],e]}}var
-h=aM(ht,hs,f);ak(ab(h),2000,hu);var
-m=t(hy,hx,t(hw,hv,f)),n=a5(j,0,h),o=[0,[0,B(d,1),dh(g,m)],n];return[0,hR,e,function(b){var
-a=cE(b,o);if(a)return a[1];throw[0,am,hz]},x,w,v,u]}function
-dm(d,f,c){function
+h=0;if(h)k(hq,hp);return[0,[0,f,di(g,t(hs,hr,b))],e]}}var
+h=aM(hu,ht,f);as(ab(h),2000,hv);var
+m=t(hz,hy,t(hx,hw,f)),n=a5(j,0,h),o=[0,[0,B(d,1),di(g,m)],n];return[0,hS,e,function(b){var
+a=cF(b,o);if(a)return a[1];throw[0,al,hA]},x,w,v,u]}function
+dn(d,f,c){function
 e(a){function
 f(i,d){var
 a=i;for(;;){var
-g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,df(c,g)];var
+g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,dg(c,g)];var
 h=bR(c,a,g);if(h){var
-e=h[1];if(1===b(d,e)[1+e])return di(d,e,function(b){return f(a,b)})}var
+e=h[1];if(1===b(d,e)[1+e])return dj(d,e,function(b){return f(a,b)})}var
 a=a+1|0;continue}}return f(0,B(d,1))}var
 g=T(4*d|0,f+1|0);function
-h(a){return dk(a,0,e(0))}function
-i(a){return df(c,function(b){return cD(b,a)})}return[0,hS,0,function(g){var
+h(a){return dl(a,0,e(0))}function
+i(a){return dg(c,function(b){return cE(b,a)})}return[0,hT,0,function(g){var
 d=c[3].length-1,f=F(d,function(d){var
 f=bR(c,d,function(a){return b(g,a)[1+a]});if(f){var
 e=f[1];if(!ae(b(b(c[1],d)[1+d],e)[1+e])){var
-h=b(c[3],d)[1+d],i=a(cG(function(a){return b(g,a)[1+a]}),h),j=b(c[2],d)[1+d];return[0,e,l(i,function(a){return b(j,a)[1+a]})]}}return[0,-1,K]});return function(a){var
-c=cn(a,d),e=b(f,c)[1+c],g=bt(a,d);return e[1]===g?e[2]:K}},i,e,h,g]}function
-dn(d,b){function
+h=b(c[3],d)[1+d],i=a(cH(function(a){return b(g,a)[1+a]}),h),j=b(c[2],d)[1+d];return[0,e,l(i,function(a){return b(j,a)[1+a]})]}}return[0,-1,K]});return function(a){var
+c=co(a,d),e=b(f,c)[1+c],g=bt(a,d);return e[1]===g?e[2]:K}},i,e,h,g]}function
+dp(d,b){function
 e(b,a,d){return F(T(b,a),function(b){var
-e=cn(b,a);return c(d,bt(b,a),e)})}switch(b[0]){case
+e=co(b,a);return c(d,bt(b,a),e)})}switch(b[0]){case
 0:return[0];case
 1:var
-f=b[1],i=b[4],j=[0,F(d,function(b){return cA(a(i,b),K)}),0],k=[0,e(d,f,b[3]),j];return et([0,e(d,f,b[2]),k]);default:var
+f=b[1],i=b[4],j=[0,F(d,function(b){return cB(a(i,b),K)}),0],k=[0,e(d,f,b[3]),j];return et([0,e(d,f,b[2]),k]);default:var
 g=b[2],h=b[1],l=[0,e(d,h,b[5]),0],m=[0,F(g,b[4]),l];return et([0,e(h,g,b[3]),m])}}function
-h_(a9,d,f,a8,m){var
-aI=aM(hf,he,m),L=C(function(b){ac(gV,gU,b);function
-c(e,c,d,b){ac([0,c,gX],gW,b);var
-f=J(g0,t(gZ,gY,b));return[0,a(d,t(c,g1,b)),e,f]}function
+h$(a9,d,f,a8,m){var
+aI=aM(hg,hf,m),L=C(function(b){ac(gW,gV,b);function
+c(e,c,d,b){ac([0,c,gY],gX,b);var
+f=J(g1,t(g0,gZ,b));return[0,a(d,t(c,g2,b)),e,f]}function
 f(a){var
-b=bg(d,g2,a);return F(d,function(a){return b===a?1:0})}var
-e=aM(g4,g3,b),g=0===aH(g6,g5,b)?0:aM(hd,hc,b);if(0===e)throw[0,am,g7];var
-h=1,i=C(function(a){return c(h,g8,f,a)},g);function
-j(a){return dg(d,g9,a)}var
-k=0,l=a3(C(function(a){return c(k,g_,j,a)},e),i);return[0,J(hb,t(ha,g$,b)),l]},aI),a_=a7(C(cR,L)),ar=bE(F(d,a8),a_),w=iL(t(h1,h0,m),hZ)?0:[0,t(h6,h5,m)],aT=w?[0,J(h4,t(h3,h2,w[1]))]:0,_=bf(dn(d,f)),$=bf(ar),av=0;switch(f[0]){case
+b=bg(d,g3,a);return F(d,function(a){return b===a?1:0})}var
+e=aM(g5,g4,b),g=0===aH(g7,g6,b)?0:aM(he,hd,b);if(0===e)throw[0,al,g8];var
+h=1,i=C(function(a){return c(h,g9,f,a)},g);function
+j(a){return dh(d,g_,a)}var
+k=0,l=a3(C(function(a){return c(k,g$,j,a)},e),i);return[0,J(hc,t(hb,ha,b)),l]},aI),a_=a7(C(cS,L)),ar=bE(F(d,a8),a_),w=iM(t(h2,h1,m),h0)?0:[0,t(h7,h6,m)],aT=w?[0,J(h5,t(h4,h3,w[1]))]:0,_=bf(dp(d,f)),$=bf(ar),av=0;switch(f[0]){case
 0:var
 aJ=4*d|0,aN=function(a){return eL(1.,d)},aO=function(a){function
-b(a){if(a===d)return hD;var
+b(a){if(a===d)return hE;var
 c=b(a+1|0);function
-e(a){return c}return[1,a,function(a){return c},e]}return b(0)},aP=function(a){return 0},N=[0,hP,0,function(b,a){return K},aP,aO,aN,aJ];break;case
+e(a){return c}return[1,a,function(a){return c},e]}return b(0)},aP=function(a){return 0},N=[0,hQ,0,function(b,a){return K},aP,aO,aN,aJ];break;case
 1:var
-l=f[1],aa=cA(aT,K),aU=aa[2],n=be(be(_,$),aU),aV=f[3],aW=f[2],X=function(a){return F(l,function(b){return F(d,function(d){return al(n,c(a,d,b))})})},Y=X(function(b,a){return aK(c(aW,b,a))}),aB=E(function(f){var
+l=f[1],aa=cB(aT,K),aU=aa[2],n=be(be(_,$),aU),aV=f[3],aW=f[2],X=function(a){return F(l,function(b){return F(d,function(d){return ak(n,c(a,d,b))})})},Y=X(function(b,a){return aK(c(aW,b,a))}),aB=E(function(f){var
 c=u(d);function
 a(a,c){var
-d=b(f,a)[1+a][1];return cM(b(f,c)[1+c][1],d)}function
+d=b(f,a)[1+a][1];return cN(b(f,c)[1+c][1],d)}function
 q(i,e){if(2===i){if(e){var
 k=e[2];if(k){var
 l=k[1],m=e[1],x=k[2],y=0<a(m,l)?[0,m,[0,l,0]]:[0,l,[0,m,0]];return[0,y,x]}}}else
@@ -1412,7 +1412,7 @@ g=v,f=[0,o,f];continue}var
 u=V(h,f)}else
 var
 u=V(g,f);return[0,u,A]}}var
-e=ab(c);return 2<=e?j(e,c)[1]:c},Y),i=[0,Y,X(aV),aB],I=B(d,K),aX=f[4],aD=function(c,a){cC(function(a,e){var
+e=ab(c);return 2<=e?j(e,c)[1]:c},Y),i=[0,Y,X(aV),aB],I=B(d,K),aX=f[4],aD=function(c,a){cD(function(a,e){var
 d=P(e,b(b(i[2],c)[1+c],a)[1+a]);if(1-ae(b(b(i[1],c)[1+c],a)[1+a]))I[1+a]=P(b(I,a)[1+a],d);return d},a,K);return 0};a6(aD,i[3]);var
 q=u(d);for(;;){if(q){var
 D=q[1],ax=q[2],Z=a(aX,D),aE=b(I,D)[1+D],aF=1,S=Z?A(aE,Z[1]):aF;if(S){var
@@ -1420,8 +1420,8 @@ q=ax;continue}var
 ad=S}else
 var
 ad=1;if(ad){if(w){var
-ag=w[1],ah=al(n,aa);ac(hU,hT,ag);var
-v=at(hX,t(hW,hV,ag)),M=dm(d,l,i),aQ=T(T(d,l),8+(d/8|0)|0),aR=function(a){return((v.length-1)/2|0)+1|0},aS=function(j){function
+ag=w[1],ah=ak(n,aa);ac(hV,hU,ag);var
+v=at(hY,t(hX,hW,ag)),M=dn(d,l,i),aQ=T(T(d,l),8+(d/8|0)|0),aR=function(a){return((v.length-1)/2|0)+1|0},aS=function(j){function
 h(d,a){if(0===a[0]){var
 f=B(d.length-1,0),c=[0,1],l=a[1];a6(function(a,g){var
 d=1===g?1:0;if(d){var
@@ -1430,57 +1430,57 @@ e=0}else
 var
 e=d;return e},d);var
 g=function(h,a){var
-f=de(i,h,function(a){return 0!==b(d,a)[1+a]?1:0});function
+f=df(i,h,function(a){return 0!==b(d,a)[1+a]?1:0});function
 j(a){return af(f,[0,s(ah[1],y(a)),ah[2]])}if(typeof
 a!=="number"&&1===a[0]){var
-e=a[1];if(!o(e,H))return B(c[1],f);if(aC(a1(hJ,e,0),[0])){var
-g=cv(e,dD);return g.length-1===c[1]?E(j,g):k(hN,hM)}}return k(hL,hK)},j=cK(g,cQ(i[3].length-1,hO,l));return[0,[0,function(c,a){var
+e=a[1];if(!o(e,H))return B(c[1],f);if(aC(a1(hK,e,0),[0])){var
+g=cw(e,dD);return g.length-1===c[1]?E(j,g):k(hO,hN)}}return k(hM,hL)},j=cL(g,cR(i[3].length-1,hP,l));return[0,[0,function(c,a){var
 d=b(f,c)[1+c];return b(b(j,a)[1+a],d)[1+d]}]]}var
-e=a[1],m=a[3],n=a[2];return di(d,e,function(a){var
+e=a[1],m=a[3],n=a[2];return dj(d,e,function(a){var
 c=2===b(a,e)[1+e]?m:n;return h(a,c)})}var
 a=[0,0];function
-f(a){throw[0,am,e(hE,a)]}function
-g(e){if(a[1]===v.length-1)f(hF);if(d<e)f(hG);a[1]++;var
+f(a){throw[0,al,e(hF,a)]}function
+g(e){if(a[1]===v.length-1)f(hG);if(d<e)f(hH);a[1]++;var
 h=a[1]-1|0,c=b(v,h)[1+h];if(typeof
 c!=="number"&&2===c[0])return[0,c];var
-i=bg(d,hH,c),j=g(e+1|0);return[1,i,j,g(e+1|0)]}var
-c=g(0);if(a[1]<v.length-1)f(hI);return h(B(d,1),c)},ai=[0,hY,M[2],M[3],M[4],aS,aR,aQ]}else
+i=bg(d,hI,c),j=g(e+1|0);return[1,i,j,g(e+1|0)]}var
+c=g(0);if(a[1]<v.length-1)f(hJ);return h(B(d,1),c)},ai=[0,hZ,M[2],M[3],M[4],aS,aR,aQ]}else
 var
-ai=dm(d,l,i);var
+ai=dn(d,l,i);var
 x=[0,ai,n,s(n,n)];av=1}else
 var
-N=dl(d,f,d+l|0,T(d,l),m);break}break;default:var
-N=dl(d,f,f[1],f[2],m)}if(!av)var
+N=dm(d,f,d+l|0,T(d,l),m);break}break;default:var
+N=dm(d,f,f[1],f[2],m)}if(!av)var
 x=[0,N,_,$];var
-Q=x[3],as=x[2],j=x[1];ac(a3(h$,j[1]),ia,m);function
+Q=x[3],as=x[2],j=x[1];ac(a3(ia,j[1]),ib,m);function
 a$(b,a){var
 c=aL(a[2]);return bC(b,bC(aL(a[1]),c))}var
-ba=bG(a$,0,bE(ar,dn(d,f))),bb=1,au=a5(function(b,a){return b+ab(a[2])|0},bb,L),bc=aL(as),O=(ba+(aL(Q)+bc|0)|0)/300.,g=(a9*1000000./(1.+O+O*O/4.)-d*d*au)/(j[7]+(T(d,au)/8|0)|0),aj=g<1.?1:0;if(aj)var
-ak=aj;else{var
-R=0,aY=b$;if(g<b$)R=1;else{var
-aw=0;if(!eR(b$)&&eR(g)){R=1;aw=1}if(!aw)var
+ba=bG(a$,0,bE(ar,dp(d,f))),bb=1,au=a5(function(b,a){return b+ab(a[2])|0},bb,L),bc=aL(as),O=(ba+(aL(Q)+bc|0)|0)/300.,g=(a9*1000000./(1.+O+O*O/4.)-d*d*au)/(j[7]+(T(d,au)/8|0)|0),aj=g<1.?1:0;if(aj)var
+am=aj;else{var
+R=0,aY=ca;if(g<ca)R=1;else{var
+aw=0;if(!eR(ca)&&eR(g)){R=1;aw=1}if(!aw)var
 an=g!=g?g:aY}if(R)var
 an=g;var
-ak=g<a(j[6],an|0)?1:0}if(ak)throw[0,bJ,h7];var
+am=g<a(j[6],an|0)?1:0}if(am)throw[0,bJ,h8];var
 az=0;function
-U(a){return da(d,function(b){return b===a?1:0})}if(0<=d)if(50<d){var
+U(a){return db(d,function(b){return b===a?1:0})}if(0<=d)if(50<d){var
 z=0,p=0;for(;;){if(!(d<=p)){var
 z=[0,U(p),z],p=p+1|0;continue}var
 G=bD(z);break}}else
 var
-G=cB(0,d,U);else
+G=cC(0,d,U);else
 var
 G=aG(eZ);var
-r=[0,G,az],ao=[0,B(d,1),0,c9(1)],aZ=dd(r,ao[1]),a0=C(function(a){var
+r=[0,G,az],ao=[0,B(d,1),0,c_(1)],aZ=de(r,ao[1]),a0=C(function(a){var
 b=a[2];a4(function(a){var
-b=dc(r,a[1])?0:1;if(b)throw[0,am,h8];if(0!==f[0]&&a[2])throw[0,am,h9];return 0},b);var
-c=C(function(a){return[0,a,dd(r,a[1])]},b);return[0,a[1],c]},L),aA=r[2],W=a5(function(b,a){return be(b,a[2])},h,aA);function
+b=dd(r,a[1])?0:1;if(b)throw[0,al,h9];if(0!==f[0]&&a[2])throw[0,al,h_];return 0},b);var
+c=C(function(a){return[0,a,de(r,a[1])]},b);return[0,a[1],c]},L),aA=r[2],W=a5(function(b,a){return be(b,a[2])},h,aA);function
 ap(k,d){var
 c=d[1],e=d[2],f=ay(W,e[2]),g=e[1],h=E(function(a){return[0,s(a,f),W]},g);function
 i(a){return b(h,a)[1+a]}var
-l=a(j[3],c[1]),m=al(k,c[3]),n=c[2],o=c[1];return[0,function(a){return b(o,a)[1+a]},n,m,l,i]}var
+l=a(j[3],c[1]),m=ak(k,c[3]),n=c[2],o=c[1];return[0,function(a){return b(o,a)[1+a]},n,m,l,i]}var
 aq=C(function(a){var
-b=a[2],c=bf(a7(C(function(a){return a[1][3]},b))),d=C(function(a){return ap(c,a)},b);return[0,al(Q,a[1]),d]},a0),a2=ap(h,[0,ao,aZ]);function
+b=a[2],c=bf(a7(C(function(a){return a[1][3]},b))),d=C(function(a){return ap(c,a)},b);return[0,ak(Q,a[1]),d]},a0),a2=ap(h,[0,ao,aZ]);function
 bd(g){return a5(function(h,c){var
 b=c[2];for(;;){if(b){var
 f=b[2],d=1-ae(a(b[1][5],g));if(!d){var
@@ -1491,10 +1491,10 @@ e=0;return e?c[1]:h}},K,aq)}var
 bh=a(j[5],0),bi=j[4],bj=F(d,bd);function
 bk(a){return b(bj,a)[1+a]}var
 bl=j[2];return[0,as,Q,C(function(c,a){return b(c,a)[1+a]},bl),a2,aq,bk,bi,bh]}function
-aN(b,a){return e(id,e(b,e(ic,e(cu(a),ib))))}function
-ie(a){function
+aN(b,a){return e(ie,e(b,e(id,e(cv(a),ic))))}function
+ig(a){function
 b(q){var
-h=C(cu,bF(q));if(h){var
+h=C(cv,bF(q));if(h){var
 c=0,b=h,p=0;for(;;){if(b){var
 i=b[1];if(b[2]){var
 j=(z(i)+2|0)+c|0,m=b[2],n=c<=j?j:aG(e0),c=n,b=m;continue}var
@@ -1505,10 +1505,10 @@ g=_(k),f=p,d=h;for(;;){if(d){var
 a=d[1];if(d[2]){var
 o=d[2];az(a,0,g,f,z(a));az(d4,0,g,f+z(a)|0,2);var
 f=(f+z(a)|0)+2|0,d=o;continue}az(a,0,g,f,z(a))}var
-l=cp(g);break}break}}else
+l=cq(g);break}break}}else
 var
-l=e1;return e(ih,e(l,ig))}function
+l=e1;return e(ii,e(l,ih))}function
 c(a){var
-b=e(ii,cc(a[2]));return e(cc(a[1]),b)}var
-d=e(ik,e(b(E(c,a[4])),ij)),f=e(il,e(b(a[2]),d)),g=a[1]?im:ip;return e(io,e(g,f))}jd(function(g,f){try{var
-c=fh(g),a=gl(c),d=a[2].length-1,h=a[4],e=function(a){return b(h,a)[1+a]},i=h_(f,d,a[3],e,c),j=fx(a[1],d,a[3],e,i)?ie(a):aN(iw,iv);return j}catch(a){a=cr(a);if(a[1]===am)return aN(iq,a[2]);if(a[1]===cO)return aN(ir,a[2]);if(a[1]===bJ)return aN(is,a[2]);if(a===cx)return aN(iu,it);throw a}});cz(0);return}(globalThis));
+b=e(ij,cd(a[2]));return e(cd(a[1]),b)}var
+d=e(il,e(b(E(c,a[4])),ik)),f=e(im,e(b(a[2]),d)),g=a[1]?io:iq;return e(ip,e(g,f))}je(function(g,f){try{var
+c=fh(g),a=gm(c),d=a[2].length-1,h=a[4],e=function(a){return b(h,a)[1+a]},i=h$(f,d,a[3],e,c),j=fy(a[1],d,a[3],e,i)?ig(a):aN(ix,iw);return j}catch(a){a=cs(a);if(a[1]===al)return aN(ir,a[2]);if(a[1]===cP)return aN(is,a[2]);if(a[1]===bJ)return aN(it,a[2]);if(a===cy)return aN(iv,iu);throw a}});cA(0);return}(globalThis));

@@ -56,7 +56,7 @@ def _in_rows(
 def _labelled(sheet: Sheet, place: int, options: ReadOptions) -> Reader | None:
     """A column of labels under any header."""
     header, rows = header_at(sheet, place), list(sheet)[place + 1 :]
-    if all(named(header, name) for name in options.where):
+    if all(named(header, name) for name in options.where) and options.where:
         rows = list(selected(rows, header, options))
     for head in header[:LABEL_COLUMNS]:
         if is_coalition_column([at(row, head.column) for row in rows], options):

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import islice, pairwise
 
 from ... import limits
-from ...errors import InputError
+from ...errors import InputError, Remedy, unsettled
 from ...quoting import quoted, some
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, Row, Sheet, at, tidy
@@ -31,6 +31,8 @@ class UnevenRow(InputError):
 
 class NoSuchGame(InputError):
     """`--where` matches nothing. `choices` are the values that the file has."""
+
+    ASK = "\0"  # the value to select by, for those of one column
 
     def __init__(self, choices: Iterable[str]) -> None:
         self.choices = list(choices)
@@ -95,20 +97,33 @@ def selected(rows: Iterable[Row], header: Row, options: ReadOptions) -> Iterator
         if not (cells := named(header, name)):
             raise InputError(f"--where: row {header[0].row} has no header {quoted(name)}")
         wanted.append((cells[0].column, tidy(str(value))))
-    seen: dict[str, None] = {}
+    asked = [column for column, value in wanted if value == NoSuchGame.ASK]
+    wanted = [(column, _plain(value)) for column, value in wanted if column not in asked]
+    seen: dict[str, str] = {}
     found = False
     for row in rows:
-        if all(_same(at(row, column).text, value) for column, value in wanted):
+        if not all(_plain(at(row, column).text) == value for column, value in wanted):
+            if not found and not asked:
+                label = " ".join(at(row, column).text for column, _ in wanted)
+                seen.setdefault(label, label)
+        elif not asked:
             found = True
             yield row
-        elif not found:
-            seen[" ".join(at(row, column).text for column, _ in wanted)] = None
+        elif (cell := at(row, asked[0])).text and not _is_total(cell.text):
+            seen.setdefault(_plain(cell.text), cell.text)
+        elif options.totals != "skip" or not any(_is_total(c.text) for c in row):
+            skip = Remedy("If the row is not data", ("--skip-row", str(cell.row)))
+            raise unsettled(cell.place, f"{quoted(cell.text)} does not name a game", skip)
     if seen and not found:
-        raise NoSuchGame(seen)
+        raise NoSuchGame(seen.values())
 
 
-def _same(text: str, wanted: str) -> bool:
-    return text.casefold().removesuffix(".0") == wanted.casefold().removesuffix(".0")
+def _plain(text: str) -> str:
+    return text.casefold().removesuffix(".0")
+
+
+def _is_total(text: str) -> bool:
+    return bool(TOTAL.fullmatch(text[: limits.NAME_LENGTH]))
 
 
 def account_for(header: Row, used: Collection[int], table: Table) -> None:

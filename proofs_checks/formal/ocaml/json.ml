@@ -51,7 +51,7 @@ let parse source =
     if first.(3) = closing then [] else from first []
   in
   let rec value depth found =
-    within depth 20 "levels of JSON";
+    if depth > 20 then malformed ("character " ^ string_of_int !at) "the JSON is nested too deeply";
     match found.(3) with
     | "null" -> Null
     | "true" | "false" -> Boolean

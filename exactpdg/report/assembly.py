@@ -1,0 +1,60 @@
+"""What the report and the verifier share: templates that escape everything, and the script."""
+
+import base64
+import hashlib
+import json
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+import jinja2
+from markupsafe import Markup
+
+from .. import door, limits
+from .._version import __version__
+from ..quoting import printable
+
+_MODULES = ("rationals", "sha256", "games", "figures", "page", "examine")
+
+
+class Script(NamedTuple):
+    """`policy` lets this script run, also as a worker, and nothing else run or load."""
+
+    source: Markup
+    policy: Markup
+
+
+NO_SCRIPT = Script(Markup(), Markup("default-src 'none'; style-src 'unsafe-inline'"))
+
+
+def script(entry: str) -> Script:
+    settings = {
+        "TEMPLATES": [door.template(name) for name in ("statement.html", "inputs.html")],
+        "LIMITS": {"bytes": limits.PAGE_CHECK_BYTES, "millions": limits.PAGE_CHECK_WORK // 10**6},
+    }
+    constants = (f"const {key} = {json.dumps(value)};\n" for key, value in settings.items())
+    own = "".join(constants).replace("<", "\\u003c")
+    own += "".join(door.asset(f"web/{name}.js") for name in (*_MODULES, entry, "browser"))
+    source = f'{door.formal_script()}\n(function () {{\n"use strict";\n{own}}})();\n'
+    digest = base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()
+    policy = f"{NO_SCRIPT.policy}; script-src 'sha256-{digest}'; worker-src blob:"
+    return Script(Markup(source), Markup(policy))
+
+
+def _safe(value: Any) -> Any:
+    """Runs on everything the templates print, before escaping: control characters are spelt out."""
+    return value if hasattr(value, "__html__") else printable(str(value))
+
+
+def render(name: str, filters: dict[str, Any], **fields: Any) -> str:
+    folder = files(__package__) / "templates"
+    environment = jinja2.Environment(
+        loader=jinja2.FunctionLoader(lambda name: (folder / name).read_text(encoding="utf-8")),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=_safe,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(filters)
+    style = Markup(door.asset("layout/report.css"))
+    return environment.get_template(name).render(version=__version__, style=style, **fields)

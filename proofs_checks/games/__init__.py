@@ -1,0 +1,23 @@
+"""The certificate's game, read and valued without the solver's code. Each kind has one file."""
+
+from collections.abc import Mapping
+
+from ..errors import Malformed, quoted
+from .game import Game
+from .markets import Markets, read_markets
+from .table import Table, read_table
+from .technology import Technology, read_technology
+
+__all__ = ["Game", "Markets", "Table", "Technology", "read_game", "read_markets"]
+_READERS = {
+    "production-distribution": read_markets,
+    "explicit": read_table,
+    "linear-production": read_technology,
+}
+
+
+def read_game(value: object) -> Game:
+    kind = value.get("kind") if isinstance(value, Mapping) else None
+    if not isinstance(kind, str) or kind not in _READERS:
+        raise Malformed(f"game.kind: {quoted(kind)} is not a kind of game")
+    return _READERS[kind](value)

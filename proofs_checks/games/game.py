@@ -1,0 +1,81 @@
+"""What the checker asks of every kind of game, and the parts that their readers share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
+from typing import TYPE_CHECKING, Any, Self
+
+from .. import limits
+from ..document import items
+from ..errors import Malformed
+from ..rationals import Rational, numbers
+
+if TYPE_CHECKING:
+    from .technology import Technology
+
+Plan = dict[int, Rational]
+Row = Sequence[str | Rational]
+Pair = tuple[str, int, int]  # a name, and its places in two games
+Compared = tuple[str, Rational | None, Rational | None]
+
+
+class Game(ABC):
+    players: list[str]
+    sign: int = 1  # −1 for a cost game, whose values and shares are negated
+
+    @property
+    def technology(self) -> "Technology | None":
+        """The game in Owen's form, if it is proved with plans and prices."""
+        return None
+
+    @property
+    def value_steps(self) -> int | None:
+        """The work of one `value`, or None if that would take a linear program."""
+        return None
+
+    def value(self, mask: int) -> Rational:
+        raise NotImplementedError
+
+    def alone(self, player: int) -> Rational | None:
+        return None if self.value_steps is None else self.value(1 << player)
+
+    def served(self, plan: Plan) -> list[tuple[str, int, Rational, Rational]] | None:
+        """Market, player, quantity and unit profit, where players take the profit in themselves."""
+        return None
+
+    @abstractmethod
+    def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
+        """A header, then every figure. `given` has what a statement adds to them."""
+
+    @abstractmethod
+    def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
+        """Each figure that concerns these players alone, in words and in both games."""
+
+
+def read_matrix(value: object, place: str, signed: bool) -> list[list[Rational]]:
+    rows = items(value, place)
+    if not rows or not (width := len(items(rows[0], f"{place}[0]"))):
+        raise Malformed(f"{place}: is empty")
+    limits.within(len(rows) * width, limits.CELLS, f"{place}: entries")
+    result = [
+        numbers(items(r, f"{place}[{k}]", width), f"{place}[{k}]") for k, r in enumerate(rows)
+    ]
+    if not signed and min(chain(*result)) < 0:
+        raise Malformed(f"{place}: has a negative entry")
+    return result
+
+
+def read_names(game: Mapping[str, object], key: str, count: int) -> list[str]:
+    given = items(game.get(key, [str(k + 1) for k in range(count)]), f"game.{key}", count)
+    names = [name for name in given if type(name) is str]
+    if len(set(names)) != count:
+        raise Malformed(f"game.{key}: the names must be strings, all different")
+    return names
+
+
+def paired(first: list[str], second: list[str]) -> Iterator[tuple[str, int | None, int | None]]:
+    """Markets or periods by name. A lone one that has no name is any other game's lone one."""
+    if len(first) == len(second) == 1 and ["1"] in (first, second):
+        first = second = max(first, second, key=["1"].__ne__)
+    one, other = ({name: k for k, name in enumerate(names)} for names in (first, second))
+    return ((name, one.get(name), other.get(name)) for name in one | other)

@@ -1,0 +1,146 @@
+"""A production-distribution game."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain
+from typing import Any, Self
+
+from .. import limits, work
+from ..coalitions import Additive, pick
+from ..document import items, record
+from ..errors import Malformed
+from ..rationals import Rational, common_denominator, number, numbers, scaled
+from .game import Compared, Game, Pair, Plan, Row, paired, read_matrix, read_names
+from .technology import Technology
+
+
+@dataclass
+class Markets(Game):
+    """`profit` (α) and `demand` (d) are by market, then player."""
+
+    players: list[str]
+    profit: list[list[Rational]]
+    demand: list[list[Rational]]
+    capacity: list[Rational | None]
+    markets: list[str]
+
+    def __post_init__(self) -> None:
+        cells = len(self.players) * len(self.profit)
+        per_profit = common_denominator(chain(*self.profit), cells)
+        per_demand = common_denominator(chain(*self.demand), cells)
+        self.scale, self.profit_scale = per_profit * per_demand, per_profit
+        self.demand_scale = per_demand
+        self.whole_profit = [scaled(column, per_profit) for column in self.profit]
+        self.whole_demand = [Additive(scaled(column, per_demand)) for column in self.demand]
+        self.largest = max(map(max, self.whole_profit)) * max(d.total for d in self.whole_demand)
+        everyone = range(len(self.players))
+        # Best first; the sort is stable, so a tie goes to the earlier player.
+        self.order = [sorted(everyone, key=a.__getitem__, reverse=True) for a in self.whole_profit]
+
+    @cached_property
+    def uncapacitated(self) -> bool:
+        """Whether each player could serve all the demand it can lead, in all markets at once."""
+        load = [0] * len(self.players)
+        work.spend(len(load) * len(self.order), self.largest)
+        for profit, demand, order in zip(self.profit, self.whole_demand, self.order):
+            behind = 0
+            for player in reversed(order):
+                behind += demand.parts[player]
+                load[player] += behind if profit[player] > 0 else 0
+        limited = [(q, most) for q, most in zip(self.capacity, load) if q is not None]
+        return all(q.numerator * self.demand_scale >= most * q.denominator for q, most in limited)
+
+    @property
+    def value_steps(self) -> int | None:
+        return len(self.players) * len(self.order) if self.uncapacitated else None
+
+    def value(self, mask: int) -> Fraction:
+        """Equation (3), for a nonempty coalition of an uncapacitated game."""
+        work.spend(len(self.order) * 8, self.largest)
+        total, large = 0, 2 * mask.bit_count() > len(self.players)
+        for profit, demand, order in zip(self.whole_profit, self.whole_demand, self.order):
+            best = (
+                next(profit[i] for i in order if mask >> i & 1)
+                if large
+                else max(pick(profit, mask))
+            )
+            total += best * demand(mask)
+        return Fraction(total, self.scale)
+
+    def alone(self, player: int) -> Rational:
+        """On its own, a player serves its best markets first."""
+        own = [(a[player], d[player]) for a, d in zip(self.profit, self.demand)]
+        if (left := self.capacity[player]) is None:
+            return sum(profit * demand for profit, demand in own)
+        earned: Rational = 0
+        for profit, demand in sorted(own, reverse=True):
+            earned, left = earned + profit * min(demand, left), max(0, left - demand)
+        return earned
+
+    @cached_property
+    def technology(self) -> Technology:
+        """Lemma 1. Product (i, j) uses a unit of i's capacity and a unit of j's demand."""
+        n, m = len(self.players), len(self.profit)
+        unlimited = Fraction(sum(d.total for d in self.whole_demand), self.demand_scale) + 1
+        return Technology(
+            self.players,
+            n + m,
+            [{i: 1, n + j: 1} for i in range(n) for j in range(m)],
+            [self.profit[j][i] for i in range(n) for j in range(m)],
+            [
+                {i: unlimited if q is None else q} | {n + j: self.demand[j][i] for j in range(m)}
+                for i, q in enumerate(self.capacity)
+            ],
+        )
+
+    def served(self, plan: Plan) -> list[tuple[str, int, Rational, Rational]]:
+        places = sorted((k % len(self.markets), k // len(self.markets), y) for k, y in plan.items())
+        return [(self.markets[j], i, y, self.profit[j][i]) for j, i, y in places if y]
+
+    def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
+        """`given` may add a `price` for each market, and the `losses` that count as 0."""
+        m, limited = len(self.markets), any(q is not None for q in self.capacity)
+        price = numbers(items(given["price"], "price", m), "price") if "price" in given else []
+        priced = ["Price", "Cost"] * bool(price)
+        yield ["Player", "Market", "Demand", *priced, "Profit", *["Capacity"] * limited]
+        for i, (player, q) in enumerate(zip(self.players, self.capacity)):
+            used = [j for j in range(m) if self.demand[j][i] or self.profit[j][i]]
+            for j in used or [0]:
+                loss = number(given.get("losses", {}).get(str(i * m + j + 1), 0), "losses")
+                margin = self.profit[j][i] or min(0, loss)
+                terms = [price[j], price[j] - margin] if price else []
+                row: Row = [player, self.markets[j], self.demand[j][i], *terms, margin]
+                yield [*row, "unlimited" if q is None else q] if limited else row
+
+    def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
+        markets = list(paired(self.markets, other.markets))
+        for name, i, h in players:
+            yield f"the capacity of {name}", self.capacity[i], other.capacity[h]
+            for key in ("demand", "profit"):
+                own, theirs = getattr(self, key), getattr(other, key)
+                for market, j, k in markets:
+                    figures = 0 if j is None else own[j][i], 0 if k is None else theirs[k][h]
+                    yield f"the {key} of {name} in {market}", *figures
+
+
+def read_markets(value: object) -> Markets:
+    game = record(value, "game", "kind profit demand", "players markets capacity")
+    limits.within(len(items(game["profit"], "game.profit")), limits.ONE_MARKET_PLAYERS, "players")
+    profit = read_matrix(game["profit"], "game.profit", signed=True)
+    demand = read_matrix(game["demand"], "game.demand", signed=False)
+    n, m = len(profit), len(profit[0])
+    if (len(demand), len(demand[0])) != (n, m):
+        raise Malformed("game.demand: its shape differs from that of game.profit")
+    given = items(game.get("capacity", [None] * n), "game.capacity", n)
+    capacity = [None if q is None else number(q, "game.capacity") for q in given]
+    if any(q is not None and q < 0 for q in capacity):
+        raise Malformed("game.capacity: has a negative entry")
+    return Markets(
+        read_names(game, "players", n),
+        [[max(a, 0) for a in column] for column in zip(*profit)],
+        list(map(list, zip(*demand))),
+        capacity,
+        read_names(game, "markets", m),
+    )

@@ -1,0 +1,58 @@
+"""An explicit game."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any, Self
+
+from .. import limits
+from ..coalitions import mask_of, members, subset_sums
+from ..document import items, record
+from ..errors import Malformed
+from ..rationals import Rational, numbers
+from .game import Compared, Game, Pair, Row, read_names
+
+
+@dataclass
+class Table(Game):
+    """`value` negates costs, so that more is better in every game."""
+
+    players: list[str]
+    values: list[Rational]
+    sign: int = 1
+
+    @property
+    def value_steps(self) -> int:
+        return 1
+
+    def value(self, mask: int) -> Rational:
+        return self.sign * self.values[mask]
+
+    def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
+        yield ["Coalition", "Cost" if self.sign < 0 else "Value"]
+        for size in range(len(self.players)):
+            for group in combinations(range(len(self.players)), size + 1):
+                yield ["+".join(self.players[i] for i in group), self.values[mask_of(group)]]
+
+    def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
+        if self.sign != other.sign:
+            yield "the sense (1 is profit, -1 is cost)", self.sign, other.sign
+        own = subset_sums([1 << i for _, i, _ in players])
+        for mask, same in zip(own, subset_sums([1 << h for _, _, h in players])):
+            if self.values[mask] != other.values[same]:
+                names = "+".join(self.players[i] for i in members(mask))
+                yield f"the value of {names}", self.values[mask], other.values[same]
+
+
+def read_table(value: object) -> Table:
+    game = record(value, "game", "kind order values", "players sense")
+    if game["order"] != "binary" or game.get("sense", "profit") not in ("profit", "cost"):
+        raise Malformed("game: the order must be 'binary', and the sense 'profit' or 'cost'")
+    given = items(game["values"], "game.values")
+    n = len(given).bit_length()
+    if n == 0 or len(given) != 2**n - 1:
+        raise Malformed(f"game.values: expected 2^n - 1 entries, found {len(given)}")
+    limits.within(n, limits.TABLE_PLAYERS, "players of an explicit game")
+    values = numbers(given, "game.values")
+    values.insert(0, 0)
+    return Table(read_names(game, "players", n), values, -1 if game.get("sense") == "cost" else 1)
