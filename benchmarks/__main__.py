@@ -32,6 +32,7 @@ MANY_MARKETS = [
     ),
     *((games.regional, n, m) for n, m in ((30, 30), (40, 40), (60, 40))),
     *((recipe, 40, 40) for recipe in AWKWARD),
+    *((games.cubic_graph, k + 2, 5 * k // 2) for k in (20, 40)),
 ]
 FORMAL = [
     (games.empty_core, 16, 0),

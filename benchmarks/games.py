@@ -105,6 +105,25 @@ def regional(n: int, m: int, seed: int) -> Document:
     return game
 
 
+def graph_game(vertices: int, edges: list[tuple[int, int]]) -> Document:
+    """The game whose nucleolus gives the size of a least vertex cover (docs/paper.md)."""
+    servers = [*edges, *((vertex,) for vertex in range(vertices))]
+    profit = [[int(i in ends) for ends in servers] for i in range(vertices + 2)]
+    buyers = [vertices] * len(edges) + [vertices + 1] * vertices
+    demand = [[int(i == buyer) for buyer in buyers] for i in range(vertices + 2)]
+    return {"kind": "production-distribution", "profit": profit, "demand": demand}
+
+
+def cubic_graph(n: int, m: int, seed: int) -> Document:
+    """A random graph's game: n − 2 vertices with three edges each, so 2.5·(n − 2) markets."""
+    rng = random.Random(seed)
+    while True:
+        ends = rng.sample([*range(n - 2)] * 3, 3 * (n - 2))
+        edges = {(min(pair), max(pair)) for pair in zip(ends[::2], ends[1::2])}
+        if 2 * len(edges) == len(ends) and all(one != other for one, other in edges):
+            return graph_game(n - 2, sorted(edges))
+
+
 def few_values(n: int, m: int, seed: int) -> Document:
     """Profits from 1 to 20 and demands from 1 to 3, so that ties are everywhere."""
     return _drawn(n, m, seed, lambda rng: rng.randint(1, 20), lambda rng: rng.randint(1, 3))

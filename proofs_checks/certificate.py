@@ -10,6 +10,7 @@ from .document import items, position, record
 from .errors import Malformed, Rejected, quoted
 from .games import Game, Markets, Table, Technology, read_game
 from .games.game import Plan
+from .games.markets import limit_players
 from .rationals import Rational, number, numbers
 
 FORMAT = "exactpdg-certificate"
@@ -100,6 +101,7 @@ def read_certificate(value: object) -> Certificate:
         raise Malformed(f"not a certificate: the key 'format' must be '{FORMAT}'")
     if type(value.get("version")) is not int or value["version"] not in VERSIONS:
         raise Malformed("version: this checker reads versions 1 and 2 only")
+    limit_players(value.get("game"))
     game = read_game(value.get("game"))
     n = len(game.players)
     keys = "format version game concept allocation levels"
@@ -111,7 +113,6 @@ def read_certificate(value: object) -> Certificate:
     elif isinstance(game, Table):
         given = record(value, "certificate", keys, "least_core")
     elif isinstance(game, Markets) and game.uncapacitated:
-        limits.within(n if len(game.profit) > 1 else 0, limits.PLAYERS, "players")
         given = record(value, "certificate", f"{keys} owen", "transfer")
     else:
         limits.within(n, limits.TABLE_PLAYERS, "players of a game proved by prices")

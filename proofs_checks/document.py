@@ -30,6 +30,14 @@ def _unique(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return result
 
 
+class Bare(str):
+    """The text of a number that stood without quotes. It is never a name or a coalition."""
+
+
+def _no_constant(word: str) -> object:
+    raise Malformed(f"{word} is not valid JSON")
+
+
 def parse_json(source: str | bytes) -> object:
     """Decimals and very long integers come back as their text, so no digit is lost.
 
@@ -43,9 +51,9 @@ def parse_json(source: str | bytes) -> object:
         return json.loads(
             source,
             object_pairs_hook=_unique,
-            parse_float=str,
-            parse_constant=str,
-            parse_int=lambda digits: int(digits) if len(digits) <= 600 else digits,
+            parse_float=Bare,
+            parse_constant=_no_constant,
+            parse_int=lambda digits: int(digits) if len(digits) <= 600 else Bare(digits),
         )
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
-from . import lemmas
+from . import lemmas, work
 from .certificate import read_owen
 from .claims import check
 from .errors import Rejected, printable, quoted
@@ -26,6 +26,7 @@ def conversion(game: object, converted: object) -> None:
     lemmas.check_conversion(read_game(game), read_game(converted))
 
 
+@work.allowed(1)
 def same_game(
     certified: Mapping[str, object], given: Mapping[str, object], every_player: bool = True
 ) -> None:

@@ -31,9 +31,9 @@ def number(value: object, place: str) -> Rational:
         raise Malformed(f"{place}: {quoted(value)} is not an integer, a decimal or a fraction")
     limits.within(len(value), limits.DIGITS, f"{place}: digits")
     sign, whole, below, decimals = match.groups("")
+    work.spend(work.FRACTION, 1 << len(value) * 10 // 3 if len(value) > 600 else 0)
     top = _integer(whole + decimals) * (-1 if sign else 1)
     bottom = _integer(below) if below else 10 ** len(decimals)
-    work.spend(work.FRACTION, top * bottom if len(value) > 600 else 0)
     if bottom == 0:
         raise Malformed(f"{place}: the denominator is zero")
     return top if bottom == 1 else Fraction(top, bottom)
@@ -59,9 +59,10 @@ def common_denominator(values: Iterable[Rational], copies: int) -> int:
     """The least common denominator, refused if `copies` numbers of its size would not fit."""
     result = 1
     for denominator in {value.denominator for value in values}:
+        work.spend(1, max(result, denominator))
         result = lcm(result, denominator)
         room_for(result, copies)
-        work.spend(1, result)
+    work.spend(copies if result.bit_length() > 1024 else 0, result)
     return result
 
 

@@ -78,6 +78,7 @@ class Span:
         amounts = [amount for row in rows for amount in row.values()]
         scale = common_denominator(amounts, 1)
         width = sum(map(abs, scaled(amounts, scale))).bit_length() + 2
+        work.spend(self.n * len(axes) * (1 + width * len(axes) // 1024))
         packed = [
             sum(int(scale * row.get(a, 0)) << width * r for r, a in enumerate(axes, 1))
             for row in rows

@@ -86,6 +86,7 @@ def check_tree(game: Markets, tree: Tree, floors: Floors) -> None:
     alone, factor = [needed([i]) for i in range(n)], scale // (game.scale * step.denominator)
     for required, free, leaf in leaves(tree.nodes, n):
         work.spend(3 * (n + 10) * m, largest)
+        work.spend(n * (signatures[-1].bit_length() // 1024))
         worth = upper_bound(game, required, free, leaf, step)
         gain = {player: x[player] - factor * w for player, w in worth.items()}
         cheapest = [player for player, g in gain.items() if required >> player & 1 or g < 0]

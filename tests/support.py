@@ -8,6 +8,8 @@ from pathlib import Path
 import pytest
 
 from exactpdg import ExplicitGame, ProductionDistributionGame
+from proofs_checks import Malformed, Rejected
+from proofs_checks.formal import check_formally
 
 ROOT = Path(__file__).parent.parent
 PARCELS = ROOT / "examples" / "parcels.csv"
@@ -32,6 +34,19 @@ BOUNDS_BIND = ExplicitGame([0, 0, 10, 0, 0, 0, 2], order="binary")
 
 def fractions(values):
     return tuple(map(Fraction, values.split() if isinstance(values, str) else values))
+
+
+def formally(document):
+    written = document if isinstance(document, str) else json.dumps(document)
+    return check_formally(written.encode())
+
+
+def verdict(checker, document):
+    try:
+        checker(document)
+    except (Rejected, Malformed) as error:
+        return getattr(error, "claim", "malformed")
+    return "accepted"
 
 
 def cases(name, keep=lambda case: True):

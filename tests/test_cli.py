@@ -58,7 +58,7 @@ def test_check_accepts_rejects_and_compares_games(cli, save):
         ("Station", "Rail", "markets"),
     ]:
         ran = cli("check", "proof.json", "--game", save(PARCELS.read_text().replace(old, new)))
-        assert ran.code == 1 and f"differs in its {part}" in ran.out
+        assert ran.code == 1 and f"differs in the {part}" in ran.out
     assert cli("check", "proof.json", "--game", save(THREE_PLAYERS.to_dict())).code == 1
     forged = json.loads(Path("proof.json").read_text())
     forged["allocation"].reverse()

@@ -9,7 +9,18 @@ from random import Random
 
 import pytest
 from forgeries import KINDS, corpus, dense_certificates, true_certificate
-from support import CAPACITATED, EXAMPLE_2, FULL, PARCELS, ROOT, THREE_PLAYERS, cases, stored
+from support import (
+    CAPACITATED,
+    EXAMPLE_2,
+    FULL,
+    PARCELS,
+    ROOT,
+    THREE_PLAYERS,
+    cases,
+    formally,
+    stored,
+    verdict,
+)
 
 import exactpdg
 from benchmarks.games import past_64_bits, recipe, regional, sole_leader
@@ -29,20 +40,6 @@ from proofs_checks.formal import check_formally, script
 from proofs_checks.optimality import check_optimality
 
 GOOD = nucleolus(EXAMPLE_2).certificate_json
-
-
-def formally(document):
-    return check_formally(
-        (document if isinstance(document, str) else json.dumps(document)).encode()
-    )
-
-
-def verdict(checker, document):
-    try:
-        checker(document)
-    except (Rejected, Malformed) as error:
-        return getattr(error, "claim", "malformed")
-    return "accepted"
 
 
 def optimality(document):
@@ -120,7 +117,10 @@ def test_a_player_branched_twice():
     [
         ('"version": 1', '"version": 1, "version": 1', "twice"),
         ('"version": 1', '"version": 1, "\\u0076ersion": 1', "twice"),
-        ('"version": 1', '"version": 3', "versions"),
+        ('"version": 1', '"version": 4', "versions"),
+        ('"version": 1', '"version": 3', "another"),
+        ('"players": ["1"', '"players": [1.5', "strings"),
+        ('"markets": ["1"', '"markets": [1.5', "strings"),
         ('"version": 1', '"version": 1, "extra": 0', "unknown key"),
         ('"kind"', '"capacities": [0, 0, 0], "kind"', "unknown key"),
         ('"10/3"', '"10/0"', "a fraction"),
@@ -219,6 +219,45 @@ def test_without_the_extra(monkeypatch):
 def test_the_script_is_marked_and_can_stand_in_a_page():
     assert script().startswith("// GENERATED") and "Lesser General Public License" in script()
     assert not re.search("</script|<!--", script(), re.IGNORECASE)
+
+
+HOSTILE = """
+let build n game shares certificate =
+  let h = build n game shares certificate and k = Big_int_Z.big_int_of_int in
+  let spoil mode bit value = if (mode lsr bit) land 1 = 1 then k (-(mode / 16)) else value in
+  let mode = Mode.next () in
+  let number (top, bottom) = (top, spoil mode 2 bottom) in
+  let row r =
+    { r with plain_weight = number r.plain_weight; plain_plan = (fun i -> number (r.plain_plan i));
+      plain_dual = (fun i -> (fst (r.plain_dual i), spoil mode 3 (snd (r.plain_dual i)))) }
+  in
+  { h with plain_game_unit = spoil mode 0 h.plain_game_unit;
+    plain_share_unit = spoil mode 1 h.plain_share_unit; plain_whole = row h.plain_whole;
+    plain_levels = List.map (fun (e, rows) -> (number e, List.map row rows)) h.plain_levels }
+"""
+
+
+@pytest.mark.skipif(not (FULL and shutil.which("coqc")), reason="needs Coq and FULL_TESTS")
+def test_zero_and_negative_hints_accept_nothing_false(tmp_path):
+    """A checker is built whose units and denominators become 0 or −1, in 32 ways by turns."""
+    import quickjs
+
+    folder = shutil.copytree(ROOT / "proofs_checks/formal", tmp_path / "formal")
+    (folder / "ocaml/mode.ml").write_text("let at = ref (-1) let next () = incr at; !at mod 32")
+    with (folder / "ocaml/hints.ml").open("a") as hints:
+        hints.write(HOSTILE)
+    subprocess.run(["bash", folder / "build.sh"], check=True, capture_output=True)
+    context = quickjs.Context()
+    context.eval((folder / "checker.generated.js").read_text())
+
+    def verdicts(document):
+        run = context.get("exactpdgFormalCheck")
+        return [json.loads(run(json.dumps(document), 1))["verdict"] for _ in range(32)]
+
+    true = nucleolus(ProductionDistributionGame([9, 6, 4], [2, 7, 3])).certificate
+    assert verdicts(true)[0] == "accepted" and "rejected" in verdicts(true)
+    for shares in (["1000", "-5", "0"], ["37", "103/2", "39/2"], ["0", "0", "0"]):
+        assert set(verdicts(true | {"allocation": shares})) == {"rejected"}
 
 
 @pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")

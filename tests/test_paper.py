@@ -1,12 +1,16 @@
 """The paper's examples, and a counterexample to each of its errors (docs/paper.md)."""
 
 from fractions import Fraction
+from itertools import combinations
+from random import Random
 
+import pytest
 import reference
 from support import EXAMPLE_2, ONE_MARKET, fractions
 
 import exactpdg
-from exactpdg import ProductionDistributionGame, nucleolus
+from benchmarks.games import cubic_graph, graph_game
+from exactpdg import LinearProductionGame, ProductionDistributionGame, game_from_dict, nucleolus
 from exactpdg.solvers.oracles.dynamic_program import _shortest_paths
 from exactpdg.solvers.oracles.separation import cheapest_outside
 from proofs_checks.games import read_markets
@@ -71,3 +75,48 @@ def test_error_theorem_2_is_at_most():
     """One step fixes both other players, so the family has 4 sets and not 5."""
     solution = nucleolus(ProductionDistributionGame([3, 2, 0], [1, 3, 1]), "primal-dual")
     assert (len(solution.steps), len(solution.characterization_set)) == (1, 4)
+
+
+def least_cover(edges):
+    """One end of the first edge is in the cover: try both."""
+    if not edges:
+        return 0
+    return 1 + min(least_cover([e for e in edges if end not in e]) for end in edges[0])
+
+
+def stated_shares(k, edges):
+    quarter = Fraction(least_cover(edges), 4)
+    return (*[Fraction(1, 2)] * k, len(edges) - quarter, Fraction(k, 2) + quarter)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_the_reduction_from_vertex_cover(seed):
+    rng, k = Random(seed), 4 + seed % 5
+    edges = sorted({(0, 1), (2, 3), *(e for e in combinations(range(k), 2) if rng.random() < 0.4)})
+    assert nucleolus(game_from_dict(graph_game(k, edges))).allocation == stated_shares(k, edges)
+
+
+def test_the_benchmarks_cubic_graph():
+    document = cubic_graph(18, 40, 1)
+    edges = [tuple(i for i in range(16) if document["profit"][i][j]) for j in range(24)]
+    assert nucleolus(game_from_dict(document)).allocation == stated_shares(16, edges)
+
+
+def test_a_star_needs_another_formula():
+    edges = [(0, 1), (0, 2)]
+    assert nucleolus(game_from_dict(graph_game(3, edges))).allocation != stated_shares(3, edges)
+
+
+def test_a_linear_production_game_that_no_markets_give():
+    three_inputs = LinearProductionGame([[1], [1], [1]], [1], [[1, 0, 0], [0, 1, 0], [0, 0, 1]])
+    assert reference.table(three_inputs) == [0] * 7 + [1]
+    rng, earning = Random(0), 0
+    for _ in range(60):
+        profit, demand = ([[rng.choice([0, 0, 2]) for _ in "mm"] for _ in "nnn"] for _ in "ad")
+        capacity = [rng.choice([0, 1, None]) for _ in "nnn"]
+        *smaller, whole = reference.table(
+            ProductionDistributionGame(profit, demand, capacity=capacity)
+        )
+        assert any(smaller) == (whole > 0)
+        earning += whole > 0
+    assert 0 < earning < 60

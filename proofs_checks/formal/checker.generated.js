@@ -14,145 +14,146 @@
 globalThis!=="object"&&(this?b():(a.defineProperty(a.prototype,"_T_",{configurable:true,get:b}),_T_));function
 b(){var
 b=this||self;b.globalThis=b;delete
-a.prototype._T_}}(Object));(function(g){"use strict";var
-d6=" : flags Open_text and Open_binary are not compatible",b3="rmdir",bl='"',ei=0xf0,b8=1255,cb=246,ee=255,ef=0x800,X=0xffff,d9="EEXIST",d3=1026,ed="jsError",Q=0x8000,el=12520,ec=256,bk="int_of_string",ca=1000000000.,aU=1024,d1="Pervasives.do_at_exit",d2="utf8",b5="Unix.Unix_error",L=0x80,eb="Failure",R=1023,Y=0xff,eo=" : flags Open_rdonly and Open_wronly are not compatible",b4="mkdir",aT=1000,d0=":",d8=512,b7="ENOENT",f="",d7=0x7ff0,ek="^",bi=": No such file or directory",b$=": Not a directory",d5="/static/",ea="([^/]+)",eh=0xe0,en=" : file already exists",aw=0x3f,b6=0xf,eg=0xdfff,an=0xffffff,b2="compare: functional value",M="/",ej=50000,aV=128,d$=0xdc00,eq="fd ",d_="ENOTEMPTY",b9="ENOTDIR",p=248,d4=", ",bj=254,em="index out of bounds",aS=250,b_=252,bm="_bigarr02",ep=1027;function
-aj(a,b){return a+b}function
-ao(a,b){return a===b?1:0}function
-bn(a,b){return a<=b?1:0}function
-s(a,b){return a*b}function
-es(a){return-a}function
-y(a){return BigInt(a)}function
-ay(a,b){return a/b}function
-cc(a,b){return a-b}function
-iy(a){return Number(a)}function
-cd(a){return a.toString()}function
-iz(c,d){var
+a.prototype._T_}}(Object));(function(d){"use strict";var
+e_=" : flags Open_text and Open_binary are not compatible",cK="rmdir",bP='"',fd=0xf0,cH=1255,av=246,eY=255,fc=0x800,al=0xffff,eU="EEXIST",eX="jsError",Y=0x8000,e7=1026,e$=1e9,e3=12520,bO=256,bM="int_of_string",e9=300000,bg=1024,eP="Pervasives.do_at_exit",eQ="utf8",cL="Unix.Unix_error",eW="Failure",Q=0x80,Z=1023,am=0xff,e5=" : flags Open_rdonly and Open_wronly are not compatible",cG="mkdir",bf=1000,eT=512,e6=":",h="",cN="ENOENT",eS=0x7ff0,e2="^",bL=": No such file or directory",cQ=": Not a directory",e1=0xe0,e4=" : file already exists",e8="/static/",fb="([^/]+)",aR=0x3f,e0=0xdfff,aE=0xffffff,cM=0xf,V="/",cJ="compare: functional value",bh=128,eV=0xdc00,ff="fd ",fa="ENOTEMPTY",cI="ENOTDIR",w=248,eR=", ",eZ=1073741823,bN=254,cP="index out of bounds",au=250,cO=252,bQ="_bigarr02",fe=1027;function
+P(a,b){return a+b}function
+R(a){return a<e$&&a>-e$?9:Math.ceil(a.toString(16).length*1.2)}function
+$(a,b){return a===b?1:0}function
+ao(a,b){return a<=b?1:0}function
+r(a,b){return a*b}function
+cR(a){return-a}function
+z(a){return BigInt(a)}function
+aT(a,b){return a/b}function
+bR(a,b){return a-b}function
+jU(a){return Number(a)}function
+fh(a){return a.toString()}function
+jV(c,d){var
 g=c.length,h=d.length,f=g+h-1,b=new
 Array(f);b[0]=0;var
 a=1,e=1;for(;a<g;a++)b[a]=c[a];for(;a<f;a++,e++)b[a]=d[e];return b}function
-et(a){var
+fi(a){var
 c=[0];while(a!==0){var
 d=a[1];for(var
 b=1;b<d.length;b++)c.push(d[b]);a=a[2]}return c}function
-iA(b,d,c,e){for(var
+jW(b,d,c,e){for(var
 a=0;a<c;a++)b[d+a+1]=e;return 0}function
-eu(e,f,d){var
+cS(e,f,d){var
 a=new
 Array(d+1);a[0]=0;for(var
 b=1,c=f+1;b<=d;b++,c++)a[b]=e[c];return a}function
-cr(c,b,a){var
+b6(c,b,a){var
 d=String.fromCharCode;if(b==0&&a<=4096&&a==c.length)return d.apply(null,c);var
-e=f;for(;0<a;b+=aU,a-=aU)e+=d.apply(null,c.slice(b,b+Math.min(a,aU)));return e}function
-br(b){if(g.Uint8Array)var
-c=new(g.Uint8Array)(b.l);else
+e=h;for(;0<a;b+=bg,a-=bg)e+=d.apply(null,c.slice(b,b+Math.min(a,bg)));return e}function
+bT(b){if(d.Uint8Array)var
+c=new(d.Uint8Array)(b.l);else
 var
 c=new
 Array(b.l);var
-e=b.c,d=e.length,a=0;for(;a<d;a++)c[a]=e.charCodeAt(a);for(d=b.l;a<d;a++)c[a]=0;b.c=c;b.t=4;return c}function
-bo(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?cr(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
-if(b.t==2&&f==b.c.length){b.c+=d.t==4?cr(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)br(b);var
+f=b.c,e=f.length,a=0;for(;a<e;a++)c[a]=f.charCodeAt(a);for(e=b.l;a<e;a++)c[a]=0;b.c=c;b.t=4;return c}function
+bS(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?b6(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
+if(b.t==2&&f==b.c.length){b.c+=d.t==4?b6(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)bT(b);var
 g=d.c,h=b.c;if(d.t==4)if(f<=e)for(var
 a=0;a<c;a++)h[f+a]=g[e+a];else
 for(var
 a=c-1;a>=0;a--)h[f+a]=g[e+a];else{var
 i=Math.min(c,g.length-e);for(var
 a=0;a<i;a++)h[f+a]=g.charCodeAt(e+a);for(;a<c;a++)h[f+a]=0}}return 0}function
-eT(b,a){if(b==0)return f;if(a.repeat)return a.repeat(b);var
-d=f,c=0;for(;;){if(b&1)d+=a;b>>=1;if(b==0)return d;a+=a;c++;if(c==9)a.slice(0,1)}}function
-bs(a){if(a.t==2)a.c+=eT(a.l-a.c.length,"\0");else
-a.c=cr(a.c,0,a.c.length);a.t=0}function
-ct(a){if(a.length<24){for(var
+fG(b,a){if(b==0)return h;if(a.repeat)return a.repeat(b);var
+d=h,c=0;for(;;){if(b&1)d+=a;b>>=1;if(b==0)return d;a+=a;c++;if(c==9)a.slice(0,1)}}function
+bk(a){if(a.t==2)a.c+=fG(a.l-a.c.length,"\0");else
+a.c=b6(a.c,0,a.c.length);a.t=0}function
+c5(a){if(a.length<24){for(var
 b=0;b<a.length;b++)if(a.charCodeAt(b)>127)return false;return true}else
 return!/[^\x00-\x7f]/.test(a)}function
-bB(e){for(var
-k=f,c=f,h,g,i,a,b=0,j=e.length;b<j;b++){g=e.charCodeAt(b);if(g<L){for(var
-d=b+1;d<j&&(g=e.charCodeAt(d))<L;d++);if(d-b>d8){c.substr(0,1);k+=c;c=f;k+=e.slice(b,d)}else
-c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==aV){h=i+(g<<6);if(g<eh){a=h-0x3080;if(a<L)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==aV){h=i+(h<<6);if(g<ei){a=h-0xe2080;if(a<ef||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==aV&&g<0xf5){a=i-0x3c82080+(h<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
-if(a>X)c+=String.fromCharCode(0xd7c0+(a>>10),d$+(a&0x3FF));else
-c+=String.fromCharCode(a);if(c.length>aU){c.substr(0,1);k+=c;c=f}}return k+c}function
-Z(c,a,b){this.t=c;this.c=a;this.l=b}Z.prototype.toString=function(){switch(this.t){case
-9:return this.c;default:bs(this);case
-0:if(ct(this.c)){this.t=9;return this.c}this.t=8;case
-8:return this.c}};Z.prototype.toUtf16=function(){var
-a=this.toString();if(this.t==9)return a;return bB(a)};Z.prototype.slice=function(){var
+b8(e){for(var
+k=h,c=h,g,f,i,a,b=0,j=e.length;b<j;b++){f=e.charCodeAt(b);if(f<Q){for(var
+d=b+1;d<j&&(f=e.charCodeAt(d))<Q;d++);if(d-b>eT){c.substr(0,1);k+=c;c=h;k+=e.slice(b,d)}else
+c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==bh){g=i+(f<<6);if(f<e1){a=g-0x3080;if(a<Q)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==bh){g=i+(g<<6);if(f<fd){a=g-0xe2080;if(a<fc||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==bh&&f<0xf5){a=i-0x3c82080+(g<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
+if(a>al)c+=String.fromCharCode(0xd7c0+(a>>10),eV+(a&0x3FF));else
+c+=String.fromCharCode(a);if(c.length>bg){c.substr(0,1);k+=c;c=h}}return k+c}function
+an(c,a,b){this.t=c;this.c=a;this.l=b}an.prototype.toString=function(){switch(this.t){case
+9:return this.c;default:bk(this);case
+0:if(c5(this.c)){this.t=9;return this.c}this.t=8;case
+8:return this.c}};an.prototype.toUtf16=function(){var
+a=this.toString();if(this.t==9)return a;return b8(a)};an.prototype.slice=function(){var
 a=this.t==4?this.c.slice():this.c;return new
-Z(this.t,a,this.l)};function
-eC(a){return new
-Z(0,a,a.length)}function
-aB(a){return a}function
-bp(a){return eC(aB(a))}function
-az(a,b,c,d,e){bo(bp(a),b,c,d,e);return 0}function
-aA(c,a){if(c.fun)return aA(c.fun,a);if(typeof
+an(this.t,a,this.l)};function
+fq(a){return new
+an(0,a,a.length)}function
+aG(a){return a}function
+bj(a){return fq(aG(a))}function
+aU(a,b,c,d,e){bS(bj(a),b,c,d,e);return 0}function
+aV(c,a){if(c.fun)return aV(c.fun,a);if(typeof
 c!=="function")return c;var
 b=c.length|0;if(b===0)return c.apply(null,a);var
 e=a.length|0,d=b-e|0;if(d==0)return c.apply(null,a);else
-if(d<0)return aA(c.apply(null,a.slice(0,b)),a.slice(b));else
+if(d<0)return aV(c.apply(null,a.slice(0,b)),a.slice(b));else
 return function(){var
 e=arguments.length==0?1:arguments.length,d=new
 Array(a.length+e);for(var
 b=0;b<a.length;b++)d[b]=a[b];for(var
-b=0;b<arguments.length;b++)d[a.length+b]=arguments[b];return aA(c,d)}}function
-ja(b,a){throw[0,b,a]}function
-U(a){return a}function
-cp(b,a){ja(b,U(a))}var
-n=[0];function
-w(a){cp(n.Invalid_argument,a)}function
-aW(){w(em)}function
-b(a,b){if(b>>>0>=a.length-1)aW();return a}var
-ji=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
-jh(a){if(ji)return Math.floor(Math.log2(a));var
+b=0;b<arguments.length;b++)d[a.length+b]=arguments[b];return aV(c,d)}}function
+kB(b,a){throw[0,b,a]}function
+X(a){return a}function
+c3(b,a){kB(b,X(a))}var
+p=[0];function
+A(a){c3(p.Invalid_argument,a)}function
+bi(){A(cP)}function
+b(a,b){if(b>>>0>=a.length-1)bi();return a}var
+kN=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
+kM(a){if(kN)return Math.floor(Math.log2(a));var
 b=0;if(a==0)return-Infinity;if(a>=1)while(a>=2){a/=2;b++}else
 while(a<1){a*=2;b--}return b}function
-ch(c){var
-a=new(g.Float32Array)(1);a[0]=c;var
-b=new(g.Int32Array)(a.buffer);return b[0]|0}var
-eJ=Math.pow(2,-24);function
-i_(a){throw a}function
-bx(){i_(n.Division_by_zero)}function
-d(b,c,a){this.lo=b&an;this.mi=c&an;this.hi=a&X}d.prototype.caml_custom="_j";d.prototype.copy=function(){return new
-d(this.lo,this.mi,this.hi)};d.prototype.ucompare=function(a){if(this.hi>a.hi)return 1;if(this.hi<a.hi)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};d.prototype.compare=function(a){var
-b=this.hi<<16,c=a.hi<<16;if(b>c)return 1;if(b<c)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};d.prototype.neg=function(){var
+cY(c){var
+a=new(d.Float32Array)(1);a[0]=c;var
+b=new(d.Int32Array)(a.buffer);return b[0]|0}var
+fv=Math.pow(2,-24);function
+fD(a){throw a}function
+b2(){fD(p.Division_by_zero)}function
+f(b,c,a){this.lo=b&aE;this.mi=c&aE;this.hi=a&al}f.prototype.caml_custom="_j";f.prototype.copy=function(){return new
+f(this.lo,this.mi,this.hi)};f.prototype.ucompare=function(a){if(this.hi>a.hi)return 1;if(this.hi<a.hi)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.compare=function(a){var
+b=this.hi<<16,c=a.hi<<16;if(b>c)return 1;if(b<c)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.neg=function(){var
 a=-this.lo,b=-this.mi+(a>>24),c=-this.hi+(b>>24);return new
-d(a,b,c)};d.prototype.add=function(a){var
-b=this.lo+a.lo,c=this.mi+a.mi+(b>>24),e=this.hi+a.hi+(c>>24);return new
-d(b,c,e)};d.prototype.sub=function(a){var
-b=this.lo-a.lo,c=this.mi-a.mi+(b>>24),e=this.hi-a.hi+(c>>24);return new
-d(b,c,e)};d.prototype.mul=function(a){var
-b=this.lo*a.lo,c=(b*eJ|0)+this.mi*a.lo+this.lo*a.mi,e=(c*eJ|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
-d(b,c,e)};d.prototype.isZero=function(){return(this.lo|this.mi|this.hi)==0};d.prototype.isNeg=function(){return this.hi<<16<0};d.prototype.and=function(a){return new
-d(this.lo&a.lo,this.mi&a.mi,this.hi&a.hi)};d.prototype.or=function(a){return new
-d(this.lo|a.lo,this.mi|a.mi,this.hi|a.hi)};d.prototype.xor=function(a){return new
-d(this.lo^a.lo,this.mi^a.mi,this.hi^a.hi)};d.prototype.shift_left=function(a){a=a&63;if(a==0)return this;if(a<24)return new
-d(this.lo<<a,this.mi<<a|this.lo>>24-a,this.hi<<a|this.mi>>24-a);if(a<48)return new
-d(0,this.lo<<a-24,this.mi<<a-24|this.lo>>48-a);return new
-d(0,0,this.lo<<a-48)};d.prototype.shift_right_unsigned=function(a){a=a&63;if(a==0)return this;if(a<24)return new
-d(this.lo>>a|this.mi<<24-a,this.mi>>a|this.hi<<24-a,this.hi>>a);if(a<48)return new
-d(this.mi>>a-24|this.hi<<48-a,this.hi>>a-24,0);return new
-d(this.hi>>a-48,0,0)};d.prototype.shift_right=function(a){a=a&63;if(a==0)return this;var
+f(a,b,c)};f.prototype.add=function(a){var
+b=this.lo+a.lo,c=this.mi+a.mi+(b>>24),d=this.hi+a.hi+(c>>24);return new
+f(b,c,d)};f.prototype.sub=function(a){var
+b=this.lo-a.lo,c=this.mi-a.mi+(b>>24),d=this.hi-a.hi+(c>>24);return new
+f(b,c,d)};f.prototype.mul=function(a){var
+b=this.lo*a.lo,c=(b*fv|0)+this.mi*a.lo+this.lo*a.mi,d=(c*fv|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
+f(b,c,d)};f.prototype.isZero=function(){return(this.lo|this.mi|this.hi)==0};f.prototype.isNeg=function(){return this.hi<<16<0};f.prototype.and=function(a){return new
+f(this.lo&a.lo,this.mi&a.mi,this.hi&a.hi)};f.prototype.or=function(a){return new
+f(this.lo|a.lo,this.mi|a.mi,this.hi|a.hi)};f.prototype.xor=function(a){return new
+f(this.lo^a.lo,this.mi^a.mi,this.hi^a.hi)};f.prototype.shift_left=function(a){a=a&63;if(a==0)return this;if(a<24)return new
+f(this.lo<<a,this.mi<<a|this.lo>>24-a,this.hi<<a|this.mi>>24-a);if(a<48)return new
+f(0,this.lo<<a-24,this.mi<<a-24|this.lo>>48-a);return new
+f(0,0,this.lo<<a-48)};f.prototype.shift_right_unsigned=function(a){a=a&63;if(a==0)return this;if(a<24)return new
+f(this.lo>>a|this.mi<<24-a,this.mi>>a|this.hi<<24-a,this.hi>>a);if(a<48)return new
+f(this.mi>>a-24|this.hi<<48-a,this.hi>>a-24,0);return new
+f(this.hi>>a-48,0,0)};f.prototype.shift_right=function(a){a=a&63;if(a==0)return this;var
 c=this.hi<<16>>16;if(a<24)return new
-d(this.lo>>a|this.mi<<24-a,this.mi>>a|c<<24-a,this.hi<<16>>a>>>16);var
+f(this.lo>>a|this.mi<<24-a,this.mi>>a|c<<24-a,this.hi<<16>>a>>>16);var
 b=this.hi<<16>>31;if(a<48)return new
-d(this.mi>>a-24|this.hi<<48-a,this.hi<<16>>a-24>>16,b&X);return new
-d(this.hi<<16>>a-32,b,b)};d.prototype.lsl1=function(){this.hi=this.hi<<1|this.mi>>23;this.mi=(this.mi<<1|this.lo>>23)&an;this.lo=this.lo<<1&an};d.prototype.lsr1=function(){this.lo=(this.lo>>>1|this.mi<<23)&an;this.mi=(this.mi>>>1|this.hi<<23)&an;this.hi=this.hi>>>1};d.prototype.udivmod=function(f){var
-c=0,b=this.copy(),a=f.copy(),e=new
-d(0,0,0);while(b.ucompare(a)>0){c++;a.lsl1()}while(c>=0){c--;e.lsl1();if(b.ucompare(a)>=0){e.lo++;b=b.sub(a)}a.lsr1()}return{quotient:e,modulus:b}};d.prototype.div=function(a){var
-b=this;if(a.isZero())bx();var
-d=b.hi^a.hi;if(b.hi&Q)b=b.neg();if(a.hi&Q)a=a.neg();var
-c=b.udivmod(a).quotient;if(d&Q)c=c.neg();return c};d.prototype.mod=function(b){var
-a=this;if(b.isZero())bx();var
-d=a.hi;if(a.hi&Q)a=a.neg();if(b.hi&Q)b=b.neg();var
-c=a.udivmod(b).modulus;if(d&Q)c=c.neg();return c};d.prototype.toInt=function(){return this.lo|this.mi<<24};d.prototype.toFloat=function(){return(this.hi<<16)*Math.pow(2,32)+this.mi*Math.pow(2,24)+this.lo};d.prototype.toArray=function(){return[this.hi>>8,this.hi&Y,this.mi>>16,this.mi>>8&Y,this.mi&Y,this.lo>>16,this.lo>>8&Y,this.lo&Y]};d.prototype.lo32=function(){return this.lo|(this.mi&Y)<<24};d.prototype.hi32=function(){return this.mi>>>8&X|this.hi<<16};function
-bw(b,c,a){return new
-d(b,c,a)}function
-bv(a){if(!isFinite(a)){if(isNaN(a))return bw(1,0,d7);return a>0?bw(0,0,d7):bw(0,0,0xfff0)}var
-f=a==0&&1/a==-Infinity?Q:a>=0?0:Q;if(f)a=-a;var
-b=jh(a)+R;if(b<=0){b=0;a/=Math.pow(2,-d3)}else{a/=Math.pow(2,b-ep);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
+f(this.mi>>a-24|this.hi<<48-a,this.hi<<16>>a-24>>16,b&al);return new
+f(this.hi<<16>>a-32,b,b)};f.prototype.lsl1=function(){this.hi=this.hi<<1|this.mi>>23;this.mi=(this.mi<<1|this.lo>>23)&aE;this.lo=this.lo<<1&aE};f.prototype.lsr1=function(){this.lo=(this.lo>>>1|this.mi<<23)&aE;this.mi=(this.mi>>>1|this.hi<<23)&aE;this.hi=this.hi>>>1};f.prototype.udivmod=function(e){var
+c=0,b=this.copy(),a=e.copy(),d=new
+f(0,0,0);while(b.ucompare(a)>0){c++;a.lsl1()}while(c>=0){c--;d.lsl1();if(b.ucompare(a)>=0){d.lo++;b=b.sub(a)}a.lsr1()}return{quotient:d,modulus:b}};f.prototype.div=function(a){var
+b=this;if(a.isZero())b2();var
+d=b.hi^a.hi;if(b.hi&Y)b=b.neg();if(a.hi&Y)a=a.neg();var
+c=b.udivmod(a).quotient;if(d&Y)c=c.neg();return c};f.prototype.mod=function(b){var
+a=this;if(b.isZero())b2();var
+d=a.hi;if(a.hi&Y)a=a.neg();if(b.hi&Y)b=b.neg();var
+c=a.udivmod(b).modulus;if(d&Y)c=c.neg();return c};f.prototype.toInt=function(){return this.lo|this.mi<<24};f.prototype.toFloat=function(){return(this.hi<<16)*Math.pow(2,32)+this.mi*Math.pow(2,24)+this.lo};f.prototype.toArray=function(){return[this.hi>>8,this.hi&am,this.mi>>16,this.mi>>8&am,this.mi&am,this.lo>>16,this.lo>>8&am,this.lo&am]};f.prototype.lo32=function(){return this.lo|(this.mi&am)<<24};f.prototype.hi32=function(){return this.mi>>>8&al|this.hi<<16};function
+bX(b,c,a){return new
+f(b,c,a)}function
+bW(a){if(!isFinite(a)){if(isNaN(a))return bX(1,0,eS);return a>0?bX(0,0,eS):bX(0,0,0xfff0)}var
+f=a==0&&1/a==-Infinity?Y:a>=0?0:Y;if(f)a=-a;var
+b=kM(a)+Z;if(b<=0){b=0;a/=Math.pow(2,-e7)}else{a/=Math.pow(2,b-fe);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
 d=Math.pow(2,24),c=a|0;a=(a-c)*d;var
 e=a|0;a=(a-e)*d;var
-g=a|0;c=c&b6|f|b<<4;return bw(g,e,c)}function
-aZ(a){return a.toArray()}function
-eA(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==bm)for(var
-a=0;a<b.dims.length;a++)if(b.dims[a]<X)c.write(16,b.dims[a]);else{c.write(16,X);c.write(32,0);c.write(32,b.dims[a])}else
+g=a|0;c=c&cM|f|b<<4;return bX(g,e,c)}function
+bo(a){return a.toArray()}function
+fo(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==bQ)for(var
+a=0;a<b.dims.length;a++)if(b.dims[a]<al)c.write(16,b.dims[a]);else{c.write(16,al);c.write(32,0);c.write(32,b.dims[a])}else
 for(var
 a=0;a<b.dims.length;a++)c.write(32,b.dims[a]);switch(b.kind){case
 2:case
@@ -169,30 +170,30 @@ a=0;a<b.data.length;a++)c.write(32,b.data[a]);break;case
 a=0;a<b.data.length;a++)c.write(32,b.data[a]);break;case
 7:for(var
 a=0;a<b.data.length/2;a++){var
-e=aZ(b.get(a));for(var
+e=bo(b.get(a));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 1:for(var
 a=0;a<b.data.length;a++){var
-e=aZ(bv(b.get(a)));for(var
+e=bo(bW(b.get(a)));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 0:for(var
 a=0;a<b.data.length;a++){var
-e=ch(b.get(a));c.write(32,e)}break;case
+e=cY(b.get(a));c.write(32,e)}break;case
 10:for(var
 a=0;a<b.data.length/2;a++){var
-d=b.get(a);c.write(32,ch(d[1]));c.write(32,ch(d[2]))}break;case
+d=b.get(a);c.write(32,cY(d[1]));c.write(32,cY(d[2]))}break;case
 11:for(var
 a=0;a<b.data.length/2;a++){var
-f=b.get(a),e=aZ(bv(f[1]));for(var
+f=b.get(a),e=bo(bW(f[1]));for(var
 d=0;d<8;d++)c.write(8,e[d]);var
-e=aZ(bv(f[2]));for(var
+e=bo(bW(f[2]));for(var
 d=0;d<8;d++)c.write(8,e[d])}break}g[0]=(4+b.dims.length)*4;g[1]=(4+b.dims.length)*8}function
-ey(a){switch(a){case
+fm(a){switch(a){case
 7:case
 10:case
 11:return 2;default:return 1}}function
-iD(c,e){var
-b=g,a;switch(c){case
+jZ(c,f){var
+b=d,a;switch(c){case
 0:a=b.Float32Array;break;case
 1:a=b.Float64Array;break;case
 2:a=b.Int8Array;break;case
@@ -205,51 +206,51 @@ b=g,a;switch(c){case
 9:a=b.Int32Array;break;case
 10:a=b.Float32Array;break;case
 11:a=b.Float64Array;break;case
-12:a=b.Uint8Array;break}if(!a)w("Bigarray.create: unsupported kind");var
-d=new
-a(e*ey(c));return d}function
-ci(c){var
-a=new(g.Int32Array)(1);a[0]=c;var
-b=new(g.Float32Array)(a.buffer);return b[0]}function
-aY(a){return new
-d(a[7]<<0|a[6]<<8|a[5]<<16,a[4]<<0|a[3]<<8|a[2]<<16,a[1]<<0|a[0]<<8)}function
-cj(d){var
-f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&b6)==0?b&Q?-Infinity:Infinity:NaN;var
-e=Math.pow(2,-24),a=(f*e+g)*e+(b&b6);if(c>0){a+=16;a*=Math.pow(2,c-ep)}else
-a*=Math.pow(2,-d3);if(b&Q)a=-a;return a}function
-ce(b){var
+12:a=b.Uint8Array;break}if(!a)A("Bigarray.create: unsupported kind");var
+e=new
+a(f*fm(c));return e}function
+cZ(c){var
+a=new(d.Int32Array)(1);a[0]=c;var
+b=new(d.Float32Array)(a.buffer);return b[0]}function
+bn(a){return new
+f(a[7]<<0|a[6]<<8|a[5]<<16,a[4]<<0|a[3]<<8|a[2]<<16,a[1]<<0|a[0]<<8)}function
+c0(d){var
+f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&cM)==0?b&Y?-Infinity:Infinity:NaN;var
+e=Math.pow(2,-24),a=(f*e+g)*e+(b&cM);if(c>0){a+=16;a*=Math.pow(2,c-fe)}else
+a*=Math.pow(2,-e7);if(b&Y)a=-a;return a}function
+cT(b){var
 d=b.length,c=1;for(var
-a=0;a<d;a++){if(b[a]<0)w("Bigarray.create: negative dimension");c=c*b[a]}return c}function
-iU(b,a){return new
-d(b&an,b>>>24&Y|(a&X)<<8,a>>>16&X)}function
-ck(a){return a.hi32()}function
-cl(a){return a.lo32()}var
-iE=bm;function
-ai(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}ai.prototype.caml_custom=iE;ai.prototype.offset=function(b){var
+a=0;a<d;a++){if(b[a]<0)A("Bigarray.create: negative dimension");c=c*b[a]}return c}function
+ki(b,a){return new
+f(b&aE,b>>>24&am|(a&al)<<8,a>>>16&al)}function
+c1(a){return a.hi32()}function
+c2(a){return a.lo32()}var
+j0=bQ;function
+aw(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aw.prototype.caml_custom=j0;aw.prototype.offset=function(b){var
 c=0;if(typeof
 b==="number")b=[b];if(!(b
 instanceof
-Array))w("bigarray.js: invalid offset");if(this.dims.length!=b.length)w("Bigarray.get/set: bad number of dimensions");if(this.layout==0)for(var
-a=0;a<this.dims.length;a++){if(b[a]<0||b[a]>=this.dims[a])aW();c=c*this.dims[a]+b[a]}else
+Array))A("bigarray.js: invalid offset");if(this.dims.length!=b.length)A("Bigarray.get/set: bad number of dimensions");if(this.layout==0)for(var
+a=0;a<this.dims.length;a++){if(b[a]<0||b[a]>=this.dims[a])bi();c=c*this.dims[a]+b[a]}else
 for(var
-a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])aW();c=c*this.dims[a]+(b[a]-1)}return c};ai.prototype.get=function(a){switch(this.kind){case
+a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])bi();c=c*this.dims[a]+(b[a]-1)}return c};aw.prototype.get=function(a){switch(this.kind){case
 7:var
-d=this.data[a*2+0],b=this.data[a*2+1];return iU(d,b);case
+d=this.data[a*2+0],b=this.data[a*2+1];return ki(d,b);case
 10:case
 11:var
-e=this.data[a*2+0],c=this.data[a*2+1];return[bj,e,c];default:return this.data[a]}};ai.prototype.set=function(a,b){switch(this.kind){case
-7:this.data[a*2+0]=cl(b);this.data[a*2+1]=ck(b);break;case
+e=this.data[a*2+0],c=this.data[a*2+1];return[bN,e,c];default:return this.data[a]}};aw.prototype.set=function(a,b){switch(this.kind){case
+7:this.data[a*2+0]=c2(b);this.data[a*2+1]=c1(b);break;case
 10:case
-11:this.data[a*2+0]=b[1];this.data[a*2+1]=b[2];break;default:this.data[a]=b;break}return 0};ai.prototype.fill=function(b){switch(this.kind){case
+11:this.data[a*2+0]=b[1];this.data[a*2+1]=b[2];break;default:this.data[a]=b;break}return 0};aw.prototype.fill=function(b){switch(this.kind){case
 7:var
-c=cl(b),e=ck(b);if(c==e)this.data.fill(c);else
+c=c2(b),e=c1(b);if(c==e)this.data.fill(c);else
 for(var
 a=0;a<this.data.length;a++)this.data[a]=a%2==0?c:e;break;case
 10:case
 11:var
 d=b[1],f=b[2];if(d==f)this.data.fill(d);else
 for(var
-a=0;a<this.data.length;a++)this.data[a]=a%2==0?d:f;break;default:this.data.fill(b);break}};ai.prototype.compare=function(b,g){if(this.layout!=b.layout||this.kind!=b.kind){var
+a=0;a<this.data.length;a++)this.data[a]=a%2==0?d:f;break;default:this.data.fill(b);break}};aw.prototype.compare=function(b,g){if(this.layout!=b.layout||this.kind!=b.kind){var
 e=this.kind|this.layout<<8,f=b.kind|b.layout<<8;return f-e}if(this.dims.length!=b.dims.length)return b.dims.length-this.dims.length;for(var
 a=0;a<this.dims.length;a++)if(this.dims[a]!=b.dims[a])return this.dims[a]<b.dims[a]?-1:1;switch(this.kind){case
 0:case
@@ -269,26 +270,26 @@ a=0;a<this.data.length;a+=2){if(this.data[a+1]<b.data[a+1])return-1;if(this.data
 9:case
 12:for(var
 a=0;a<this.data.length;a++){if(this.data[a]<b.data[a])return-1;if(this.data[a]>b.data[a])return 1}break}return 0};function
-ax(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}ax.prototype=new
-ai();ax.prototype.offset=function(a){if(typeof
+aS(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aS.prototype=new
+aw();aS.prototype.offset=function(a){if(typeof
 a!=="number")if(a
 instanceof
 Array&&a.length==1)a=a[0];else
-w("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])aW();return a};ax.prototype.get=function(a){return this.data[a]};ax.prototype.set=function(a,b){this.data[a]=b;return 0};ax.prototype.fill=function(a){this.data.fill(a);return 0};function
-ew(c,d,a,b){var
-e=ey(c);if(ce(a)*e!=b.length)w("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
-ax(c,d,a,b);return new
-ai(c,d,a,b)}function
-N(a){if(!n.Failure)n.Failure=[p,U(eb),-3];cp(n.Failure,a)}function
-ex(b,v,r){var
-i=b.read32s();if(i<0||i>16)N("input_value: wrong number of bigarray dimensions");var
-p=b.read32s(),j=p&Y,o=p>>8&1,h=[];if(r==bm)for(var
+A("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])bi();return a};aS.prototype.get=function(a){return this.data[a]};aS.prototype.set=function(a,b){this.data[a]=b;return 0};aS.prototype.fill=function(a){this.data.fill(a);return 0};function
+fk(c,d,a,b){var
+e=fm(c);if(cT(a)*e!=b.length)A("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
+aS(c,d,a,b);return new
+aw(c,d,a,b)}function
+W(a){if(!p.Failure)p.Failure=[w,X(eW),-3];c3(p.Failure,a)}function
+fl(b,v,r){var
+i=b.read32s();if(i<0||i>16)W("input_value: wrong number of bigarray dimensions");var
+p=b.read32s(),j=p&am,o=p>>8&1,h=[];if(r==bQ)for(var
 a=0;a<i;a++){var
-n=b.read16u();if(n==X){var
-t=b.read32u(),u=b.read32u();if(t!=0)N("input_value: bigarray dimension overflow in 32bit");n=u}h.push(n)}else
+n=b.read16u();if(n==al){var
+t=b.read32u(),u=b.read32u();if(t!=0)W("input_value: bigarray dimension overflow in 32bit");n=u}h.push(n)}else
 for(var
 a=0;a<i;a++)h.push(b.read32u());var
-d=ce(h),f=iD(j,d),g=ew(j,o,h,f);switch(j){case
+d=cT(h),f=jZ(j,d),g=fk(j,o,h,f);switch(j){case
 2:for(var
 a=0;a<d;a++)f[a]=b.read8s();break;case
 3:case
@@ -302,130 +303,130 @@ a=0;a<d;a++)f[a]=b.read16u();break;case
 a=0;a<d;a++)f[a]=b.read32s();break;case
 8:case
 9:var
-s=b.read8u();if(s)N("input_value: cannot read bigarray with 64-bit OCaml ints");for(var
+s=b.read8u();if(s)W("input_value: cannot read bigarray with 64-bit OCaml ints");for(var
 a=0;a<d;a++)f[a]=b.read32s();break;case
 7:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-q=aY(e);g.set(a,q)}break;case
+q=bn(e);g.set(a,q)}break;case
 1:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-k=cj(aY(e));g.set(a,k)}break;case
+k=c0(bn(e));g.set(a,k)}break;case
 0:for(var
 a=0;a<d;a++){var
-k=ci(b.read32s());g.set(a,k)}break;case
+k=cZ(b.read32s());g.set(a,k)}break;case
 10:for(var
 a=0;a<d;a++){var
-m=ci(b.read32s()),l=ci(b.read32s());g.set(a,[bj,m,l])}break;case
+m=cZ(b.read32s()),l=cZ(b.read32s());g.set(a,[bN,m,l])}break;case
 11:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-m=cj(aY(e));for(var
+m=c0(bn(e));for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-l=cj(aY(e));g.set(a,[bj,m,l])}break}v[0]=(4+i)*4;return ew(j,o,h,f)}function
-ev(a,b,c){return a.compare(b,c)}function
-T(a,b){return Math.imul(a,b)}function
-$(b,a){a=T(a,0xcc9e2d51|0);a=a<<15|a>>>32-15;a=T(a,0x1b873593);b^=a;b=b<<13|b>>>32-13;return(b+(b<<2)|0)+(0xe6546b64|0)|0}function
-iR(a,b){a=$(a,cl(b));a=$(a,ck(b));return a}function
-eI(a,b){return iR(a,bv(b))}function
-ez(c){var
-b=ce(c.dims),d=0;switch(c.kind){case
+l=c0(bn(e));g.set(a,[bN,m,l])}break}v[0]=(4+i)*4;return fk(j,o,h,f)}function
+fj(a,b,c){return a.compare(b,c)}function
+aa(a,b){return Math.imul(a,b)}function
+D(b,a){a=aa(a,0xcc9e2d51|0);a=a<<15|a>>>32-15;a=aa(a,0x1b873593);b^=a;b=b<<13|b>>>32-13;return(b+(b<<2)|0)+(0xe6546b64|0)|0}function
+ke(a,b){a=D(a,c2(b));a=D(a,c1(b));return a}function
+cW(a,b){return ke(a,bW(b))}function
+fn(c){var
+b=cT(c.dims),d=0;switch(c.kind){case
 2:case
 3:case
-12:if(b>ec)b=ec;var
-e=0,a=0;for(a=0;a+4<=c.data.length;a+=4){e=c.data[a+0]|c.data[a+1]<<8|c.data[a+2]<<16|c.data[a+3]<<24;d=$(d,e)}e=0;switch(b&3){case
+12:if(b>bO)b=bO;var
+e=0,a=0;for(a=0;a+4<=c.data.length;a+=4){e=c.data[a+0]|c.data[a+1]<<8|c.data[a+2]<<16|c.data[a+3]<<24;d=D(d,e)}e=0;switch(b&3){case
 3:e=c.data[a+2]<<16;case
 2:e|=c.data[a+1]<<8;case
-1:e|=c.data[a+0];d=$(d,e)}break;case
+1:e|=c.data[a+0];d=D(d,e)}break;case
 4:case
-5:if(b>aV)b=aV;var
-e=0,a=0;for(a=0;a+2<=c.data.length;a+=2){e=c.data[a+0]|c.data[a+1]<<16;d=$(d,e)}if((b&1)!=0)d=$(d,c.data[a]);break;case
+5:if(b>bh)b=bh;var
+e=0,a=0;for(a=0;a+2<=c.data.length;a+=2){e=c.data[a+0]|c.data[a+1]<<16;d=D(d,e)}if((b&1)!=0)d=D(d,c.data[a]);break;case
 6:if(b>64)b=64;for(var
-a=0;a<b;a++)d=$(d,c.data[a]);break;case
+a=0;a<b;a++)d=D(d,c.data[a]);break;case
 8:case
 9:if(b>64)b=64;for(var
-a=0;a<b;a++)d=$(d,c.data[a]);break;case
+a=0;a<b;a++)d=D(d,c.data[a]);break;case
 7:if(b>32)b=32;b*=2;for(var
-a=0;a<b;a++)d=$(d,c.data[a]);break;case
+a=0;a<b;a++)d=D(d,c.data[a]);break;case
 10:b*=2;case
 0:if(b>64)b=64;for(var
-a=0;a<b;a++)d=eI(d,c.data[a]);break;case
+a=0;a<b;a++)d=cW(d,c.data[a]);break;case
 11:b*=2;case
 1:if(b>32)b=32;for(var
-a=0;a<b;a++)d=eI(d,c.data[a]);break}return d}function
-iS(a,b){b[0]=4;return a.read32s()}function
-i6(a,b){switch(a.read8u()){case
+a=0;a<b;a++)d=cW(d,c.data[a]);break}return d}function
+kg(a,b){b[0]=4;return a.read32s()}function
+kv(a,b){switch(a.read8u()){case
 1:b[0]=4;return a.read32s();case
-2:N("input_value: native integer value too large");default:N("input_value: ill-formed native integer")}}function
-iX(c,d){var
+2:W("input_value: native integer value too large");default:W("input_value: ill-formed native integer")}}function
+kl(c,d){var
 b=new
 Array(8);for(var
-a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return aY(b)}function
-iW(e,d,b){var
-c=aZ(d);for(var
+a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return bn(b)}function
+kk(e,d,b){var
+c=bo(d);for(var
 a=0;a<8;a++)e.write(8,c[a]);b[0]=8;b[1]=8}function
-iT(a,b,c){return a.compare(b)}function
-iV(a){return a.lo32()^a.hi32()}var
-eF={"_j":{deserialize:iX,serialize:iW,fixed_length:8,compare:iT,hash:iV},"_i":{deserialize:iS,fixed_length:4},"_n":{deserialize:i6,fixed_length:4},"_bigarray":{deserialize:function(a,b){return ex(a,b,"_bigarray")},serialize:eA,compare:ev,hash:ez},"_bigarr02":{deserialize:function(a,b){return ex(a,b,bm)},serialize:eA,compare:ev,hash:ez}};function
-cg(a){return eF[a.caml_custom]&&eF[a.caml_custom].compare}function
-eD(f,c,d,e){var
-b=cg(c);if(b){var
+kh(a,b,c){return a.compare(b)}function
+kj(a){return a.lo32()^a.hi32()}var
+bm={"_j":{deserialize:kl,serialize:kk,fixed_length:8,compare:kh,hash:kj},"_i":{deserialize:kg,fixed_length:4},"_n":{deserialize:kv,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fl(a,b,"_bigarray")},serialize:fo,compare:fj,hash:fn},"_bigarr02":{deserialize:function(a,b){return fl(a,b,bQ)},serialize:fo,compare:fj,hash:fn}};function
+cV(a){return bm[a.caml_custom]&&bm[a.caml_custom].compare}function
+fr(f,c,d,e){var
+b=cV(c);if(b){var
 a=d>0?b(c,f,e):b(f,c,e);if(e&&a!=a)return d;if(+a!=+a)return+a;if((a|0)!=0)return a|0}return d}function
-cn(a){return typeof
+bZ(a){return typeof
 a==="string"&&!/[^\x00-\xff]/.test(a)}function
-cm(a){return a
+bY(a){return a
 instanceof
-Z}function
-eE(a){if(typeof
-a==="number")return aT;else
-if(cm(a))return b_;else
-if(cn(a))return 1252;else
+an}function
+fs(a){if(typeof
+a==="number")return bf;else
+if(bY(a))return cO;else
+if(bZ(a))return 1252;else
 if(a
 instanceof
-Array&&a[0]===a[0]>>>0&&a[0]<=ee){var
-b=a[0]|0;return b==bj?0:b}else
+Array&&a[0]===a[0]>>>0&&a[0]<=eY){var
+b=a[0]|0;return b==bN?0:b}else
 if(a
 instanceof
-String)return el;else
+String)return e3;else
 if(typeof
-a=="string")return el;else
+a=="string")return e3;else
 if(a
 instanceof
-Number)return aT;else
-if(a&&a.caml_custom)return b8;else
+Number)return bf;else
+if(a&&a.caml_custom)return cH;else
 if(a&&a.compare)return 1256;else
 if(typeof
 a=="function")return 1247;else
 if(typeof
 a=="symbol")return 1251;return 1001}function
-iY(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
-eU(a,b){return a<b?-1:a>b?1:0}function
-iF(a,b){a.t&6&&bs(a);b.t&6&&bs(b);return a.c<b.c?-1:a.c>b.c?1:0}function
-bq(a,b,d){var
+km(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
+fH(a,b){return a<b?-1:a>b?1:0}function
+j1(a,b){a.t&6&&bk(a);b.t&6&&bk(b);return a.c<b.c?-1:a.c>b.c?1:0}function
+cU(a,b,d){var
 e=[];for(;;){if(!(d&&a===b)){var
-f=eE(a);if(f==aS){a=a[1];continue}var
-g=eE(b);if(g==aS){b=b[1];continue}if(f!==g){if(f==aT){if(g==b8)return eD(a,b,-1,d);return-1}if(g==aT){if(f==b8)return eD(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
-247:w(b2);break;case
+f=fs(a);if(f==au){a=a[1];continue}var
+g=fs(b);if(g==au){b=b[1];continue}if(f!==g){if(f==bf){if(g==cH)return fr(a,b,-1,d);return-1}if(g==bf){if(f==cH)return fr(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
+247:A(cJ);break;case
 248:var
-c=iY(a[2],b[2]);if(c!=0)return c|0;break;case
-249:w(b2);break;case
-250:w("equal: got Forward_tag, should not happen");break;case
-251:w("equal: abstract value");break;case
+c=km(a[2],b[2]);if(c!=0)return c|0;break;case
+249:A(cJ);break;case
+250:A("equal: got Forward_tag, should not happen");break;case
+251:A("equal: abstract value");break;case
 252:if(a!==b){var
-c=iF(a,b);if(c!=0)return c|0}break;case
-253:w("equal: got Double_tag, should not happen");break;case
-254:w("equal: got Double_array_tag, should not happen");break;case
-255:w("equal: got Custom_tag, should not happen");break;case
-1247:w(b2);break;case
+c=j1(a,b);if(c!=0)return c|0}break;case
+253:A("equal: got Double_tag, should not happen");break;case
+254:A("equal: got Double_array_tag, should not happen");break;case
+255:A("equal: got Custom_tag, should not happen");break;case
+1247:A(cJ);break;case
 1255:var
-i=cg(a);if(i!=cg(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)w("compare: abstract value");var
+i=cV(a);if(i!=cV(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)A("compare: abstract value");var
 c=i(a,b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
 1256:var
 c=a.compare(b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
@@ -433,184 +434,216 @@ c=a.compare(b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;
 1001:if(a<b)return-1;if(a>b)return 1;if(a!=b){if(!d)return NaN;if(a==a)return 1;if(b==b)return-1}break;case
 1251:if(a!==b){if(!d)return NaN;return 1}break;case
 1252:var
-a=aB(a),b=aB(b);if(a!==b){if(a<b)return-1;if(a>b)return 1}break;case
+a=aG(a),b=aG(b);if(a!==b){if(a<b)return-1;if(a>b)return 1}break;case
 12520:var
 a=a.toString(),b=b.toString();if(a!==b){if(a<b)return-1;if(a>b)return 1}break;case
 246:case
 254:default:if(a.length!=b.length)return a.length<b.length?-1:1;if(a.length>1)e.push(a,b,1);break}}if(e.length==0)return 0;var
 h=e.pop();b=e.pop();a=e.pop();if(h+1<a.length)e.push(a,b,h+1);a=a[h];b=b[h]}}function
-cf(a,b){return bq(a,b,true)}function
-_(a){if(a<0)w("Bytes.create");return new
-Z(a?2:9,f,a)}function
-bt(b,a){if(a==0)bx();return b/a|0}function
-iM(a,b){return+(bq(a,b,false)==0)}function
-iN(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=f;a.t=2}else{a.c=eT(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)br(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
-i8=0;function
-bu(){return i8++}function
-i0(a){if(ct(a))return a;return bB(a)}function
-a0(){return typeof
-g.process!=="undefined"&&typeof
-g.process.versions!=="undefined"&&typeof
-g.process.versions.node!=="undefined"}function
-jj(){function
-a(a){if(a.charAt(0)===M)return[f,a.substring(1)];return}function
+aF(a,b){return cU(a,b,true)}function
+ap(a){if(a<0)A("Bytes.create");return new
+an(a?2:9,h,a)}function
+bU(b,a){if(a==0)b2();return b/a|0}function
+j8(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=h;a.t=2}else{a.c=fG(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)bT(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
+kx=0;function
+bV(){return kx++}function
+fx(a){if(c5(a))return a;return b8(a)}function
+br(){return typeof
+d.process!=="undefined"&&typeof
+d.process.versions!=="undefined"&&typeof
+d.process.versions.node!=="undefined"}function
+kO(){function
+a(a){if(a.charAt(0)===V)return[h,a.substring(1)];return}function
 b(c){var
-h=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=h.exec(c),b=a[1]||f,e=Boolean(b&&b.charAt(1)!==d0);if(Boolean(a[2]||e)){var
-d=a[1]||f,g=a[2]||f;return[d,c.substring(d.length+g.length)]}return}return a0()&&g.process&&g.process.platform?g.process.platform==="win32"?b:a:a}var
-cu=jj();function
-eV(a){return a.slice(-1)!==M?a+M:a}if(a0()&&g.process&&g.process.cwd)var
-aX=g.process.cwd().replace(/\\/g,M);else
+g=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=g.exec(c),b=a[1]||h,e=Boolean(b&&b.charAt(1)!==e6);if(Boolean(a[2]||e)){var
+d=a[1]||h,f=a[2]||h;return[d,c.substring(d.length+f.length)]}return}return br()&&d.process&&d.process.platform?d.process.platform==="win32"?b:a:a}var
+c6=kO();function
+fJ(a){return a.slice(-1)!==V?a+V:a}if(br()&&d.process&&d.process.cwd)var
+bl=d.process.cwd().replace(/\\/g,V);else
 var
-aX="/static";aX=eV(aX);function
-i1(a){a=i0(a);if(!cu(a))a=aX+a;var
-e=cu(a),d=e[1].split(M),b=[];for(var
+bl="/static";bl=fJ(bl);function
+ko(a){a=fx(a);if(!c6(a))a=bl+a;var
+e=c6(a),d=e[1].split(V),b=[];for(var
 c=0;c<d.length;c++)switch(d[c]){case"..":if(b.length>1)b.pop();break;case".":break;default:b.push(d[c]);break}b.unshift(e[0]);b.orig=a;return b}function
-jd(e){for(var
-g=f,b=g,a,i,c=0,h=e.length;c<h;c++){a=e.charCodeAt(c);if(a<L){for(var
-d=c+1;d<h&&(a=e.charCodeAt(d))<L;d++);if(d-c>d8){b.substr(0,1);g+=b;b=f;g+=e.slice(c,d)}else
-b+=e.slice(c,d);if(d==h)break;c=d}if(a<ef){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(L|a&aw)}else
-if(a<0xd800||a>=eg)b+=String.fromCharCode(eh|a>>12,L|a>>6&aw,L|a&aw);else
-if(a>=0xdbff||c+1==h||(i=e.charCodeAt(c+1))<d$||i>eg)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(ei|a>>18,L|a>>12&aw,L|a>>6&aw,L|a&aw)}if(b.length>aU){b.substr(0,1);g+=b;b=f}}return g+b}function
-aD(a){return ct(a)?U(a):U(jd(a))}var
-jk=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",d9,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",b7,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",b9,d_,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
-ar(d,g,e,a){var
-b=jk.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
-c=[b,aD(g||f),aD(e||f)];return c}var
-eN={};function
-ap(a){return eN[a]}function
-aq(b,a){throw[0,b].concat(a)}function
-iH(a){return new
-Z(4,a,a.length)}function
-i(a){cp(n.Sys_error,a)}function
-i$(a){i(a+bi)}function
-eB(){w(em)}function
-iJ(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
+kI(e){for(var
+f=h,b=f,a,i,c=0,g=e.length;c<g;c++){a=e.charCodeAt(c);if(a<Q){for(var
+d=c+1;d<g&&(a=e.charCodeAt(d))<Q;d++);if(d-c>eT){b.substr(0,1);f+=b;b=h;f+=e.slice(c,d)}else
+b+=e.slice(c,d);if(d==g)break;c=d}if(a<fc){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(Q|a&aR)}else
+if(a<0xd800||a>=e0)b+=String.fromCharCode(e1|a>>12,Q|a>>6&aR,Q|a&aR);else
+if(a>=0xdbff||c+1==g||(i=e.charCodeAt(c+1))<eV||i>e0)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(fd|a>>18,Q|a>>12&aR,Q|a>>6&aR,Q|a&aR)}if(b.length>bg){b.substr(0,1);f+=b;b=h}}return f+b}function
+ax(a){return c5(a)?X(a):X(kI(a))}var
+kP=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",eU,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",cN,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",cI,fa,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
+aJ(d,f,e,a){var
+b=kP.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
+c=[b,ax(f||h),ax(e||h)];return c}var
+fB={};function
+aH(a){return fB[a]}function
+aI(b,a){throw[0,b].concat(a)}function
+j3(a){return new
+an(4,a,a.length)}function
+m(a){c3(p.Sys_error,a)}function
+kz(a){m(a+bL)}function
+fp(){A(cP)}function
+j5(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
 0:return a.c.charCodeAt(b);case
 4:return a.c[b]}}function
-iG(b,a){if(a>>>0>=b.l)eB();return iJ(b,a)}function
-i2(a){return a.l}function
-er(){}function
-q(a){this.data=a}q.prototype=new
-er();q.prototype.truncate=function(a){var
-b=this.data;this.data=_(a|0);bo(b,0,this.data,0,a)};q.prototype.length=function(){return i2(this.data)};q.prototype.write=function(b,d,g,a){var
+j2(b,a){if(a>>>0>=b.l)fp();return j5(b,a)}function
+kr(a){return a.l}function
+fg(){}function
+x(a){this.data=a}x.prototype=new
+fg();x.prototype.truncate=function(a){var
+b=this.data;this.data=ap(a|0);bS(b,0,this.data,0,a)};x.prototype.length=function(){return kr(this.data)};x.prototype.write=function(b,d,g,a){var
 c=this.length();if(b+a>=c){var
-e=_(b+a),f=this.data;this.data=e;bo(f,0,this.data,0,c)}az(d,g,this.data,b,a);return 0};q.prototype.read=function(c,a,d,b){var
-e=this.length();bo(this.data,c,a,d,b);return 0};q.prototype.read_one=function(a){return iG(this.data,a)};q.prototype.close=function(){};q.prototype.constructor=q;function
-x(b,a){this.content={};this.root=b;this.lookupFun=a}x.prototype.nm=function(a){return this.root+a};x.prototype.create_dir_if_needed=function(d){var
-c=d.split(M),b=f;for(var
-a=0;a<c.length-1;a++){b+=c[a]+M;if(this.content[b])continue;this.content[b]=Symbol("directory")}};x.prototype.slash=function(a){return/\/$/.test(a)?a:a+M};x.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
-b=this.lookupFun(U(this.root),U(a));if(b!==0){this.create_dir_if_needed(a);this.content[a]=new
-q(bp(b[1]))}}};x.prototype.exists=function(a){if(a==f)return 1;var
-b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};x.prototype.mkdir=function(c,e,d){var
-b=d&&ap(b5);if(this.exists(c))if(b)aq(b,ar(d9,b4,this.nm(c)));else
-i(c+": File exists");var
-a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||f;if(!this.exists(a))if(b)aq(b,ar(b7,b4,this.nm(a)));else
-i(a+bi);if(!this.is_dir(a))if(b)aq(b,ar(b9,b4,this.nm(a)));else
-i(a+b$);this.create_dir_if_needed(this.slash(c))};x.prototype.rmdir=function(a,g){var
-b=g&&ap(b5),c=a==f?f:this.slash(a),e=new
-RegExp(ek+c+ea);if(!this.exists(a))if(b)aq(b,ar(b7,b3,this.nm(a)));else
-i(a+bi);if(!this.is_dir(a))if(b)aq(b,ar(b9,b3,this.nm(a)));else
-i(a+b$);for(var
+e=ap(b+a),f=this.data;this.data=e;bS(f,0,this.data,0,c)}aU(d,g,this.data,b,a);return 0};x.prototype.read=function(c,a,d,b){var
+e=this.length();bS(this.data,c,a,d,b);return 0};x.prototype.read_one=function(a){return j2(this.data,a)};x.prototype.close=function(){};x.prototype.constructor=x;function
+F(b,a){this.content={};this.root=b;this.lookupFun=a}F.prototype.nm=function(a){return this.root+a};F.prototype.create_dir_if_needed=function(d){var
+c=d.split(V),b=h;for(var
+a=0;a<c.length-1;a++){b+=c[a]+V;if(this.content[b])continue;this.content[b]=Symbol("directory")}};F.prototype.slash=function(a){return/\/$/.test(a)?a:a+V};F.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
+b=this.lookupFun(X(this.root),X(a));if(b!==0){this.create_dir_if_needed(a);this.content[a]=new
+x(bj(b[1]))}}};F.prototype.exists=function(a){if(a==h)return 1;var
+b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};F.prototype.mkdir=function(c,e,d){var
+b=d&&aH(cL);if(this.exists(c))if(b)aI(b,aJ(eU,cG,this.nm(c)));else
+m(c+": File exists");var
+a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||h;if(!this.exists(a))if(b)aI(b,aJ(cN,cG,this.nm(a)));else
+m(a+bL);if(!this.is_dir(a))if(b)aI(b,aJ(cI,cG,this.nm(a)));else
+m(a+cQ);this.create_dir_if_needed(this.slash(c))};F.prototype.rmdir=function(a,f){var
+b=f&&aH(cL),c=a==h?h:this.slash(a),e=new
+RegExp(e2+c+fb);if(!this.exists(a))if(b)aI(b,aJ(cN,cK,this.nm(a)));else
+m(a+bL);if(!this.is_dir(a))if(b)aI(b,aJ(cI,cK,this.nm(a)));else
+m(a+cQ);for(var
 d
 in
-this.content)if(d.match(e))if(b)aq(b,ar(d_,b3,this.nm(a)));else
-i(this.nm(a)+": Directory not empty");delete
-this.content[c]};x.prototype.readdir=function(a){var
-g=a==f?f:this.slash(a);if(!this.exists(a))i(a+bi);if(!this.is_dir(a))i(a+b$);var
-h=new
-RegExp(ek+g+ea),d={},c=[];for(var
+this.content)if(d.match(e))if(b)aI(b,aJ(fa,cK,this.nm(a)));else
+m(this.nm(a)+": Directory not empty");delete
+this.content[c]};F.prototype.readdir=function(a){var
+f=a==h?h:this.slash(a);if(!this.exists(a))m(a+bL);if(!this.is_dir(a))m(a+cQ);var
+g=new
+RegExp(e2+f+fb),d={},c=[];for(var
 e
 in
 this.content){var
-b=e.match(h);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};x.prototype.is_dir=function(a){if(a==f)return true;var
-b=this.slash(a);return this.content[b]?1:0};x.prototype.unlink=function(a){var
+b=e.match(g);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};F.prototype.is_dir=function(a){if(a==h)return true;var
+b=this.slash(a);return this.content[b]?1:0};F.prototype.unlink=function(a){var
 b=this.content[a]?true:false;delete
-this.content[a];return b};x.prototype.open=function(a,b){if(b.rdonly&&b.wronly)i(this.nm(a)+eo);if(b.text&&b.binary)i(this.nm(a)+d6);this.lookup(a);if(this.content[a]){if(this.is_dir(a))i(this.nm(a)+" : is a directory");if(b.create&&b.excl)i(this.nm(a)+en);var
+this.content[a];return b};F.prototype.open=function(a,b){if(b.rdonly&&b.wronly)m(this.nm(a)+e5);if(b.text&&b.binary)m(this.nm(a)+e_);this.lookup(a);if(this.content[a]){if(this.is_dir(a))m(this.nm(a)+" : is a directory");if(b.create&&b.excl)m(this.nm(a)+e4);var
 c=this.content[a];if(b.truncate)c.truncate();return c}else
 if(b.create){this.create_dir_if_needed(a);this.content[a]=new
-q(_(0));return this.content[a]}else
-i$(this.nm(a))};x.prototype.register=function(c,a){var
-b;if(this.content[c])i(this.nm(c)+en);if(cm(a))b=new
-q(a);if(cn(a))b=new
-q(bp(a));else
+x(ap(0));return this.content[a]}else
+kz(this.nm(a))};F.prototype.register=function(c,a){var
+b;if(this.content[c])m(this.nm(c)+e4);if(bY(a))b=new
+x(a);if(bZ(a))b=new
+x(bj(a));else
 if(a
 instanceof
 Array)b=new
-q(iH(a));else
+x(j3(a));else
 if(typeof
 a==="string")b=new
-q(eC(a));else
+x(fq(a));else
 if(a.toString){var
-d=bp(aD(a.toString()));b=new
-q(d)}if(b){this.create_dir_if_needed(c);this.content[c]=b}else
-i(this.nm(c)+" : registering file with invalid content type")};x.prototype.constructor=x;function
-z(a){return a.length}function
-aE(b,a){return b.charCodeAt(a)}function
-iC(d){var
-c=z(d),b=new
-Array(c),a=0;for(;a<c;a++)b[a]=aE(d,a);return b}function
-iB(a){if(a.t!=4)br(a);return a.c}function
-iK(a,c,b){b&=Y;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}br(a)}a.c[c]=b;return 0}function
-iI(b,a,c){if(a>>>0>=b.l)eB();return iK(b,a,c)}function
-S(a){this.fs=require("fs");this.fd=a}S.prototype=new
-er();S.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){i(a.toString())}};S.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){i(a.toString())}};S.prototype.write=function(f,b,c,e){var
-a=iC(b);if(!(a
+d=bj(ax(a.toString()));b=new
+x(d)}if(b){this.create_dir_if_needed(c);this.content[c]=b}else
+m(this.nm(c)+" : registering file with invalid content type")};F.prototype.constructor=F;function
+t(a){return a.length}function
+ay(b,a){return b.charCodeAt(a)}function
+jY(d){var
+c=t(d),b=new
+Array(c),a=0;for(;a<c;a++)b[a]=ay(d,a);return b}function
+jX(a){if(a.t!=4)bT(a);return a.c}function
+j6(a,c,b){b&=am;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}bT(a)}a.c[c]=b;return 0}function
+j4(b,a,c){if(a>>>0>=b.l)fp();return j6(b,a,c)}function
+_(a){this.fs=require("fs");this.fd=a}_.prototype=new
+fg();_.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){m(a.toString())}};_.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){m(a.toString())}};_.prototype.write=function(g,b,c,f){var
+a=jY(b);if(!(a
 instanceof
-g.Uint8Array))a=new(g.Uint8Array)(a);var
-d=g.Buffer.from(a);try{this.fs.writeSync(this.fd,d,c,e,f)}catch(a){i(a.toString())}return 0};S.prototype.read=function(h,d,c,f){var
-a=iB(d);if(!(a
+d.Uint8Array))a=new(d.Uint8Array)(a);var
+e=d.Buffer.from(a);try{this.fs.writeSync(this.fd,e,c,f,g)}catch(a){m(a.toString())}return 0};_.prototype.read=function(h,e,c,g){var
+a=jX(e);if(!(a
 instanceof
-g.Uint8Array))a=new(g.Uint8Array)(a);var
-e=g.Buffer.from(a);try{this.fs.readSync(this.fd,e,c,f,h)}catch(a){i(a.toString())}for(var
-b=0;b<f;b++)iI(d,c+b,e[c+b]);return 0};S.prototype.read_one=function(c){var
-b=new(g.Uint8Array)(1),a=g.Buffer.from(b);try{this.fs.readSync(this.fd,a,0,1,c)}catch(a){i(a.toString())}return a[0]};S.prototype.close=function(){try{this.fs.closeSync(this.fd)}catch(a){i(a.toString())}};S.prototype.constructor=S;function
-r(a){this.fs=require("fs");this.root=a}r.prototype.nm=function(a){return this.root+a};r.prototype.exists=function(a){try{return this.fs.existsSync(this.nm(a))?1:0}catch(a){return 0}};r.prototype.mkdir=function(b,a,c){try{this.fs.mkdirSync(this.nm(b),{mode:a});return 0}catch(a){this.raise_nodejs_error(a,c)}};r.prototype.rmdir=function(a,b){try{this.fs.rmdirSync(this.nm(a));return 0}catch(a){this.raise_nodejs_error(a,b)}};r.prototype.readdir=function(a,b){try{return this.fs.readdirSync(this.nm(a))}catch(a){this.raise_nodejs_error(a,b)}};r.prototype.is_dir=function(a){try{return this.fs.statSync(this.nm(a)).isDirectory()?1:0}catch(a){i(a.toString())}};r.prototype.unlink=function(a,c){try{var
-b=this.fs.existsSync(this.nm(a))?1:0;this.fs.unlinkSync(this.nm(a));return b}catch(a){this.raise_nodejs_error(a,c)}};r.prototype.open=function(f,c,g){var
+d.Uint8Array))a=new(d.Uint8Array)(a);var
+f=d.Buffer.from(a);try{this.fs.readSync(this.fd,f,c,g,h)}catch(a){m(a.toString())}for(var
+b=0;b<g;b++)j4(e,c+b,f[c+b]);return 0};_.prototype.read_one=function(c){var
+b=new(d.Uint8Array)(1),a=d.Buffer.from(b);try{this.fs.readSync(this.fd,a,0,1,c)}catch(a){m(a.toString())}return a[0]};_.prototype.close=function(){try{this.fs.closeSync(this.fd)}catch(a){m(a.toString())}};_.prototype.constructor=_;function
+y(a){this.fs=require("fs");this.root=a}y.prototype.nm=function(a){return this.root+a};y.prototype.exists=function(a){try{return this.fs.existsSync(this.nm(a))?1:0}catch(a){return 0}};y.prototype.mkdir=function(b,a,c){try{this.fs.mkdirSync(this.nm(b),{mode:a});return 0}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.rmdir=function(a,b){try{this.fs.rmdirSync(this.nm(a));return 0}catch(a){this.raise_nodejs_error(a,b)}};y.prototype.readdir=function(a,b){try{return this.fs.readdirSync(this.nm(a))}catch(a){this.raise_nodejs_error(a,b)}};y.prototype.is_dir=function(a){try{return this.fs.statSync(this.nm(a)).isDirectory()?1:0}catch(a){m(a.toString())}};y.prototype.unlink=function(a,c){try{var
+b=this.fs.existsSync(this.nm(a))?1:0;this.fs.unlinkSync(this.nm(a));return b}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.open=function(f,c,g){var
 a=require("constants"),b=0;for(var
 e
 in
 c)switch(e){case"rdonly":b|=a.O_RDONLY;break;case"wronly":b|=a.O_WRONLY;break;case"append":b|=a.O_WRONLY|a.O_APPEND;break;case"create":b|=a.O_CREAT;break;case"truncate":b|=a.O_TRUNC;break;case"excl":b|=a.O_EXCL;break;case"binary":b|=a.O_BINARY;break;case"text":b|=a.O_TEXT;break;case"nonblock":b|=a.O_NONBLOCK;break}try{var
 d=this.fs.openSync(this.nm(f),b);return new
-S(d)}catch(a){this.raise_nodejs_error(a,g)}};r.prototype.rename=function(b,a,c){try{this.fs.renameSync(this.nm(b),this.nm(a))}catch(a){this.raise_nodejs_error(a,c)}};r.prototype.stat=function(b,c){try{var
-a=this.fs.statSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};r.prototype.lstat=function(b,c){try{var
-a=this.fs.lstatSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};r.prototype.symlink=function(d,c,a,b){try{this.fs.symlinkSync(this.nm(c),this.nm(a),d?"dir":"file");return 0}catch(a){this.raise_nodejs_error(a,b)}};r.prototype.readlink=function(b,c){try{var
-a=this.fs.readlinkSync(this.nm(b),d2);return aD(a)}catch(a){this.raise_nodejs_error(a,c)}};r.prototype.raise_nodejs_error=function(a,d){var
-b=ap(b5);if(d&&b){var
-c=ar(a.code,a.syscall,a.path,a.errno);aq(b,c)}else
-i(a.toString())};r.prototype.stats_from_js=function(a){var
+_(d)}catch(a){this.raise_nodejs_error(a,g)}};y.prototype.rename=function(b,a,c){try{this.fs.renameSync(this.nm(b),this.nm(a))}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.stat=function(b,c){try{var
+a=this.fs.statSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.lstat=function(b,c){try{var
+a=this.fs.lstatSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.symlink=function(d,c,a,b){try{this.fs.symlinkSync(this.nm(c),this.nm(a),d?"dir":"file");return 0}catch(a){this.raise_nodejs_error(a,b)}};y.prototype.readlink=function(b,c){try{var
+a=this.fs.readlinkSync(this.nm(b),eQ);return ax(a)}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.raise_nodejs_error=function(a,d){var
+b=aH(cL);if(d&&b){var
+c=aJ(a.code,a.syscall,a.path,a.errno);aI(b,c)}else
+m(a.toString())};y.prototype.stats_from_js=function(a){var
 b;if(a.isFile())b=0;else
 if(a.isDirectory())b=1;else
 if(a.isCharacterDevice())b=2;else
 if(a.isBlockDevice())b=3;else
 if(a.isSymbolicLink())b=4;else
 if(a.isFIFO())b=5;else
-if(a.isSocket())b=6;return[0,a.dev,a.ino,b,a.mode,a.nlink,a.uid,a.gid,a.rdev,a.size,a.atimeMs,a.mtimeMs,a.ctimeMs]};r.prototype.constructor=r;function
-eH(b){var
-a=cu(b);if(!a)return;return a[0]+M}var
-by=eH(aX)||N("unable to compute caml_root"),aF=[];if(a0())aF.push({path:by,device:new
-r(by)});else
-aF.push({path:by,device:new
-x(by)});aF.push({path:d5,device:new
-x(d5)});function
-eX(b){var
-g=i1(b),b=g.join(M),f=eV(b),c;for(var
-e=0;e<aF.length;e++){var
-a=aF[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&a0()){var
-d=eH(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
+if(a.isSocket())b=6;return[0,a.dev,a.ino,b,a.mode,a.nlink,a.uid,a.gid,a.rdev,a.size,a.atimeMs,a.mtimeMs,a.ctimeMs]};y.prototype.constructor=y;function
+fu(b){var
+a=c6(b);if(!a)return;return a[0]+V}var
+b3=fu(bl)||W("unable to compute caml_root"),aX=[];if(br())aX.push({path:b3,device:new
+y(b3)});else
+aX.push({path:b3,device:new
+F(b3)});aX.push({path:e8,device:new
+F(e8)});function
+fL(b){var
+g=ko(b),b=g.join(V),f=fJ(b),c;for(var
+e=0;e<aX.length;e++){var
+a=aX[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&br()){var
+d=fu(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
 a={path:d,device:new
-r(d)};aF.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;i("no device found for "+f)}function
-iL(c,b){var
-a=eX(c);if(!a.device.register)N("cannot register file");a.device.register(a.rest,b);return 0}function
-eW(b,a){var
-b=U(b),a=U(a);return iL(b,a)}function
-iP(){var
-b=g.caml_fs_tmp;if(b)for(var
-a=0;a<b.length;a++)eW(b[a].name,b[a].content);g.jsoo_create_file=eW;g.caml_fs_tmp=[];return 0}function
-iQ(a,b){return+(bq(a,b,false)>=0)}function
-i9(c){var
-a=0,e=z(c),b=10,d=1;if(e>0)switch(aE(c,a)){case
+y(d)};aX.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;m("no device found for "+f)}function
+j7(c,b){var
+a=fL(c);if(!a.device.register)W("cannot register file");a.device.register(a.rest,b);return 0}function
+fK(b,a){var
+b=X(b),a=X(a);return j7(b,a)}function
+j_(){var
+b=d.caml_fs_tmp;if(b)for(var
+a=0;a<b.length;a++)fK(b[a].name,b[a].content);d.jsoo_create_file=fK;d.caml_fs_tmp=[];return 0}function
+j$(a,b){return+(cU(a,b,false)>=0)}function
+cX(d,b){var
+e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b.charCodeAt(a)|b.charCodeAt(a+1)<<8|b.charCodeAt(a+2)<<16|b.charCodeAt(a+3)<<24;d=D(d,c)}c=0;switch(e&3){case
+3:c=b.charCodeAt(a+2)<<16;case
+2:c|=b.charCodeAt(a+1)<<8;case
+1:c|=b.charCodeAt(a);d=D(d,c)}d^=e;return d}function
+kf(a,b){return cX(a,aG(b))}function
+kc(d,b){var
+e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b[a]|b[a+1]<<8|b[a+2]<<16|b[a+3]<<24;d=D(d,c)}c=0;switch(e&3){case
+3:c=b[a+2]<<16;case
+2:c|=b[a+1]<<8;case
+1:c|=b[a];d=D(d,c)}d^=e;return d}function
+fz(a){switch(a.t&6){default:bk(a);case
+0:return a.c;case
+4:return a.c}}function
+kb(b,c){var
+a=fz(c);return typeof
+a==="string"?cX(b,a):kc(b,a)}function
+kd(a){a^=a>>>16;a=aa(a,0x85ebca6b|0);a^=a>>>13;a=aa(a,0xc2b2ae35|0);a^=a>>>16;return a}function
+ka(j,l,n,m){var
+f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>bO)d=bO;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bm[a.caml_custom]&&bm[a.caml_custom].hash){var
+k=bm[a.caml_custom].hash(a);b=D(b,k);c--}}else
+if(a
+instanceof
+Array&&a[0]===(a[0]|0))switch(a[0]){case
+248:b=D(b,a[2]);c--;break;case
+250:f[--g]=a[1];break;default:var
+o=a.length-1<<10|a[0];b=D(b,o);for(e=1,i=a.length;e<i;e++){if(h>=d)break;f[h++]=a[e]}break}else
+if(bY(a)){b=kb(b,a);c--}else
+if(bZ(a)){b=kf(b,a);c--}else
+if(typeof
+a==="string"){b=cX(b,a);c--}else
+if(a===(a|0)){b=D(b,a+a+1);c--}else
+if(a===+a){b=cW(b,a);c--}}b=kd(b);return b&0x3FFFFFFF}function
+ky(c){var
+a=0,e=t(c),b=10,d=1;if(e>0)switch(ay(c,a)){case
 45:a++;d=-1;break;case
-43:a++;d=1;break}if(a+1<e&&aE(c,a)==48)switch(aE(c,a+1)){case
+43:a++;d=1;break}if(a+1<e&&ay(c,a)==48)switch(ay(c,a+1)){case
 120:case
 88:b=16;a+=2;break;case
 111:case
@@ -619,33 +652,58 @@ a=0,e=z(c),b=10,d=1;if(e>0)switch(aE(c,a)){case
 66:b=2;a+=2;break;case
 117:case
 85:a+=2;break}return[a,d,b]}function
-eP(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
-eK(f){var
-h=i9(f),c=h[0],i=h[1],d=h[2],g=z(f),j=-1>>>0,e=c<g?aE(f,c):0,b=eP(e);if(b<0||b>=d)N(bk);var
-a=b;for(c++;c<g;c++){e=aE(f,c);if(e==95)continue;b=eP(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)N(bk)}if(c!=g)N(bk);a=i*a;if(d==10&&(a|0)!=a)N(bk);return a|0}function
-eL(b,a){a|=0;if(a>R){a-=R;b*=Math.pow(2,R);if(a>R){a-=R;b*=Math.pow(2,R)}}if(a<-R){a+=R;b*=Math.pow(2,-R)}b*=Math.pow(2,a);return b}function
-B(a,d){if(a<0)aW();var
+fC(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
+fw(f){var
+h=ky(f),c=h[0],i=h[1],d=h[2],g=t(f),j=-1>>>0,e=c<g?ay(f,c):0,b=fC(e);if(b<0||b>=d)W(bM);var
+a=b;for(c++;c<g;c++){e=ay(f,c);if(e==95)continue;b=fC(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)W(bM)}if(c!=g)W(bM);a=i*a;if(d==10&&(a|0)!=a)W(bM);return a|0}function
+fy(b,a){a|=0;if(a>Z){a-=Z;b*=Math.pow(2,Z);if(a>Z){a-=Z;b*=Math.pow(2,Z)}}if(a<-Z){a+=Z;b*=Math.pow(2,-Z)}b*=Math.pow(2,a);return b}function
+B(a,d){if(a<0)bi();var
 a=a+1|0,b=new
 Array(a);b[0]=0;for(var
-c=1;c<a;c++)b[c]=d;return b}var
-aa=new
+c=1;c<a;c++)b[c]=d;return b}function
+kF(a){return X(b6(a,0,a.length))}var
+kp=function(){function
+l(a,b){return a+b|0}function
+a(d,a,c,f,b,e){a=l(l(a,d),l(f,e));return l(a<<b|a>>>32-b,c)}function
+g(c,b,d,e,h,f,g){return a(b&d|~b&e,c,b,h,f,g)}function
+h(d,b,e,c,h,f,g){return a(b&c|e&~c,d,b,h,f,g)}function
+i(c,b,d,e,h,f,g){return a(b^d^e,c,b,h,f,g)}function
+j(c,b,d,e,h,f,g){return a(d^(b|~e),c,b,h,f,g)}function
+k(f,n){var
+e=n;f[e>>2]|=Q<<8*(e&3);for(e=(e&~0x3)+8;(e&0x3F)<60;e+=4)f[(e>>2)-1]=0;f[(e>>2)-1]=n<<3;f[e>>2]=n>>29&0x1FFFFFFF;var
+k=[0x67452301,0xEFCDAB89,0x98BADCFE,0x10325476];for(e=0;e<f.length;e+=16){var
+a=k[0],b=k[1],c=k[2],d=k[3];a=g(a,b,c,d,f[e+0],7,0xD76AA478);d=g(d,a,b,c,f[e+1],12,0xE8C7B756);c=g(c,d,a,b,f[e+2],17,0x242070DB);b=g(b,c,d,a,f[e+3],22,0xC1BDCEEE);a=g(a,b,c,d,f[e+4],7,0xF57C0FAF);d=g(d,a,b,c,f[e+5],12,0x4787C62A);c=g(c,d,a,b,f[e+6],17,0xA8304613);b=g(b,c,d,a,f[e+7],22,0xFD469501);a=g(a,b,c,d,f[e+8],7,0x698098D8);d=g(d,a,b,c,f[e+9],12,0x8B44F7AF);c=g(c,d,a,b,f[e+10],17,0xFFFF5BB1);b=g(b,c,d,a,f[e+11],22,0x895CD7BE);a=g(a,b,c,d,f[e+12],7,0x6B901122);d=g(d,a,b,c,f[e+13],12,0xFD987193);c=g(c,d,a,b,f[e+14],17,0xA679438E);b=g(b,c,d,a,f[e+15],22,0x49B40821);a=h(a,b,c,d,f[e+1],5,0xF61E2562);d=h(d,a,b,c,f[e+6],9,0xC040B340);c=h(c,d,a,b,f[e+11],14,0x265E5A51);b=h(b,c,d,a,f[e+0],20,0xE9B6C7AA);a=h(a,b,c,d,f[e+5],5,0xD62F105D);d=h(d,a,b,c,f[e+10],9,0x02441453);c=h(c,d,a,b,f[e+15],14,0xD8A1E681);b=h(b,c,d,a,f[e+4],20,0xE7D3FBC8);a=h(a,b,c,d,f[e+9],5,0x21E1CDE6);d=h(d,a,b,c,f[e+14],9,0xC33707D6);c=h(c,d,a,b,f[e+3],14,0xF4D50D87);b=h(b,c,d,a,f[e+8],20,0x455A14ED);a=h(a,b,c,d,f[e+13],5,0xA9E3E905);d=h(d,a,b,c,f[e+2],9,0xFCEFA3F8);c=h(c,d,a,b,f[e+7],14,0x676F02D9);b=h(b,c,d,a,f[e+12],20,0x8D2A4C8A);a=i(a,b,c,d,f[e+5],4,0xFFFA3942);d=i(d,a,b,c,f[e+8],11,0x8771F681);c=i(c,d,a,b,f[e+11],16,0x6D9D6122);b=i(b,c,d,a,f[e+14],23,0xFDE5380C);a=i(a,b,c,d,f[e+1],4,0xA4BEEA44);d=i(d,a,b,c,f[e+4],11,0x4BDECFA9);c=i(c,d,a,b,f[e+7],16,0xF6BB4B60);b=i(b,c,d,a,f[e+10],23,0xBEBFBC70);a=i(a,b,c,d,f[e+13],4,0x289B7EC6);d=i(d,a,b,c,f[e+0],11,0xEAA127FA);c=i(c,d,a,b,f[e+3],16,0xD4EF3085);b=i(b,c,d,a,f[e+6],23,0x04881D05);a=i(a,b,c,d,f[e+9],4,0xD9D4D039);d=i(d,a,b,c,f[e+12],11,0xE6DB99E5);c=i(c,d,a,b,f[e+15],16,0x1FA27CF8);b=i(b,c,d,a,f[e+2],23,0xC4AC5665);a=j(a,b,c,d,f[e+0],6,0xF4292244);d=j(d,a,b,c,f[e+7],10,0x432AFF97);c=j(c,d,a,b,f[e+14],15,0xAB9423A7);b=j(b,c,d,a,f[e+5],21,0xFC93A039);a=j(a,b,c,d,f[e+12],6,0x655B59C3);d=j(d,a,b,c,f[e+3],10,0x8F0CCC92);c=j(c,d,a,b,f[e+10],15,0xFFEFF47D);b=j(b,c,d,a,f[e+1],21,0x85845DD1);a=j(a,b,c,d,f[e+8],6,0x6FA87E4F);d=j(d,a,b,c,f[e+15],10,0xFE2CE6E0);c=j(c,d,a,b,f[e+6],15,0xA3014314);b=j(b,c,d,a,f[e+13],21,0x4E0811A1);a=j(a,b,c,d,f[e+4],6,0xF7537E82);d=j(d,a,b,c,f[e+11],10,0xBD3AF235);c=j(c,d,a,b,f[e+2],15,0x2AD7D2BB);b=j(b,c,d,a,f[e+9],21,0xEB86D391);k[0]=l(a,k[0]);k[1]=l(b,k[1]);k[2]=l(c,k[2]);k[3]=l(d,k[3])}var
+o=new
+Array(16);for(var
+e=0;e<4;e++)for(var
+m=0;m<4;m++)o[e*4+m]=k[e]>>8*m&0xFF;return o}return function(i,g,f){var
+e=[],h=fz(i);if(typeof
+h==="string"){var
+d=h;for(var
+a=0;a<f;a+=4){var
+b=a+g;e[a>>2]=d.charCodeAt(b)|d.charCodeAt(b+1)<<8|d.charCodeAt(b+2)<<16|d.charCodeAt(b+3)<<24}for(;a<f;a++)e[a>>2]|=d.charCodeAt(a+g)<<8*(a&3)}else{var
+c=h;for(var
+a=0;a<f;a+=4){var
+b=a+g;e[a>>2]=c[b]|c[b+1]<<8|c[b+2]<<16|c[b+3]<<24}for(;a<f;a++)e[a>>2]|=c[a+g]<<8*(a&3)}return kF(k(e,f))}}();function
+kq(c,b,a){return kp(bj(c),b,a)}var
+aq=new
 Array();function
-i3(c){var
-a=aa[c];if(!a.opened)i("Cannot flush a closed channel");if(!a.buffer||a.buffer==f)return 0;if(a.fd&&n.fds[a.fd]&&n.fds[a.fd].output){var
-b=n.fds[a.fd].output;switch(b.length){case
-2:b(c,a.buffer);break;default:b(a.buffer)}}a.buffer=f;return 0}function
-eS(d,e){var
-a=aa[d],c=U(e),b=z(c);a.file.write(a.offset,c,0,b);a.offset+=b;return 0}function
-jf(a){var
-a=bB(a),b=g;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
+ks(c){var
+a=aq[c];if(!a.opened)m("Cannot flush a closed channel");if(!a.buffer||a.buffer==h)return 0;if(a.fd&&p.fds[a.fd]&&p.fds[a.fd].output){var
+b=p.fds[a.fd].output;switch(b.length){case
+2:b(c,a.buffer);break;default:b(a.buffer)}}a.buffer=h;return 0}function
+fF(d,e){var
+a=aq[d],c=X(e),b=t(c);a.file.write(a.offset,c,0,b);a.offset+=b;return 0}function
+kK(a){var
+a=b8(a),b=d;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.error&&c.error(a)}}function
-jg(a){var
-a=bB(a),b=g;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
+kL(a){var
+a=b8(a),b=d;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.log&&c.log(a)}}function
-bA(c,e,d,a){if(n.fds===undefined)n.fds=new
+b7(c,e,d,a){if(p.fds===undefined)p.fds=new
 Array();a=a?a:{};var
-b={};b.file=d;b.offset=a.append?d.length():0;b.flags=a;b.output=e;n.fds[c]=b;if(!n.fd_last_idx||c>n.fd_last_idx)n.fd_last_idx=c;return c}function
-jl(c,b,g){var
+b={};b.file=d;b.offset=a.append?d.length():0;b.flags=a;b.output=e;p.fds[c]=b;if(!p.fd_last_idx||c>p.fd_last_idx)p.fd_last_idx=c;return c}function
+kQ(c,b,g){var
 a={};while(b){switch(b[1]){case
 0:a.rdonly=1;break;case
 1:a.wronly=1;break;case
@@ -655,144 +713,158 @@ a={};while(b){switch(b[1]){case
 5:a.excl=1;break;case
 6:a.binary=1;break;case
 7:a.text=1;break;case
-8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)i(aB(c)+eo);if(a.text&&a.binary)i(aB(c)+d6);var
-d=eX(c),e=d.device.open(d.rest,a),f=n.fd_last_idx?n.fd_last_idx:0;return bA(f+1,eS,e,a)}bA(0,eS,new
-q(_(0)));bA(1,jg,new
-q(_(0)));bA(2,jf,new
-q(_(0)));function
-i4(a){var
-c=n.fds[a];if(c.flags.wronly)i(eq+a+" is writeonly");var
-d=null;if(a==0&&a0()){var
-e=require("fs");d=function(){return aD(e.readFileSync(0,d2))}}var
-b={file:c.file,offset:c.offset,fd:a,opened:true,out:false,refill:d};aa[b.fd]=b;return b.fd}function
-eM(c){var
-b=n.fds[c];if(b.flags.rdonly)i(eq+c+" is readonly");var
-a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:f};aa[a.fd]=a;return a.fd}function
-i5(){var
+8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)m(aG(c)+e5);if(a.text&&a.binary)m(aG(c)+e_);var
+d=fL(c),e=d.device.open(d.rest,a),f=p.fd_last_idx?p.fd_last_idx:0;return b7(f+1,fF,e,a)}b7(0,fF,new
+x(ap(0)));b7(1,kL,new
+x(ap(0)));b7(2,kK,new
+x(ap(0)));function
+kt(a){var
+c=p.fds[a];if(c.flags.wronly)m(ff+a+" is writeonly");var
+d=null;if(a==0&&br()){var
+e=require("fs");d=function(){return ax(e.readFileSync(0,eQ))}}var
+b={file:c.file,offset:c.offset,fd:a,opened:true,out:false,refill:d};aq[b.fd]=b;return b.fd}function
+fA(c){var
+b=p.fds[c];if(b.flags.rdonly)m(ff+c+" is readonly");var
+a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:h};aq[a.fd]=a;return a.fd}function
+ku(){var
 b=0;for(var
-a=0;a<aa.length;a++)if(aa[a]&&aa[a].opened&&aa[a].out)b=[0,aa[a].fd,b];return b}function
-co(b,a){if(a==0)bx();return b%a}function
-aC(a,b){return+(bq(a,b,false)!=0)}function
-i7(a,b){a[0]=aS;a[1]=b;return 0}function
-eO(a){if(a
+a=0;a<aq.length;a++)if(aq[a]&&aq[a].opened&&aq[a].out)b=[0,aq[a].fd,b];return b}function
+b0(b,a){if(a==0)b2();return b%a}function
+b1(a,b){return+(cU(a,b,false)!=0)}function
+kw(a,b){a[0]=au;a[1]=b;return 0}function
+bp(a){if(a
 instanceof
 Array&&a[0]==a[0]>>>0)return a[0];else
-if(cm(a))return b_;else
-if(cn(a))return b_;else
+if(bY(a))return cO;else
+if(bZ(a))return cO;else
 if(a
 instanceof
 Function||typeof
 a=="function")return 247;else
-if(a&&a.caml_custom)return ee;else
-return aT}function
-I(b,c,a){if(a&&g.toplevelReloc)b=g.toplevelReloc(a);n[b+1]=c;if(a)n[a]=c}function
-jb(a,b){eN[aB(a)]=b;return 0}function
-eR(a){if(a==0)a=1/a;return a<0?1:0}function
-bz(a,b){if(a===b)return 1;return 0}function
-o(a,b){return 1-bz(a,b)}function
-cq(a){a.t&6&&bs(a);return U(a.c)}function
-eQ(a){return a}function
-cs(a){if(a
+if(a&&a.caml_custom)return eY;else
+return bf}function
+S(b,c,a){if(a&&d.toplevelReloc)b=d.toplevelReloc(a);p[b+1]=c;if(a)p[a]=c}function
+kC(a,b){fB[aG(a)]=b;return 0}function
+b4(a){if(a==0)a=1/a;return a<0?1:0}function
+bq(a,b){if(a===b)return 1;return 0}function
+kE(){A(cP)}function
+b5(b,a){if(a>>>0>=t(b))kE();return ay(b,a)}function
+j(a,b){return 1-bq(a,b)}function
+c4(a){a.t&6&&bk(a);return X(a.c)}function
+kG(){return 0x7FFFFFFF/4|0}function
+kA(){fD(p.Not_found)}function
+fI(c){var
+a=d,b=fx(c);if(a.process&&a.process.env&&a.process.env[b]!=undefined)return ax(a.process.env[b]);if(d.jsoo_static_env&&d.jsoo_static_env[b])return ax(d.jsoo_static_env[b]);kA()}function
+kH(){if(d.crypto)if(typeof
+d.crypto.getRandomValues==="function"){var
+a=new(d.Uint32Array)(1);d.crypto.getRandomValues(a);return[0,a[0]]}else
+if(d.crypto.randomBytes==="function"){var
+b=d.crypto.randomBytes(4),a=new(d.Uint32Array)(b);return[0,a[0]]}var
+c=new
+Date().getTime(),e=c^0xffffffff*Math.random();return[0,e]}function
+fE(a){return a}function
+aW(a){if(a
 instanceof
-Array)return a;if(g.RangeError&&a
+Array)return a;if(d.RangeError&&a
 instanceof
-g.RangeError&&a.message&&a.message.match(/maximum call stack/i))return eQ(n.Stack_overflow);if(g.InternalError&&a
+d.RangeError&&a.message&&a.message.match(/maximum call stack/i))return fE(p.Stack_overflow);if(d.InternalError&&a
 instanceof
-g.InternalError&&a.message&&a.message.match(/too much recursion/i))return eQ(n.Stack_overflow);if(a
+d.InternalError&&a.message&&a.message.match(/too much recursion/i))return fE(p.Stack_overflow);if(a
 instanceof
-g.Error&&ap(ed))return[0,ap(ed),a];return[0,n.Failure,aD(String(a))]}function
-je(a){g.exactpdgFormalCheck=a;return 0}function
-a1(d,g,e){d.lastIndex=e;var
-c=d.exec(g)||[],b=[0];for(var
-a=0;a<c.length;a++)b.push(c[a]||f);return b}function
-a2(a){return new
+d.Error&&aH(eX))return[0,aH(eX),a];return[0,p.Failure,ax(String(a))]}function
+kJ(a){d.exactpdgFormalCheck=a;return 0}function
+bs(d,f,e){d.lastIndex=e;var
+c=d.exec(f)||[],b=[0];for(var
+a=0;a<c.length;a++)b.push(c[a]||h);return b}function
+bt(a){return new
 RegExp(a,"y")}function
-cv(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
-cw(b,a){return[0].concat(b.split(a))}function
-eY(a){return JSON.parse(a)}function
-iZ(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
-iO(b){var
-a=f;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&iZ(b[1]))var
-e=b[2],g=1;else
+c7(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
+c8(b,a){return[0].concat(b.split(a))}function
+fM(a){return JSON.parse(a)}function
+kn(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
+j9(b){var
+a=h;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&kn(b[1]))var
+e=b[2],f=1;else
 var
-g=2,e=b;a+="(";for(var
-d=g;d<e.length;d++){if(d>g)a+=d4;var
+f=2,e=b;a+="(";for(var
+d=f;d<e.length;d++){if(d>f)a+=eR;var
 c=e[d];if(typeof
 c=="number")a+=c.toString();else
 if(c
 instanceof
-Z)a+=bl+c.toString()+bl;else
+an)a+=bP+c.toString()+bP;else
 if(typeof
-c=="string")a+=bl+c.toString()+bl;else
+c=="string")a+=bP+c.toString()+bP;else
 a+="_"}a+=")"}else
-if(b[0]==p)a+=b[1];return a}function
-eG(a){if(a
+if(b[0]==w)a+=b[1];return a}function
+ft(a){if(a
 instanceof
-Array&&(a[0]==0||a[0]==p)){var
-c=ap("Printexc.handle_uncaught_exception");if(c)c(a,false);else{var
-d=iO(a),b=ap(d1);if(b)b(0);g.console.error("Fatal error: exception "+d+"\n")}}else
+Array&&(a[0]==0||a[0]==w)){var
+c=aH("Printexc.handle_uncaught_exception");if(c)c(a,false);else{var
+e=j9(a),b=aH(eP);if(b)b(0);d.console.error("Fatal error: exception "+e+"\n")}}else
 throw a}function
-jc(){var
-a=g;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){eG(b);a.process.exit(2)});else
-if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)eG(a.error)})}jc();var
-H=f,dD=" ",dY=",",bV="1",dA="Assert_failure",dv="Division_by_zero",du="End_of_file",ds=eb,dt="Invalid_argument",dx="Match_failure",dw="Not_found",dq="Out_of_memory",dy="Stack_overflow",dz="Sys_blocked_io",dr="Sys_error",dB="Undefined_recursive_module",dV="[",dC="]",bX="allocation",b1="bounds",dI="capacity",ag="certificate",bS="character ",dO="coalitions",bW="concept",dH="demand",dG="endowments",dN="excess",bU="format",v="game",dE="game.players",bZ="game.values",bh="kind",D="levels",b0="members",dR="nodes",dX="nucleolus",dJ="order",aR="owen",av="plan",ah="plans",aP="players",dW="prenucleolus",aQ="prices",bY="profit",dT="rejected",dK="sense",dQ="step",dF="technology",dU="too large",dS="transfer",am="tree",dP="tree.nodes",dL="values",aO="version",dM="weight",bT="}";function
-a(a,b){return a.length==1?a(b):aA(a,[b])}function
-c(a,b,c){return a.length==2?a(b,c):aA(a,[b,c])}function
-dZ(a,b,c,d){return a.length==3?a(b,c,d):aA(a,[b,c,d])}iP();var
-cz=[p,dr,-2],cx=[p,dt,-4],cy=[p,dy,-9],cQ='[^"\\\\\\x00-\\x1f]*';I(11,[p,dB,-12],dB);I(10,[p,dA,-11],dA);I(9,[p,dz,-10],dz);I(8,cy,dy);I(7,[p,dx,-8],dx);I(6,[p,dw,-7],dw);I(5,[p,dv,-6],dv);I(4,[p,du,-5],du);I(3,cx,dt);I(2,[p,ds,-3],ds);I(1,cz,dr);I(0,[p,dq,-1],dq);var
-eZ="List.init",e1=H,e0="String.concat",e4="Array.map2: arrays must have the same length",e3="Array.fill",e2="Array.init",e5="CamlinternalLazy.Undefined",fv=" entries",fw="expected ",fu="unknown key ",fs="' is missing",ft="the key '",fr="expected a list",fq="expected an object",fk="the JSON is nested too deeply",fl=bS,fm=bT,fn="this object gives a key twice",fo=bS,fp=dC,fi="not valid JSON",fj=bS,e$=dD,fa="more than ",e_=": ",e8="Json.Malformed",e9="Json.Too_large",fb='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',fc="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",fd=')*")',fe="(?:",ff='[ \\t\\r\\n]*(?:("',gn=ag,go=[1,"exactpdg-certificate"],gp=bU,gq="not a certificate",gr=bU,gs=[0,bV],gt=aO,gu=[0,"2"],gv=aO,gw="this checker reads versions 1 and 2 only",gx=aO,gy=v,gz=v,gA=bh,gK=v,gL=v,gM=v,gB="not a kind of game",gC="game.kind",gD=aP,gE=bW,gF="expected 'nucleolus' or 'prenucleolus'",gG=bW,gH=bX,gI=bX,gJ=v,gg="expected strings",gh=v,gi=aP,gj=dE,gk="the names must all differ",gl=dE,f9=v,f_=[0,bh,[0,aP,[0,dF,[0,aQ,[0,dG,0]]]]],f$=dF,ga=dG,gb="expected one column for each row of game.technology",gc="game.endowments",gd=v,ge=aQ,gf="game.prices",f0=v,f1=[0,bh,[0,aP,[0,"markets",[0,bY,[0,dH,[0,dI,0]]]]]],f2=bY,f3=dH,f4="its shape differs from that of game.profit",f5="game.demand",f6=v,f7=dI,f8="game.capacity",fL=v,fM=[0,bh,[0,aP,[0,dJ,[0,dK,[0,dL,0]]]]],fN=v,fO=dJ,fP=v,fQ=dK,fR="the order must be 'binary', and the sense 'profit' or 'cost'",fS=v,fT=v,fU=dL,fV=bZ,fW="players in a table",fX="expected 2^n - 1 entries",fY=bZ,fZ=bZ,fH="game.",fI=v,fJ="is empty",fK="entries in ",fG="has a negative entry",fC=H,fD="digits in a number",fF=bV,fE="expected an integer, a decimal or a fraction",gN="digits in a common denominator",hB=ag,hC=aQ,hD=aQ,hA="a listed coalition has no plan",hk=ah,hl=[0,b0,[0,av,0]],hm=ah,hn=b0,ho=ah,hp="a second plan for the same coalition",hq=ah,hr=ah,hs=av,ht=ag,hu=ah,hv=ah,hw=ag,hx=aR,hy=aR,hz=av,hi=av,hj=av,hh=av,hf=ag,hg=D,g3=D,gX=D,gY=[0,dM,0],gZ=D,g0=dM,g1=D,g2=D,gV=D,gW=[0,dN,[0,dO,[0,b1,0]]],g4=D,g5=dO,g6=D,g7=b1,hd=D,he=b1,g8="condition 1: a level has no coalition",g9="player",g_=D,g$=b0,ha=D,hb=dN,hc=D,gU="expected a rising list of players, like '1-3,7'",gS="expected a whole number from 1 to ",gQ=".",gP="Proof.Rejected",hN="a leaf needs one discount, and one more for each free player",hO=am,hL="a leaf holds whole numbers, one space apart, for each market",hM=am,hP="tree: a leaf",hG="a branch of the tree is missing",hH="the tree branches twice on a player",hI=dP,hF="condition 3: ",hJ="the tree is complete before its last node",hE=[0,0],ia=[0,bU,[0,aO,[0,bW,[0,v,[0,bX,[0,D,0]]]]]],ib=ag,h9="condition 1: a coalition lies in the span of earlier levels",h_="only an explicit game's nucleolus may use bounds",h8="more work than its budget",h3=am,h4=dQ,h5="tree.step",h0=[0,bV],h1=ag,h2=aO,h6=ag,h7=am,hU=am,hV=[0,dQ,[0,dR,0]],hW=am,hX=dR,hY=dP,hZ=[0,aR,[0,dS,[0,am,0]]],hT=[0,aR,[0,dS,0]],hR="a price vector is infeasible",hS=[0,aR,[0,aQ,[0,ah,0]]],hQ=[0,"least_core",0],iw="the proof does not show that these shares are the optimum",ix=dT,ir=dT,is="malformed",it=dU,iu="more markets or products than the stack holds",iv=dU,ij=M,ih=dC,ii=dV,ik=bT,il=', "allocation": ',im='", "players": ',io=dW,iq=dX,ip='{"verdict": "accepted", "concept": "',ic=bT,id='", "reason": ',ie='{"verdict": "';function
-aG(a){throw[0,cx,a]}function
-bC(b,a){return iQ(b,a)?b:a}function
-e(d,c){var
-a=z(d),e=z(c),b=_(a+e|0);az(d,0,b,0,a);az(c,0,b,a,e);return cq(b)}function
-a3(a,b){if(a){var
-c=a[1];return[0,c,a3(a[2],b)]}return b}i4(0);eM(1);eM(2);function
-cA(b){function
+kD(){var
+a=d;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){ft(b);a.process.exit(2)});else
+if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)ft(a.error)})}kD();var
+O=h,ep=" ",eN=",",aN="1",bK="2",cz="3",em="Assert_failure",eh="Division_by_zero",eg="End_of_file",ee=eW,ef="Invalid_argument",ej="Match_failure",ei="Not_found",ec="Out_of_memory",ek="Stack_overflow",el="Sys_blocked_io",ed="Sys_error",en="Undefined_recursive_module",eK="[",eo="]",cB="allocation",cE="bounds",ex="capacity",ai="certificate",cw="character ",eE="coalitions",cA="concept",ew="demand",eu="endowments",eD="excess",cy="format",s="game",eB="game.",es="game.profit",cC="game.values",bb="kind",K="levels",ev="markets",cD="members",er="net",cF="nodes",eM="nucleolus",ey="order",aQ="owen",eq="periods",aP="plan",aj="plans",aO="players",eL="prenucleolus",bd="prices",bc="profit",eI="rejected",ez="sense",eG="step",et="technology",eJ="too large",eH="transfer",ak="tree",eF="tree.nodes",be="tree: a leaf",eA="values",ba="version",eC="weight",cx="}";function
+a(a,b){return a.length==1?a(b):aV(a,[b])}function
+c(a,b,c){return a.length==2?a(b,c):aV(a,[b,c])}function
+eO(a,b,c,d){return a.length==3?a(b,c,d):aV(a,[b,c,d])}j_();var
+c$=[w,ed,-2],c9=[w,ef,-4],aY=[w,ei,-7],c_=[w,ek,-9],ds='[^"\\\\\\x00-\\x1f]*';S(11,[w,en,-12],en);S(10,[w,em,-11],em);S(9,[w,el,-10],el);S(8,c_,ek);S(7,[w,ej,-8],ej);S(6,aY,ei);S(5,[w,eh,-6],eh);S(4,[w,eg,-5],eg);S(3,c9,ef);S(2,[w,ee,-3],ee);S(1,c$,ed);S(0,[w,ec,-1],ec);var
+fN="List.init",fS="String.contains_from / Bytes.contains_from",fP=O,fO="String.concat",fY="Array.map2: arrays must have the same length",fX="Array.iter2: arrays must have the same length",fW="Array.fill",fV="Array.sub",fU="Array.init",fZ="CamlinternalLazy.Undefined",f2="x",f5="Hashtbl: unsupported hash table format",f3=O,gt=" entries",gu="expected ",gs="unknown key ",gq="' is missing",gr="the key '",gp="expected a list",go="expected an object",gi="the JSON is nested too deeply",gj=cw,gk=cx,gl="this object gives a key twice",gm=cw,gn=eo,gg="not valid JSON",gh=cw,f9=ep,f_="more than ",f8=": ",f6="Json.Malformed",f7="Json.Too_large",f$='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',ga="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",gb=')*")',gc="(?:",gd='[ \\t\\r\\n]*(?:("',gw="more work than its budget",hy=ai,hz=[1,"exactpdg-certificate"],hA=cy,hB="not a certificate",hC=cy,hD=[0,[0,aN],[0,[0,bK],[0,[0,cz],0]]],hE=ba,hF="this checker reads versions 1 to 3 only",hG=ba,hH=s,hI=s,hJ=bb,hU=s,hV=s,hW=s,hX=s,hK="not a kind of game",hL="game.kind",hM=aO,hN=cA,hO="expected 'nucleolus' or 'prenucleolus'",hP=cA,hQ=cB,hR=cB,hS=s,hT=aO,hp=s,hq=[0,bb,[0,aO,[0,eq,[0,er,[0,bc,0]]]]],hr=er,hs=eq,ht=s,hu=bc,hw=es,hv=es,hg=s,hh=[0,bb,[0,aO,[0,et,[0,bd,[0,eu,0]]]]],hi=et,hj=eu,hk="expected one column for each row of game.technology",hl="game.endowments",hm=s,hn=bd,ho="game.prices",g8=s,g9=[0,bb,[0,aO,[0,ev,[0,bc,[0,ew,[0,ex,0]]]]]],g_=bc,g$=ew,ha="its shape differs from that of game.profit",hb="game.demand",hc=ev,hd=s,he=ex,hf="game.capacity",gT=s,gU=[0,bb,[0,aO,[0,ey,[0,ez,[0,eA,0]]]]],gV=s,gW=ey,gX=s,gY=ez,gZ="the order must be 'binary', and the sense 'profit' or 'cost'",g0=s,g1=s,g2=eA,g3=cC,g4="players in a table",g5="expected 2^n - 1 entries",g6=cC,g7=cC,gQ="expected strings",gP=eB,gR=s,gS="the names must all differ",gL=eB,gM=s,gN="is empty",gO="entries in ",gK="has a negative entry",gG=O,gH="digits in a number",gJ=aN,gI="expected an integer, a decimal or a fraction",iM=ai,iN=bd,iO=bd,iL="a listed coalition has no plan",iv=aj,iw=[0,cD,[0,aP,0]],ix=aj,iy=cD,iz=aj,iA="a second plan for the same coalition",iB=aj,iC=aj,iD=aP,iE=ai,iF=aj,iG=aj,iH=ai,iI=aQ,iJ=aQ,iK=aP,iu=aP,it=aP,is=aP,iq=ai,ir=K,ia=K,h6=K,h7=[0,eC,0],h8=K,h9=eC,h_=K,h$=K,h4=K,h5=[0,eD,[0,eE,[0,cE,0]]],ib=K,ic=eE,id=K,ie=cE,io=K,ip=cE,ig="condition 1: a level has no coalition",ih="player",ii=K,ij=cD,ik=K,il=eD,im=K,h3="expected a rising list of players, like '1-3,7'",h1="expected a whole number from 1 to ",hZ=".",hY="Proof.Rejected",iR="a branch of the tree is missing",iS="the tree branches twice on a player",iT=eF,iQ="condition 3: ",iU="the tree is complete before its last node",iP=[0,0],i1=be,i2="expected integers",i3=be,i4=be,i5="the first must be positive",i6=be,iY="a leaf needs one discount, and one more for each free player",iZ=ak,iW="a leaf holds whole numbers, one space apart, for each market",iX=ak,i0=be,jj=[0,aQ,[0,aj,0]],jk=ai,jl=ba,jo=ai,jp=ak,jq=ak,jr=eG,js="tree.step",jm="this kind of game has another",jn=ba,jh=[0,cF,0],ji=ak,jf=[0,eG,[0,cF,0]],jg=[0,aQ,[0,eH,[0,ak,0]]],i$=ai,ja=ak,jb=ak,jc=ak,jd=cF,je=eF,i_=[0,aQ,[0,eH,0]],i8="a price vector is infeasible",i9=[0,aQ,[0,bd,[0,aj,0]]],i7=[0,"least_core",0],jw=[0,cy,[0,ba,[0,cA,[0,s,[0,cB,[0,K,0]]]]]],jx=ai,jt="condition 1: a coalition lies in the span of earlier levels",ju="only an explicit game's nucleolus may use bounds",jQ="the proof does not show that these shares are the optimum",jR=eI,jL=eI,jM="malformed",jN=eJ,jO="more markets or products than the stack holds",jP=eJ,jE=V,jC=eo,jD=eK,jF=cx,jG=', "allocation": ',jH='", "players": ',jI=eL,jK=eM,jJ='{"verdict": "accepted", "concept": "',jy=cx,jz='", "reason": ',jA='{"verdict": "';function
+ab(a){throw[0,c9,a]}function
+aZ(b,a){return j$(b,a)?b:a}function
+g(d,c){var
+a=t(d),e=t(c),b=ap(a+e|0);aU(d,0,b,0,a);aU(c,0,b,a,e);return c4(b)}function
+bu(a,b){if(a){var
+c=a[1];return[0,c,bu(a[2],b)]}return b}kt(0);fA(1);fA(2);function
+da(b){function
 a(b){var
 a=b;for(;;){if(a){var
-c=a[2],d=a[1];try{i3(d)}catch(a){a=cs(a);if(a[1]!==cz)throw a;var
+c=a[2],d=a[1];try{ks(d)}catch(a){a=aW(a);if(a[1]!==c$)throw a;var
 e=a}var
-a=c;continue}return 0}}return a(i5(0))}jb(d1,cA);function
-cB(a,b){return a?a[1]:b}function
-ab(c){var
+a=c;continue}return 0}}return a(ku(0))}kC(eP,da);function
+db(a,b){return a?a[1]:b}var
+dc=kG(0);function
+ac(c){var
 b=0,a=c;for(;;){if(a){var
 b=b+1|0,a=a[2];continue}return b}}function
-V(d,c){var
+ad(d,c){var
 a=d,b=c;for(;;){if(a){var
 e=[0,a[1],b],a=a[2],b=e;continue}return b}}function
-bD(a){return V(a,0)}function
-cC(b,d,c){if(d<=b)return 0;var
-e=a(c,b);return[0,e,cC(b+1|0,d,c)]}function
-C(c,b){if(b){var
-d=b[2],e=a(c,b[1]);return[0,e,C(c,d)]}return 0}function
-a4(d,c){var
+b9(a){return ad(a,0)}function
+dd(b,d,c){if(d<=b)return 0;var
+e=a(c,b);return[0,e,dd(b+1|0,d,c)]}function
+I(c,b){if(b){var
+d=b[2],e=a(c,b[1]);return[0,e,I(c,d)]}return 0}function
+b_(d,c){var
 b=c;for(;;){if(b){var
 e=b[2];a(d,b[1]);var
 b=e;continue}return 0}}function
-a5(f,e,d){var
+a0(f,e,d){var
 b=e,a=d;for(;;){if(a){var
 g=a[2],b=c(f,b,a[1]),a=g;continue}return b}}function
-cD(d,a,b){if(a){var
-e=a[1];return c(d,e,cD(d,a[2],b))}return b}function
-cE(d,c){var
+de(d,a,b){if(a){var
+e=a[1];return c(d,e,de(d,a[2],b))}return b}function
+bv(d,c){var
 a=c;for(;;){if(a){var
-e=a[2],b=0===cf(a[1],d)?1:0;if(b)return b;var
+e=a[2],b=0===aF(a[1],d)?1:0;if(b)return b;var
 a=e;continue}return 0}}function
-cF(d,c){var
+df(d,c){var
 a=c;for(;;){if(a){var
-b=a[1],e=a[2],f=b[2];if(0===cf(b[1],d))return[0,f];var
+b=a[1],e=a[2],f=b[2];if(0===aF(b[1],d))return[0,f];var
 a=e;continue}return 0}}function
-cG(e,d){var
+dg(e,d){var
 b=d;for(;;){if(b){var
 c=b[1],f=b[2];if(a(e,c))return[0,c];var
 b=f;continue}return 0}}function
-cH(f){var
+dh(f){var
 g=0;return function(h){var
 c=g,b=h;for(;;){if(b){var
 d=b[2],e=b[1];if(a(f,e)){var
 c=[0,e,c],b=d;continue}var
-b=d;continue}return bD(c)}}}function
-cI(b,a){function
+b=d;continue}return b9(c)}}}function
+di(b,a){function
 x(j,g){if(2===j){if(g){var
 n=g[2];if(n){var
 o=n[1],k=g[1],J=n[2],y=c(b,k,o),K=0===y?[0,k,0]:0<y?[0,k,[0,o,0]]:[0,o,[0,k,0]];return[0,K,J]}}}else
@@ -821,9 +893,9 @@ u=h[2],v=h[1],w=i[2],l=i[1],x=c(b,l,v);if(0===x){var
 i=w,h=u,f=[0,l,f];continue}if(0<=x){var
 h=u,f=[0,v,f];continue}var
 i=w,f=[0,l,f];continue}var
-C=V(i,f)}else
+C=ad(i,f)}else
 var
-C=V(h,f);return[0,C,M]}}function
+C=ad(h,f);return[0,C,M]}}function
 m(j,g){if(2===j){if(g){var
 m=g[2];if(m){var
 n=m[1],k=g[1],J=m[2],y=c(b,k,n),K=0===y?[0,k,0]:0<=y?[0,n,[0,k,0]]:[0,k,[0,n,0]];return[0,K,J]}}}else
@@ -852,538 +924,781 @@ t=h[2],u=h[1],v=i[2],l=i[1],w=c(b,l,u);if(0===w){var
 i=v,h=t,f=[0,l,f];continue}if(0<w){var
 i=v,f=[0,l,f];continue}var
 h=t,f=[0,u,f];continue}var
-C=V(i,f)}else
+C=ad(i,f)}else
 var
-C=V(h,f);return[0,C,M]}}var
-d=ab(a);return 2<=d?m(d,a)[1]:a}function
-F(c,d){if(0===c)return[0];if(0<=c){var
+C=ad(h,f);return[0,C,M]}}var
+d=ac(a);return 2<=d?m(d,a)[1]:a}function
+fQ(e,d,c,b){var
+a=c;for(;;){if(d<=a)throw aY;if(ay(e,a)===b)return a;var
+a=a+1|0;continue}}function
+fR(b,a,d){var
+c=t(b);if(0<=a&&!(c<a))try{fQ(b,c,a,d);var
+e=1;return e}catch(a){a=aW(a);if(a===aY)return 0;throw a}return ab(fS)}function
+fT(b,a){return fR(b,0,a)}function
+G(c,d){if(0===c)return[0];if(0<=c){var
 e=B(c,a(d,0)),f=c-1|0,g=1;if(!(f<1)){var
 b=g;for(;;){e[1+b]=a(d,b);var
 h=b+1|0;if(f!==b){var
-b=h;continue}break}}return e}return aG(e2)}function
-cJ(a){var
-b=a.length-1;return 0===b?[0]:eu(a,0,b)}function
-bE(b,a){var
-c=b.length-1;return 0===c?cJ(a):0===a.length-1?eu(b,0,c):iz(b,a)}function
+b=h;continue}break}}return e}return ab(fU)}function
+dj(a){var
+b=a.length-1;return 0===b?[0]:cS(a,0,b)}function
+bw(b,a){var
+c=b.length-1;return 0===c?dj(a):0===a.length-1?cS(b,0,c):jV(b,a)}function
+b$(f,b,d){if(b.length-1!==d.length-1)return ab(fX);var
+e=b.length-1-1|0,g=0;if(!(e<0)){var
+a=g;for(;;){c(f,b[1+a],d[1+a]);var
+h=a+1|0;if(e!==a){var
+a=h;continue}break}}return 0}function
 E(e,c){var
 d=c.length-1;if(0===d)return[0];var
 f=B(d,a(e,c[1])),g=d-1|0,h=1;if(!(g<1)){var
 b=h;for(;;){f[1+b]=a(e,c[1+b]);var
 i=b+1|0;if(g!==b){var
 b=i;continue}break}}return f}function
-cK(f,e,d){var
-b=e.length-1;if(b!==d.length-1)return aG(e4);if(0===b)return[0];var
+dk(f,e,d){var
+b=e.length-1;if(b!==d.length-1)return ab(fY);if(0===b)return[0];var
 g=B(b,c(f,e[1],d[1])),h=b-1|0,i=1;if(!(h<1)){var
 a=i;for(;;){g[1+a]=c(f,e[1+a],d[1+a]);var
 j=a+1|0;if(h!==a){var
 a=j;continue}break}}return g}function
-a6(e,b){var
+bx(e,b){var
 d=b.length-1-1|0,f=0;if(!(d<0)){var
 a=f;for(;;){c(e,a,b[1+a]);var
 g=a+1|0;if(d!==a){var
 a=g;continue}break}}return 0}function
-cL(e,b){var
+ca(e,b){var
 d=b.length-1;if(0===d)return[0];var
 f=B(d,c(e,0,b[1])),g=d-1|0,h=1;if(!(g<1)){var
 a=h;for(;;){f[1+a]=c(e,a,b[1+a]);var
 i=a+1|0;if(g!==a){var
 a=i;continue}break}}return f}function
-bF(c){var
+cb(c){var
 a=c.length-1-1|0,b=0;for(;;){if(0<=a){var
 d=[0,c[1+a],b],a=a-1|0,b=d;continue}return b}}function
-a7(a){if(a){var
+a1(a){if(a){var
 d=0,c=a,g=a[2],h=a[1];for(;;){if(c){var
 d=d+1|0,c=c[2];continue}var
 f=B(d,h),e=1,b=g;for(;;){if(b){var
 i=b[2];f[1+e]=b[1];var
 e=e+1|0,b=i;continue}return f}}}return[0]}function
-bG(g,f,d){var
+aK(g,f,d){var
 b=[0,f],e=d.length-1-1|0,h=0;if(!(e<0)){var
 a=h;for(;;){b[1]=c(g,b[1],d[1+a]);var
 i=a+1|0;if(e!==a){var
-a=i;continue}break}}return b[1]}var
-e6=[p,e5,bu(0)];function
-e7(a){throw e6}function
-cM(b){var
-d=b[1];b[1]=e7;try{var
-c=a(d,0);i7(b,c);return c}catch(a){a=cs(a);b[1]=function(b){throw a};throw a}}var
-j=y(0),h=y(1);function
-bH(b,a){return aj(y(b),a)}function
-a8(b,a){return s(y(b),a)}function
-cN(b,a){return ao(b,a)?0:bn(b,a)?-1:1}function
-G(a){return cN(a,j)}function
-bI(d,a){var
-b=ay(d,a),c=cc(d,s(b,a)),e=G(a);if(bn(j,c))return[0,b,c];var
-f=aj(c,a8(e,a));return[0,bH(-e|0,b),f]}function
-cO(b,a){return bI(b,a)[1]}var
-cP=[p,e8,bu(0)],bJ=[p,e9,bu(0)];function
-k(b,a){throw[0,cP,e(b,e(e_,a))]}function
-as(d,a,c){var
-b=a<d?1:0;if(b)throw[0,bJ,e(fa,e(f+a,e(e$,c)))];return b}var
-fg=a2(e(ff,e(cQ,e(fe,e(fb,e(cQ,e(fd,fc)))))));function
-fh(m){var
+a=i;continue}break}}return b[1]}function
+dl(d,c){var
+b=0,e=c.length-1;for(;;){if(b===e)return 1;if(a(d,c[1+b])){var
+b=b+1|0;continue}return 0}}function
+dm(b,a){if(!(b<a)){var
+c=0;if(b4(a)||!b4(b))c=1;if(c)return b!=b?b:a}return a!=a?a:b}var
+f0=[w,fZ,bV(0)];function
+f1(a){throw f0}function
+a2(b){var
+d=b[1];b[1]=f1;try{var
+c=a(d,0);kw(b,c);return c}catch(a){a=aW(a);b[1]=function(b){throw a};throw a}}try{var
+jT=fI("OCAMLRUNPARAM"),dp=jT}catch(a){a=aW(a);if(a!==aY)throw a;try{var
+jS=fI("CAMLRUNPARAM"),dn=jS}catch(a){a=aW(a);if(a!==aY)throw a;var
+dn=f3}var
+dp=dn}var
+f4=fT(dp,82),by=[av,function(C){var
+o=kH(0),c=[0,B(55,0),0],l=0===o.length-1?[0,0]:o,i=l.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
+A=a+1|0;if(54!==a){var
+a=A;continue}var
+j=[0,f2],u=0,v=55,w=i<=55?v:i,m=54+w|0;if(!(m<0)){var
+d=u;for(;;){var
+e=d%55|0,n=b0(d,i),x=b(l,n)[1+n],k=g(j[1],h+x);j[1]=kq(k,0,t(k));var
+f=j[1],p=b5(f,3)<<24,q=b5(f,2)<<16,r=b5(f,1)<<8,s=((b5(f,0)+r|0)+q|0)+p|0,y=(b(c[1],e)[1+e]^s)&eZ;b(c[1],e)[1+e]=y;var
+z=d+1|0;if(m!==d){var
+d=z;continue}break}}c[2]=0;return c}}];function
+cc(a,b){return 4<=a.length-1?ka(10,100,a[3],b)&(a[2].length-1-1|0):ab(f5)}var
+i=z(0),e=z(1);function
+az(a){return P(a,e)}function
+cd(b,a){return P(z(b),a)}function
+q(b,a){return r(z(b),a)}function
+dq(b,a){return $(b,a)?0:ao(b,a)?-1:1}function
+v(a){return dq(a,i)}function
+ce(b,a){return ao(b,a)?b:a}function
+bz(d,a){var
+b=aT(d,a),c=bR(d,r(b,a)),e=v(a);if(ao(i,c))return[0,b,c];var
+f=P(c,q(e,a));return[0,cd(-e|0,b),f]}function
+cf(b,a){return bz(b,a)[1]}var
+dr=[w,f6,bV(0)],cg=[w,f7,bV(0)];function
+l(b,a){throw[0,dr,g(b,g(f8,a))]}function
+a3(d,a,c){var
+b=a<d?1:0;if(b)throw[0,cg,g(f_,g(h+a,g(f9,c)))];return b}var
+ge=bt(g(gd,g(ds,g(gc,g(f$,g(ds,g(gb,ga)))))));function
+gf(n){var
 d=[0,0];function
-g(a){return k(e(fj,f+d[1]),fi)}function
-c(e){var
-a=a1(fg,m,d[1]);if(0===a.length-1)g(0);var
-c=z(b(a,0)[1]);d[1]=d[1]+c|0;return a}function
-p(d,k){var
-j=c(0);if(bz(b(j,3)[4],d))return 0;var
-f=j,e=0;for(;;){var
-h=[0,a(k,f),e],i=b(c(0),3)[4];if(o(i,dY))return bz(i,d)?bD(h):g(0);var
-f=c(0),e=h;continue}}function
-l(m,a){if(20<m)k(e(fl,f+d[1]),fk);var
-h=b(a,3)[4];if(o(h,dV)){if(o(h,"false")){var
-q=o(h,"null"),s=0;if(q)if(o(h,"true")){if(o(h,"{"))return o(b(a,1)[2],H)?[1,eY(b(a,1)[2])]:o(b(a,2)[3],H)?[0,b(a,2)[3]]:g(0);var
-t=m+1|0,n=p(fm,function(a){var
-d=bz(b(a,1)[2],H),e=d||o(b(c(0),3)[4],d0);if(e)g(0);var
-f=l(t,c(0));return[0,eY(b(a,1)[2]),f]}),j=0,i=n,u=ab(n);for(;;){if(i){var
-j=[0,i[1][1],j],i=i[2];continue}if(ab(cI(eU,j))<u)k(e(fo,f+d[1]),fn);var
-r=[3,n];break}}else
+e(a){return l(g(gh,h+d[1]),gg)}function
+c(f){var
+a=bs(ge,n,d[1]);if(0===a.length-1)e(0);var
+c=t(b(a,0)[1]);d[1]=d[1]+c|0;return a}function
+p(d,l){var
+k=c(0);if(bq(b(k,3)[4],d))return 0;var
+g=k,f=0;for(;;){var
+h=[0,a(l,g),f],i=b(c(0),3)[4];if(j(i,eN))return bq(i,d)?b9(h):e(0);var
+g=c(0),f=h;continue}}function
+m(n,a){if(20<n)l(g(gj,h+d[1]),gi);var
+f=b(a,3)[4];if(j(f,eK)){if(j(f,"false")){var
+q=j(f,"null"),s=0;if(q)if(j(f,"true")){if(j(f,"{"))return j(b(a,1)[2],O)?[1,fM(b(a,1)[2])]:j(b(a,2)[3],O)?[0,b(a,2)[3]]:e(0);var
+t=n+1|0,o=p(gk,function(a){var
+d=bq(b(a,1)[2],O),f=d||j(b(c(0),3)[4],e6);if(f)e(0);var
+g=m(t,c(0));return[0,fM(b(a,1)[2]),g]}),k=0,i=o,u=ac(o);for(;;){if(i){var
+k=[0,i[1][1],k],i=i[2];continue}if(ac(di(fH,k))<u)l(g(gm,h+d[1]),gl);var
+r=[3,o];break}}else
 s=1;else
 var
 r=q;if(!s)return r}return 1}var
-v=m+1|0;return[2,a7(p(fp,function(a){return l(v,a)}))]}var
-n=l(0,c(0)),h=c(0),i=o(b(h,1)[2],H);if(i)var
-j=i;else
+v=n+1|0;return[2,a1(p(gn,function(a){return m(v,a)}))]}var
+o=m(0,c(0)),f=c(0),i=j(b(f,1)[2],O);if(i)var
+k=i;else
 var
-q=o(b(h,2)[3],H),j=q||o(b(h,3)[4],H);if(j)g(0);return n}function
-bK(b,a){if(typeof
-a!=="number"&&3===a[0])return a[1];return k(b,fq)}function
-at(b,a){if(typeof
-a!=="number"&&2===a[0])return a[1];return k(b,fr)}function
-aH(c,b,a){return cF(c,bK(b,a))}function
-t(b,a,d){var
-c=aH(b,a,d);return c?c[1]:k(a,e(ft,e(b,fs)))}function
-ac(d,a,b){var
-c=bK(a,b);return a4(function(f){var
-b=f[1],c=1-cE(b,d);return c?k(a,e(fu,cv(b))):c},c)}function
-cR(b,a,d){var
-c=at(a,d);if(c.length-1!==b)k(a,e(fw,e(f+b,fv)));return c}function
-aI(a){return a?0:1}function
-bL(c,b){var
+q=j(b(f,2)[3],O),k=q||j(b(f,3)[4],O);if(k)e(0);return o}function
+ch(b,a){if(typeof
+a!=="number"&&3===a[0])return a[1];return l(b,go)}function
+aL(b,a){if(typeof
+a!=="number"&&2===a[0])return a[1];return l(b,gp)}function
+a4(c,b,a){return df(c,ch(b,a))}function
+u(b,a,d){var
+c=a4(b,a,d);return c?c[1]:l(a,g(gr,g(b,gq)))}function
+ae(d,a,b){var
+c=ch(a,b);return b_(function(e){var
+b=e[1],c=1-bv(b,d);return c?l(a,g(gs,c7(b))):c},c)}function
+ci(b,a,d){var
+c=aL(a,d);if(c.length-1!==b)l(a,g(gu,g(h+b,gt)));return c}var
+a5=[0,0.];function
+gv(a){a5[1]=a*1000000.;return 0}function
+cj(b){var
+a=b/300.;return 1.+a+a*a/4.}function
+dt(a,c){var
+d=a?a[1]:a,e=a5[1],b=e<c*cj(d)?1:0;if(b)throw[0,cg,gw];return b}function
+J(a,b){var
+c=a?a[1]:a;dt([0,c],b);var
+d=b*cj(c);a5[1]=a5[1]-d;return 0}function
+a6(a){return a?0:1}function
+bA(c,b){var
 d=b?[0,a(c,b[1])]:b;return d}function
-cS(a){return a[1]}function
-fx(a){return a[2]}function
-cT(a){var
-b=a?cT(a[2])+1|0:a;return b}function
-a9(a,b){if(a){var
-c=a9(a[2],b);return[0,a[1],c]}return b}function
-cU(b,a){return bC(0,b-a|0)}function
-cV(b,a){return 0===a?0:bt(b,a)}function
-cW(b,a){return 0===a?b:co(b,a)}function
-a_(b,i,g){var
-c=i,e=g;for(;;){if(bn(e,h))return a(b,c);var
-f=bI(e,y(2)),d=f[1];if(ao(f[2],j)){var
-c=a_(b,c,d),e=d;continue}return a(b,a_(b,a_(b,c,d),d))}}function
-cX(a){return 0===a?h:aj(cX(a-1|0),h)}function
-a$(c,b){if(b)var
-e=a$(c,b[2]),d=[0,a(c,b[1]),e];else
+du(a){return a[1]}function
+gx(a){return a[2]}function
+dv(a){var
+b=a?dv(a[2])+1|0:a;return b}function
+bB(a,b){if(a){var
+c=bB(a[2],b);return[0,a[1],c]}return b}function
+gy(b,a){return b+a|0}function
+dw(b,a){return aZ(0,b-a|0)}function
+dx(b,a){return 0===a?0:bU(b,a)}function
+dy(b,a){return 0===a?b:b0(b,a)}function
+bC(b,j,h){var
+c=j,f=h;for(;;){if(ao(f,e))return a(b,c);var
+g=bz(f,z(2)),d=g[1];if($(g[2],i)){var
+c=bC(b,c,d),f=d;continue}return a(b,bC(b,bC(b,c,d),d))}}function
+dz(b,j,h){var
+d=j,a=h;for(;;){if(ao(d,e))return a;var
+f=bz(d,z(2)),g=f[1];if($(f[2],i)){var
+d=g,a=c(b,a,a);continue}return c(b,a,dz(b,g,c(b,a,a)))}}function
+dA(a){return 0===a?e:az(dA(a-1|0))}function
+aA(c,b){if(b)var
+e=aA(c,b[2]),d=[0,a(c,b[1]),e];else
 var
 d=b;return d}function
-cY(c,b){if(b){var
-d=cY(c,b[2]);return a9(a(c,b[1]),d)}return b}function
-ba(d,b,a){if(a){var
-e=ba(d,b,a[2]);return c(d,a[1],e)}return b}function
-cZ(f,e){var
+dB(c,b){if(b){var
+d=dB(c,b[2]);return bB(a(c,b[1]),d)}return b}function
+bD(d,b,a){if(a){var
+e=bD(d,b,a[2]);return c(d,a[1],e)}return b}function
+dC(f,e){var
 b=e;for(;;){if(b){var
 c=a(f,b[1]);if(!c){var
 b=b[2];continue}var
 d=c}else
 var
 d=b;return d}}function
-m(e,d){var
+n(e,d){var
 b=d;for(;;){if(b){var
 c=a(e,b[1]);if(c){var
 b=b[2];continue}return c}return 1}}function
-bb(c,f){var
+bE(c,f){var
 b=f;for(;;){if(b){var
-d=b[2],e=b[1];if(a(c,e))return[0,e,bb(c,d)];var
+d=b[2],e=b[1];if(a(c,e))return[0,e,bE(c,d)];var
 b=d;continue}return b}}function
-c0(b,a){return 0===a?0:[0,b,c0(b+1|0,a-1|0)]}function
-c1(c,a){var
-b=G(a);return 0===b?h:0<b?a_(function(a){return s(c,a)},h,a):j}function
-c2(a){return 0===a?j:cX(a-1|0)}function
-ad(b,a){return[0,s(b[1],a[1]),s(b[2],a[2])]}function
-aJ(a){return[0,es(a[1]),a[2]]}function
-u(a){return c0(0,a)}function
-ae(a){return ao(a[1],j)}function
-O(a){return bn(j,a[1])}function
-P(a,b){return ao(a[2],b[2])?[0,aj(a[1],b[1]),a[2]]:ae(b)?a:[0,aj(s(a[1],b[2]),s(b[1],a[2])),s(a[2],b[2])]}function
-af(b,a){return P(b,aJ(a))}function
-A(b,a){return O(af(a,b))}function
-aK(a){return O(a)?a:[0,j,h]}function
-l(e,d){var
-b=e,c=[0,j,h];for(;;){if(b){var
-f=P(c,a(d,b[1])),b=b[2],c=f;continue}return c}}function
-ak(b,a){var
-c=a[2],e=s(a[1],b),d=G(c),f=0===d?j:1===d?cO(e,c):bH(-1,cO(bH(-1,e),c));return ao(s(f,a[2]),s(a[1],b))?[0,f,b]:a}function
-W(e,d){var
-f=F(e,d);return function(c){return c<e?b(f,c)[1+c]:a(d,c)}}function
-bc(d,c,b){return W(d,function(d){return W(c,a(b,d))})}function
-bM(b,a){return 0===b[0]?b[1]?aJ(a):a:a}function
-c3(b,f,g){var
-p=u(b);if(1===f[0])var
-n=f[3],d=f[1],q=f[4],r=f[2],s=[0,h,h],t=P(l(p,function(b){var
-c=a(n,b);return l(u(d),c)}),s),v=function(e,d){if(d<b){if(e===d){var
-f=a(q,e);return f?f[1]:t}return[0,j,h]}return c(n,e,cU(d,b))},w=function(a){var
-b=cW(a,d);return c(r,cV(a,d),b)},e=[2,b+d|0,T(b,d),function(a,c){if(a<b)var
-e=cV(c,d)===a?1:0;else
+dD(b,a){return 0===a?0:[0,b,dD(b+1|0,a-1|0)]}function
+dE(c,a){var
+b=v(a);return 0===b?e:0<b?bC(function(a){return r(c,a)},e,a):i}function
+dF(a){return 0===a?i:dA(a-1|0)}function
+ck(a){var
+b=v(a);return 0===b?e:0<b?a:e}function
+L(b,a){return[0,r(b[1],a[1]),r(b[2],a[2])]}function
+ar(a){return[0,cR(a[1]),a[2]]}function
+o(a){return dD(0,a)}function
+as(a){return $(a[1],i)}function
+H(a){return ao(i,a[1])}function
+M(a,b){return $(a[2],b[2])?[0,P(a[1],b[1]),a[2]]:as(b)?a:[0,P(r(a[1],b[2]),r(b[1],a[2])),r(a[2],b[2])]}function
+af(b,a){return M(b,ar(a))}function
+C(b,a){return H(af(a,b))}function
+at(a){return H(a)?a:[0,i,e]}function
+k(f,d){var
+b=f,c=[0,i,e];for(;;){if(b){var
+g=M(c,a(d,b[1])),b=b[2],c=g;continue}return c}}function
+ag(b,a){var
+c=a[2],e=r(a[1],b),d=v(c),f=0===d?i:1===d?cf(e,c):cd(-1,cf(cd(-1,e),c));return $(r(f,a[2]),r(a[1],b))?[0,f,b]:a}function
+T(e,d){var
+f=G(e,d);return function(c){return c<e?b(f,c)[1+c]:a(d,c)}}function
+a7(d,c,b){return T(d,function(d){return T(c,a(b,d))})}function
+cl(b,a){return 0===b[0]?b[1]?ar(a):a:a}function
+cm(b,g,h){var
+q=o(b);if(1===g[0])var
+m=g[3],d=g[1],r=g[4],s=g[2],t=[0,e,e],u=M(k(q,function(b){var
+c=a(m,b);return k(o(d),c)}),t),v=function(f,d){if(d<b){if(f===d){var
+g=a(r,f);return g?g[1]:u}return[0,i,e]}return c(m,f,dw(d,b))},w=function(a){var
+b=dy(a,d);return c(s,dx(a,d),b)},f=[2,b+d|0,aa(b,d),function(a,c){if(a<b)var
+f=dx(c,d)===a?1:0;else
 var
-f=cU(a,b),e=cW(c,d)===f?1:0;return e?[0,h,h]:[0,j,h]},w,v];else
+g=dw(a,b),f=dy(c,d)===g?1:0;return f?[0,e,e]:[0,i,e]},w,v];else
 var
-e=f;if(2===e[0]){var
-x=e[5],y=e[4],z=e[3],i=u(e[1]),o=m(function(b){return O(a(g,b))},i);if(o)var
-B=u(e[2]),k=m(function(b){var
-d=l(i,function(d){var
-e=c(z,d,b);return ad(a(g,d),e)});return A(a(y,b),d)},B);else
+f=g;if(2===f[0]){var
+x=f[5],y=f[4],z=f[3],j=o(f[1]),p=n(function(b){return H(a(h,b))},j);if(p)var
+A=o(f[2]),l=n(function(b){var
+d=k(j,function(d){var
+e=c(z,d,b);return L(a(h,d),e)});return C(a(y,b),d)},A);else
 var
-k=o;var
-C=k?[0,W(b,function(d){return l(i,function(b){var
-e=c(x,d,b);return ad(a(g,b),e)})})]:k;return C}return 0}function
-bN(a){var
-b=u(a);return function(a){return bb(a[1],b)}}function
-c4(a){return cY(function(a){return a[2]},a)}function
-bO(b,I,d,i,H){switch(b[0]){case
+l=p;var
+B=l?[0,T(b,function(d){return k(j,function(b){var
+e=c(x,d,b);return L(a(h,b),e)})})]:l;return B}return 0}function
+dG(c,b){var
+d=0,e=c?c[1]:d,f=a(b,e);return bD(function(d,c){return C(a(b,d),c)?a(b,d):c},f,c)}function
+cn(a){var
+b=o(a);return function(a){return bE(a[1],b)}}function
+dH(a){return dB(function(a){return a[2]},a)}function
+co(b,T,d,f,S){switch(b[0]){case
 0:var
-t=ba(function(b,a){var
-c=c2(b);return aj(c1(a8(2,h),c),a)},j,d),e=[0,bM(b,a(b[2],t))];break;case
+z=bD(function(b,a){var
+c=dF(b);return P(dE(q(2,e),c),a)},i,d),g=[0,cl(b,a(b[2],z))];break;case
 1:var
-o=b[1],v=b[4],w=b[3],x=b[2],f=u(o),g=function(c,b){return a(i,T(c,o)+b|0)},y=function(a){var
-b=l(d,function(b){return c(w,b,a)});return A(l(d,function(b){return g(b,a)}),b)},z=function(b){var
-c=a(v,b);if(c){var
-d=c[1];return A(l(f,function(a){return g(b,a)}),d)}return 1},p=m(function(a){return m(function(b){return O(g(a,b))},f)},d),q=p?m(y,f):p,r=q?m(z,d):q,B=r?[0,l(d,function(a){return l(f,function(b){var
-d=g(a,b);return ad(c(x,a,b),d)})})]:r,e=B;break;default:var
-C=b[5],D=b[4],E=b[3],k=u(b[2]),s=m(function(b){return O(a(i,b))},k);if(s)var
-F=u(b[1]),n=m(function(b){var
-e=l(d,function(a){return c(C,a,b)});return A(l(k,function(d){var
-e=a(i,d);return ad(c(E,b,d),e)}),e)},F);else
+p=b[1],A=b[4],B=b[3],D=b[2],h=o(p),j=function(c,b){return a(f,aa(c,p)+b|0)},E=function(a){var
+b=k(d,function(b){return c(B,b,a)});return C(k(d,function(b){return j(b,a)}),b)},F=function(b){var
+c=a(A,b);if(c){var
+d=c[1];return C(k(h,function(a){return j(b,a)}),d)}return 1},r=n(function(a){return n(function(b){return H(j(a,b))},h)},d),s=r?n(E,h):r,t=s?n(F,d):s,G=t?[0,k(d,function(a){return k(h,function(b){var
+d=j(a,b);return L(c(D,a,b),d)})})]:t,g=G;break;case
+2:var
+I=b[5],J=b[4],K=b[3],l=o(b[2]),u=n(function(b){return H(a(f,b))},l);if(u)var
+M=o(b[1]),m=n(function(b){var
+e=k(d,function(a){return c(I,a,b)});return C(k(l,function(d){var
+e=a(f,d);return L(c(K,b,d),e)}),e)},M);else
 var
-n=s;var
-G=n?[0,l(k,function(b){var
-c=a(i,b);return ad(a(D,b),c)})]:n,e=G}if(e){var
-J=e[1];return A(af(l(d,I),J),H)}return e}function
-c5(g,f,e,b){var
-c=dZ(e,a(f[7],b),b,0);if(c){var
-d=c[1],h=l(b,g),i=l(b,d[2]);return A(P(d[1],i),h)}return c}function
-c6(a,d,c){var
-b=a[5];return m(function(a){var
-b=A(a[1],c);if(b)return b;var
-e=a[2];return m(function(a){return ae(l(d,a[5]))},e)},b)}function
-c7(b,a){if(a){var
+m=u;var
+N=m?[0,k(l,function(b){var
+c=a(f,b);return L(a(J,b),c)})]:m,g=N;break;default:var
+v=b[2],w=b[1],O=b[3],Q=function(b){var
+g=H(a(f,b));if(g)var
+h=k(d,function(a){return at(c(v,a,b))}),e=C(a(f,b),h);else
+var
+e=g;if(e){var
+i=k(d,function(a){return at(ar(c(v,a,b)))});return C(a(f,b),i)}return e},x=n(Q,o(w));if(x)var
+R=function(b){var
+c=a(f,b);return L(a(O,b),c)},y=[0,k(o(w),R)];else
+var
+y=x;var
+g=y}if(g){var
+U=g[1];return C(af(k(d,T),U),S)}return g}function
+dI(g,f,e,b){var
+c=eO(e,a(f[7],b),b,0);if(c){var
+d=c[1],h=k(b,g),i=k(b,d[2]);return C(M(d[1],i),h)}return c}function
+dJ(a,d,c){var
+b=a[5];return n(function(a){var
+b=C(a[1],c);if(b)return b;var
+e=a[2];return n(function(a){return as(k(d,a[5]))},e)},b)}function
+dK(b,a){if(a){var
 c=a[2],d=a[1];if(d===b)return[0,c];var
-e=c7(b,c);return bL(function(a){return[0,d,a]},e)}return a}function
-c8(i,d,v,G,F,E){var
-c=G,b=F,e=E;for(;;){if(0===c[0]){var
-f=dZ(v,c[1],b,e);if(f){var
-o=f[1],p=o[2],q=a$(function(b){var
-c=a(p,b);return[0,b,af(a(i,b),c)]},e),r=bb(function(a){return aI(O(a[2]))},q),B=o[1],C=l(r,fx),g=af(P(l(b,function(b){var
-c=a(p,b);return af(a(i,b),c)}),C),B),n=d[5],D=n?aJ(aK(aJ(n[1][1]))):[0,j,h],s=A(D,g),t=s?c6(d,a9(b,a$(cS,r)),g):s;if(t)return m(function(b){var
-c=O(b[2])?b[2]:aJ(b[2]),e=P(g,c);return A(a(d[6],b[1]),e)},q);var
+e=dK(b,c);return bA(function(a){return[0,d,a]},e)}return a}function
+dL(j,d,v,G,F,E){var
+c=G,b=F,f=E;for(;;){if(0===c[0]){var
+g=eO(v,c[1],b,f);if(g){var
+o=g[1],p=o[2],q=aA(function(b){var
+c=a(p,b);return[0,b,af(a(j,b),c)]},f),r=bE(function(a){return a6(H(a[2]))},q),A=o[1],B=k(r,gx),h=af(M(k(b,function(b){var
+c=a(p,b);return af(a(j,b),c)}),B),A),m=d[5],D=m?ar(at(ar(m[1][1]))):[0,i,e],s=C(D,h),t=s?dJ(d,bB(b,aA(du,r)),h):s;if(t)return n(function(b){var
+c=H(b[2])?b[2]:ar(b[2]),e=M(h,c);return C(a(d[6],b[1]),e)},q);var
 u=t}else
 var
-u=f;return u}var
-w=c[1],k=c7(w,e);if(k){var
-x=k[1],y=c8(i,d,v,a(c[2],0),b,x);if(y){var
-c=a(c[3],0),b=[0,w,b],e=x;continue}var
+u=g;return u}var
+w=c[1],l=dK(w,f);if(l){var
+x=l[1],y=dL(j,d,v,a(c[2],0),b,x);if(y){var
+c=a(c[3],0),b=[0,w,b],f=x;continue}var
 z=y}else
 var
-z=k;return z}}function
-fy(L,d,f,az,e){var
-aA=e[1];function
-i(a){return ak(aA,a)}switch(f[0]){case
+z=l;return z}}function
+cp(a){var
+b=ck(a[2]);return[0,a[1],b]}function
+dM(c){var
+b=ce(c,q(2,q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,q(2,az(q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,az(q(2,az(q(2,az(q(2,e)))))))))))))))))))))))))),a=v(b);return 0===a?0:0<a?dz(gy,b,1):0}function
+cq(b,e,d){return T(b,function(c){return c<b?a(d,c):e})}function
+ah(c,b){return cq(c,[0,i,e],function(c){return cp(a(b,c))})}function
+aM(a){switch(a[0]){case
+1:case
+3:return a[1];default:return 0}}function
+dN(b,a){return 2===a[0]?a[1]:b+aM(a)|0}function
+dO(d,c,b){if(typeof
+b==="number")return 0;else
+switch(b[0]){case
 0:var
-Q=f[2],R=function(b){return i(a(Q,b))},g=[0,f[1],R];break;case
+f=b[1],g=function(b){var
+d=a(f,b);return ah(aM(c),d)};return[0,cq(d,function(a){return[0,i,e]},g)];case
+1:return[1,dM(b[1])];case
+2:var
+h=b[1];return[2,ah(dN(d,c),h)];case
+3:var
+j=b[1];return[3,ah(aM(c),j)];default:var
+k=b[2],l=ah(aM(c),k),m=b[1];return[4,ah(aM(c),m),l]}}function
+cr(d,c,b){if(0===b[0])return[0,dO(d,c,b[1])];var
+e=b[3],f=b[2];function
+g(b){return cr(d,c,a(e,b))}function
+h(b){return cr(d,c,a(f,b))}return[1,dM(b[1]),h,g]}function
+dP(c,b,a){var
+e=ah(c,a[5]),f=a[4];switch(b[0]){case
+2:var
+d=b[2];break;case
+3:var
+d=b[1];break;default:var
+d=aa(c,aM(b))}var
+g=ah(d,f),h=cp(a[3]),i=a[2];return[0,cq(c,0,a[1]),i,h,g,e]}function
+gz(V,d,f,aY,l){var
+aO=cr(d,f,l[8]);function
+aP(b){return dO(d,f,a(l[7],b))}var
+aQ=ah(d,l[6]),aR=l[5],aS=aA(function(a){var
+b=a[2],c=aA(function(a){return dP(d,f,a)},b);return[0,cp(a[1]),c]},aR),aT=dP(d,f,l[4]),aU=l[3],aV=dN(d,f),aW=aA(function(a){return ah(aV,a)},aU),aX=ck(l[2]),h=[0,ck(l[1]),aX,aW,aT,aS,aQ,aP,aO],aL=h[1];function
+j(a){return ag(aL,a)}switch(f[0]){case
+0:var
+W=f[2],X=function(b){return j(a(W,b))},g=[0,f[1],X];break;case
 1:var
-S=f[4],T=f[3],U=f[2],V=function(b){return bL(i,a(S,b))},X=function(b,a){return i(c(T,b,a))},Y=function(b,a){return i(c(U,b,a))},g=[1,f[1],Y,X,V];break;default:var
-Z=f[5],_=f[4],$=f[3],aa=function(b,a){return i(c(Z,b,a))},ab=function(b){return i(a(_,b))},ac=function(b,a){return i(c($,b,a))},g=[2,f[1],f[2],ac,ab,aa]}switch(g[0]){case
+Y=f[4],Z=f[3],_=f[2],$=function(b){return bA(j,a(Y,b))},aa=function(b,a){return j(c(Z,b,a))},ab=function(b,a){return j(c(_,b,a))},g=[1,f[1],ab,aa,$];break;case
+2:var
+ac=f[5],ad=f[4],ae=f[3],ai=function(b,a){return j(c(ac,b,a))},aj=function(b){return j(a(ad,b))},ak=function(b,a){return j(c(ae,b,a))},g=[2,f[1],f[2],ak,aj,ai];break;default:var
+al=f[3],am=f[2],an=function(b){return j(a(al,b))},ao=function(b,a){return j(c(am,b,a))},g=[3,f[1],ao,an]}switch(g[0]){case
 0:var
 b=f;break;case
 1:var
-w=g[1],av=W(d,g[4]),aw=bc(d,w,g[3]),b=[1,w,bc(d,w,g[2]),aw,av];break;default:var
-x=g[2],y=g[1],ax=bc(d,y,g[5]),ay=W(x,g[4]),b=[2,y,x,bc(y,x,g[3]),ay,ax]}var
-n=W(d,function(b){var
-c=bM(f,a(az,b));return ak(e[2],c)}),aB=e[3],M=a$(function(a){return c3(d,b,a)},aB),aC=W(d,function(a){var
-b=c2(a);return c1(a8(2,h),b)}),N=m(function(a){var
-b=a?1:a;return b},M);if(N){var
-z=function(f,p,q){if(typeof
-f==="number"){if(0===b[0]){if(q)return 0;var
-v=function(a){return[0,j,h]},w=ba(function(c,b){return aj(a(aC,c),b)},j,p);return[0,[0,bM(b,a(b[2],w)),v]]}return 0}else{if(0===f[0]){if(1===b[0]){var
-e=a9(p,q),i=f[1],k=b[3],m=b[1],x=b[2],s=u(m),t=W(m,function(g){function
-a(a){return c(i,a,g)}var
-b=0,d=e?e[1]:b,f=a(d);return ba(function(c,b){return A(a(c),b)?a(c):b},f,e)});return[0,[0,[0,j,h],function(d){return l(s,function(b){var
-f=aK(c(x,d,b)),g=A(f,a(t,b))?[0,j,h]:l(e,function(a){var
-d=aK(af(f,c(i,a,b)));return ad(aK(c(k,a,b)),d)}),m=c(i,d,b);return P(ad(c(k,d,b),m),g)})}]]}return 0}var
-g=f[1],d=M,n=0;for(;;){if(0===g)var
-o=d?d[1]:n;else{var
-r=g-1|0;if(d){var
-g=r,d=d[2];continue}var
-o=n}return bL(function(a){return[0,[0,j,h],a]},o)}}},k=u(d),B=u(d);switch(b[0]){case
-0:var
-q=1;break;case
+y=g[1],aG=T(d,g[4]),aH=a7(d,y,g[3]),b=[1,y,a7(d,y,g[2]),aH,aG];break;case
+2:var
+z=g[2],A=g[1],aI=a7(d,A,g[5]),aJ=T(z,g[4]),b=[2,A,z,a7(A,z,g[3]),aJ,aI];break;default:var
+B=g[1],aK=T(B,g[3]),b=[3,B,a7(d,B,g[2]),aK]}var
+p=T(d,function(b){var
+c=cl(f,a(aY,b));return ag(h[2],c)}),aM=h[3],S=aA(function(a){return cm(d,b,a)},aM),aN=T(d,function(a){var
+b=dF(a);return dE(q(2,e),b)}),U=n(function(a){var
+b=a?1:a;return b},S);if(U){var
+D=function(f,D,E){if(typeof
+f==="number"){if(0===b[0]){if(E)return 0;var
+K=function(a){return[0,i,e]},N=bD(function(c,b){return P(a(aN,c),b)},i,D);return[0,[0,cl(b,a(b[2],N)),K]]}return 0}else
+switch(f[0]){case
+0:if(1===b[0]){var
+r=bB(D,E),l=f[1],s=b[3],t=b[1],O=b[2],G=o(t),I=T(t,function(a){return dG(r,function(b){return c(l,b,a)})});return[0,[0,[0,i,e],function(d){return k(G,function(b){var
+f=at(c(O,d,b)),g=C(f,a(I,b))?[0,i,e]:k(r,function(a){var
+d=at(af(f,c(l,a,b)));return L(at(c(s,a,b)),d)}),h=c(l,d,b);return M(L(c(s,d,b),h),g)})}]]}return 0;case
 1:var
-ag=b[4],ah=b[3],ai=b[1],q=m(function(b){var
-g=u(ai),d=m(function(a){return O(c(ah,b,a))},g);if(d){var
-e=a(ag,b);if(e)return O(e[1]);var
+j=f[1],g=S,u=0;for(;;){if(0===j)var
+v=g?g[1]:u;else{var
+F=j-1|0;if(g){var
+j=F,g=g[2];continue}var
+v=u}return bA(function(a){return[0,[0,i,e],a]},v)}case
+2:var
+Q=cm(d,b,f[1]);return bA(function(a){return[0,[0,i,e],a]},Q);case
+3:var
+m=f[1];if(1===b[0]){var
+h=b[1],R=o(h),w=n(function(b){return H(a(m,b))},R);if(w)var
+x=b[3],U=b[4],V=b[2],J=o(d),y=[0,[0,[0,i,e],function(b){function
+j(d){var
+e=c(V,b,d);return af(a(m,d),e)}var
+d=at(ar(dG(o(h),j)));function
+l(d){var
+e=c(x,b,d);return L(a(m,d),e)}var
+f=k(o(h),l);if(as(d))return f;var
+g=a(U,b);if(g)var
+i=g[1];else
+var
+n=[0,e,e],i=M(k(J,function(b){var
+c=a(x,b);return k(o(h),c)}),n);return M(L(i,d),f)}]];else
+var
+y=w;return y}return 0;default:var
+p=f[2],q=f[1];if(3===b[0]){var
+W=b[3],z=o(b[1]),A=n(function(b){var
+c=H(a(q,b)),d=c?H(a(p,b)):c;if(d){var
+e=a(p,b),f=M(a(q,b),e);return C(a(W,b),f)}return d},z);if(A)var
+X=b[2],B=[0,[0,[0,i,e],function(f){return k(z,function(b){var
+d=c(X,f,b);if(H(d))return L(d,a(q,b));var
+e=a(p,b);return L(ar(d),e)})}]];else
+var
+B=A;return B}return 0}},m=o(d),E=o(d);switch(b[0]){case
+1:var
+ap=b[4],aq=b[3],au=b[1],t=n(function(b){var
+g=o(au),d=n(function(a){return H(c(aq,b,a))},g);if(d){var
+e=a(ap,b);if(e)return H(e[1]);var
 f=1}else
 var
-f=d;return f},B);break;default:var
-al=b[5],am=b[1],q=m(function(a){var
-b=u(am);return m(function(b){return O(c(al,a,b))},b)},B)}var
-F=q?m(e[4][1],k):q,G=F?bO(b,n,k,e[4][4],[0,j,h]):F,H=G?c5(n,e,z,k):G,I=H?L||m(function(a){return c5(n,e,z,[0,a,0])},k):H;if(I)var
-C=u(d),an=c4(e[5]),ao=[0,e[4],an],t=m(function(b){var
-d=bb(function(c){return aI(ae(a(c[5],b)))},ao);return m(function(c){var
-e=c===b?[0,h,h]:[0,j,h];return ae(af(l(d,function(d){return a(d[1],c)?a(d[5],b):[0,j,h]}),e))},C)},C);else
+f=d;return f},E);break;case
+2:var
+av=b[5],aw=b[1],t=n(function(a){var
+b=o(aw);return n(function(b){return H(c(av,a,b))},b)},E);break;default:var
+t=1}var
+J=t?n(h[4][1],m):t,K=J?co(b,p,m,h[4][4],[0,i,e]):J,N=K?dI(p,h,D,m):K,O=N?V||n(function(a){return dI(p,h,D,[0,a,0])},m):N;if(O)var
+F=o(d),ax=dH(h[5]),ay=[0,h[4],ax],w=n(function(b){var
+d=bE(function(c){return a6(as(a(c[5],b)))},ay);return n(function(c){var
+f=c===b?[0,e,e]:[0,i,e];return as(af(k(d,function(d){return a(d[1],c)?a(d[5],b):[0,i,e]}),f))},F)},F);else
 var
-t=I;if(t){var
-o=e[5];for(;;){if(o){var
-D=o[2],p=o[1],E=m(function(b){return function(a){return A(b[1],a[1])}}(p),D);if(E)var
-as=p[2],at=p[1],ap=u(d),r=m(function(m,q){return function(c){var
-e=aI(A(c[3],[0,j,h]));if(e){if(c[2]){var
-f=aI(L),g=f?cT(a(bN(d),c))===1?1:0:f;if(g){var
-o=c[4];return bO(b,n,a(bN(d),c),o,[0,j,h])}return g}var
-i=cZ(c[1],m),k=i?cZ(function(b){return aI(a(c[1],b))},m):i;if(k){var
-p=c[4];return bO(b,n,a(bN(d),c),p,q)}var
+w=O;if(w){var
+r=h[5];for(;;){if(r){var
+G=r[2],s=r[1],I=n(function(b){return function(a){return C(b[1],a[1])}}(s),G);if(I)var
+aD=s[2],aE=s[1],az=o(d),u=n(function(m,q){return function(c){var
+f=a6(C(c[3],[0,i,e]));if(f){if(c[2]){var
+g=a6(V),h=g?dv(a(cn(d),c))===1?1:0:g;if(h){var
+n=c[4];return co(b,p,a(cn(d),c),n,[0,i,e])}return h}var
+j=dC(c[1],m),k=j?dC(function(b){return a6(a(c[1],b))},m):j;if(k){var
+o=c[4];return co(b,p,a(cn(d),c),o,q)}var
 l=k}else
 var
-l=e;return l}}(ap,at),as);else
+l=f;return l}}(az,aE),aD);else
 var
-r=E;if(r)var
-au=c4(o),aq=u(d),ar=W(d,function(d){return function(c){function
-b(b){return a(b[1],c)?b[3]:[0,j,h]}return l(d[2],b)}}(p)),s=m(function(b,e){return function(c){return ae(l(b,function(b){var
-d=a(c[5],b);return ad(a(e,b),d)}))}}(aq,ar),au);else
+u=I;if(u)var
+aF=dH(r),aB=o(d),aC=T(d,function(d){return function(c){function
+b(b){return a(b[1],c)?b[3]:[0,i,e]}return k(d[2],b)}}(s)),v=n(function(b,e){return function(c){return as(k(b,function(b){var
+d=a(c[5],b);return L(a(e,b),d)}))}}(aB,aC),aF);else
 var
-s=r;if(s){var
-o=D;continue}var
-J=s}else
+v=u;if(v){var
+r=G;continue}var
+Q=v}else
 var
-J=1;var
-v=J;break}}else
+Q=1;var
+x=Q;break}}else
 var
-v=t;var
-K=v?m(function(b){return c6(e,[0,b,0],a(e[6],b))},k):v;return K?c8(n,e,z,e[8],0,k):K}return N}var
-fz=300,fA=ej,c9=200000,fB=a2("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
-J(m,b){var
-l=0;if(typeof
-b!=="number"&&!(1<b[0])){var
-c=b[1];l=1}if(!l)var
-c=fC;as(z(c),c9,fD);var
-a=a1(fB,c,0);if(4===a.length-1){var
-d=a[2],f=a[3];if(!o(f,H)){var
-g=a[4];if(o(g,H)){var
-j=z(g),i=_(j);iN(i,0,j,48);var
-n=y(e(fF,cq(i)));return[0,y(e(d,g)),n]}return[0,y(d),h]}if(!o(a[4],H)&&0<G(y(f)))return[0,y(d),y(f)]}return k(m,fE)}function
-bP(a,c){var
-b=J(a,c);return 0<=G(b[1])?b:k(a,fG)}function
-au(e,d,b,c){var
-f=cR(d,b,c);return E(a(e,b),f)}function
-bd(i,g,h){var
-a=e(fH,g),d=at(a,t(g,fI,h)),f=d.length-1,c=0===f?0:at(a,b(d,0)[1]).length-1;if(0===c)k(a,fJ);if(bt(ej,f)<c)as(50001,fA,e(fK,a));var
-j=E(function(b){return au(i,c,a,b)},d);return[0,f,c,function(c,a){return b(b(j,c)[1+c],a)[1+a]}]}function
-gm(aq){function
-a(a){return t(a,gn,aq)}if(aC(a(gp),go))k(gr,gq);var
-R=aC(a(gt),gs),ar=R?aC(a(gv),gu):R;if(ar)k(gx,gw);var
-x=t(gA,gz,a(gy)),X=0;if(typeof
-x!=="number"&&1===x[0]){var
-A=x[1],Y=0;if(o(A,"explicit"))if(o(A,"linear-production"))if(o(A,"production-distribution"))Y=1;else{var
-g=a(gK);ac(f1,f0,g);var
-s=bd(J,f2,g),L=s[2],e=s[1],u=bd(bP,f3,g),ah=e!==u[1]?1:0,ai=ah||(L!==u[2]?1:0);if(ai)k(f5,f4);var
-aj=function(b,a){if(typeof
-a==="number"&&!a)return a;return[0,bP(b,a)]},M=aH(f7,f6,g),ak=M?au(aj,e,f8,M[1]):B(e,0),al=function(a){return b(ak,a)[1+a]},C=[0,e,[1,L,s[3],u[3],al]]}else{var
-i=a(gL);ac(f_,f9,i);var
-v=bd(J,f$,i),N=v[2],O=v[1],w=bd(bP,ga,i);if(w[2]!==O)k(gc,gb);var
-am=au(J,N,gf,t(ge,gd,i)),an=w[3],ao=function(a){return b(am,a)[1+a]},C=[0,w[1],[2,O,N,v[3],ao,an]]}else{var
-l=a(gM);ac(fM,fL,l);var
-p=t(fO,fN,l),D=aH(fQ,fP,l),Z=0;if(typeof
-p!=="number"&&1===p[0]&&!o(p[1],"binary")){var
-m=0;if(D){var
-r=D[1],n=0;if(typeof
-r!=="number"&&1===r[0]){var
-I=r[1];if(o(I,"cost"))if(o(I,bY)){m=2;n=1}else
-n=1;else{var
-K=1;m=1;n=1}}if(!n)m=2}var
-_=0;switch(m){case
-2:_=1;break;case
-0:var
-K=0;break}if(!_){var
-G=K;Z=1}}if(!Z)var
-G=k(fS,fR);var
-q=at(fV,t(fU,fT,l)),H=function(a){return 0===a?0:1+H(a/2|0)|0},d=H(q.length-1);as(d,24,fW);var
-ad=0===d?1:0,ae=ad||(q.length-1!==((1<<d)-1|0)?1:0);if(ae)k(fY,fX);var
-af=[0,j,h],ag=bE([0,af],E(function(a){return J(fZ,a)},q)),C=[0,d,[0,G,function(c){var
-a=iy(c);return b(ag,a)[1+a]}]]}if(!Y){var
-y=C;X=1}}if(!X)var
-y=k(gC,gB);var
-c=y[1];as(c,fz,gD);var
-z=a(gE),$=0;if(typeof
-z!=="number"&&1===z[0]){var
-U=z[1],V=o(U,dX),aa=0;if(V)if(o(U,dW))aa=1;else
-var
-W=1;else
-var
-W=V;if(!aa){var
-S=W;$=1}}if(!$)var
-S=k(gG,gF);var
-av=au(J,c,gI,a(gH)),aw=y[2],ax=a(gJ);function
-ap(b,a){if(typeof
-a!=="number"&&1===a[0])return a[1];return k(b,gg)}var
-P=aH(gi,gh,ax);if(P){var
-Q=au(ap,c,gj,P[1]);if(ab(cI(eU,bF(Q)))<c)k(gl,gk);var
-T=Q}else
-var
-T=F(c,function(a){return f+(a+1|0)});return[0,S,T,aw,av]}function
-c_(a){return[0,y(a),h]}var
-K=c_(0);function
-c$(d,c){var
-a=d,b=c;for(;;){if(0===G(b))return 0<=G(a)?a:es(a);var
-e=cc(a,s(ay(a,b),b)),a=b,b=e;continue}}function
-aL(a){return z(cd(a))}function
-be(a,b){if(ao(a,b))return a;var
-c=s(a,ay(b,c$(a,b)));if(1-ao(c,a))as(aL(c),c9,gN);return c}function
-gO(b,a){return be(b,a[2])}function
-bf(a){return bG(gO,h,a)}function
-da(a){var
-b=bf(a);return E(function(a){return ak(b,a)},a)}function
-db(c,b){return[0,F(c,function(c){return y(a(b,c))}),h]}function
-bQ(c,f){var
-a=[0,j];a6(function(d,c){if(c){var
-g=b(f[1],d)[1+d];a[1]=aj(a[1],g);var
+x=w;var
+R=x?n(function(b){return dJ(h,[0,b,0],a(h[6],b))},m):x;return R?dL(p,h,D,h[8],0,m):R}return U}function
+dQ(a){return[0,z(a),e]}var
+U=dQ(0);function
+aB(a){return[0,a[1],a[2]]}function
+bF(a){return 0<=v(a)?a:cR(a)}var
+gA=0;function
+gB(b,a){return aZ(b,aZ(R(a[1]),R(a[2])))}function
+bG(a){return aK(gB,gA,a)}function
+dR(d,g){if(!$(d,e)&&0!==v(g)){var
+a=R(d),b=R(g),i=dm(a,b),h=0;if(a<b)h=1;else{var
+k=0;if(!b4(b)&&b4(a)){h=1;k=1}if(!k)var
+j=b!=b?b:a}if(h)var
+j=a!=a?a:b;J(0,4.*i+j*(1.+i)/30.);var
+f=d,c=g;for(;;){if(0===v(c))return bF(f);var
+l=bR(f,r(aT(f,c),c)),f=c,c=l;continue}}return bF(d)}function
+bH(a,b){return $(a,b)?a:r(a,aT(b,dR(a,b)))}function
+bI(a){var
+b=8*(a.length-1),c=aK(function(c,d){var
+a=bH(c,d[2]);if(1-$(a,c))dt([0,R(a)],b);return a},e,a);J([0,R(c)+bG(a)|0],b);return c}function
+dS(a){var
+b=bI(a);return E(function(a){return ag(b,a)},a)}function
+dT(c,b){return[0,G(c,function(c){return z(a(b,c))}),e]}function
+cs(c,f){J(0,c.length-1);var
+a=[0,i];bx(function(d,c){if(c){var
+g=b(f[1],d)[1+d];a[1]=P(a[1],g);var
 e=0}else
 var
 e=c;return e},c);return a[1]}function
-dc(c,b,a){var
-e=bG(c$,a,b),d=a8(G(a),e);c[1]=E(function(a){return ay(a,d)},b);c[2]=ay(a,d);return 0}function
-dd(b,a){var
-c=b[1];return cG(function(b){return 0!==G(bQ(a,b))?1:0},c)}function
-de(c,d){var
-e=dd(c,d);if(e){var
-b=e[1],f=bQ(d,b);dc(b,b[1],f);var
-g=c[1];c[1]=a(cH(function(a){return b!==a?1:0}),g);var
+dU(c,b,a){J([0,R(a)],12*(b.length-1));var
+e=aK(dR,a,b),d=q(v(a),e);c[1]=E(function(a){return aT(a,d)},b);c[2]=aT(a,d);return 0}function
+dV(b,a){var
+c=b[1];return dg(function(b){return 0!==v(cs(a,b))?1:0},c)}function
+dW(c,d){var
+e=dV(c,d);if(e){var
+b=e[1],f=cs(d,b);dU(b,b[1],f);var
+g=c[1];c[1]=a(dh(function(a){return b!==a?1:0}),g);var
 h=function(a){var
-c=bQ(d,a);function
-f(d,a){return cc(s(d,b[2]),s(c,a))}var
-e=0!==G(c)?1:0;if(e){var
-g=s(a[2],b[2]);return dc(a,cK(f,a[1],b[1]),g)}return e};a4(h,a3(c[1],c[2]));c[2]=[0,b,c[2]];return b}return db(d.length-1,function(a){return 0})}function
-bR(d,a,c){return cG(c,b(d[3],a)[1+a])}function
-df(c,a,f){var
-d=bR(c,a,f);if(d){var
-e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return K}function
-dg(a,c){var
-d=a[3],e=cL(function(b,d){return df(a,b,c)},d);return[0,function(c,a){return b(e,a)[1+a]}]}var
-al=[p,gP,bu(0)];function
-aM(b,a,c){var
-d=t(b,a,c);return bF(at(e(a,e(gQ,b)),d))}var
-gR=a2("[1-9][0-9]{0,8}$");function
-bg(c,d,a){if(typeof
-a!=="number"&&0===a[0]){var
-b=a[1];if(aC(a1(gR,b,0),[0])&&eK(b)<=c)return eK(b)-1|0}return k(d,e(gS,f+c))}var
-gT=a2("0x[1-9a-f][0-9a-f]{0,99}$");function
-dh(e,m,d){var
-f=B(e,0),n=[0,-1];function
-g(a){return k(m,gU)}function
-h(a,b){var
-d=a<=n[1]?1:0;if(d)var
-h=d;else
+c=cs(d,a);function
+f(d,a){return bR(r(d,b[2]),r(c,a))}var
+e=0!==v(c)?1:0;if(e){var
+g=r(a[2],b[2]);return dU(a,dk(f,a[1],b[1]),g)}return e};b_(h,bu(c[1],c[2]));c[2]=[0,b,c[2]];return b}return dT(d.length-1,function(a){return 0})}function
+ct(d,a,c){return dg(c,b(d[3],a)[1+a])}function
+dX(c,a,f){var
+d=ct(c,a,f);if(d){var
+e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return U}function
+dY(a,c){var
+d=a[3],e=ca(function(b,d){return dX(a,b,c)},d);return[0,function(c,a){return aB(b(e,a)[1+a])}]}var
+gC=300,gD=e9,gE=200000,gF=bt("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
+N(n,c){var
+m=0;if(typeof
+c!=="number"&&!(1<c[0])){var
+b=c[1];m=1}if(!m)var
+b=gG;a3(t(b),gE,gH);J([0,t(b)],20.);var
+a=bs(gF,b,0);if(4===a.length-1){var
+d=a[2],f=a[3];if(!j(f,O)){var
+h=a[4];if(j(h,O)){var
+k=t(h),i=ap(k);j8(i,0,k,48);var
+o=z(g(gJ,c4(i)));return[0,z(g(d,h)),o]}return[0,z(d),e]}if(!j(a[4],O)&&0<v(z(f)))return[0,z(d),z(f)]}return l(n,gI)}function
+a8(a,c){var
+b=N(a,c);return 0<=v(b[1])?b:l(a,gK)}function
+aC(e,d,b,c){var
+f=ci(d,b,c);return E(a(e,b),f)}function
+a9(i,f,h){var
+a=g(gL,f),d=aL(a,u(f,gM,h)),e=d.length-1,c=0===e?0:aL(a,b(d,0)[1]).length-1;if(0===c)l(a,gN);if(bU(e9,e)<c)a3(300001,gD,g(gO,a));var
+j=E(function(b){return aC(i,c,a,b)},d);return[0,e,c,function(c,a){return b(b(j,c)[1+c],a)[1+a]}]}function
+cu(b,a,f){var
+c=g(gP,b);function
+i(b,a){if(typeof
+a!=="number"&&1===a[0])return a[1];return l(b,gQ)}var
+d=a4(b,gR,f);if(d){var
+e=aC(i,a,c,d[1]);if(ac(di(fH,cb(e)))<a)l(c,gS);return e}return G(a,function(a){return h+(a+1|0)})}var
+aD=[w,hY,bV(0)];function
+hx(ap){function
+a(a){return u(a,hy,ap)}if(b1(a(hA),hz))l(hC,hB);if(1-bv(a(hE),hD))l(hG,hF);var
+D=u(hJ,hI,a(hH)),W=0;if(typeof
+D!=="number"&&1===D[0]){var
+k=D[1],X=0;if(j(k,"explicit"))if(j(k,"linear-production"))if(j(k,"netting"))if(j(k,"production-distribution"))X=1;else{var
+c=a(hU);ae(g9,g8,c);var
+w=a9(N,g_,c),x=w[2],f=w[1],y=a9(a8,g$,c),ag=f!==y[1]?1:0,ah=ag||(x!==y[2]?1:0);if(ah)l(hb,ha);cu(hc,x,c);var
+ai=function(b,a){if(typeof
+a==="number"&&!a)return a;return[0,a8(b,a)]},O=a4(he,hd,c),aj=O?aC(ai,f,hf,O[1]):B(f,0),ak=function(a){return b(aj,a)[1+a]},m=[0,f,[1,x,w[3],y[3],ak]]}else{var
+n=a(hV);ae(hq,hp,n);var
+C=a9(N,hr,n),g=C[2];cu(hs,g,n);var
+h=u(hu,ht,n),Y=0;if(typeof
+h!=="number"&&2===h[0]){var
+R=aC(a8,g,hw,h);Y=1}if(!Y)var
+R=B(g,a8(hv,h));var
+ao=function(a){return b(R,a)[1+a]},m=[0,C[1],[3,g,C[3],ao]]}else{var
+o=a(hW);ae(hh,hg,o);var
+z=a9(N,hi,o),P=z[2],Q=z[1],A=a9(a8,hj,o);if(A[2]!==Q)l(hl,hk);var
+al=aC(N,P,ho,u(hn,hm,o)),am=A[3],an=function(a){return b(al,a)[1+a]},m=[0,A[1],[2,Q,P,z[3],an,am]]}else{var
+p=a(hX);ae(gU,gT,p);var
+s=u(gW,gV,p),I=a4(gY,gX,p),Z=0;if(typeof
+s!=="number"&&1===s[0]&&!j(s[1],"binary")){var
+q=0;if(I){var
+v=I[1],r=0;if(typeof
+v!=="number"&&1===v[0]){var
+L=v[1];if(j(L,"cost"))if(j(L,bc)){q=2;r=1}else
+r=1;else{var
+M=1;q=1;r=1}}if(!r)q=2}var
+_=0;switch(q){case
+2:_=1;break;case
+0:var
+M=0;break}if(!_){var
+J=M;Z=1}}if(!Z)var
+J=l(g0,gZ);var
+t=aL(g3,u(g2,g1,p)),K=function(a){return 0===a?0:1+K(a/2|0)|0},d=K(t.length-1);a3(d,24,g4);var
+ab=0===d?1:0,ac=ab||(t.length-1!==((1<<d)-1|0)?1:0);if(ac)l(g6,g5);var
+ad=[0,i,e],af=bw([0,ad],E(function(a){return N(g7,a)},t)),m=[0,d,[0,J,function(c){var
+a=jU(c);return b(af,a)[1+a]}]]}if(!X){var
+F=m;W=1}}if(!W)var
+F=l(hL,hK);var
+G=F[1];a3(G,gC,hM);var
+H=a(hN),$=0;if(typeof
+H!=="number"&&1===H[0]){var
+T=H[1],U=j(T,eM),aa=0;if(U)if(j(T,eL))aa=1;else
 var
-j=b<a?1:0,h=j||(e<=b?1:0);if(h)g(0);var
-c=(b-a|0)+1|0,i=0;if(0<=a&&0<=c&&!((f.length-1-c|0)<a)){iA(f,a,c,1);i=1}if(!i)aG(e3);n[1]=b;return 0}var
+V=1;else
+var
+V=U;if(!aa){var
+S=V;$=1}}if(!$)var
+S=l(hP,hO);var
+aq=aC(N,G,hR,a(hQ)),ar=F[2];return[0,S,cu(hT,G,a(hS)),ar,aq]}function
+a_(b,a,c){var
+d=u(b,a,c);return cb(aL(g(a,g(hZ,b)),d))}var
+h0=bt("[1-9][0-9]{0,8}$");function
+bJ(c,d,a){if(typeof
+a!=="number"&&0===a[0]){var
+b=a[1];if(b1(bs(h0,b,0),[0])&&fw(b)<=c)return fw(b)-1|0}return l(d,g(h1,h+c))}var
+h2=bt("0x[1-9a-f][0-9a-f]{0,99}$");function
+dZ(b,m,e){J(0,8*b);var
+f=B(b,0),n=[0,-1];function
+g(a){return l(m,h3)}function
+h(a,c){var
+e=a<=n[1]?1:0;if(e)var
+h=e;else
+var
+j=c<a?1:0,h=j||(b<=c?1:0);if(h)g(0);var
+d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){jW(f,a,d,1);i=1}if(!i)ab(fW);n[1]=c;return 0}var
 u=0;if(typeof
-d!=="number"&&1===d[0]){var
-i=d[1];if(aC(a1(gT,i,0),[0])){var
-b=0,o=y(i);for(;;){var
-p=bI(o,y(2)),q=p[1];if(0<G(p[2]))h(b,b);if(0<G(q)){var
-b=b+1|0,o=q;continue}break}}else{var
-t=cw(i,dY),l=t.length-1-1|0,v=0;if(!(l<0)){var
-a=v;for(;;){var
-x=cw(t[1+a],"-"),c=E(function(a){return bg(e,m,[0,a])},x),r=c.length-1,j=0;if(3<=r)j=1;else
+e!=="number"&&1===e[0]){var
+i=e[1];if(b1(bs(h2,i,0),[0])){var
+c=0,o=z(i);for(;;){var
+p=bz(o,z(2)),q=p[1];if(0<v(p[2]))h(c,c);if(0<v(q)){var
+c=c+1|0,o=q;continue}break}}else{var
+t=c8(i,eN),k=t.length-1-1|0,w=0;if(!(k<0)){var
+a=w;for(;;){var
+y=c8(t[1+a],"-"),d=E(function(a){return bJ(b,m,[0,a])},y),r=d.length-1,j=0;if(3<=r)j=1;else
 switch(r){case
 0:j=1;break;case
 1:var
-s=c[1];h(s,s);break;default:h(c[1],c[2])}if(j)g(0);var
-w=a+1|0;if(l!==a){var
-a=w;continue}break}}}u=1}if(!u)g(0);return f}function
-di(a,d){var
-c=B(a,K),e=bK(hh,d);a4(function(d){var
-f=J(hi,d[2]),e=bg(a,hj,[0,d[1]]);b(c,e)[1+e]=f;return 0},e);var
-f=da(c);return function(a){return b(f,a)[1+a]}}function
-dj(f,c,e){function
+s=d[1];h(s,s);break;default:h(d[1],d[2])}if(j)g(0);var
+x=a+1|0;if(k!==a){var
+a=x;continue}break}}}u=1}if(!u)g(0);return f}function
+d0(n,m){var
+l=a1(ch(is,m)),d=16;for(;;){if(!(1<=d)&&!(dc<(d*2|0))){var
+d=d*2|0;continue}if(f4){var
+j=bp(by),c=au===j?by[1]:av===j?a2(by):by;c[2]=(c[2]+1|0)%55|0;var
+e=c[2],f=b(c[1],e)[1+e],g=(c[2]+24|0)%55|0,h=(b(c[1],g)[1+g]+(f^(f>>>25|0)&31)|0)&eZ,i=c[2];b(c[1],i)[1+i]=h;var
+k=h}else
+var
+k=0;var
+a=[0,0,B(d,0),k,d],o=function(c){var
+w=bJ(n,it,[0,c[1]]);return function(H){var
+g=cc(a,w),G=[0,w,H,b(a[2],g)[1+g]];b(a[2],g)[1+g]=G;a[1]=a[1]+1|0;var
+v=a[2].length-1<<1<a[1]?1:0;if(v){var
+j=a[2],t=(j.length-1)*2|0,u=t<dc?1:0;if(u){var
+k=B(t,0),x=a.length-1<4?1:0,y=x||(a[4]<0?1:0),l=1-y;a[2]=k;var
+m=k.length-1,h=B(m,0),p=j.length-1-1|0,C=0;if(!(p<0)){var
+f=C;a:for(;;){var
+c=b(j,f)[1+f];for(;;){if(c){var
+n=c[1],z=c[2],A=c[3],i=l?c:[0,n,z,0],d=cc(a,n),o=b(h,d)[1+d];if(o)o[3]=i;else
+b(k,d)[1+d]=i;b(h,d)[1+d]=i;var
+c=A;continue}var
+F=f+1|0;if(p!==f){var
+f=F;continue a}break}break}}if(l){var
+q=m-1|0,D=0;if(!(q<0)){var
+e=D;for(;;){var
+s=b(h,e)[1+e];if(s)s[3]=0;var
+E=e+1|0;if(q!==e){var
+e=E;continue}break}}var
+r=0}else
+var
+r=l;return r}return u}return v}};b$(o,l,dS(E(function(a){return N(iu,a[2])},l)));return function(e){var
+i=cc(a,e),f=b(a[2],i)[1+i];if(f){var
+g=f[3],l=f[2];if(0===aF(e,f[1]))var
+c=[0,l];else
+if(g){var
+h=g[3],m=g[2];if(0===aF(e,g[1]))var
+c=[0,m];else
+if(h){var
+n=h[2],o=h[3];if(0===aF(e,h[1]))var
+c=[0,n];else{var
+d=o;for(;;){if(d){var
+j=d[2],k=d[3];if(0!==aF(e,d[1])){var
+d=k;continue}var
+c=[0,j]}else
+var
+c=0;break}}}else
+var
+c=0}else
+var
+c=0}else
+var
+c=0;return db(c,U)}}}function
+d1(b,f,a){function
+d(d,c){J(0,b*ac(d));ae(iw,iv,c);var
+g=dZ(b,iz,u(iy,ix,c)),a=d;for(;;){if(a){var
+i=a[2],e=0===aF(a[1][1],g)?1:0;if(!e){var
+a=i;continue}var
+h=e}else
+var
+h=0;if(h)l(iB,iA);return[0,[0,g,d0(f,u(iD,iC,c))],d]}}var
+c=a_(iF,iE,a);a3(ac(c),2000,iG);var
+e=u(iK,iJ,u(iI,iH,a)),g=a0(d,0,c),h=[0,[0,B(b,1),d0(f,e)],g];return function(b){var
+a=df(b,h);if(a)return a[1];throw[0,aD,iL]}}function
+cv(c,b,a){return[1,z(c),b,a]}function
+d2(f,c,e){function
 d(g,h){var
-d=cJ(f);b(d,c)[1+c]=g;return a(e,d)}var
+d=dj(f);b(d,c)[1+c]=g;return a(e,d)}var
 g=2;function
 h(a){return d(g,a)}var
-i=0;return[1,c,function(a){return d(i,a)},h]}function
-dk(c){var
-a=[0,0];a6(function(g,f){var
-d=a[1],e=1-A(b(c,d)[1+d],f),h=e?(a[1]=g,0):e;return h},c);return[1,a[1]]}function
-dl(d,f,e){var
+i=0;return cv(c,function(a){return d(i,a)},h)}function
+d3(c){var
+a=[0,0];bx(function(g,f){var
+d=a[1],e=1-C(b(c,d)[1+d],f),h=e?(a[1]=g,0):e;return h},c);return[1,z(a[1])]}function
+d4(d,f,e){var
 b=f,c=e;for(;;){if(d<b)return b;if(0===c[0])return b+1|0;var
-g=a(c[3],0),b=dl(d,b,a(c[2],0)),c=g;continue}}var
-hK=a2("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$");function
-dm(d,q,i,g,f){var
-p=aM(hC,hB,f),e=C(da,C(function(a){return au(J,i,hD,a)},p));function
-r(c){var
-a=c3(d,q,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,al,hR]}var
-c=[cb,function(a){return E(r,a7(e))}],s=i*g,u=4*(d+ab(e)|0)|0;function
-v(a){return eL(1.,d)+s}function
-w(g){var
-b=eO(c),f=aS===b?c[1]:cb===b?cM(c):c;function
-e(b,c){if(b===d)return[0,dk(c)];function
-g(d){return e(b+1|0,cK(function(d,c){return P(d,a(c,b))},c,f))}return[1,b,function(a){return e(b+1|0,c)},g]}return e(0,E(function(a){return K},f))}function
-x(b){var
-a=eO(c),d=aS===a?c[1]:cb===a?cM(c):c;return dk(E(function(a){return l(b,a)},d))}function
-j(e,b){ac(hl,hk,b);var
-f=dh(d,ho,t(hn,hm,b)),a=e;for(;;){if(a){var
-i=a[2],c=0===cf(a[1][1],f)?1:0;if(!c){var
-a=i;continue}var
-h=c}else
-var
-h=0;if(h)k(hq,hp);return[0,[0,f,di(g,t(hs,hr,b))],e]}}var
-h=aM(hu,ht,f);as(ab(h),2000,hv);var
-m=t(hz,hy,t(hx,hw,f)),n=a5(j,0,h),o=[0,[0,B(d,1),di(g,m)],n];return[0,hS,e,function(b){var
-a=cF(b,o);if(a)return a[1];throw[0,al,hA]},x,w,v,u]}function
-dn(d,f,c){function
-e(a){function
+g=a(c[3],0),b=d4(d,b,a(c[2],0)),c=g;continue}}function
+d5(h,d){var
+a=[0,0];function
+e(a){throw[0,aD,g(iQ,a)]}function
+f(g){if(a[1]===d.length-1)e(iR);if(h<g)e(iS);a[1]++;var
+i=a[1]-1|0,c=b(d,i)[1+i];if(typeof
+c!=="number"&&2===c[0])return[0,c];var
+j=bJ(h,iT,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
+c=f(0);if(a[1]<d.length-1)e(iU);return c}function
+d6(d,g,a){function
+e(f,a){if(0===a[0])return[0,c(g,f,a[1])];var
+d=a[1],h=a[3],i=a[2];return d2(f,d,function(a){var
+c=2===b(a,d)[1+d]?h:i;return e(a,c)})}return e(B(d,1),a)}var
+iV=bt("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$");function
+d7(a,g){function
+h(b){var
+a=N(i1,b);return $(a[2],e)?a[1]:l(i3,i2)}var
+c=E(h,ci(a+1|0,i4,g));if(v(b(c,0)[1])<=0)l(i6,i5);var
+f=0;if(0<=a&&!((c.length-1-a|0)<1)){var
+d=cS(c,1,a);f=1}if(!f)var
+d=ab(fV);return[0,b(c,0)[1],d]}function
+d8(d,c){var
+a=d7(d,c),e=a[2],f=a[1];return function(a){return[0,b(e,a)[1+a],f]}}function
+d9(d,l,e,g){var
+m=e[1],j=a_(iN,iM,g),f=I(dS,I(function(a){return aC(N,m,iO,a)},j)),h=ac(f),n=0,o=a0(function(b,a){return aZ(b,bG(a))},n,f);function
+p(c){var
+a=cm(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,aD,i8]}var
+c=[av,function(a){return E(p,a1(f))}],i=4*(d+h|0)|0,q=(4*h|0)*e[1]*(e[2]+d|0);function
+r(a){return fy(1.,d)+q/i}function
+s(g){var
+b=bp(c),f=au===b?c[1]:av===b?a2(c):c;function
+e(b,c){if(b===d)return[0,d3(c)];function
+g(d){return e(b+1|0,dk(function(d,c){return M(d,a(c,b))},c,f))}return cv(b,function(a){return e(b+1|0,c)},g)}return e(0,E(function(a){return U},f))}function
+t(b){var
+a=bp(c),d=au===a?c[1]:av===a?a2(c):c;return d3(E(function(a){return k(b,a)},d))}var
+u=e[3];return[0,i9,f,d1(d,e[2],g),u,t,s,r,i,o]}function
+d_(d,e,c){function
+f(a){function
 f(i,d){var
 a=i;for(;;){var
-g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,dg(c,g)];var
-h=bR(c,a,g);if(h){var
-e=h[1];if(1===b(d,e)[1+e])return dj(d,e,function(b){return f(a,b)})}var
+g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,dY(c,g)];var
+h=ct(c,a,g);if(h){var
+e=h[1];if(1===b(d,e)[1+e])return d2(d,e,function(b){return f(a,b)})}var
 a=a+1|0;continue}}return f(0,B(d,1))}var
-g=T(4*d|0,f+1|0);function
-h(a){return dl(a,0,e(0))}function
-i(a){return dg(c,function(b){return cE(b,a)})}return[0,hT,0,function(g){var
-d=c[3].length-1,f=F(d,function(d){var
-f=bR(c,d,function(a){return b(g,a)[1+a]});if(f){var
-e=f[1];if(!ae(b(b(c[1],d)[1+d],e)[1+e])){var
-h=b(c[3],d)[1+d],i=a(cH(function(a){return b(g,a)[1+a]}),h),j=b(c[2],d)[1+d];return[0,e,l(i,function(a){return b(j,a)[1+a]})]}}return[0,-1,K]});return function(a){var
-c=co(a,d),e=b(f,c)[1+c],g=bt(a,d);return e[1]===g?e[2]:K}},i,e,h,g]}function
-dp(d,b){function
-e(b,a,d){return F(T(b,a),function(b){var
-e=co(b,a);return c(d,bt(b,a),e)})}switch(b[0]){case
-0:return[0];case
-1:var
-f=b[1],i=b[4],j=[0,F(d,function(b){return cB(a(i,b),K)}),0],k=[0,e(d,f,b[3]),j];return et([0,e(d,f,b[2]),k]);default:var
-g=b[2],h=b[1],l=[0,e(d,h,b[5]),0],m=[0,F(g,b[4]),l];return et([0,e(h,g,b[3]),m])}}function
-h$(a9,d,f,a8,m){var
-aI=aM(hg,hf,m),L=C(function(b){ac(gW,gV,b);function
-c(e,c,d,b){ac([0,c,gY],gX,b);var
-f=J(g1,t(g0,gZ,b));return[0,a(d,t(c,g2,b)),e,f]}function
-f(a){var
-b=bg(d,g3,a);return F(d,function(a){return b===a?1:0})}var
-e=aM(g5,g4,b),g=0===aH(g7,g6,b)?0:aM(he,hd,b);if(0===e)throw[0,al,g8];var
-h=1,i=C(function(a){return c(h,g9,f,a)},g);function
-j(a){return dh(d,g_,a)}var
-k=0,l=a3(C(function(a){return c(k,g$,j,a)},e),i);return[0,J(hc,t(hb,ha,b)),l]},aI),a_=a7(C(cS,L)),ar=bE(F(d,a8),a_),w=iM(t(h2,h1,m),h0)?0:[0,t(h7,h6,m)],aT=w?[0,J(h5,t(h4,h3,w[1]))]:0,_=bf(dp(d,f)),$=bf(ar),av=0;switch(f[0]){case
+g=0,h=(4*d|0)*(e+1|0);function
+i(a){return d4(a,0,f(0))}function
+j(a){return dY(c,function(b){return bv(b,a)})}var
+l=(8*d|0)*e;return[0,i_,0,function(g){var
+d=c[3].length-1,f=G(d,function(d){var
+f=ct(c,d,function(a){return b(g,a)[1+a]});if(f){var
+e=f[1];if(!as(b(b(c[1],d)[1+d],e)[1+e])){var
+h=b(c[3],d)[1+d],i=a(dh(function(a){return b(g,a)[1+a]}),h),j=b(c[2],d)[1+d];return[0,e,k(i,function(a){return b(j,a)[1+a]})]}}return[0,-1,U]});return function(a){var
+c=b0(a,d),e=b(f,c)[1+c],g=bU(a,d);return e[1]===g?e[2]:U}},l,j,f,i,h,g]}function
+d$(c,b){var
+a=u(ja,i$,b);ae(c,jb,a);return aL(je,u(jd,jc,a))}function
+ea(a,b){return((a.length-1)/2|0)+1|0}function
+eb(c,k,j,i,h,e,g){var
+d=d$(jh,g);function
+f(b,a){if(typeof
+a!=="number")switch(a[0]){case
+2:return aK(f,b,a[1]);case
+3:break;default:return aZ(b,t(a[1]))}return b}var
+b=[av,function(a){return d5(c,d)}],l=2*f(0,[2,d])|0;function
+m(a){return ea(d,a)+(c+1|0)}function
+n(f){var
+a=bp(b),d=au===a?b[1]:av===a?a2(b):b;return d6(c,function(a){return e},d)}return[0,[0,ji,k],0,j,i,function(g){var
+d=bp(b),h=au===d?b[1]:av===d?a2(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
+f=bv(c[1],g)?c[3]:c[2],c=f;continue}},n,m,h,l]}function
+jv(d,f,bS,h){var
+a7=a_(ir,iq,h),X=I(function(b){ae(h5,h4,b);function
+c(e,c,d,b){ae([0,c,h7],h6,b);var
+f=N(h_,u(h9,h8,b));return[0,a(d,u(c,h$,b)),e,f]}function
+f(a){J(0,8*d);var
+b=bJ(d,ia,a);return G(d,function(a){return b===a?1:0})}var
+e=a_(ic,ib,b),g=0===a4(ie,id,b)?0:a_(ip,io,b);if(0===e)throw[0,aD,ig];var
+h=1,i=I(function(a){return c(h,ih,f,a)},g);function
+j(a){return dZ(d,ii,a)}var
+k=0,l=bu(I(function(a){return c(k,ij,j,a)},e),i);return[0,N(im,u(il,ik,b)),l]},a7);function
+w(b,a,d){return G(aa(b,a),function(b){var
+e=b0(b,a);return c(d,bU(b,a),e)})}switch(f[0]){case
 0:var
-aJ=4*d|0,aN=function(a){return eL(1.,d)},aO=function(a){function
-b(a){if(a===d)return hE;var
-c=b(a+1|0);function
-e(a){return c}return[1,a,function(a){return c},e]}return b(0)},aP=function(a){return 0},N=[0,hQ,0,function(b,a){return K},aP,aO,aN,aJ];break;case
+x=[0];break;case
 1:var
-l=f[1],aa=cB(aT,K),aU=aa[2],n=be(be(_,$),aU),aV=f[3],aW=f[2],X=function(a){return F(l,function(b){return F(d,function(d){return ak(n,c(a,d,b))})})},Y=X(function(b,a){return aK(c(aW,b,a))}),aB=E(function(f){var
-c=u(d);function
+aG=f[1],bz=f[4],bA=[0,G(d,function(b){return db(a(bz,b),U)}),0],bB=[0,w(d,aG,f[3]),bA],x=fi([0,w(d,aG,f[2]),bB]);break;case
+2:var
+aH=f[2],aI=f[1],bC=[0,w(d,aI,f[5]),0],bD=[0,G(aH,f[4]),bC],x=fi([0,w(aI,aH,f[3]),bD]);break;default:var
+aJ=f[1],bE=G(aJ,f[3]),x=bw(w(d,aJ,f[2]),bE)}var
+bT=a1(I(du,X)),aQ=bw(G(d,bS),bT),aR=bI(aQ),y=bI(x);function
+ar(a,c,b){var
+e=d1(d,a[2],h);return eb(d,jj,e,a[3],c,b,h)}var
+g=u(jl,jk,h),n=0;switch(f[0]){case
+0:if(typeof
+g!=="number"&&0===g[0]&&!j(g[1],aN)){var
+bb=0,bc=4*d|0,bd=function(a){return fy(1.,d)},be=function(a){function
+b(a){if(a===d)return iP;var
+c=b(a+1|0);function
+e(a){return c}return cv(a,function(a){return c},e)}return b(0)},bf=function(a){return 0},s=[0,i7,0,function(b,a){return U},d,bf,be,bd,bc,bb];n=1}break;case
+1:if(typeof
+g!=="number"&&0===g[0]){var
+t=g[1],k=f[1],au=j(t,bK)?U:N(js,u(jr,jq,u(jp,jo,h))),bk=au[2],q=bH(bH(y,aR),bk);J([0,R(q)],(40*d|0)*k);var
+bl=f[3],bm=f[2],am=function(a){return G(k,function(b){return G(d,function(d){return ag(q,c(a,d,b))})})},an=am(function(b,a){return at(c(bm,b,a))}),aZ=E(function(f){var
+c=o(d);function
 a(a,c){var
-d=b(f,a)[1+a][1];return cN(b(f,c)[1+c][1],d)}function
+d=b(f,a)[1+a][1];return dq(b(f,c)[1+c][1],d)}function
 q(i,e){if(2===i){if(e){var
 k=e[2];if(k){var
 l=k[1],m=e[1],x=k[2],y=0<a(m,l)?[0,m,[0,l,0]]:[0,l,[0,m,0]];return[0,y,x]}}}else
@@ -1395,9 +1710,9 @@ r=i>>1,s=j(r,e),z=s[1],t=j(i-r|0,s[2]),h=z,g=t[1],f=0,A=t[2];for(;;){if(h){if(g)
 p=g[1],q=h[1],v=g[2],w=h[2];if(0<a(q,p)){var
 g=v,f=[0,p,f];continue}var
 h=w,f=[0,q,f];continue}var
-u=V(h,f)}else
+u=ad(h,f)}else
 var
-u=V(g,f);return[0,u,A]}}function
+u=ad(g,f);return[0,u,A]}}function
 j(i,e){if(2===i){if(e){var
 j=e[2];if(j){var
 k=j[1],l=e[1],x=j[2],y=0<a(l,k)?[0,k,[0,l,0]]:[0,l,[0,k,0]];return[0,y,x]}}}else
@@ -1409,106 +1724,122 @@ r=i>>1,s=q(r,e),z=s[1],t=q(i-r|0,s[2]),h=z,g=t[1],f=0,A=t[2];for(;;){if(h){if(g)
 o=g[1],p=h[1],v=g[2],w=h[2];if(0<a(p,o)){var
 h=w,f=[0,p,f];continue}var
 g=v,f=[0,o,f];continue}var
-u=V(h,f)}else
+u=ad(h,f)}else
 var
-u=V(g,f);return[0,u,A]}}var
-e=ab(c);return 2<=e?j(e,c)[1]:c},Y),i=[0,Y,X(aV),aB],I=B(d,K),aX=f[4],aD=function(c,a){cD(function(a,e){var
-d=P(e,b(b(i[2],c)[1+c],a)[1+a]);if(1-ae(b(b(i[1],c)[1+c],a)[1+a]))I[1+a]=P(b(I,a)[1+a],d);return d},a,K);return 0};a6(aD,i[3]);var
-q=u(d);for(;;){if(q){var
-D=q[1],ax=q[2],Z=a(aX,D),aE=b(I,D)[1+D],aF=1,S=Z?A(aE,Z[1]):aF;if(S){var
-q=ax;continue}var
-ad=S}else
+u=ad(g,f);return[0,u,A]}}var
+e=ac(c);return 2<=e?j(e,c)[1]:c},an),p=[0,an,am(bl),aZ],av=(8*d|0)*k,aw=[0,d+k|0,aa(d,k),av],bn=function(a){return[3,d8(k,a)]},W=B(d,U),bo=f[4],a2=function(c,a){de(function(a,e){var
+d=M(e,b(b(p[2],c)[1+c],a)[1+a]);if(1-as(b(b(p[1],c)[1+c],a)[1+a]))W[1+a]=M(b(W,a)[1+a],d);return d},a,U);return 0};bx(a2,p[3]);var
+F=o(d);for(;;){if(F){var
+S=F[1],aW=F[2],ap=a(bo,S),a3=b(W,S)[1+S],a6=1,ak=ap?C(a3,ap[1]):a6;if(ak){var
+F=aW;continue}var
+ax=ak}else
 var
-ad=1;if(ad){if(w){var
-ag=w[1],ah=ak(n,aa);ac(hV,hU,ag);var
-v=at(hY,t(hX,hW,ag)),M=dn(d,l,i),aQ=T(T(d,l),8+(d/8|0)|0),aR=function(a){return((v.length-1)/2|0)+1|0},aS=function(j){function
-h(d,a){if(0===a[0]){var
-f=B(d.length-1,0),c=[0,1],l=a[1];a6(function(a,g){var
-d=1===g?1:0;if(d){var
-h=c[1];b(f,a)[1+a]=h;c[1]++;var
-e=0}else
+ax=1;var
+L=0;if(ax){var
+aV=0;if(j(t,aN))if(j(t,bK))aV=1;else
 var
-e=d;return e},d);var
-g=function(h,a){var
-f=df(i,h,function(a){return 0!==b(d,a)[1+a]?1:0});function
-j(a){return af(f,[0,s(ah[1],y(a)),ah[2]])}if(typeof
-a!=="number"&&1===a[0]){var
-e=a[1];if(!o(e,H))return B(c[1],f);if(aC(a1(hK,e,0),[0])){var
-g=cw(e,dD);return g.length-1===c[1]?E(j,g):k(hO,hN)}}return k(hM,hL)},j=cL(g,cR(i[3].length-1,hP,l));return[0,[0,function(c,a){var
-d=b(f,c)[1+c];return b(b(j,a)[1+a],d)[1+d]}]]}var
-e=a[1],m=a[3],n=a[2];return dj(d,e,function(a){var
-c=2===b(a,e)[1+e]?m:n;return h(a,c)})}var
-a=[0,0];function
-f(a){throw[0,al,e(hF,a)]}function
-g(e){if(a[1]===v.length-1)f(hG);if(d<e)f(hH);a[1]++;var
-h=a[1]-1|0,c=b(v,h)[1+h];if(typeof
-c!=="number"&&2===c[0])return[0,c];var
-i=bg(d,hI,c),j=g(e+1|0);return[1,i,j,g(e+1|0)]}var
-c=g(0);if(a[1]<v.length-1)f(hJ);return h(B(d,1),c)},ai=[0,hZ,M[2],M[3],M[4],aS,aR,aQ]}else
+Z=ag(q,au),aq=d$(jf,h),K=d_(d,k,p),bg=bG([0,Z]),bh=aa(d,k)*(8+(d/8|0)|0),bi=function(a){return ea(aq,a)},bj=function(c){var
+a=d5(d,aq);return d6(d,function(e,g){var
+c=B(e.length-1,0),a=[0,1];bx(function(d,g){var
+e=1===g?1:0;if(e){var
+h=a[1];b(c,d)[1+d]=h;a[1]++;var
+f=0}else
 var
-ai=dn(d,l,i);var
-x=[0,ai,n,s(n,n)];av=1}else
+f=e;return f},e);function
+d(h,c){var
+f=dX(p,h,function(a){return 0!==b(e,a)[1+a]?1:0});function
+i(a){return af(f,[0,r(Z[1],z(a)),Z[2]])}if(typeof
+c!=="number"&&1===c[0]){var
+d=c[1];if(!j(d,O))return B(a[1],f);if(b1(bs(iV,d,0),[0])){var
+g=c8(d,ep);return g.length-1===a[1]?E(i,g):l(iZ,iY)}}return l(iX,iW)}var
+f=ca(d,ci(p[3].length-1,i0,g));return[0,function(d,a){var
+e=b(c,d)[1+d];return aB(b(b(f,a)[1+a],e)[1+e])}]},a)},ay=[0,jg,K[2],K[3],K[4],K[5],bj,bi,bh,bg];else
 var
-N=dm(d,f,d+l|0,T(d,l),m);break}break;default:var
-N=dm(d,f,f[1],f[2],m)}if(!av)var
-x=[0,N,_,$];var
-Q=x[3],as=x[2],j=x[1];ac(a3(ia,j[1]),ib,m);function
-a$(b,a){var
-c=aL(a[2]);return bC(b,bC(aL(a[1]),c))}var
-ba=bG(a$,0,bE(ar,dp(d,f))),bb=1,au=a5(function(b,a){return b+ab(a[2])|0},bb,L),bc=aL(as),O=(ba+(aL(Q)+bc|0)|0)/300.,g=(a9*1000000./(1.+O+O*O/4.)-d*d*au)/(j[7]+(T(d,au)/8|0)|0),aj=g<1.?1:0;if(aj)var
-am=aj;else{var
-R=0,aY=ca;if(g<ca)R=1;else{var
-aw=0;if(!eR(ca)&&eR(g)){R=1;aw=1}if(!aw)var
-an=g!=g?g:aY}if(R)var
-an=g;var
-am=g<a(j[6],an|0)?1:0}if(am)throw[0,bJ,h8];var
-az=0;function
-U(a){return db(d,function(b){return b===a?1:0})}if(0<=d)if(50<d){var
-z=0,p=0;for(;;){if(!(d<=p)){var
-z=[0,U(p),z],p=p+1|0;continue}var
-G=bD(z);break}}else
+ay=d_(d,k,p);if(!aV){var
+A=[0,ay,q,r(q,q)];n=2;L=1}}else
+if(j(t,aN)){if(!j(t,cz)){var
+s=ar(aw,av,bn);n=1;L=1}}else{var
+s=d9(d,f,aw,h);n=1;L=1}if(!L)n=3;break}}break;case
+2:if(typeof
+g!=="number"&&0===g[0]){var
+az=g[1];if(j(az,bK)){var
+aA=f[2],_=f[1],aC=(4*_|0)*(aA+d|0),aE=[0,_,aA,aC],bp=function(a){return[2,d8(_,a)]},br=bq(az,aN)?d9(d,f,aE,h):ar(aE,aC,bp),s=br;n=1}}break;default:if(typeof
+g!=="number"&&0===g[0]){var
+$=f[1];if(!j(g[1],cz)){var
+bt=f[3],bv=f[2],Y=G($,function(a){return G(d,function(b){return ag(y,c(bv,b,a))[1]})}),a8=function(b,a){return P(b,bF(a))},a9=function(a){return aK(a8,i,a)},a$=G($,function(b){return ag(y,a(bt,b))}),aF=$*(20+(4*d|0)|0),ba=E(a9,Y),by=function(o){var
+f=d7(d,o),a=f[1],e=cR(a),h=f[2],j=ca(function(f,c){if(dl(function(a){return ao(i,a)},c))return a;if(dl(function(a){return ao(a,i)},c))return e;var
+d=[0,i];b$(function(b,a){d[1]=P(d[1],r(b,a));return 0},h,c);var
+j=b(ba,f)[1+f],g=cf(d[1],j);return ao(g,e)?e:ce(g,a)},Y),k=P(a,a);function
+g(f,d){var
+e=b(a$,d)[1+d],g=r(e[2],k),h=c(f,a,b(j,d)[1+d]);return[0,r(e[1],h),g]}var
+l=P;function
+m(a){return g(l,a)}var
+n=bR;return[4,function(a){return g(n,a)},m]},s=eb(d,0,function(f,c){function
+a(e){var
+a=[0,i];function
+d(c,b){var
+d=c?v(b)===e?1:0:c,f=d?(a[1]=P(a[1],b),0):d;return f}b$(d,f,b(Y,c)[1+c]);return bF(a[1])}var
+d=a(-1);return[0,ce(a(1),d),y]},aF,aF,by,h);n=1}}}var
+aj=0;switch(n){case
+0:aj=1;break;case
+3:aj=1;break;case
+1:var
+A=[0,s,y,aR];break}if(aj)var
+A=l(jn,jm);var
+ai=A[3],aS=A[2],m=A[1];ae(bu(jw,m[1]),jx,h);var
+bV=1,aU=a0(function(b,a){return b+ac(a[2])|0},bV,X),bW=bG(bw(aQ,x))+(R(ai)+R(aS)|0)|0,ah=bW+m[9]|0;J([0,ah],aU*(d*d+m[4]));var
+aL=m[8]+d*aU/8.,bL=aL*cj(ah),bM=(dm(1000000000.,a5[1]/bL)|0)+1|0;J([0,ah],aL*a(m[7],bM));var
+aX=0;function
+al(a){return dT(d,function(b){return b===a?1:0})}if(0<=d)if(50<d){var
+Q=0,D=0;for(;;){if(!(d<=D)){var
+Q=[0,al(D),Q],D=D+1|0;continue}var
+T=b9(Q);break}}else
 var
-G=cC(0,d,U);else
+T=dd(0,d,al);else
 var
-G=aG(eZ);var
-r=[0,G,az],ao=[0,B(d,1),0,c_(1)],aZ=de(r,ao[1]),a0=C(function(a){var
-b=a[2];a4(function(a){var
-b=dd(r,a[1])?0:1;if(b)throw[0,al,h9];if(0!==f[0]&&a[2])throw[0,al,h_];return 0},b);var
-c=C(function(a){return[0,a,de(r,a[1])]},b);return[0,a[1],c]},L),aA=r[2],W=a5(function(b,a){return be(b,a[2])},h,aA);function
-ap(k,d){var
-c=d[1],e=d[2],f=ay(W,e[2]),g=e[1],h=E(function(a){return[0,s(a,f),W]},g);function
-i(a){return b(h,a)[1+a]}var
-l=a(j[3],c[1]),m=ak(k,c[3]),n=c[2],o=c[1];return[0,function(a){return b(o,a)[1+a]},n,m,l,i]}var
-aq=C(function(a){var
-b=a[2],c=bf(a7(C(function(a){return a[1][3]},b))),d=C(function(a){return ap(c,a)},b);return[0,ak(Q,a[1]),d]},a0),a2=ap(h,[0,ao,aZ]);function
-bd(g){return a5(function(h,c){var
-b=c[2];for(;;){if(b){var
-f=b[2],d=1-ae(a(b[1][5],g));if(!d){var
+T=ab(fN);var
+H=[0,T,aX],aM=[0,B(d,1),0,dQ(1)],bN=dW(H,aM[1]),bO=0===f[0]?1:0,bP=I(function(a){var
+b=a[2];b_(function(a){var
+d=dV(H,a[1])?0:1;if(d)throw[0,aD,jt];var
+b=a[2],c=b?1-bO:b;if(c)throw[0,aD,ju];return c},b);var
+c=I(function(a){return[0,a,dW(H,a[1])]},b);return[0,a[1],c]},X),aY=H[2],V=a0(function(b,a){return bH(b,a[2])},e,aY);function
+aO(n,e){var
+c=e[1],o=a(m[3],c[1]),d=e[2],f=d[1],g=1,h=aK(function(c,b){var
+a=v(b),d=0<=a?a:-a|0;return c+d|0},g,f);J([0,R(V)],(4*h|0)*(d[1].length-1));var
+i=aT(V,d[2]),j=d[1],k=E(function(a){return[0,r(a,i),V]},j);function
+l(a){return b(k,a)[1+a]}function
+p(b){return aB(a(o,b))}var
+q=aB(ag(n,c[3])),s=c[2],t=c[1];return[0,function(a){return b(t,a)[1+a]},s,q,p,l]}var
+aP=I(function(a){var
+b=a[2],c=bI(a1(I(function(a){return a[1][3]},b)));J([0,R(c)],d*(2*d|0));var
+e=I(function(a){return aO(c,a)},b);return[0,aB(ag(ai,a[1])),e]},bP),bQ=aO(e,[0,aM,bN]);function
+bX(g){function
+b(h,d){var
+b=d[2];for(;;){if(b){var
+f=b[2],c=0!==v(a(b[1][5],g)[1])?1:0;if(!c){var
 b=f;continue}var
-e=d}else
+e=c}else
 var
-e=0;return e?c[1]:h}},K,aq)}var
-bh=a(j[5],0),bi=j[4],bj=F(d,bd);function
-bk(a){return b(bj,a)[1+a]}var
-bl=j[2];return[0,as,Q,C(function(c,a){return b(c,a)[1+a]},bl),a2,aq,bk,bi,bh]}function
-aN(b,a){return e(ie,e(b,e(id,e(cv(a),ic))))}function
-ig(a){function
+e=0;return e?d[1]:h}}return a0(b,aB(U),aP)}var
+bY=a(m[6],0),bZ=m[5],b2=m[2];return[0,aS,ai,I(function(c,a){return aB(b(c,a)[1+a])},b2),bQ,aP,bX,bZ,bY]}function
+a$(b,a){return g(jA,g(b,g(jz,g(c7(a),jy))))}function
+jB(a){function
 b(q){var
-h=C(cv,bF(q));if(h){var
+h=I(c7,cb(q));if(h){var
 c=0,b=h,p=0;for(;;){if(b){var
 i=b[1];if(b[2]){var
-j=(z(i)+2|0)+c|0,m=b[2],n=c<=j?j:aG(e0),c=n,b=m;continue}var
-k=z(i)+c|0}else
+j=(t(i)+2|0)+c|0,m=b[2],n=c<=j?j:ab(fO),c=n,b=m;continue}var
+k=t(i)+c|0}else
 var
 k=c;var
-g=_(k),f=p,d=h;for(;;){if(d){var
+f=ap(k),e=p,d=h;for(;;){if(d){var
 a=d[1];if(d[2]){var
-o=d[2];az(a,0,g,f,z(a));az(d4,0,g,f+z(a)|0,2);var
-f=(f+z(a)|0)+2|0,d=o;continue}az(a,0,g,f,z(a))}var
-l=cq(g);break}break}}else
+o=d[2];aU(a,0,f,e,t(a));aU(eR,0,f,e+t(a)|0,2);var
+e=(e+t(a)|0)+2|0,d=o;continue}aU(a,0,f,e,t(a))}var
+l=c4(f);break}break}}else
 var
-l=e1;return e(ii,e(l,ih))}function
+l=fP;return g(jD,g(l,jC))}function
 c(a){var
-b=e(ij,cd(a[2]));return e(cd(a[1]),b)}var
-d=e(il,e(b(E(c,a[4])),ik)),f=e(im,e(b(a[2]),d)),g=a[1]?io:iq;return e(ip,e(g,f))}je(function(g,f){try{var
-c=fh(g),a=gm(c),d=a[2].length-1,h=a[4],e=function(a){return b(h,a)[1+a]},i=h$(f,d,a[3],e,c),j=fy(a[1],d,a[3],e,i)?ig(a):aN(ix,iw);return j}catch(a){a=cs(a);if(a[1]===al)return aN(ir,a[2]);if(a[1]===cP)return aN(is,a[2]);if(a[1]===bJ)return aN(it,a[2]);if(a===cy)return aN(iv,iu);throw a}});cA(0);return}(globalThis));
+b=g(jE,fh(a[2]));return g(fh(a[1]),b)}var
+d=g(jG,g(b(E(c,a[4])),jF)),e=g(jH,g(b(a[2]),d)),f=a[1]?jI:jK;return g(jJ,g(f,e))}kJ(function(c,g){try{gv(g);J(0,t(c));var
+d=gf(c),a=hx(d),e=a[2].length-1,h=a[4],f=function(a){return b(h,a)[1+a]},i=jv(e,a[3],f,d),j=gz(a[1],e,a[3],f,i)?jB(a):a$(jR,jQ);return j}catch(a){a=aW(a);if(a[1]===aD)return a$(jL,a[2]);if(a[1]===dr)return a$(jM,a[2]);if(a[1]===cg)return a$(jN,a[2]);if(a===c_)return a$(jP,jO);throw a}});da(0);return}(globalThis));

@@ -125,6 +125,13 @@ class Markets(Game):
                     yield f"the {key} of {name} in {market}", *figures
 
 
+def limit_players(value: object) -> None:
+    """No proof covers more players in several markets. The shape tells, before any arithmetic."""
+    match value:
+        case {"kind": "production-distribution", "profit": [[_, _, *_], *others]}:
+            limits.within(1 + len(others), limits.PLAYERS, "players")
+
+
 def read_markets(value: object) -> Markets:
     game = record(value, "game", "kind profit demand", "players markets capacity")
     limits.within(len(items(game["profit"], "game.profit")), limits.ONE_MARKET_PLAYERS, "players")

@@ -1,9 +1,27 @@
-(* The results that the manual names. They may rest on the axioms of the reals alone. *)
-From ExactPDG Require Import Examples OneMarket SinglePoint Soundness.
+(* Each statement of Paper.v with its proof, and the checker's theorems. They may rest on the
+   axioms of the reals alone. *)
+From ExactPDG Require Import Examples MarketSum OneMarket Partition Separation Shapley SinglePoint
+  Soundness VertexCover.
 
 Definition results :=
-  (check_sound, equation_3, lemma_1, markets_have_values, lemma_2, lemma_2_uncapacitated, lemma_3,
-   core_membership, lemma_7, lemma_7_starts, minimizer_or_done, theorem_2,
+  (markets_have_values : Markets_have_values,
+   lemma_1 : Lemma_1,
+   lemma_2 : Lemma_2,
+   lemma_2_uncapacitated : Lemma_2_uncapacitated,
+   core_membership : Core_membership,
+   example_1 : Example_1,
+   equation_3 : Equation_3,
+   lemma_3 : Lemma_3,
+   question_1 : Question_1,
+   lemma_5 : Lemma_5,
+   lemma_6 : Lemma_6,
+   lemma_7 : Lemma_7,
+   theorem_1 : Theorem_1,
+   theorem_2 : Theorem_2,
+   market_sum_in_core : Market_sum_in_core,
+   vertex_cover_nucleolus : Vertex_cover_nucleolus,
+   partition_nucleolus : Partition_nucleolus,
+   shapley_formula : Shapley_formula,
+   check_sound, check_plain_sound,
    accepts_example_2, rejects_its_market_sum, example_2_is_solved, market_sum_is_not_solved).
-
 Print Assumptions results.

@@ -25,10 +25,16 @@ Definition over (d : positive) (a : Q) :=
 Definition memo {A} (n : nat) (f : nat -> A) : nat -> A := f.
 Definition memo2 {A} n m (f : nat -> nat -> A) := memo n (fun i => memo m (f i)).
 
-(** * Hints. They come from unverified code. *)
+(** * Hints. Plain.v makes them from what unverified code supplies. *)
 
-(* Why a node's coalitions earn no more: the table, prices β, or the k-th resource prices. *)
-Inductive leaf := InTable | Discounted (beta : nat -> nat -> Q) | Priced (k : nat).
+(* Why a node's coalitions earn no more: the table, or prices of one of five sorts. *)
+Inductive leaf :=
+| InTable
+| Discounted (beta : nat -> nat -> Q)  (* for each buyer in each market *)
+| Priced (k : nat)  (* the k-th listed resource prices *)
+| ByResource (p : nat -> Q)
+| ByMarket (beta : nat -> Q)
+| ByPeriod (surplus need : nat -> Q).
 Inductive tree := Leaf (why : leaf) | Branch (player : nat) (without with_it : unit -> tree).
 
 (* A listed coalition, with a plan that earns its value. [held] marks a bound x_i ≥ v({i}).
@@ -60,6 +66,7 @@ Definition well_formed_q :=
   | Markets m _ d q => forallb (fun i => forallb (fun j => nonneg (d i j)) (range m) &&
                                  match q i with Some c => nonneg c | None => true end) players
   | Linear rs _ _ _ b => forallb (fun i => forallb (fun r => nonneg (b i r)) (range rs)) players
+  | Netting _ _ _ => true
   end.
 
 (* What the plan earns for S, if it is feasible. *)
@@ -81,6 +88,11 @@ Definition earned (S : list nat) (y : nat -> Q) : option Q :=
          forallb (fun r => at_most (total products (fun k => uses r k * y k))
            (total S (fun i => owns i r))) (range rs)
       then Some (total products (fun k => price k * y k)) else None
+  | Netting periods net profit =>
+      let fits t := nonneg (y t) && at_most (y t) (total S (fun i => above_zero (net i t))) &&
+                    at_most (y t) (total S (fun i => above_zero (- net i t))) in
+      if forallb fits (range periods)
+      then Some (total (range periods) (fun t => profit t * y t)) else None
   end.
 
 Definition owen_form_q : game Q :=
@@ -118,6 +130,17 @@ Definition discounted m (a d beta : nat -> nat -> Q) (allowed : list nat) : nat 
          (if at_most own (lowest j) then 0
           else total allowed (fun k => above_zero (d k j) * above_zero (minus own (beta k j))))).
 
+(* Owen's γ, where each ω_i is the least that β allows. *)
+Definition by_market m (a d : nat -> nat -> Q) (q : nat -> option Q) (beta : nat -> Q) i :=
+  let omega := above_zero (- least (range m) (fun j => minus (beta j) (a i j))) in
+  let paid := total (range m) (fun j => beta j * d i j) in
+  if is_zero omega then paid else
+  let unlimited (_ : unit) := plus (total players (fun k => total (range m) (d k))) 1 in
+  plus (match q i with Some c => c | None => unlimited tt end * omega) paid.
+
+Definition by_period periods (net : nat -> nat -> Q) (surplus need : nat -> Q) i :=
+  total periods (fun t => let a := net i t in if nonneg a then a * surplus t else - a * need t).
+
 (* (c, w) such that v(S) ≤ c + w(S) for every S of the node. *)
 Definition upper (bit : nat -> Z) (worths : list (option (nat -> Q))) why required free :=
   match why, g, free with
@@ -125,6 +148,15 @@ Definition upper (bit : nat -> Z) (worths : list (option (nat -> Q))) why requir
       Some (signed_q (table (fold_right (fun i k => bit i + k)%Z 0%Z required)), fun _ : nat => 0)
   | Discounted beta, Markets m a d _, _ => Some (0, discounted m a d beta (required ++ free))
   | Priced k, _, _ => option_map (pair 0) (nth k worths None)
+  | ByResource p, _, _ => option_map (pair 0) (worth_at p)
+  | ByMarket beta, Markets m a d q, _ =>
+      if forallb (fun j => nonneg (beta j)) (range m)
+      then Some (0, by_market m a d q beta) else None
+  | ByPeriod surplus need, Netting ts net profit, _ =>
+      let periods := range ts in
+      let covers t :=
+        nonneg (surplus t) && nonneg (need t) && at_most (profit t) (plus (surplus t) (need t)) in
+      if forallb covers periods then Some (0, by_period periods net surplus need) else None
   | _, _, _ => None
   end.
 End Values.
@@ -223,6 +255,7 @@ Definition prepared n d (g : game Q) : game Q :=
   | Explicit _ _ => g
   | Markets m a dm q => Markets m (memo2 n m a) (memo2 n m dm) (memo n q)
   | Linear rs ps a c b => Linear rs ps (memo2 rs ps a) (memo ps c) (memo2 n rs b)
+  | Netting ts a c => Netting ts (memo2 n ts a) (memo ts c)
   end.
 
 Definition check (pre : bool) (n : nat) (given : game Q) (shares : nat -> Q) (h : hints) : bool :=
@@ -231,4 +264,4 @@ Definition check (pre : bool) (n : nat) (given : game Q) (shares : nat -> Q) (h 
   let worths := map (worth_at n g) (prices h) in
   let bit := memo n (fun i => 2 ^ Z.of_nat i)%Z in
   forallb (fun w => if w : option _ then true else false) worths &&
-  conditions pre n g x h (upper g bit worths).
+  conditions pre n g x h (upper n g bit worths).

@@ -1,8 +1,6 @@
 (* The core: Lemma 2 (Owen's point), the nucleolus as a member, and Lemma 3 (a single point). *)
 From ExactPDG Require Export Lexicographic Duality.
 
-Definition in_core n v x := efficient n v x /\ forall S, In S (coalitions n) -> v S <= sum S x.
-
 Lemma sum_same n S x y : In S (coalitions n) -> same n x y -> sum S x = sum S y.
 Proof. intros HS E. apply sum_ext. eauto using coalition_players. Qed.
 
@@ -46,6 +44,46 @@ Proof.
     apply core_is_rational, (best_in_core n v _ c x C (proj1 C)); apply N.
 Qed.
 
+Lemma nucleolus_same n v x y : same n x y -> nucleolus n v y -> nucleolus n v x.
+Proof.
+  intros E [[Total Rational] Best].
+  assert (Theta : theta (proper_coalitions n) v x = theta (proper_coalitions n) v y).
+  { unfold theta, excess. f_equal. apply map_ext_in. intros S HS%proper_is_coalition.
+    now rewrite (sum_same n S x y). }
+  split; [split|].
+  - unfold efficient. now rewrite (sum_ext _ _ _ E).
+  - intros i Hi. rewrite E; auto.
+  - intros z [Same|Worse]%Best; [left | right; now rewrite Theta]. intros i Hi. rewrite E; auto.
+Qed.
+
+(* A coalition that some core point pays more than its value gets more from the nucleolus too. *)
+Lemma nucleolus_is_inside n v c x T : in_core n v c -> nucleolus n v x ->
+  In T (proper_coalitions n) -> 0 < excess v c T -> 0 < excess v x T.
+Proof.
+  intros C N HT Gain. pose proof (nucleolus_in_core n v c x C N) as X.
+  apply Rnot_le_lt. intros Tight. set (z := fun i => (x i + c i) * / 2).
+  assert (Half : forall S, sum S z = (sum S x + sum S c) * / 2).
+  { intros. unfold z. now rewrite sum_scale_r, sum_plus. }
+  assert (Z : in_core n v z).
+  { destruct C as [? C], X as [? X]. unfold in_core, efficient in *. split; [rewrite Half; lra|].
+    intros S HS. rewrite Half. specialize (C S HS). specialize (X S HS). lra. }
+  assert (Gap : forall l, exists e, 0 < e /\
+    forall S, In S l -> excess v z S <= 0 \/ e <= excess v z S).
+  { induction l as [|U l (e & Pos & IH)]; [exists 1; split; [lra | easy]|].
+    destruct (Rle_dec (excess v z U) 0); [exists e | exists (Rmin e (excess v z U))].
+    - split; [easy|]. intros S [<-|]; auto.
+    - split; [apply Rmin_pos; lra|]. pose proof (Rmin_l e (excess v z U)).
+      intros S [<-|?%IH]; [right; apply Rmin_r | lra]. }
+  destruct (Gap (proper_coalitions n)) as (e & Pos & Apart).
+  pose proof (proper_is_coalition n T HT) as Coalition. pose proof (proj2 X T Coalition).
+  destruct (proj2 N z (core_is_rational _ _ _ Z)) as [Same|[]%lex_less_asymmetric].
+  - apply (sum_same n T _ _ Coalition) in Same. rewrite Half in Same. unfold excess in *. lra.
+  - apply (falls_short _ _ _ _ e T); [|easy | lra | unfold excess in *; rewrite Half; lra].
+    intros S HS. specialize (Apart S HS). apply proper_is_coalition in HS.
+    pose proof (proj2 X S HS). pose proof (proj2 C S HS). unfold excess in *. rewrite Half in *.
+    lra.
+Qed.
+
 (** * Lemma 2 *)
 
 Lemma owen_point n rs ps uses price owns v p :
@@ -69,14 +107,9 @@ Variables (n m : nat) (profit demand : nat -> nat -> R) (capacity : nat -> optio
 Let g := Markets m profit demand capacity.
 Hypothesis W : well_formed n g.
 
-(* The paper's program (D). Its objective is the sum of the γ_i. *)
-Definition feasible_d (omega beta : nat -> R) :=
-  (forall i, In i (range n) -> 0 <= omega i) /\ (forall j, In j (range m) -> 0 <= beta j) /\
-  forall i j, In i (range n) -> In j (range m) -> profit i j <= omega i + beta j.
-Definition gamma (omega beta : nat -> R) i :=
-  limit n m demand capacity i * omega i + sum (range m) (fun j => beta j * demand i j).
-Definition optimal_d omega beta := feasible_d omega beta /\
-  forall o b, feasible_d o b -> sum (range n) (gamma omega beta) <= sum (range n) (gamma o b).
+Notation feasible_d := (feasible_d n m profit).
+Notation gamma := (gamma n m demand capacity).
+Notation optimal_d := (optimal_d n m profit demand capacity).
 
 Lemma owen_form_well_formed : well_formed n (owen_form n m profit demand capacity).
 Proof.
@@ -113,7 +146,7 @@ Proof.
     + intros r Hr%in_range. destruct (Nat.lt_ge_cases r n) as [Hi%in_range|]; [rewrite O; auto|].
       replace r with (n + (r - n))%nat by lia. rewrite B; [apply Beta|]; apply in_range; lia.
     + intros k (i & j & Hi & Hj & ->)%product_splits. destruct (Column i j Hi Hj) as [-> ->]. auto.
-  - intros i Hi. unfold worth, gamma. rewrite sum_range_add.
+  - intros i Hi. unfold worth, Paper.gamma. rewrite sum_range_add.
     rewrite <- (sum_single n i (fun r => limit n m demand capacity r * omega r) Hi).
     f_equal; apply sum_ext; intros r Hr.
     + unfold stock. rewrite (O r Hr), (proj2 (Nat.ltb_lt r n)), Nat.eqb_sym by now apply in_range.
@@ -124,16 +157,21 @@ Qed.
 Lemma markets_have_values : exists v, values n g v.
 Proof. apply values_exist; [easy|]. intros S _. eexists. intros z. apply earns_at_most. Qed.
 
-Lemma gamma_covers v omega beta S :
-  values n g v -> feasible_d omega beta -> In S (coalitions n) -> v S <= sum S (gamma omega beta).
+Lemma gamma_bounds omega beta S z :
+  feasible_d omega beta -> In S (coalitions n) -> earns g S z -> z <= sum S (gamma omega beta).
 Proof.
-  intros V%(lemma_1 _ _ _ _ _ W) F HS.
+  intros F HS E.
   destruct (same_prices (fun r => if r <? n then omega r else beta (r - n)%nat) omega beta)
     as [P Same].
   - now intros i ->%in_range%Nat.ltb_lt.
   - intros j _. rewrite (proj2 (Nat.ltb_ge (n + j) n)) by lia. f_equal. lia.
-  - rewrite <- (sum_same n S _ _ HS Same). eapply owen_point; [exact V | now apply P | easy].
+  - rewrite <- (sum_same n S _ _ HS Same). destruct (coalition_is_among n S HS) as [p ->].
+    eapply weak_duality; [now apply P | now apply into_owen_form].
 Qed.
+
+Lemma gamma_covers v omega beta S :
+  values n g v -> feasible_d omega beta -> In S (coalitions n) -> v S <= sum S (gamma omega beta).
+Proof. intros V F HS. apply (V S HS). intros z. now apply gamma_bounds. Qed.
 
 Lemma tight_is_optimal v omega beta :
   values n g v -> feasible_d omega beta -> efficient n v (gamma omega beta) -> optimal_d omega beta.
@@ -170,12 +208,10 @@ Qed.
 
 (** * Core membership *)
 
-Definition is_production (g : game R) := match g with Explicit _ _ => False | _ => True end.
-
 Lemma core_not_empty n g v :
   is_production g -> well_formed n g -> values n g v -> exists c, in_core n v c.
 Proof.
-  destruct g; [easy | |]; intros _ W V.
+  destruct g; try easy; intros _ W V.
   - destruct (lemma_2 _ _ _ _ _ W v V) as [(omega & beta & Best) C]. eauto.
   - destruct (owen_prices_exist _ _ _ _ _ _ _ W V) as (p & _ & C). eauto.
 Qed.

@@ -1,6 +1,6 @@
 (* The checker as OCaml. These replacements are trusted; docs/formal.md lists them. *)
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlNatInt ExtrOcamlZBigInt.
-From ExactPDG Require Import Specification Checker.
+From ExactPDG Require Import Specification Checker Plain.
 
 (* A nat is a machine integer. The reader's limits keep every one below 2^31. *)
 Extract Inlined Constant Nat.eqb => "(fun (a : int) b -> a = b)".
@@ -14,4 +14,4 @@ Extract Inlined Constant Z.leb => "Big_int_Z.le_big_int".
 Extract Constant memo =>
   "fun n f -> let table = Array.init n f in fun i -> if i < n then table.(i) else f i".
 
-Extraction "checker.ml" check.
+Extraction "checker.ml" check_plain.

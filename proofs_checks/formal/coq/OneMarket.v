@@ -1,4 +1,4 @@
-(* Lemma 7 and Theorem 2. The leader, the paper's player 1, is a player with the greatest α. *)
+(* Lemma 7, Theorems 1 and 2. The leader, the paper's player 1, is a player with the greatest α. *)
 From ExactPDG Require Export Core PrimalDual.
 
 
@@ -37,7 +37,7 @@ Lemma lemma_7_starts : In leader (range n) ->
 Proof.
   intros Leader Best x.
   assert (Value : forall S, In S (coalitions n) -> v S = market_value profit demand S O).
-  { intros S HS. rewrite (is_lub_u _ _ _ (V S HS) (equation_3 _ _ _ _ W S HS)). simpl. lra. }
+  { intros S HS. rewrite (uncapacitated_value _ _ _ _ _ _ W V HS). simpl. lra. }
   assert (Rises : forall S, In S (coalitions n) -> top S (fun k => profit k O) <= top (range n)
     (fun k => profit k O)).
   { intros S HS. apply top_monotone. intros i. now apply coalition_players. }
@@ -84,4 +84,34 @@ Proof.
   - pose proof (filter_length_le (fun _ => negb false) (range n)) as All.
     unfold free, unfixed, range in *. rewrite seq_length in All. simpl length in *. lia.
   - split; [apply N|]. intros y []. now apply B.
+Qed.
+
+Theorem theorem_1 : Theorem_1.
+Proof.
+  intros n leader profit demand v W V Leader Best k F x e Visits.
+  destruct (theorem_2 n profit demand v) as (_ & nu & _ & _ & N & _); try easy.
+  { apply in_range in Leader. lia. }
+  assert (Invariant : F leader = false /\ feasible n v F x x e /\ property_h n leader v F x e /\
+                      agrees n v F x nu /\ (k + free F (range n) <= n)%nat).
+  { induction Visits as [|k F x e T _ (Unfixed & Feasible & H & A & Count) Least].
+    - destruct (lemma_7_starts n leader profit demand v W V Leader Best) as (_ & ? & ?).
+      do 3 (split; [easy|]). split; [split; [apply N | easy]|].
+      rewrite <- (range_length n) at 2. apply filter_length_le.
+    - destruct (lemma_7 n leader profit demand v W V F x e T) as
+        ([[[En Kept] _] _] & Known & ? & ?);
+        try easy.
+      split; [now apply (leader_stays n leader v F x e)|]. do 2 (split; [easy|]). split.
+      + split; [apply N|]. intros i Hi. destruct (F i) eqn:Fi.
+        { intros _. rewrite Kept by easy. now apply A. }
+        intros [|Member]%in_fixing; [congruence|]. rewrite (Known nu N A i) by now apply in_unfixed.
+        assert (Other : i <> leader) by (intros ->; now apply Least).
+        pose proof
+          (next_h n leader v Leader F x e T Unfixed Feasible H Least i Hi Fi Other) as Tight.
+        unfold excess in Tight. rewrite sum_all_but, En in Tight by easy. lra.
+      + pose proof (step_counts n leader v F x e T Least). destruct Least as ([_ ?] & _). lia. }
+  destruct Invariant as (Unfixed & [[E _] _] & _ & A & Count).
+  pose proof (free_positive F _ _ Leader Unfixed). split; [lia|].
+  destruct (minimizer_or_done n leader v Leader F x e Unfixed) as [Done|]; [right | now left].
+  apply (nucleolus_same n v x nu); [|easy]. intros i Hi. symmetry.
+  now apply (all_fixed n leader v F x nu).
 Qed.

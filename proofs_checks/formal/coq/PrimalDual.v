@@ -6,28 +6,13 @@ Variables (n leader : nat) (v : list nat -> R).
 Hypothesis Leader : In leader (range n).
 Implicit Types (F : nat -> bool) (x y c : nat -> R).
 
-(* F marks the fixed players, and [free F S] is |S∖F|. *)
-Definition unfixed F := filter (fun i : nat => negb (F i)).
-Definition free F S := length (unfixed F S).
-
-(* S is outside the span of N and the fixed players: it has some unfixed players, and not all. *)
-Definition is_open F S := In S (coalitions n) /\ (0 < free F S < free F (range n))%nat.
-
-(* (y, ε) is feasible for the program (M^k), in which each fixed player i is held at c_i. *)
-Definition agrees F c y := efficient n v y /\ forall i, In i (range n) -> F i = true -> y i = c i.
-Definition feasible F c y e := agrees F c y /\ forall S, is_open F S -> e <= excess v y S.
-
-Definition property_h F x e :=
-  forall i, In i (range n) -> F i = false -> i <> leader -> excess v x (all_but n i) = e.
-
-Definition ratio F x e S := (excess v x S - e) / (1 + INR (free F S)).
-Definition minimizes F x e S := is_open F S /\ ~ In leader S /\
-  forall T, is_open F T -> ~ In leader T -> ratio F x e S <= ratio F x e T.
-
-Definition step F x mu i :=
-  if i =? leader then x i + mu * (INR (free F (range n)) - 1) else if F i then x i else x i - mu.
-
-Definition fixing F (S : list nat) i := F i || existsb (Nat.eqb i) S.
+Notation is_open := (is_open n).
+Notation agrees := (agrees n v).
+Notation feasible := (feasible n v).
+Notation property_h := (property_h n leader v).
+Notation ratio := (ratio v).
+Notation minimizes := (minimizes n leader v).
+Notation step := (step n leader).
 
 (** * Counting unfixed players *)
 
@@ -128,7 +113,7 @@ Let mu := ratio F x e S.
 Let next := step F x mu.
 
 Lemma ratio_times T : ratio F x e T * (1 + INR (free F T)) = excess v x T - e.
-Proof. unfold ratio. pose proof (pos_INR (free F T)). field. lra. Qed.
+Proof. unfold Paper.ratio. pose proof (pos_INR (free F T)). field. lra. Qed.
 
 Lemma mu_nonneg : 0 <= mu.
 Proof.
@@ -142,7 +127,7 @@ Lemma sum_next p : sum (among n p) next =
 Proof.
   rewrite <- (sum_among_single n p leader _ Leader), <- sum_unfixed, <- sum_minus, <- sum_plus.
   apply sum_ext.
-  intros i _. unfold next, step.
+  intros i _. unfold next, Paper.step.
   destruct (Nat.eqb_spec i leader) as [->|]; [rewrite Unfixed | destruct (F i)]; lra.
 Qed.
 
@@ -151,7 +136,8 @@ Proof.
   destruct Feasible as [[E _] High]. repeat split.
   - pose proof (sum_next (fun _ => true)) as N. rewrite among_everyone in N by easy.
     unfold efficient in *. lra.
-  - intros i _ Fi. unfold next, step. rewrite Fi. destruct (Nat.eqb_spec i leader); congruence.
+  - intros i _ Fi. unfold next, Paper.step. rewrite Fi.
+    destruct (Nat.eqb_spec i leader); congruence.
   - intros T Open. specialize (High T Open).
     destruct (coalition_is_among n T (proj1 Open)) as [p ->].
     pose proof (ratio_times (among n p)). unfold excess in *. rewrite sum_next.
@@ -168,7 +154,7 @@ Proof.
   intros i Hi Fi Other. rewrite <- (H i Hi Fi Other). pose proof (proj1 (proj1 Feasible)) as E.
   pose proof (proj1 (proj1 next_feasible)) as En. unfold efficient, excess in *.
   rewrite !sum_all_but, En by easy.
-  unfold next, step. rewrite Fi, (proj2 (Nat.eqb_neq i leader) Other). lra.
+  unfold next, Paper.step. rewrite Fi, (proj2 (Nat.eqb_neq i leader) Other). lra.
 Qed.
 
 Lemma newly_fixed i : In i (unfixed F S) -> In i (range n) /\ F i = false /\ i <> leader.
@@ -277,7 +263,7 @@ Proof.
                                       if in_dec Nat.eq_dec leader S
                                         then false else true) (coalitions n)).
   assert (C : forall S, In S candidates <-> is_open F S /\ ~ In leader S).
-  { intros. unfold candidates, is_open. rewrite filter_In, !andb_true_iff, !Nat.ltb_lt.
+  { intros. unfold candidates, Paper.is_open. rewrite filter_In, !andb_true_iff, !Nat.ltb_lt.
     destruct in_dec; intuition easy. }
   destruct (least_exists candidates (ratio F x e)) as (S & [Open Out]%C & Least).
   - assert (Single : In (among n (Nat.eqb i)) candidates); [|now destruct candidates]. apply C.
@@ -285,6 +271,16 @@ Proof.
     + apply (open_among F _ i leader); auto using Nat.eqb_refl. now apply Nat.eqb_neq.
     + now intros [_ ?%Nat.eqb_eq]%in_among.
   - right. exists S. repeat (split; [easy|]). intros T ? ?. now apply Least, C.
+Qed.
+
+Lemma all_fixed F x y : (forall i, In i (range n) -> i = leader \/ F i = true) ->
+  efficient n v x -> agrees F x y -> same n y x.
+Proof.
+  intros Done Ex [Ey Same] i Hi.
+  destruct (Done i Hi) as [->|]; [|auto]. pose proof (sum_all_but n leader x Hi) as X.
+  rewrite (sum_ext _ x y), sum_all_but in X; [unfold efficient in *; lra | easy |].
+  intros l [Hl Other%negb_true_iff%Nat.eqb_neq]%in_among. symmetry. apply Same; [easy|].
+  now destruct (Done l Hl).
 Qed.
 
 Lemma steps_end : forall k F x e, (free F (range n) <= k)%nat ->
@@ -297,13 +293,8 @@ Proof.
   induction k as [|k IH]; intros F x e Count Unfixed Feasible H;
     pose proof (free_positive F _ _ Leader Unfixed); [lia|].
   destruct (minimizer_or_done F x e Unfixed) as [Done|[S Least]].
-  { exists [], x. split; [simpl; lia|]. repeat (split; [easy|]). intros family y _ _ [Ey Same].
-    left. intros i Hi.
-    destruct (Done i Hi) as [->|]; [|auto]. pose proof (sum_all_but n leader x Hi) as X.
-    pose proof (proj1 (proj1 Feasible)) as Ex.
-    rewrite (sum_ext _ x y), sum_all_but in X; [unfold efficient in *; lra | easy |].
-    intros l [Hl Other%negb_true_iff%Nat.eqb_neq]%in_among. symmetry. apply Same; [easy|].
-    now destruct (Done l Hl). }
+  { exists [], x. split; [simpl; lia|]. repeat (split; [easy|]). intros family y _ _ A.
+    left. apply (all_fixed F); [easy | apply Feasible | easy]. }
   pose proof (step_counts F x e S Least) as Fewer. pose proof (proj1 (proj2 (proj1 Least))) as Some.
   destruct (next_goes_on F x e S Unfixed Feasible H Least) as [Feasible' H'].
   destruct (IH (fixing F S) _ _ ltac:(lia) (leader_stays F x e S Unfixed Least) Feasible' H')

@@ -1,23 +1,16 @@
 (* The games' linear programs: weak duality, Lemma 1, equation (3) and the bound of a leaf. *)
 From ExactPDG Require Export Sums.
 
-Definition well_formed n (g : game R) : Prop :=
-  match g with
-  | Explicit _ _ => True
-  | Markets m _ d q => forall i, In i (range n) ->
-      (forall j, In j (range m) -> 0 <= d i j) /\ forall c, q i = Some c -> 0 <= c
-  | Linear rs _ _ _ b => forall i r, In i (range n) -> In r (range rs) -> 0 <= b i r
-  end.
-
 Lemma earns_something n g S : well_formed n g -> In S (coalitions n) -> exists z, earns g S z.
 Proof.
   intros W HS. pose proof (fun i => coalition_players n S i HS) as P.
-  destruct g; simpl in *; [eauto | |].
+  destruct g; simpl in *; [eauto | | |].
   - eexists _, (fun _ _ => 0). repeat split; intros; try lra; rewrite sum_zero by easy.
     + apply sum_nonneg. intros. apply W; auto.
     + eapply W; eauto.
   - eexists _, (fun _ => 0). repeat split; intros; try lra.
     rewrite sum_zero by (intros; lra). auto using sum_nonneg.
+  - eexists _, (fun _ => 0). repeat split; try lra; apply sum_nonneg; intros; apply Rmax_r.
 Qed.
 
 Lemma values_exist n g :
@@ -52,14 +45,10 @@ Qed.
 Section Conversion.
 Variables (n m : nat) (profit demand : nat -> nat -> R) (capacity : nat -> option R).
 
-(* The resources are the n capacities, then the m markets. Product i·m + j is i serving j. *)
-Definition limit i :=
-  match capacity i with Some q => q | None => sum (range n) (fun k => sum (range m) (demand k))
-    + 1 end.
-Definition recipe r k := if (if r <? n then k / m =? r else k mod m =? r - n)%nat then 1 else 0.
-Definition unit_profit k := profit (k / m)%nat (k mod m)%nat.
-Definition stock i r := if r <? n then (if i =? r then limit i else 0) else demand i (r - n).
-Definition owen_form := Linear (n + m) (n * m) recipe unit_profit stock.
+Notation limit := (limit n m demand capacity).
+Notation recipe := (recipe n m).
+Notation stock := (stock n m demand capacity).
+Notation owen_form := (owen_form n m profit demand capacity).
 
 Lemma product_parts i j : In j (range m) -> ((i * m + j) / m = i /\ (i * m + j) mod m = j)%nat.
 Proof.
@@ -86,7 +75,7 @@ Qed.
 Lemma capacity_row y i : In i (range n) ->
   sum (range (n * m)) (fun k => recipe i k * y k) = sum (range m) (fun j => y (i * m + j)%nat).
 Proof.
-  intros Hi. unfold recipe. rewrite (proj2 (Nat.ltb_lt i n)) by now apply in_range.
+  intros Hi. unfold Paper.recipe. rewrite (proj2 (Nat.ltb_lt i n)) by now apply in_range.
   rewrite (over_products (fun a _ => if a =? i then 1 else 0)).
   rewrite <- (sum_single n i (fun a => sum (range m) (fun j => y (a * m + j)%nat)) Hi).
   apply sum_ext. intros a _. rewrite sum_scale. destruct (a =? i); lra.
@@ -96,7 +85,7 @@ Lemma market_row y j : In j (range m) ->
   sum (range (n * m)) (fun k => recipe (n + j) k * y k) = sum (range n)
     (fun i => y (i * m + j)%nat).
 Proof.
-  intros Hj. unfold recipe. rewrite (proj2 (Nat.ltb_ge (n + j) n)) by lia.
+  intros Hj. unfold Paper.recipe. rewrite (proj2 (Nat.ltb_ge (n + j) n)) by lia.
   replace (n + j - n)%nat with j by lia.
   rewrite (over_products (fun _ b => if b =? j then 1 else 0)).
   apply sum_ext. intros i _. rewrite <- (sum_single m j (fun b => y (i * m + b)%nat) Hj).
@@ -106,12 +95,13 @@ Qed.
 Lemma capacity_stock p i : In i (range n) ->
   sum (among n p) (fun k => stock k i) = if p i then limit i else 0.
 Proof.
-  intros Hi. rewrite <- (sum_among_single n p i _ Hi). apply sum_ext. intros k _. unfold stock.
+  intros Hi. rewrite <- (sum_among_single n p i _ Hi). apply sum_ext. intros k _.
+  unfold Paper.stock.
   rewrite (proj2 (Nat.ltb_lt i n)) by now apply in_range. now destruct (Nat.eqb_spec k i) as [->|].
 Qed.
 
 Lemma market_stock i j : stock i (n + j) = demand i j.
-Proof. unfold stock. rewrite (proj2 (Nat.ltb_ge (n + j) n)) by lia. f_equal. lia. Qed.
+Proof. unfold Paper.stock. rewrite (proj2 (Nat.ltb_ge (n + j) n)) by lia. f_equal. lia. Qed.
 
 Hypothesis W : well_formed n (Markets m profit demand capacity).
 
@@ -129,7 +119,7 @@ Proof.
     + rewrite capacity_row, capacity_stock, (sum_ext _ _ _ (Y r)) by easy.
       destruct (p r) eqn:E; [|rewrite sum_zero by easy; lra].
       assert (In r (among n p)) by now apply in_among.
-      unfold limit. destruct (capacity r) eqn:C; [now apply (Made r)|].
+      unfold Paper.limit. destruct (capacity r) eqn:C; [now apply (Made r)|].
       rewrite sum_swap. match goal with |- ?a <= ?b + 1 => enough (a <= b) by lra end.
       apply sum_le. intros j Hj.
       eapply Rle_trans; [apply (term_le_sum (among n p) (fun i => y i j)); auto|].
@@ -158,7 +148,8 @@ Proof.
   - intros j Hj. eapply Rle_trans; [apply sum_among_le; auto|].
     rewrite <- market_row, <- (sum_ext (among n p) _ _ (fun i _ => market_stock i j)) by easy.
     apply Fits. rewrite in_range in *. lia.
-  - intros i q [Hi E]%in_among Hq. specialize (C i Hi). unfold limit in C. now rewrite E, Hq in C.
+  - intros i q [Hi E]%in_among Hq. specialize (C i Hi). unfold Paper.limit in C.
+    now rewrite E, Hq in C.
   - unfold unit_profit, among. rewrite over_products, sum_filter. apply sum_ext. intros i Hi.
     specialize (C i Hi). destruct (p i); [easy|]. apply sum_zero. intros j Hj.
     rewrite <- (sum_tight (range m) (fun _ => 0) (fun j => y (i * m + j)%nat)); auto; [lra|].
@@ -175,9 +166,6 @@ Qed.
 End Conversion.
 
 (** * Leaders *)
-
-(* α^S: the best unit profit in S, or 0 if none is positive. *)
-Definition top (S : list nat) (a : nat -> R) := fold_right (fun i => Rmax (a i)) 0 S.
 
 Lemma top_nonneg S a : 0 <= top S a.
 Proof. induction S; simpl; [lra | eapply Rle_trans; [eassumption | apply Rmax_r]]. Qed.
@@ -202,9 +190,6 @@ Proof.
   induction S; simpl; intros H; [apply top_nonneg|]. apply incl_cons_inv in H as [].
   apply Rmax_lub; auto using top_ge.
 Qed.
-
-Definition market_value (profit demand : nat -> nat -> R) S j :=
-  top S (fun i => profit i j) * sum S (fun i => demand i j).
 
 Lemma earns_at_most m profit demand capacity S z :
   earns (Markets m profit demand capacity) S z -> z <= sum (range m) (market_value profit demand S).
@@ -246,6 +231,16 @@ Proof.
     unfold leads in One. destruct Req_EM_T as [|Behind]; [lra|]. fold a in T, Behind.
     unfold Rmax in T.
     destruct Rle_dec; [rewrite T; lra | congruence].
+Qed.
+
+Lemma uncapacitated_value n m profit demand v S :
+  well_formed n (uncapacitated m profit demand) -> values n (uncapacitated m profit demand) v ->
+  In S (coalitions n) -> v S = sum (range m) (market_value profit demand S).
+Proof. intros W V HS. apply (is_lub_u _ _ _ (V S HS) (equation_3 _ _ _ _ W S HS)). Qed.
+
+Lemma top_is S a t : 0 <= t -> (forall i, In i S -> a i <= t) -> t <= top S a -> top S a = t.
+Proof.
+  intros T Most. apply Rle_antisym. induction S; simpl in *; [easy | apply Rmax_lub; auto].
 Qed.
 
 (* The bound of a leaf in one market, for any prices β (docs/certificate.md, "The tree"). *)

@@ -1,18 +1,13 @@
 (* Lemma 3: when the core of an uncapacitated game is one point. *)
 From ExactPDG Require Export Core.
 
-Definition core_is_singleton n v :=
-  exists x, in_core n v x /\ forall y, in_core n v y -> same n y x.
-
 Section Uncapacitated.
 Variables (n m : nat) (profit demand : nat -> nat -> R).
 Let g := Markets m profit demand (fun _ => None).
 Hypothesis W : well_formed n g.
 Let alpha S j := top S (fun i => profit i j).
 
-(* Condition (iii) in market j. *)
-Definition leader_alone_buys j := forall i k, In i (range n) -> In k (range n) -> k <> i ->
-  demand k j * (alpha (range n) j - alpha (all_but n i) j) = 0.
+Notation leader_alone_buys := (leader_alone_buys n profit demand).
 
 Section SomeMarkets.
 Variables (markets : list nat) (v : list nat -> R).
@@ -58,13 +53,15 @@ Proof.
   pose proof (owen_excess (all_but n i) (among_coalition n _)) as X.
   rewrite sum_all_but in C, X by easy. rewrite (sum_zero markets) in X; [lra|].
   intros j Hj. unfold spare. rewrite <- sum_scale. apply sum_zero.
-  intros k [Hk Other%negb_true_iff%Nat.eqb_neq]%in_among. specialize (H j Hj i k Hi Hk Other). lra.
+  intros k [Hk Other%negb_true_iff%Nat.eqb_neq]%in_among. specialize (H j Hj i k Hi Hk Other).
+  unfold alpha. lra.
 Qed.
 
 (* k can pay i the amount in condition (iii) without leaving the core. *)
 Lemma singleton_only_if j : In j markets -> core_is_singleton n v -> leader_alone_buys j.
 Proof.
-  intros Hj (x & _ & Only) i k Hi Hk Other. set (t := demand k j * _).
+  intros Hj (x & _ & Only) i k Hi Hk Other.
+  fold (alpha (range n) j) (alpha (all_but n i) j). set (t := demand k j * _).
   pose proof (alpha_rises (all_but n i) j (among_coalition n _)) as Lead.
   assert (D : 0 <= demand k j) by (apply W; auto). assert (0 <= t) by (apply Rmult_le_pos; lra).
   set (moved := fun l => owen l + (if l =? i then t else 0) - (if l =? k then t else 0)).
@@ -98,9 +95,7 @@ Theorem lemma_3 v : values n g v ->
     <-> iii).
 Proof.
   intros V iii.
-  assert (All : forall S, In S (coalitions n) -> v S = sum (range m)
-    (market_value profit demand S)).
-  { intros S HS. apply (is_lub_u _ _ _ (V S HS) (equation_3 _ _ _ _ W S HS)). }
+  pose proof (fun S => uncapacitated_value n m profit demand v S W V) as All.
   assert (One : forall j S, In S (coalitions n)
     -> market_value profit demand S j = sum [j] (market_value profit demand S)).
   { intros. simpl. lra. }

@@ -1,6 +1,7 @@
 (* If the checker accepts, the shares are the nucleolus. The proof follows docs/certificate.md. *)
 From Coq Require Import FunctionalExtensionality.
 From ExactPDG Require Export Lexicographic Bounds.
+From ExactPDG Require Plain.
 
 (* On a node, S differs from the cheapest coalition by free players. Each of them either leaves a
    dual's value unchanged, or costs at least [slack]. *)
@@ -30,9 +31,6 @@ Proof.
   - intros [= <-]. apply incl_tl, incl_refl.
   - destruct (take_out i free); intros [= <-]. auto using incl_cons, incl_tl, in_eq.
 Qed.
-
-Lemma sum_map {A B} (f : A -> B) l g : sum (map f l) g = sum l (fun a => g (f a)).
-Proof. induction l; simpl; congruence. Qed.
 
 Section Accepted.
 Variables (pre : bool) (n : nat) (g : game Q) (shares : nat -> Q) (h : hints).
@@ -291,3 +289,7 @@ Proof.
     with (fun i => Q2R (over (share_unit h) (signed_q g (shares i)))); [exact H|].
   extensionality i. now rewrite real_over, real_signed.
 Qed.
+
+Theorem check_plain_sound pre n g shares h :
+  Plain.check_plain pre n g shares h = true -> solves pre n g shares.
+Proof. apply check_sound. Qed.

@@ -1,4 +1,4 @@
-(* What the checker's theorem means. This is the only Coq file that must be read and believed.
+(* What the checker's theorem means. For that theorem, no other Coq file need be read and believed.
    Players are 0, …, n − 1, a coalition is a rising list of players, and payoffs are real. *)
 From Coq Require Export List ZArith QArith Qreals Reals.
 Export ListNotations.
@@ -47,8 +47,9 @@ Inductive game (K : Type) :=
 | Explicit (is_cost : bool) (table : Z -> K)
 | Markets (m : nat) (profit demand : nat -> nat -> K) (capacity : nat -> option K)
 | Linear (resources products : nat) (uses : nat -> nat -> K) (price : nat -> K)
-         (owns : nat -> nat -> K).
-Arguments Explicit {K}. Arguments Markets {K}. Arguments Linear {K}.
+         (owns : nat -> nat -> K)
+| Netting (periods : nat) (net : nat -> nat -> K) (profit : nat -> K).
+Arguments Explicit {K}. Arguments Markets {K}. Arguments Linear {K}. Arguments Netting {K}.
 
 (* A table is indexed by bit mask. A cost game is the game of the negated costs and shares. *)
 Definition mask (S : list nat) : Z := fold_right (fun i k => 2 ^ Z.of_nat i + k)%Z 0%Z S.
@@ -70,6 +71,12 @@ Definition earns (g : game R) (S : list nat) (z : R) : Prop :=
         (forall r, In r (range resources) ->
            sum (range products) (fun k => uses r k * y k) <= sum S (fun i => owns i r)) /\
         z = sum (range products) (fun k => price k * y k)
+  | Netting periods net profit =>  (* y t is matched in period t, within the surplus and the need *)
+      exists y : nat -> R,
+        (forall t, In t (range periods) ->
+           0 <= y t /\ y t <= sum S (fun i => Rmax (net i t) 0) /\
+           y t <= sum S (fun i => Rmax (- net i t) 0)) /\
+        z = sum (range periods) (fun t => profit t * y t)
   end.
 
 (* v(S) is the optimum: the least upper bound of what S can earn. *)
@@ -83,6 +90,7 @@ Definition map_game {K L} (f : K -> L) (g : game K) : game L :=
       Markets m (fun i j => f (a i j)) (fun i j => f (d i j)) (fun i => option_map f (q i))
   | Linear rs ps a c b =>
       Linear rs ps (fun r k => f (a r k)) (fun k => f (c k)) (fun i r => f (b i r))
+  | Netting ts a c => Netting ts (fun i t => f (a i t)) (fun t => f (c t))
   end.
 
 (** * The claim of a certificate *)

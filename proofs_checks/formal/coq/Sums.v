@@ -1,6 +1,6 @@
 (* Finite sums, and coalitions as filters of the players. *)
-From Coq Require Export Bool Lia Lra.
-From ExactPDG Require Export Specification.
+From Coq Require Export Lia Lra.
+From ExactPDG Require Export Paper.
 
 Section Sums.
 Context {A : Type}.
@@ -102,9 +102,6 @@ Qed.
 
 (** * Coalitions *)
 
-Definition among n (p : nat -> bool) := filter p (range n).
-Definition all_but n i := among n (fun k => negb (k =? i)).
-
 Lemma in_among n p i : In i (among n p) <-> In i (range n) /\ p i = true.
 Proof. apply filter_In. Qed.
 
@@ -196,3 +193,57 @@ Proof.
   intros H. unfold among. rewrite sum_filter. apply sum_le. intros i Hi.
   destruct (p i); [lra | auto].
 Qed.
+
+Lemma sum_map {A B} (f : A -> B) l g : sum (map f l) g = sum l (fun a => g (f a)).
+Proof. induction l; simpl; congruence. Qed.
+
+Lemma sum_among n p f : sum (among n p) f = sum (range n) (fun i => one_if (p i) * f i).
+Proof. unfold among. rewrite sum_filter. apply sum_ext. intros i _. destruct (p i); simpl; lra. Qed.
+
+Lemma sum_constant {A} (l : list A) c : sum l (fun _ => c) = INR (length l) * c.
+Proof. induction l; [simpl; lra|]. cbn [sum length]. rewrite S_INR. lra. Qed.
+
+Lemma range_length n : length (range n) = n.
+Proof. apply seq_length. Qed.
+
+Lemma is_in_true S i : is_in S i = true <-> In i S.
+Proof.
+  unfold is_in. rewrite existsb_exists. setoid_rewrite Nat.eqb_eq. firstorder congruence.
+Qed.
+
+Lemma proper_among n S : In S (proper_coalitions n) -> exists p i k,
+  S = among n p /\ In i (range n) /\ In k (range n) /\ p i = true /\ p k = false.
+Proof.
+  intros [[p ->]%coalition_is_among [Some%Nat.ltb_lt NotAll%Nat.ltb_lt]%andb_prop]%filter_In.
+  destruct (all_or_some (range n) (fun i => p i = false) (fun i => p i = true)) as [E|(i & ? & ?)].
+  { intros i _. destruct (p i); auto. } { rewrite (among_nobody n p E) in Some. easy. }
+  destruct (all_or_some (range n) (fun i => p i = true) (fun i => p i = false)) as [E|(k & ? & ?)].
+  { intros k _. destruct (p k); auto. }
+  { rewrite (among_everyone n p E), range_length in NotAll. lia. }
+  now exists p, i, k.
+Qed.
+
+(** * Both reductions have k players of one sort, and two more *)
+
+Definition with_two k (p : nat -> bool) (first second : bool) i :=
+  if i <? k then p i else if i =? k then first else second.
+
+Lemma sum_two_more k p f : sum (among (k + 2) p) f =
+  sum (among k p) f + one_if (p k) * f k + one_if (p (S k)) * f (S k).
+Proof. rewrite !sum_among. replace (k + 2)%nat with (S (S k)) by lia. now rewrite !sum_range_S. Qed.
+
+Lemma below_k k i : In i (range k) -> (i <? k) = true.
+Proof. now intros ?%in_range%Nat.ltb_lt. Qed.
+
+Lemma two_more k : (k <? k) = false /\ (S k <? k) = false /\ (k =? k) = true /\ (S k =? k) = false.
+Proof. rewrite !Nat.ltb_ge, Nat.eqb_eq, Nat.eqb_neq. lia. Qed.
+
+Lemma with_two_parts k p a b :
+  among k (with_two k p a b) = among k p /\ with_two k p a b k = a /\ with_two k p a b (S k) = b.
+Proof.
+  unfold with_two. destruct (two_more k) as (-> & -> & -> & ->). split; [|easy].
+  apply filter_ext_in. now intros i ->%below_k.
+Qed.
+
+Lemma in_two_more k i : In i (range (k + 2)) <-> In i (range k) \/ i = k \/ i = S k.
+Proof. rewrite !in_range. lia. Qed.

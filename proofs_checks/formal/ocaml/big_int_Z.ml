@@ -23,6 +23,7 @@ let add_int_big_int k a = add_big_int (big_int_of_int k) a
 let mult_int_big_int k a = mult_big_int (big_int_of_int k) a
 let compare_big_int a b = if eq_big_int a b then 0 else if le_big_int a b then -1 else 1
 let sign_big_int a = compare_big_int a zero_big_int
+let min_big_int a b = if le_big_int a b then a else b
 
 (* q and r with a = q·b + r and 0 ≤ r < |b|. *)
 let quomod_big_int a b =

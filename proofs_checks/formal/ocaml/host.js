@@ -7,6 +7,11 @@ function big_of(digits) { return BigInt(digits); }
 function big_to_int(a) { return Number(a); }
 //Provides: big_to_text const
 function big_to_text(a) { return a.toString(); }
+// About how many decimal digits it has, in linear time.
+//Provides: big_digits const
+function big_digits(a) {
+  return a < 1e9 && a > -1e9 ? 9 : Math.ceil(a.toString(16).length * 1.2);
+}
 //Provides: big_add const
 function big_add(a, b) { return a + b; }
 //Provides: big_sub const

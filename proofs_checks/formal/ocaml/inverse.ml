@@ -13,11 +13,13 @@ let create n =
   { vanishing = List.init n (fun k -> form n (fun i -> Bool.to_int (i = k))); duals = [] }
 
 let on members f =
+  Work.spend (float (Array.length members));
   let total = ref zero_big_int in
   Array.iteri (fun i inside -> if inside then total := add_big_int !total f.parts.(i)) members;
   !total
 
 let set f parts unit =
+  Work.spend ~digits:(Fractions.digits unit) (Work.product 12 (Array.length parts));
   let divisor = mult_int_big_int (sign_big_int unit) (Array.fold_left Fractions.gcd unit parts) in
   f.parts <- Array.map (fun part -> quotient part divisor) parts;
   f.unit <- quotient unit divisor
@@ -44,7 +46,10 @@ let add inverse members =
 
 (* Once every coalition is added: a dual as fractions, all over one denominator. *)
 let as_fractions inverse =
-  let qden = List.fold_left (fun unit f -> Fractions.lcm unit f.unit) unit_big_int inverse.duals in
+  let unit = List.fold_left (fun unit f -> Fractions.lcm unit f.unit) unit_big_int inverse.duals in
   fun f ->
-    let factor = quotient qden f.unit in
-    Array.get (Array.map (fun part -> Checker.{ qnum = mult_big_int part factor; qden }) f.parts)
+    (* The checker multiplies each nonzero part into a whole row of the matrix. *)
+    let used = Array.fold_left (fun k part -> k + abs (sign_big_int part)) 1 f.parts in
+    Work.spend ~digits:(Fractions.digits unit) (Work.product (4 * used) (Array.length f.parts));
+    let factor = quotient unit f.unit in
+    Array.get (Array.map (fun part -> (mult_big_int part factor, unit)) f.parts)

@@ -47,4 +47,4 @@ let plan markets members =
 
 let exact_leaf markets inside =
   let prices = Array.mapi (fun j _ -> best_profit markets j inside) markets.ranked in
-  Discounted (fun _ j -> prices.(j))
+  PlainDiscounted (fun _ j -> Fractions.plain prices.(j))

@@ -17,12 +17,14 @@ let acceptance (claim : Reader.claim) =
 
 let verdict source budget =
   try
+    Work.allow budget;
+    Work.spend (float (String.length source));
     let certificate = Json.parse source in
     let claim = Reader.claim certificate in
     let n = Array.length claim.players and shares = Array.get claim.shares in
     (* The hints' code sees the game and the shares as functions, so it cannot change them. *)
-    let hints = Hints.build ~budget n claim.game shares certificate in
-    if Checker.check claim.pre n claim.game shares hints then acceptance claim
+    let hints = Hints.build n claim.game shares certificate in
+    if Checker.check_plain claim.pre n claim.game shares hints then acceptance claim
     else refusal "rejected" "the proof does not show that these shares are the optimum"
   with
   | Proof.Rejected reason -> refusal "rejected" reason

@@ -19,6 +19,7 @@ let position count place value =
 let hexadecimal = pattern "0x[1-9a-f][0-9a-f]{0,99}$"
 
 let coalition n place value =
+  Work.spend (Work.product 8 n);
   let members = Array.make n false and last = ref (-1) in
   let invalid () = malformed place "expected a rising list of players, like '1-3,7'" in
   let add first until =
@@ -52,7 +53,10 @@ let level n value =
     { members = members (required key "levels" item); is_bound;
       weight = Reader.number "levels" (required "weight" "levels" item) }
   in
-  let alone player = Array.init n (( = ) (position n "levels" player)) in
+  let alone player =
+    Work.spend (Work.product 8 n);
+    Array.init n (( = ) (position n "levels" player))
+  in
   let coalitions = list "coalitions" "levels" value in
   let bounds =
     if optional "bounds" "levels" value = None then [] else list "bounds" "levels" value
@@ -65,15 +69,16 @@ let level n value =
 let levels n certificate = List.map (level n) (list "levels" "certificate" certificate)
 
 let plan products value =
-  let amounts = Array.make products Fractions.zero in
-  fields "plan" value
-  |> List.iter (fun (key, amount) ->
-         amounts.(position products "plan" (Number key)) <- Reader.number "plan" amount);
-  Array.get (Fractions.aligned amounts)
+  let given = Array.of_list (fields "plan" value) and amounts = Hashtbl.create 1 in
+  let keep (key, _) = Hashtbl.add amounts (position products "plan" (Number key)) in
+  Array.map (fun (_, amount) -> Reader.number "plan" amount) given
+  |> Fractions.aligned |> Array.iter2 keep given;
+  fun product -> Option.value (Hashtbl.find_opt amounts product) ~default:Fractions.zero
 
 (* Each coalition's plan. That of N is Owen's. *)
 let plans n products certificate =
   let add known item =
+    Work.spend (Work.product n (List.length known));
     only [ "members"; "plan" ] "plans" item;
     let members = coalition n "plans" (required "members" "plans" item) in
     if List.mem_assoc members known then malformed "plans" "a second plan for the same coalition";

@@ -7,13 +7,14 @@ open Json
 type claim = { pre : bool; players : string array; game : q game; shares : q array }
 
 let most_players = 300
-let most_cells = 50_000
+let most_cells = 300_000
 let most_digits = 200_000
 let spelling = pattern {|(-?[0-9]+)(?:/([0-9]+)|\.([0-9]+))?$|}
 
 let number place value =
   let text = match value with Number text | Text text -> text | _ -> "" in
   within (String.length text) most_digits "digits in a number";
+  Work.spend ~digits:(String.length text) 20.;
   match groups spelling text 0 with
   | [| _; whole; ""; "" |] -> { qnum = big_int_of_string whole; qden = unit_big_int }
   | [| _; whole; ""; decimals |] ->
@@ -40,6 +41,17 @@ let matrix entry key game =
   let entries = Array.map (vector entry width place) rows in
   (height, width, fun i j -> entries.(i).(j))
 
+let names key count game =
+  let place = "game." ^ key in
+  let name place = function Text text -> text | _ -> malformed place "expected strings" in
+  match optional key "game" game with
+  | None -> Array.init count (fun i -> string_of_int (i + 1))
+  | Some given ->
+      let found = vector name count place given in
+      if List.length (List.sort_uniq compare (Array.to_list found)) < count then
+        malformed place "the names must all differ";
+      found
+
 let explicit game =
   only [ "kind"; "players"; "order"; "sense"; "values" ] "game" game;
   let is_cost =
@@ -62,6 +74,7 @@ let markets game =
   only [ "kind"; "players"; "markets"; "profit"; "demand"; "capacity" ] "game" game;
   let n, m, profit = matrix number "profit" game and n', m', demand = matrix amount "demand" game in
   if n <> n' || m <> m' then malformed "game.demand" "its shape differs from that of game.profit";
+  ignore (names "markets" m game);
   let limit place = function Null -> None | given -> Some (amount place given) in
   let capacity =
     match optional "capacity" "game" game with
@@ -79,26 +92,27 @@ let linear game =
   let prices = vector number products "game.prices" (required "prices" "game" game) in
   (n, Linear (resources, products, uses, Array.get prices, owns))
 
-let names n game =
-  let name place = function Text text -> text | _ -> malformed place "expected strings" in
-  match optional "players" "game" game with
-  | None -> Array.init n (fun i -> string_of_int (i + 1))
-  | Some given ->
-      let players = vector name n "game.players" given in
-      if List.length (List.sort_uniq compare (Array.to_list players)) < n then
-        malformed "game.players" "the names must all differ";
-      players
-
+let netting game =
+  only [ "kind"; "players"; "periods"; "net"; "profit" ] "game" game;
+  let n, periods, net = matrix number "net" game in
+  ignore (names "periods" periods game);
+  let profit =
+    match required "profit" "game" game with
+    | Items _ as given -> vector amount periods "game.profit" given
+    | given -> Array.make periods (amount "game.profit" given)
+  in
+  (n, Netting (periods, net, Array.get profit))
 let claim certificate =
   let part key = required key "certificate" certificate in
   if part "format" <> Text "exactpdg-certificate" then malformed "format" "not a certificate";
-  if part "version" <> Number "1" && part "version" <> Number "2" then
-    malformed "version" "this checker reads versions 1 and 2 only";
+  if not (List.mem (part "version") [ Number "1"; Number "2"; Number "3" ]) then
+    malformed "version" "this checker reads versions 1 to 3 only";
   let n, game =
     match required "kind" "game" (part "game") with
     | Text "explicit" -> explicit (part "game")
     | Text "production-distribution" -> markets (part "game")
     | Text "linear-production" -> linear (part "game")
+    | Text "netting" -> netting (part "game")
     | _ -> malformed "game.kind" "not a kind of game"
   in
   within n most_players "players";
@@ -109,4 +123,4 @@ let claim certificate =
     | _ -> malformed "concept" "expected 'nucleolus' or 'prenucleolus'"
   in
   let shares = vector number n "allocation" (part "allocation") in
-  { pre; players = names n (part "game"); game; shares }
+  { pre; players = names "players" n (part "game"); game; shares }

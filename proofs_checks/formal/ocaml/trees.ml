@@ -9,31 +9,32 @@ let placed node player place =
   copy.(player) <- place;
   copy
 
+let fork player without with_it = PlainBranch (Big_int_Z.big_int_of_int player, without, with_it)
+
 let branch node player subtree =
   let below place () = subtree (placed node player place) in
-  Branch (player, below Out, below In)
+  fork player (below Out) (below In)
 
 let table n =
   let rec from i =
-    if i = n then Leaf InTable
+    if i = n then PlainLeaf PlainInTable
     else
       let below = from (i + 1) in
-      Branch (i, (fun () -> below), fun () -> below)
+      fork i (fun () -> below) (fun () -> below)
   in
   from 0
-
 let cheapest costs =
   let best = ref 0 in
   Array.iteri (fun k cost -> if not (at_most costs.(!best) cost) then best := k) costs;
-  Priced !best
+  PlainPriced (Big_int_Z.big_int_of_int !best)
 
 (* A leaf for each coalition, with the price vector that bounds it best. *)
 let priced n worths =
   let rec from i costs =
-    if i = n then Leaf (cheapest costs)
+    if i = n then PlainLeaf (cheapest costs)
     else
       let joined () = Array.map2 (fun cost worth -> plus cost (worth i)) costs worths in
-      Branch (i, (fun () -> from (i + 1) costs), fun () -> from (i + 1) (joined ()))
+      fork i (fun () -> from (i + 1) costs) (fun () -> from (i + 1) (joined ()))
   in
   from 0 (Array.map (fun _ -> Fractions.zero) worths)
 
@@ -41,7 +42,7 @@ let priced n worths =
 let boxes n (markets : Leaders.t) =
   let rec from j node =
     let allowed i = node.(i) <> Out in
-    if j = Array.length markets.ranked then Leaf (Leaders.exact_leaf markets allowed)
+    if j = Array.length markets.ranked then PlainLeaf (Leaders.exact_leaf markets allowed)
     else
       match Leaders.leader markets j allowed with
       | Some i when node.(i) = Free -> branch node i (from j)
@@ -52,13 +53,13 @@ let boxes n (markets : Leaders.t) =
 let rec count_leaves ~most counted tree =
   match tree with
   | _ when counted > most -> counted
-  | Leaf _ -> counted + 1
-  | Branch (_, without, with_it) ->
+  | PlainLeaf _ -> counted + 1
+  | PlainBranch (_, without, with_it) ->
       count_leaves ~most (count_leaves ~most counted (without ())) (with_it ())
 
-(** * The tree of a version 2 certificate *)
+(** * A tree that the certificate writes out *)
 
-type written = Discounts of Json.t | Fork of int * written * written
+type written = Written of Json.t | Fork of int * written * written
 
 let read_nodes n nodes =
   let at = ref 0 in
@@ -68,7 +69,7 @@ let read_nodes n nodes =
     if depth > n then reject "the tree branches twice on a player";
     incr at;
     match nodes.(!at - 1) with
-    | Json.Items _ as leaf -> Discounts leaf
+    | Json.Items _ as leaf -> Written leaf
     | player ->
         let player = Proof.position n "tree.nodes" player in
         let without = read (depth + 1) in
@@ -78,31 +79,15 @@ let read_nodes n nodes =
   if !at < Array.length nodes then reject "the tree is complete before its last node";
   root
 
-let discounts = Json.pattern "(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"
-
-let discounted (markets : Leaders.t) step node leaf =
-  let column = Array.make (Array.length node) 0 and columns = ref 1 in
-  Array.iteri (fun i place -> if place = Free then (column.(i) <- !columns; incr columns)) node;
-  let prices j given =
-    let best = Leaders.best_profit markets j (fun i -> node.(i) <> Out) in
-    let price word =
-      minus best { step with qnum = Big_int_Z.(mult_big_int step.qnum (big_int_of_string word)) }
-    in
-    match given with
-    | Json.Text "" -> Array.make !columns best
-    | Json.Text text when Json.groups discounts text 0 <> [||] ->
-        let words = Json.split text " " in
-        if Array.length words = !columns then Array.map price words
-        else Json.malformed "tree" "a leaf needs one discount, and one more for each free player"
-    | _ -> Json.malformed "tree" "a leaf holds whole numbers, one space apart, for each market"
-  in
-  let beta = Array.mapi prices (Json.exactly (Array.length markets.ranked) "tree: a leaf" leaf) in
-  Discounted (fun k j -> beta.(j).(column.(k)))
-
-let written n markets step nodes =
+let written n meaning root =
   let rec from node = function
-    | Discounts leaf -> Leaf (discounted markets step node leaf)
+    | Written leaf -> PlainLeaf (meaning node leaf)
     | Fork (i, without, with_it) ->
         branch node i (fun below -> from below (if below.(i) = In then with_it else without))
   in
-  from (Array.make n Free) (read_nodes n nodes)
+  from (Array.make n Free) root
+
+let rec leaf_holding members = function
+  | Written leaf -> leaf
+  | Fork (i, without, with_it) ->
+      leaf_holding members (if List.mem i members then with_it else without)
