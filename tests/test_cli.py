@@ -53,12 +53,12 @@ def test_check_accepts_rejects_and_compares_games(cli, save):
     cli("solve", PARCELS, "--certificate", "proof.json")
     assert cli("check", "proof.json", "--game", PARCELS).out.splitlines()[-1].startswith("ACCEPTED")
     for old, new, part in [
-        ("4230", "4231", "demand"),
-        ("CargoVelo", "Velo", "players"),
-        ("Station", "Rail", "markets"),
+        ("4230", "4231", "the demand of Swift Express in Old Town"),
+        ("CargoVelo", "Velo", "no player 'Velo'"),
+        ("Station", "Rail", "in Station"),
     ]:
         ran = cli("check", "proof.json", "--game", save(PARCELS.read_text().replace(old, new)))
-        assert ran.code == 1 and f"differs in the {part}" in ran.out
+        assert ran.code == 1 and part in ran.out
     assert cli("check", "proof.json", "--game", save(THREE_PLAYERS.to_dict())).code == 1
     forged = json.loads(Path("proof.json").read_text())
     forged["allocation"].reverse()
