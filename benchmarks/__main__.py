@@ -34,12 +34,23 @@ MANY_MARKETS = [
     *((recipe, 40, 40) for recipe in AWKWARD),
     *((games.cubic_graph, k + 2, 5 * k // 2) for k in (20, 40)),
 ]
+WITH_CAPACITIES = [
+    *((games.tight, n, m) for n, m in ((30, 5), (30, 10), (40, 10))),
+    (games.capacitated, 30, 10),
+    *((recipe, 30, 10) for recipe in (games.tight_cents, games.tight_ties, games.tight_zeros)),
+    (games.some_unlimited, 30, 10),
+    (games.assignment, 20, 10),
+    (games.workshop, 30, 10),
+]
+NETTING = [(games.community, n, 365) for n in (12, 20, 25)]
 FORMAL = [
     (games.empty_core, 16, 0),
     (games.sole_leader, 100, 1),
     (games.recipe, 50, 2),
     (games.recipe, 30, 10),
     (games.capacitated, 12, 3),
+    (games.tight, 30, 10),
+    (games.community, 12, 30),
 ]
 # Command, recipe, players, markets, exit code.
 LARGEST = [
@@ -47,6 +58,7 @@ LARGEST = [
     ("solve", games.recipe, 300, 2, 0),
     ("solve", games.recipe, 100, 3, 0),
     ("solve", games.capacitated, 22, 3, 0),
+    ("solve", games.community, 30, 365, 0),
     ("solve", games.empty_core, 24, 0, 0),
     ("analyze", games.recipe, 200, 200, 0),
     ("solve", games.recipe, 600, 400, 2),
@@ -174,7 +186,7 @@ def plot(path: str, seeds: range) -> None:
 
 
 def main() -> None:
-    parts = ["peer", "few", "many", "formal", "growth", "limits"]
+    parts = ["peer", "few", "many", "capacities", "netting", "formal", "growth", "limits"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", nargs="*", choices=parts, default=parts)
     parser.add_argument("--seeds", type=int, default=3, help="use seeds 1 to this (3)")
@@ -185,7 +197,13 @@ def main() -> None:
     ours(games.recipe(20, 2, 0))  # imports are not part of an in-process time
     if "peer" in arguments.only:
         against_peer(seeds)
-    for title, work in (("few", FEW_MARKETS), ("many", MANY_MARKETS)):
+    tables = {
+        "few": FEW_MARKETS,
+        "many": MANY_MARKETS,
+        "capacities": WITH_CAPACITIES,
+        "netting": NETTING,
+    }
+    for title, work in tables.items():
         if title in arguments.only:
             commands(title, work, seeds)
     if "formal" in arguments.only:

@@ -105,6 +105,81 @@ def regional(n: int, m: int, seed: int) -> Document:
     return game
 
 
+def tight(n: int, m: int, seed: int) -> Document:
+    """`regional`, with each capacity one to two times the firm's own demand plus 50."""
+    game, rng = regional(n, m, seed), random.Random(-seed)
+    return game | {"capacity": [int((sum(d) + 50) * rng.uniform(1, 2)) for d in game["demand"]]}
+
+
+def tight_cents(n: int, m: int, seed: int) -> Document:
+    game, rng = tight(n, m, seed), random.Random(seed)
+    return game | {"profit": [[f"{a}.{rng.randint(0, 99):02}" for a in r] for r in game["profit"]]}
+
+
+def tight_ties(n: int, m: int, seed: int) -> Document:
+    """`tight`, with profits in whole hundreds."""
+    game = tight(n, m, seed)
+    return game | {"profit": [[a // 100 * 100 for a in row] for row in game["profit"]]}
+
+
+def tight_zeros(n: int, m: int, seed: int) -> Document:
+    """Every fifth firm has no capacity, and the next one no demand."""
+    game = tight(n, m, seed)
+    game["capacity"][::5] = [0] * len(game["capacity"][::5])
+    game["demand"][1::5] = [[0] * m for _ in game["demand"][1::5]]
+    return game
+
+
+def some_unlimited(n: int, m: int, seed: int) -> Document:
+    game = tight(n, m, seed)
+    return game | {"capacity": [q if i % 5 else None for i, q in enumerate(game["capacity"])]}
+
+
+def assignment(n: int, m: int, seed: int) -> Document:
+    """n − m sellers of one unit each, and m buyers of one unit, each in a market of its own."""
+    sellers = recipe(n - m, m, seed)
+    return sellers | {
+        "profit": sellers["profit"] + [[0] * m] * m,
+        "demand": [[0] * m] * (n - m) + [[int(j == k) for j in range(m)] for k in range(m)],
+        "capacity": [1] * (n - m) + [0] * m,
+    }
+
+
+def workshop(n: int, m: int, seed: int) -> Document:
+    """A linear production game with m resources and 2·m products."""
+    rng = random.Random(seed)
+    return {
+        "kind": "linear-production",
+        "technology": [[rng.randint(1, 20) for _ in range(2 * m)] for _ in range(m)],
+        "prices": [rng.randint(50, 100) for _ in range(2 * m)],
+        "endowments": [[_up_to_1000(rng) for _ in range(m)] for _ in range(n)],
+    }
+
+
+# By hour of the day: the yield of a panel, and the use of a home and of a shop.
+SUN = (0, 0, 0, 0, 0, 0, 5, 18, 38, 60, 80, 94, 100, 94, 80, 60, 38, 18, 5, 0, 0, 0, 0, 0)
+HOME = (4, 3, 3, 3, 3, 4, 7, 10, 9, 6, 5, 6, 8, 7, 5, 5, 7, 10, 14, 16, 15, 12, 9, 6)
+SHOP = (2, 2, 2, 2, 2, 2, 3, 6, 14, 18, 18, 18, 16, 17, 18, 18, 16, 12, 6, 3, 2, 2, 2, 2)
+
+
+def community(n: int, days: int, seed: int) -> Document:
+    """Invented hourly meter readings in Wh. Two members in five have panels; one is a shop."""
+    draw = random.Random(seed).randint
+    habits = []
+    for member in range(n):
+        curve, appetite = SHOP if draw(1, 5) == 1 else HOME, draw(20, 90)
+        habits.append((curve, appetite, draw(20, 80) if member % 5 < 2 else 0, draw(-1, 1)))
+    net: list[list[int]] = [[] for _ in range(n)]
+    for day in range(days):
+        light = (100 - abs(day * 365 // days - 182) * 60 // 182) * draw(20, 100)
+        for readings, (curve, appetite, panels, lag) in zip(net, habits):
+            use = appetite * draw(60, 140)
+            for hour in range(24):
+                made = panels * SUN[(hour + lag) % 24] * light * draw(90, 110) // 10**6
+                readings.append(made - curve[hour] * use * draw(30, 170) // 10**4)
+    return {"kind": "netting", "net": net, "profit": 1}
+
+
 def graph_game(vertices: int, edges: list[tuple[int, int]]) -> Document:
     """The game whose nucleolus gives the size of a least vertex cover (docs/paper.md)."""
     servers = [*edges, *((vertex,) for vertex in range(vertices))]

@@ -32,7 +32,14 @@ from .errors import (
     ReadingWarning,
 )
 from .exact import from_floats
-from .games import Coalition, ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame
+from .games import (
+    Coalition,
+    ExplicitGame,
+    Game,
+    LinearProductionGame,
+    NettingGame,
+    ProductionDistributionGame,
+)
 from .io.game_files import read_game, read_games
 from .io.options import ReadOptions
 from .io.to_game.documents import game_from_dict
@@ -72,6 +79,7 @@ __all__ = [
     "Level",
     "LimitError",
     "LinearProductionGame",
+    "NettingGame",
     "NoImputationError",
     "Payment",
     "ProductionDistributionGame",

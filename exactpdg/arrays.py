@@ -15,6 +15,32 @@ def integer_type(largest: int) -> type:
     return np.int64 if largest < 2**SUM_BITS else object
 
 
+class IntegerMatrix:
+    """Products that never overflow: in int64 where a bound allows, else in Python's integers."""
+
+    def __init__(self, rows: Any) -> None:
+        self._wide: Array = np.array(rows, object)
+        self._reach = max([1, *np.abs(self._wide).sum(1).tolist()])
+        self._narrow: Array = self._wide.astype(integer_type(self._reach), order="C")
+        self.totals: list[int] = self._wide.sum(1).tolist()
+        self.size = self._wide.size
+
+    def fitting(self, largest: int) -> Array:
+        """The matrix, in a type that holds its product with a vector of entries up to `largest`."""
+        return self._narrow if self._reach * max(1, largest) < 2**SUM_BITS else self._wide
+
+    def product(self, vector: Any, largest: int | None = None) -> Array:
+        matrix = self.fitting(max(map(abs, vector)) if largest is None else largest)
+        column = np.asarray(vector, matrix.dtype)
+        is_wide = matrix.dtype == object
+        result: Array = matrix @ column if is_wide else np.einsum("ij,j->i", matrix, column)
+        return result
+
+    def times(self, vector: Sequence[int]) -> list[int]:
+        result: list[int] = self.product(vector).tolist()
+        return result
+
+
 def subset_sums(parts: Sequence[int], dtype: type = np.int64) -> Array:
     """Entry S is the sum of `parts` over the coalition with mask S."""
     sums: Array = np.zeros(1 << len(parts), dtype)

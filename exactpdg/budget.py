@@ -60,5 +60,5 @@ class Meter:
         if self._spent > self._allowed:
             raise BudgetSpent(
                 f"branching used up its budget of {self._allowed:,} steps. --budget K, or "
-                f"work_budget(K), allows K times the usual work. {INSTEAD}"
+                f"work_budget(K), allows K times the usual work."
             )

@@ -12,6 +12,7 @@ EXAMPLES = {
     "parcels-year.csv": "the same over a year, for --each month",
     "verifier.html": "the page on which a recipient checks a report",
     "dairies.csv": "four dairies with capacities",
+    "community.csv": "a day of five meters, for --meters",
     "water.csv": "four towns share a cost: a table of coalitions",
     "example2.json": "the paper's Example 2",
     "game.json": "a table of three players, for verify",

@@ -2,67 +2,17 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import filterfalse
 
 from .allocations.rounding import Rounded
 from .certifying.solution import Solution
 from .exact import decimal, places_of, plain, readable
-from .games import ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame
-from .games.coalitions import members
-from .games.orders import masks_in
-from .games.views import given_margins, reading_of, value_of
-from .preview import counted
-
-
-def game_summary(game: Game) -> str:
-    players = counted(len(game.players), "player")
-    if isinstance(game, ExplicitGame):
-        return f"explicit {game.sense} game, {players}"
-    if isinstance(game, LinearProductionGame):
-        return f"linear production game, {players}, {counted(len(game.prices), 'product')}"
-    binding = "" if game.uncapacitated else ", with capacities"
-    return f"{players} in {counted(len(game.markets), 'market')}{binding}"
-
-
-def game_cells(game: Game) -> Iterator[list[str | Fraction]]:
-    """The game as it was read: a header, then the rows."""
-    if isinstance(game, ExplicitGame):
-        yield ["coalition", "cost" if game.sense == "cost" else "value"]
-        masks = masks_in("lexicographic", len(game.players))
-        for mask in filterfalse(reading_of(game).absent.__contains__, masks):
-            yield ["+".join(game.players[i] for i in members(mask)), value_of(game, mask)]
-    elif isinstance(game, LinearProductionGame):
-        yield ["", *(f"resource {r + 1}" for r in range(len(game.technology))), "price"]
-        for k, (recipe, price) in enumerate(zip(zip(*game.technology), game.prices), 1):
-            yield [f"product {k} uses", *recipe, price]
-        for player, owned in zip(game.players, game.endowments):
-            yield [f"{player} owns", *owned, ""]
-    else:
-        yield from _market_rows(game)
-
-
-def _market_rows(game: ProductionDistributionGame) -> Iterator[list[str | Fraction]]:
-    limited = any(q is not None for q in game.capacity)
-    priced = ["price", "cost"] if game.price else []
-    yield ["player", "market", "demand", *priced, "profit", *["capacity"] * limited]
-    for i, (player, q) in enumerate(zip(game.players, game.capacity)):
-        capacity: list[str | Fraction] = ["unlimited" if q is None else q] * limited
-        for j, market in enumerate(game.markets):
-            if (i, j) in reading_of(game).absent:
-                continue
-            terms = [game.price[j], game.cost[i][j]] if game.price and game.cost else []
-            amounts = [game.demand[i][j], *terms, given_margins(game)[i][j]]
-            yield [player, market, *amounts, *capacity]
+from .games import Game
+from .games.views import game_cells
 
 
 def game_rows(game: Game) -> Iterator[list[str]]:
-    """The same as text. Every number is exact."""
+    """The game as it was read: a header, then the rows. Every number is exact."""
     return ([c if isinstance(c, str) else plain(c) for c in row] for row in game_cells(game))
-
-
-def name_columns(game: Game) -> int:
-    """How many of the columns of `game_rows` hold names."""
-    return 2 if isinstance(game, ProductionDistributionGame) else 1
 
 
 def core_sentence(solution: Solution) -> str:

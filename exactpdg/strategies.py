@@ -5,9 +5,14 @@ try:
 except ImportError as error:
     raise ImportError("exactpdg.strategies needs Hypothesis: pip install hypothesis") from error
 
-from .games import ExplicitGame, LinearProductionGame, ProductionDistributionGame
+from .games import ExplicitGame, LinearProductionGame, NettingGame, ProductionDistributionGame
 
-__all__ = ["explicit_games", "linear_production_games", "production_distribution_games"]
+__all__ = [
+    "explicit_games",
+    "linear_production_games",
+    "netting_games",
+    "production_distribution_games",
+]
 
 
 def _numbers(count: int, largest: int, smallest: int = 0) -> st.SearchStrategy[list[int]]:
@@ -78,3 +83,27 @@ def linear_production_games(
         technology[draw(st.integers(0, resources - 1))][product] += 1
     prices, endowments = draw(_numbers(products, max_value)), draw(_matrix(n, resources, max_value))
     return LinearProductionGame(technology, prices, endowments)
+
+
+@st.composite
+def netting_games(
+    draw: st.DrawFn,
+    *,
+    min_players: int = 1,
+    max_players: int = 6,
+    max_periods: int = 8,
+    max_value: int = 50,
+) -> NettingGame:
+    """Games with integer surpluses, needs and unit profits of up to `max_value`.
+
+    >>> from hypothesis import given
+    >>> @given(netting_games(max_players=3))
+    ... def test_nobody_earns_alone(game):
+    ...     assert game.value(game.players[:1]) == 0
+    >>> test_nobody_earns_alone()
+    """
+    n, periods = draw(st.integers(min_players, max_players)), draw(st.integers(1, max_periods))
+    amount = st.integers(-min(3, max_value), min(3, max_value)) | st.integers(-max_value, max_value)
+    row = st.lists(amount, min_size=periods, max_size=periods)
+    net = draw(st.lists(row, min_size=n, max_size=n))
+    return NettingGame(net, draw(_numbers(periods, max_value)))

@@ -8,13 +8,13 @@ from . import limits
 from .coalitions import read_coalition
 from .document import items, position, record
 from .errors import Malformed, Rejected, quoted
-from .games import Game, Markets, Table, Technology, read_game
+from .games import Game, Markets, Netting, Table, Technology, read_game
 from .games.game import Plan
 from .games.markets import limit_players
 from .rationals import Rational, number, numbers
 
 FORMAT = "exactpdg-certificate"
-VERSIONS = (1, 2)
+VERSIONS = (1, 2, 3)
 
 
 @dataclass
@@ -28,9 +28,9 @@ class Level:
 
 @dataclass
 class Tree:
-    """The unit of the leaves' discounts, and the nodes in preorder, still unread."""
+    """In version 2, the unit of the leaves' discounts. The nodes are in preorder, still unread."""
 
-    step: Rational
+    step: Rational | None
     nodes: list[object]
 
 
@@ -42,6 +42,7 @@ class Certificate:
     levels: list[Level]
     least_core: tuple[list[Rational], Level] | None = None
     owen: tuple[list[Rational], Plan] | None = None
+    period_prices: object = None  # Owen's, in a netting game
     transfer: object = None
     tree: Tree | None = None
     prices: list[list[Rational]] = field(default_factory=list)
@@ -100,12 +101,19 @@ def read_certificate(value: object) -> Certificate:
     if not isinstance(value, Mapping) or value.get("format") != FORMAT:
         raise Malformed(f"not a certificate: the key 'format' must be '{FORMAT}'")
     if type(value.get("version")) is not int or value["version"] not in VERSIONS:
-        raise Malformed("version: this checker reads versions 1 and 2 only")
+        raise Malformed("version: this checker reads versions 1 to 3 only")
     limit_players(value.get("game"))
     game = read_game(value.get("game"))
     n = len(game.players)
     keys = "format version game concept allocation levels"
-    if value["version"] == 2:
+    if value["version"] == 3:
+        if game.leaf_length is None:
+            raise Malformed("version: 3 is for a capacitated, linear production or netting game")
+        limits.within(n, limits.PLAYERS, "players")
+        given = record(value, "certificate", f"{keys} owen tree {'plans' * bool(game.technology)}")
+    elif isinstance(game, Netting):
+        raise Malformed("version: a netting game needs 3")
+    elif value["version"] == 2:
         if not isinstance(game, Markets) or not game.uncapacitated:
             raise Malformed("version: 2 is for a tree, which needs an uncapacitated game")
         limits.within(n, limits.PLAYERS, "players")
@@ -127,8 +135,11 @@ def read_certificate(value: object) -> Certificate:
         transfer=given.get("transfer"),
     )
     if "tree" in given:
-        tree = record(given["tree"], "tree", "step nodes")
-        result.tree = Tree(number(tree["step"], "tree.step"), items(tree["nodes"], "tree.nodes"))
+        tree = record(given["tree"], "tree", "step nodes" if value["version"] == 2 else "nodes")
+        step = number(tree["step"], "tree.step") if "step" in tree else None
+        result.tree = Tree(step, items(tree["nodes"], "tree.nodes"))
+    if isinstance(game, Netting):
+        result.period_prices = given["owen"]
     if "least_core" in given:
         part = record(given["least_core"], "least_core", "allocation level")
         point = _allocation(part["allocation"], "least_core.allocation", game)

@@ -8,7 +8,7 @@ from . import lemmas, work
 from .certificate import Certificate, read_certificate
 from .coalitions import show
 from .errors import Rejected
-from .games import Markets, Table
+from .games import Markets, Netting, Table
 from .optimality import check_optimality, least_core_value
 from .steps import check_iterates, check_steps
 
@@ -92,6 +92,9 @@ def _check_claims(proof: Certificate, iterates: Sequence[Sequence[object]] | Non
     if check_core(proof):
         verified.add("core-membership")
     least, singleton = least_core_value(proof), None
+    if isinstance(game, Netting):
+        game.owen_point(proof.period_prices)
+        verified.add("owen-core-point")
     if proof.owen and game.technology:
         owen = lemmas.check_owen(game.technology, *proof.owen)
         verified.add("owen-core-point")

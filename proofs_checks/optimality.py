@@ -9,7 +9,7 @@ from .certificate import Certificate
 from .errors import Rejected
 from .games import Markets, Table
 from .levels import Floors, Value, check_levels, check_total, failed
-from .production import proved_value, worth
+from .production import planned_value, proved_value, worth
 from .rationals import Rational
 from .span import Span
 from .tree import check_tree
@@ -43,7 +43,7 @@ def check_optimality(proof: Certificate) -> Span:
     value: Value
     if isinstance(game, Table):
         value, check_rest = game.value, partial(tables.check_table, game)
-    elif isinstance(game, Markets) and proof.tree:
+    elif proof.tree and game.value_steps is not None:
         value, check_rest = game.value, partial(check_tree, game, proof.tree)
     elif isinstance(game, Markets) and game.uncapacitated:
         value, check_rest = game.value, partial(_check_uncapacitated, game)
@@ -55,6 +55,10 @@ def check_optimality(proof: Certificate) -> Span:
         plans = proof.plans | ({2**n - 1: proof.owen[1]} if proof.owen else {})
         value = partial(proved_value, technology, plans, bounds)
         check_rest = partial(tables.check_bounds, bounds)
+        if proof.tree:
+            # A plan shows that an excess is at most its level's, and the tree that it is no less.
+            value = partial(planned_value, technology, plans)
+            check_rest = partial(check_tree, game, proof.tree)
     check_total(x, value)
     _check_rationality(proof)
     span = check_levels(

@@ -46,13 +46,17 @@ def worth(game: Technology, prices: list[Rational], name: str, claim: str) -> li
     return [sum(prices[r] * amount for r, amount in owned.items()) for owned in game.endowments]
 
 
+def planned_value(game: Technology, plans: dict[int, Plan], mask: int) -> Rational:
+    if mask not in plans:
+        raise Rejected("optimality", f"there is no plan for {show(mask)}")
+    return revenue(game, mask, plans[mask], "optimality")
+
+
 def proved_value(
     game: Technology, plans: dict[int, Plan], bounds: list[list[Rational]], mask: int
 ) -> Rational:
     """v(S), where the coalition's plan earns as much as some bound allows."""
-    if mask not in plans:
-        raise Rejected("optimality", f"there is no plan for {show(mask)}")
-    earned, listed = revenue(game, mask, plans[mask], "optimality"), members(mask)
+    earned, listed = planned_value(game, plans, mask), members(mask)
     work.spend(len(bounds) * len(listed) * work.FRACTION, earned.numerator * earned.denominator)
     if not any(sum(bound[player] for player in listed) == earned for bound in bounds):
         raise Rejected("optimality", f"no price vector shows the plan of {show(mask)} to be best")

@@ -7,13 +7,15 @@ from . import lemmas, work
 from .certificate import read_owen
 from .claims import check
 from .errors import Rejected, printable, quoted
-from .games import Markets, read_game, read_markets
+from .games import Markets, Netting, read_game, read_markets
 from .rationals import text
 
 
 def owen_point(game: Mapping[str, object], owen: object) -> tuple[Fraction, ...]:
     """Lemma 2: the core point that these prices give, if the plan shows them to be optimal."""
-    if (technology := read_game(game).technology) is None:
+    if isinstance(found := read_game(game), Netting):
+        return tuple(map(Fraction, found.owen_point(owen)))
+    if (technology := found.technology) is None:
         raise Rejected("owen-core-point", "this kind of game has no prices")
     return tuple(map(Fraction, lemmas.check_owen(technology, *read_owen(owen, technology))))
 

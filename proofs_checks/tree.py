@@ -1,4 +1,4 @@
-"""Condition 3 for an uncapacitated game, by a tree whose leaves bound v from above (version 2).
+"""Condition 3 by a tree whose leaves bound v from above (versions 2 and 3).
 
 A node holds the coalitions made of all its `required` players and any of its `free` ones.
 """
@@ -12,10 +12,12 @@ from .certificate import Tree
 from .coalitions import mask_of, members, show
 from .document import items, position
 from .errors import Malformed
-from .games import Markets
+from .games import Game, Markets
 from .levels import Floors, failed
-from .rationals import room_for
+from .rationals import number, room_for
 
+Worth = tuple[dict[int, int], int]  # w by player, and its denominator
+_INTEGER = re.compile(r"-?[0-9]+")
 _DISCOUNTS = re.compile(r"(?:[0-9]{1,30}+(?: [0-9]{1,30}+)*+)?")
 
 
@@ -70,29 +72,51 @@ def upper_bound(
     return worth
 
 
-def check_tree(game: Markets, tree: Tree, floors: Floors) -> None:
+def _integers(leaf: object, count: int) -> list[int]:
+    """A positive denominator, then `count` numerators."""
+    found = []
+    for entry in items(leaf, "tree: a leaf", count + 1):
+        if type(entry) is not int and not (isinstance(entry, str) and _INTEGER.fullmatch(entry)):
+            raise Malformed("tree: a leaf holds integers")
+        found.append(int(number(entry, "tree: a leaf")))
+    if found[0] <= 0:
+        raise Malformed("tree: a leaf starts with a positive denominator")
+    return found
+
+
+def _bound(game: Game, tree: Tree, required: int, free: int, leaf: object) -> Worth:
+    if isinstance(game, Markets) and tree.step is not None:
+        step = Fraction(tree.step * game.profit_scale)
+        largest = max(game.largest, game.scale, step.numerator) * step.denominator
+        work.spend(3 * (len(game.players) + 10) * len(game.order), largest)
+        return upper_bound(game, required, free, leaf, step), game.scale * step.denominator
+    unit, *given = _integers(leaf, game.leaf_length or 0)
+    worth, denominator = game.leaf_worth(unit, given)
+    return {player: worth[player] for player in members(required | free)}, denominator
+
+
+def check_tree(game: Game, tree: Tree, floors: Floors) -> None:
     """On a leaf the excess is at least the additive x − w, so the two tests of a box apply."""
-    n, m = len(game.players), len(game.order)
-    step = Fraction(tree.step * game.profit_scale)
-    scale = floors.scale(game.scale * step.denominator, n)
+    n = len(game.players)
+    scale = floors.scale(1, n)
     x, floor = floors.in_integers(scale)
-    largest = max(scale, game.largest, step.numerator, *map(abs, x))
+    largest = max(scale, *map(abs, x))
     room_for(largest, n)
     signatures, level_by_length = floors.span.signatures()
+    length = max(signature.bit_length() for signature in signatures)
 
     def needed(players: list[int]) -> int:
         return floor[level_by_length[sum(map(signatures.__getitem__, players)).bit_length()]]
 
-    alone, factor = [needed([i]) for i in range(n)], scale // (game.scale * step.denominator)
+    alone = [needed([i]) for i in range(n)]
     for required, free, leaf in leaves(tree.nodes, n):
-        work.spend(3 * (n + 10) * m, largest)
-        work.spend(n * (signatures[-1].bit_length() // 1024))
-        worth = upper_bound(game, required, free, leaf, step)
-        gain = {player: x[player] - factor * w for player, w in worth.items()}
+        worth, unit = _bound(game, tree, required, free, leaf)
+        work.spend(n * (8 + length // 1024), max(largest, unit, *worth.values()))
+        gain = {player: x[player] * unit - scale * w for player, w in worth.items()}
         cheapest = [player for player, g in gain.items() if required >> player & 1 or g < 0]
         excess = sum(gain[player] for player in cheapest)
-        if excess < needed(cheapest):
+        if excess < needed(cheapest) * unit:
             raise floors.broken_by(mask_of(cheapest))
         for player in members(free):
-            if excess + abs(gain[player]) < alone[player]:
+            if excess + abs(gain[player]) < alone[player] * unit:
                 raise floors.broken_by(mask_of(cheapest) ^ 1 << player)

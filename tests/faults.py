@@ -44,6 +44,10 @@ def off_by_one(certificate):
             node = document = copy(certificate)
             for step in path:
                 node = node[step]
+            if path[1:2] == ["nodes"] and len(path) == 3 and isinstance(node[key], int):
+                node[key] += move
+                yield from [document] * (node[0] > 0)
+                continue
             if key == "members" or not isinstance(node[key], str) or "nodes" in path:
                 break
             node[key] = str(Fraction(node[key]) + move)

@@ -7,6 +7,7 @@ from random import Random
 from exactpdg import (
     ExplicitGame,
     LinearProductionGame,
+    NettingGame,
     ProductionDistributionGame,
     nucleolus,
     prenucleolus,
@@ -26,7 +27,11 @@ KINDS = (
     "tree",
     "capacities",
     "linear",
+    "market leaves",
+    "resource leaves",
+    "netting",
 )
+TREES = {"tree": "markets", "market leaves": "capacities", "resource leaves": "linear"}
 NUDGES = [Fraction(s, k) for s in (1, -1) for k in (1, 2, 7, 1000)]
 
 
@@ -49,6 +54,9 @@ def random_game(kind, rng):
         return ExplicitGame(
             [-v for v in values] if kind == "costs" else values, order="binary", sense=sense
         )
+    if kind == "netting":
+        periods = rng.randint(1, 4)
+        return NettingGame(matrix(n, periods, -top), matrix(1, periods)[0])
     if kind == "linear":
         uses = [[a + 1 for a in row] for row in matrix(1, 2)] + matrix(rng.randint(0, 2), 2, -1)
         return LinearProductionGame(uses, matrix(1, 2, -1)[0], matrix(n, len(uses)))
@@ -60,7 +68,8 @@ def random_game(kind, rng):
 
 def true_certificate(kind, rng):
     solve = rng.choice([nucleolus, nucleolus, prenucleolus])
-    return solve(random_game(kind, rng), "branching" if kind == "tree" else "auto").certificate
+    method = "branching" if kind in (*TREES, "netting") else "auto"
+    return solve(random_game(TREES.get(kind, kind), rng), method).certificate
 
 
 class Blinkered:
@@ -96,7 +105,17 @@ def _places(node, path=()):
 
 def _nudge(document, rng, n):
     """Change one number, coalition or position, in a part of the certificate chosen first."""
-    fixed = {"format", "version", "concept", "kind", "order", "sense", "players", "markets"}
+    fixed = {
+        "format",
+        "version",
+        "concept",
+        "kind",
+        "order",
+        "sense",
+        "players",
+        "markets",
+        "periods",
+    }
     spots = [
         s for s in _places(document) if isinstance(s[0][s[1]], str | int) and not fixed & {*s[2]}
     ]
@@ -104,6 +123,8 @@ def _nudge(document, rng, n):
     node, key, path = rng.choice([spot for spot in spots if spot[2][0] == part])
     if key == "members":
         node[key] = ranges(rng.randrange(1, 2**n))
+    elif "nodes" in path[:-2] and isinstance(node[key], int):
+        node[key] = rng.choice([node[key] + 1, node[key] - 1, 2 * node[key], -1]) if key else 3
     elif "nodes" in path and isinstance(node[key], str):
         node[key] = " ".join(
             str(rng.choice([0, int(c), 2 * int(c), 9000])) for c in node[key].split()
@@ -112,7 +133,8 @@ def _nudge(document, rng, n):
         node[key] = 1 if key == "market" else rng.randint(1, n)
     else:
         nudged = rng.choice([Fraction(node[key]) + rng.choice(NUDGES)] * 7 + [0])
-        node[key] = str(abs(nudged) if {"demand", "capacity", "endowments"} & {*path} else nudged)
+        unsigned = {"demand", "capacity", "endowments", *["profit"] * ("net" in document["game"])}
+        node[key] = str(abs(nudged) if unsigned & {*path} else nudged)
 
 
 def _restructure(document, rng, n):
@@ -161,7 +183,7 @@ def corpus(kind, games, changes):
         rng = Random(f"{kind} {seed}")
         yield (good := true_certificate(kind, rng))
         yield from (changed(good, rng) for _ in range(changes))
-        if kind != "tree":
+        if kind not in (*TREES, "netting"):
             yield blinkered_certificate(random_game(kind, rng), seed % 3)
 
 

@@ -34,12 +34,25 @@ class Naive:
             self.table = dict(
                 zip(self.all, [0, *(self.sign * v for v in exact(self.game["values"]))])
             )
+        elif self.kind == "netting":
+            self.read_meters()
         elif self.kind == "linear-production":
             self.uses, self.sells, self.owns = (
                 exact(self.game[k]) for k in ("technology", "prices", "endowments")
             )
         else:
             self.read_markets()
+
+    def read_meters(self):
+        self.periods, c = list(zip(*exact(self.game["net"]))), exact(self.game["profit"])
+        self.c = c if isinstance(c, list) else [c] * len(self.periods)
+        self.table = {
+            s: sum(
+                c * min(sum(max(0, a[i]) for i in s), sum(max(0, -a[i]) for i in s))
+                for c, a in zip(self.c, self.periods)
+            )
+            for s in self.all
+        }
 
     def read_markets(self):
         n, self.d = self.n, exact(self.game["demand"])
@@ -94,15 +107,20 @@ class Naive:
         return dot(self.sells, y)
 
     def upper(self, s):
-        if "prices" not in self.document:
+        if "plans" not in self.document:
             return self.table[s]
+        if "tree" in self.document:
+            return -(10**99)  # the tree alone bounds v
         return min((dot(p, self.stock(s)) for p in exact(self.document["prices"])), default=10**99)
 
     def value(self, s):
-        if "prices" not in self.document:
+        if "plans" not in self.document:
             return self.table[s]
         plans = {players_of(p["members"]): p["plan"] for p in self.document["plans"]}
         plan = (plans | {self.all[-1]: self.document["owen"]["plan"]}).get(s)
+        if "tree" in self.document:
+            self.require("plans", plan is not None)
+            return self.earned("plans", plan or {}, s)
         self.require("plans", plan is not None and self.earned("plans", plan, s) == self.upper(s))
         return self.upper(s)
 
@@ -148,8 +166,24 @@ class Naive:
             }
         return len(basis), floor
 
+    def leaf_worth(self, leaf):
+        """Version 3: w for every player."""
+        unit, *tops = exact(leaf)
+        if self.kind == "netting":
+            worth = [0] * self.n
+            for c, a in zip(self.c, self.periods):
+                if min(a) < 0 < max(a):
+                    tilt = max(-unit, min(unit, dot(tops, a) // sum(map(abs, a)))) / unit
+                    worth = [w + c * (abs(own) - tilt * own) / 2 for w, own in zip(worth, a)]
+            return worth
+        prices = [top / unit for top in tops]
+        if self.kind != "linear-production":
+            prices = [max(0, *(a - b for a, b in zip(row, prices))) for row in self.a] + prices
+        self.require("prices", self.are_feasible(prices))
+        return [dot(prices, owned) for owned in self.owns]
+
     def tree(self, floor):
-        nodes, step = list(self.document["tree"]["nodes"]), exact(self.document["tree"]["step"])
+        nodes, step = list(self.document["tree"]["nodes"]), self.document["tree"].get("step")
 
         def node(required, free):
             entry = nodes.pop(0) if nodes else 0
@@ -159,13 +193,16 @@ class Naive:
                 node(required, free - {entry - 1})
                 return node(required | {entry - 1}, free - {entry - 1})
             allowed, beta = required | free, {}
+            if step is None:
+                gain = [x - w for x, w in zip(self.x, self.leaf_worth(entry))]
+                return covered(required, allowed, gain)
             for j in self.markets:
                 first, *others = [int(c) for c in entry[j].split()] or [0] * (len(free) + 1)
                 best = max((self.a[i][j] for i in allowed), default=0)
                 for k, c in (
                     dict.fromkeys(required, first) | dict(zip(sorted(free), others))
                 ).items():
-                    beta[k, j] = best - step * c
+                    beta[k, j] = best - exact(step) * c
             gain = {
                 i: self.x[i]
                 - sum(
@@ -174,6 +211,9 @@ class Naive:
                 )
                 for i in allowed
             }
+            covered(required, allowed, gain)
+
+        def covered(required, allowed, gain):
             for s in self.all:
                 if required <= s <= allowed:
                     self.require("3", sum(gain[i] for i in s) >= floor[s])
@@ -243,6 +283,11 @@ class Naive:
             return
         self.require("core", not is_empty)
         prices = exact(document["owen"]["prices"])
+        if self.kind == "netting":
+            triples = list(zip(prices, self.c, self.periods))
+            paid = sum(a * (p if a > 0 else p - c) for p, c, net in triples for a in net)
+            self.require("owen", all(0 <= p <= c for p, c, _ in triples))
+            return self.require("owen", paid == self.table[self.all[-1]])
         earned = self.earned("owen", document["owen"]["plan"], self.all[-1])
         self.require(
             "owen", self.are_feasible(prices) and dot(prices, self.stock(self.all[-1])) == earned

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import permutations
 
-from exactpdg import ExplicitGame, LinearProductionGame
+from exactpdg import ExplicitGame, LinearProductionGame, NettingGame
 
 
 def _standard_form(columns, costs, target):
@@ -78,6 +78,12 @@ def value(game, mask):
     inside = [i for i in range(len(game.players)) if mask >> i & 1]
     if not inside:
         return 0
+    if isinstance(game, NettingGame):
+        own = [row for i, row in enumerate(game.net) if mask >> i & 1]
+        return sum(
+            c * min(sum(a for a in net if a > 0), sum(-a for a in net if a < 0))
+            for c, net in zip(game.profit, zip(*own))
+        )
     if isinstance(game, ExplicitGame):
         return game.values[mask - 1] * (-1 if game.sense == "cost" else 1)
     if isinstance(game, LinearProductionGame):

@@ -68,6 +68,6 @@ def stored(name):
 
 def methods_for(game):
     if not getattr(game, "uncapacitated", False):
-        return ["auto", "enumeration"]
+        return ["auto", "enumeration", *["branching"] * (not isinstance(game, ExplicitGame))]
     one_market = ["sweep", "primal-dual"] if len(game.markets) == 1 else []
     return ["auto", "enumeration", "separation", "dynamic-program", "branching", *one_market]

@@ -26,7 +26,6 @@ from exactpdg import (
     work_budget,
 )
 from exactpdg.exact import to_fmpq, to_fraction
-from exactpdg.games.views import integer_markets
 from exactpdg.solvers.branching import local_search
 from exactpdg.solvers.branching.method import Branching
 from exactpdg.strategies import production_distribution_games
@@ -78,7 +77,7 @@ def test_the_worst_excess_by_branching(game, data):
     v = reference.table(game)
     reach = int(v[-1] + 1) * data.draw(st.sampled_from([1, 1, 10**20]))
     x = [Fraction(data.draw(st.integers(-reach // 4, reach)), 3) for _ in game.players]
-    least, mask = Branching(integer_markets(game)).worst(list(map(to_fmpq, x)))
+    least, mask = Branching(game).worst(list(map(to_fmpq, x)))
     excess = [reference.paid(x, s) - worth for s, worth in enumerate(v)]
     assert to_fraction(least) == excess[mask] == min(excess[1:-1])
 

@@ -77,8 +77,6 @@ def test_files_as_people_have_them(cli, entry):
 def test_files_that_leave_a_doubt(cli, entry):
     case, folder = entry[1], CASES / "doubts"
     words = ["solve", folder / case["file"], *case["flags"], "--format", "json"]
-    if "--meters" in words:
-        pytest.skip("needs netting games")
     if case["expect"] == "cause":
         ran = cli("verify", words[1], folder / case["allocation"], *words[2:])
         assert re.search(case["mentions"], str(ran.json["causes"]), re.IGNORECASE)

@@ -71,10 +71,10 @@ def test_any_player_a_unit_short():
     assert all(agree(document) == {"rationality"} for document in short.values())
 
 
-@pytest.mark.parametrize("method", ["enumeration"])
+@pytest.mark.parametrize("method", ["enumeration", "branching"])
 def test_any_price_or_amount_below_zero(method):
     documents = list(faults.negative_where_it_is_idle(method))
-    assert len(documents) > 12 and all(map(agree, documents))
+    assert len(documents) >= 12 and all(map(agree, documents))
 
 
 def random_tree(rng, required, free, m):

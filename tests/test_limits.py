@@ -33,8 +33,8 @@ from proofs_checks import limits as checker_limits
         (recipe(30, 8, 1), "dynamic-program", "dynamic-program: graphs"),
         (recipe(25, 2, 1), "enumeration", "players in a table"),
         (recipe(24, 20, 1), "enumeration", "coalitions times markets"),
-        (capacitated(23, 2, 1), "auto", "players of a capacitated"),
-        (capacitated(3, 200, 1), "auto", "resources"),
+        (capacitated(23, 2, 1), "enumeration", "try branching"),
+        (capacitated(3, 200, 1), "auto", "players plus markets"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

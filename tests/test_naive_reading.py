@@ -27,6 +27,9 @@ ALONE = {
     "tree": {"2", "3", "owen"},
     "capacities": {"2", "3", "plans", "prices", "owen"},
     "linear": {"2", "plans", "prices", "owen"},
+    "market leaves": {"2", "3", "owen"},
+    "resource leaves": {"2", "3", "prices", "owen"},
+    "netting": {"2", "3", "owen"},
 }
 
 
@@ -69,7 +72,7 @@ def judged(kind):
     for document in documents:
         naive = Naive(document)
         # A nudged capacity can turn a priced game into an uncapacitated one, which has other keys.
-        if ("prices" in document) == (naive.kind not in ("explicit", "uncapacitated")):
+        if ("plans" in document) == (naive.kind not in ("explicit", "uncapacitated", "netting")):
             naive.optimality()
             naive.other_claims()
             results.append((document, naive.faults, None if naive.faults else summary(naive)))

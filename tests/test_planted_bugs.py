@@ -3,6 +3,7 @@
 import sys
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 
 import pytest
 import reference
@@ -11,12 +12,13 @@ from exactpdg import (
     CheckError,
     ExplicitGame,
     LinearProductionGame,
+    NettingGame,
     ProductionDistributionGame,
     game_from_dict,
     nucleolus,
     read_game,
 )
-from exactpdg.games import integer_markets, planner, scaling, value_table
+from exactpdg.games import integer_markets, integer_meters, planner, scaling, views
 from proofs_checks import document, games, production, rationals
 
 PROFIT, DEMAND = [[10, 3], ["6.5", 7], ["4.2", 1]], [[2, 1], [7, 2], [3, 5]]
@@ -29,6 +31,9 @@ GAMES = {
     "capacities": ProductionDistributionGame(PROFIT, DEMAND, capacity=["5/2", "17/3", 9]),
     "linear": LinearProductionGame(
         [["1/2", 1], [1, "4/3"]], ["6.5", "8.2"], [["1/2", 0], [1, "7/3"], [4, 2]]
+    ),
+    "netting": NettingGame(
+        [["1/2", -3, 4], [-2, "7/3", -1], [-1, 2, 1], [3, -1, -2], [1, 1, -5], [0, -2, 2]], "0.3"
     ),
     "table": ExplicitGame(VALUES, order="binary"),
     "costs": ExplicitGame([-Fraction(v) for v in VALUES], order="binary", sense="cost"),
@@ -62,11 +67,13 @@ BUGS = {
     "solver: scales one entry twice": lambda p: everywhere(p, scaling, "times", first_doubled),
     "solver: equation (3)": lambda p: method(p, integer_markets.IntegerMarkets, "value", one_more),
     "solver: the table": lambda p: everywhere(
-        p, value_table, "value_table", lambda f: lambda g: (f(g)[0] * 2, f(g)[1])
+        p, views, "value_table", lambda f: lambda g: (f(g)[0] * 2, f(g)[1])
     ),
     "solver: a production's value": lambda p: method(
         p, planner.Planner, "solve", lambda f: lambda *g: replace(f(*g), value=f(*g).value * 2)
     ),
+    "solver: netting": lambda p: method(p, integer_meters.IntegerMeters, "value", one_more),
+    "checker: netting": lambda p: method(p, games.Netting, "value", one_more),
     "checker: max for lcm": lambda p: p.setattr(rationals, "lcm", max),
     "checker: scales one entry twice": lambda p: everywhere(p, rationals, "scaled", first_doubled),
     "checker: misreads numbers": lambda p: everywhere(
@@ -78,9 +85,14 @@ BUGS = {
 }
 
 
+@cache
+def textbook_answers():
+    return {name: reference.nucleolus(reference.table(game)) for name, game in GAMES.items()}
+
+
 @pytest.mark.parametrize("bug", BUGS)
 def test_the_result_is_right_or_withheld(monkeypatch, bug):
-    truths = {name: reference.nucleolus(reference.table(game)) for name, game in GAMES.items()}
+    truths = textbook_answers()
     documents = {name: game.to_dict() for name, game in GAMES.items()}
     BUGS[bug](monkeypatch)
     withheld = 0

@@ -142,6 +142,7 @@ def test_the_rules_are_right_with_the_local_search_off(monkeypatch, seed):
 
 def test_past_the_limits_only_a_simple_coalition_can_answer(monkeypatch):
     monkeypatch.setattr(limits, "PRICED_PLAYERS", 3)
+    monkeypatch.setattr(limits, "BRANCHING_PLAYERS", 3)
     test, v = StabilityTest(CAPACITATED), reference.table(CAPACITATED)
     verdict = test("all to the first", (v[-1], 0, 0, 0))
     assert (verdict.shortfall, verdict.would_leave.mask) == (v[0b1110], 0b1110)

@@ -4,24 +4,21 @@ from fractions import Fraction
 
 from ..door import accept_owen, accept_transfer
 from ..errors import InputError
-from ..games import Game, LinearProductionGame, ProductionDistributionGame
+from ..games import Game, ProductionDistributionGame
 from ..games.fields import Vector
-from ..solvers.grand_coalition import GrandCoalition, find_transfer, grand_coalition
-
-
-def _require_production(game: Game) -> ProductionDistributionGame | LinearProductionGame:
-    if not isinstance(game, ProductionDistributionGame | LinearProductionGame):
-        raise InputError(
-            "prices and plans need a production-distribution or linear production game"
-        )
-    return game
+from ..games.kind import GrandCoalition
+from ..games.views import grand_coalition, require_game
+from ..solvers.grand_coalition import find_transfer, owen_document
 
 
 def checked_owen(game: Game) -> tuple[GrandCoalition, Vector]:
     """The grand coalition's solution, and Owen's point as the checker derives it from that."""
-    game = _require_production(game)
-    best = grand_coalition(game)
-    return best, accept_owen(game.to_dict(), best.to_dict())
+    require_game(game)
+    if (best := grand_coalition(game)) is None:
+        raise InputError(
+            "prices and plans need a production-distribution, linear production or netting game"
+        )
+    return best, accept_owen(game.to_dict(), owen_document(game, best))
 
 
 def owen_allocation(game: Game) -> tuple[Fraction, ...]:
@@ -37,7 +34,8 @@ def owen_prices(game: Game) -> tuple[Fraction, ...]:
     """Optimal dual prices by resource: the n capacities (ω), then the m markets (β).
 
     Where several are optimal these are the lexicographically least, except that an uncapacitated
-    game always gets ω = 0 and β_j = max_i α_ij.
+    game always gets ω = 0 and β_j = max_i α_ij. A netting game has one for each period: what a
+    unit of surplus is paid. A unit of need gets the rest of the unit profit.
 
     >>> print(*owen_prices(ProductionDistributionGame([9, 6, 4], [2, 7, 3])))
     0 0 0 9
@@ -48,17 +46,13 @@ def owen_prices(game: Game) -> tuple[Fraction, ...]:
 def production_plan(game: Game) -> tuple[tuple[Fraction, ...], ...]:
     """An optimal plan (y) for all players together: what each player serves in each market.
 
-    For a linear production game it is one row, with an amount for each product.
+    For a linear production game it is one row, with an amount for each product. For a netting game
+    it is one row, with the amount matched in each period.
 
     >>> production_plan(ProductionDistributionGame([9, 6], [2, 7], capacity=[5, 9]))
     ((Fraction(5, 1),), (Fraction(4, 1),))
     """
-    game = _require_production(game)
-    plan = checked_owen(game)[0].plan
-    if isinstance(game, LinearProductionGame):
-        rows, width = 1, len(game.prices)
-    else:
-        rows, width = len(game.players), len(game.markets)
+    _, _, plan, rows, width = checked_owen(game)[0]
     return tuple(
         tuple(plan.get(row * width + j, Fraction(0)) for j in range(width)) for row in range(rows)
     )

@@ -10,7 +10,7 @@ from ..exact import to_fraction
 from ..games import Game
 from ..games.coalitions import everyone
 from ..games.integer_markets import IntegerMarkets
-from ..games.views import sign_of, uncapacitated_markets, value_of
+from ..games.views import sign_of, uncapacitated_markets, value_of, value_table
 
 
 def shapley_value(game: Game) -> tuple[Fraction, ...]:
@@ -55,7 +55,6 @@ def _by_definition(game: Game) -> list[fmpq]:
     import numpy as np
 
     from ..arrays import integer_type
-    from ..games.value_table import value_table
 
     table, scale = value_table(game)
     n = len(game.players)

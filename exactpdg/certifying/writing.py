@@ -8,10 +8,10 @@ from flint import fmpq
 
 from ..door import FORMAT
 from ..exact import text
-from ..games import ExplicitGame, Game, ProductionDistributionGame
+from ..games import Game
 from ..games.coalitions import ranges
-from ..games.views import as_given, sign_of
-from ..solvers.grand_coalition import find_transfer, grand_coalition, plan_texts
+from ..games.views import as_given, grand_coalition, planner_of, sign_of
+from ..solvers.grand_coalition import find_transfer, owen_document, plan_texts
 from ..solvers.proof import Proof
 from ..solvers.scheme.maschler import Level
 
@@ -40,7 +40,7 @@ def certificate_of(game: Game, concept: str, proof: Proof) -> dict[str, Any]:
 
     document: dict[str, Any] = {
         "format": FORMAT,
-        "version": 2 if proof.tree else 1,
+        "version": 1 if not proof.tree else 2 if "step" in proof.tree else 3,
         "concept": concept,
         "allocation": amounts(proof.shares),
         "game": as_given(game),
@@ -49,19 +49,18 @@ def certificate_of(game: Game, concept: str, proof: Proof) -> dict[str, Any]:
     if proof.least_core:
         point, level = proof.least_core
         document["least_core"] = {"allocation": amounts(point), "level": _level(level)}
-    if isinstance(game, ExplicitGame):
-        return document
-    document["owen"] = grand_coalition(game).to_dict()
-    if isinstance(game, ProductionDistributionGame) and game.uncapacitated:
-        if transfer := find_transfer(game):
-            document["transfer"] = transfer.to_dict()
-        if proof.tree:
-            document["tree"] = {"step": text(proof.tree[0]), "nodes": proof.tree[1]}
-        return document
-    document["plans"] = [
-        {"members": ranges(mask), "plan": plan_texts(plan)} for mask, plan in proof.plans.items()
-    ]
-    document["prices"] = [[text(price) for price in prices] for prices in proof.prices]
+    if best := grand_coalition(game):
+        document["owen"] = owen_document(game, best)
+    if move := find_transfer(game):
+        document["transfer"] = move.to_dict()
+    if planner_of(game):
+        document["plans"] = [
+            {"members": ranges(mask), "plan": plan_texts(y)} for mask, y in proof.plans.items()
+        ]
+        if not proof.tree:
+            document["prices"] = [[text(price) for price in prices] for prices in proof.prices]
+    if proof.tree:
+        document["tree"] = proof.tree
     return document
 
 
@@ -82,7 +81,8 @@ def to_json(document: Mapping[str, Any]) -> str:
     def entry(key: str, value: Any) -> str:
         if key == "tree":
             nodes = ",\n  ".join(map(json.dumps, value["nodes"]))
-            return f' "tree": {{"step": "{value["step"]}", "nodes": [\n  {nodes}\n ]}}'
+            step = f'"step": "{value["step"]}", ' if "step" in value else ""
+            return f' "tree": {{{step}"nodes": [\n  {nodes}\n ]}}'
         if key in ("levels", "plans", "prices") and value:
             rows = ",\n  ".join(map(json.dumps, value))
             return f' "{key}": [\n  {rows}\n ]'

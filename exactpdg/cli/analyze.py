@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from ..allocations.stability import Stability
 from ..analysis import RULES, Analysis, analyze
-from ..describe import game_summary
 from ..exact import decimal, plain, readable, text
-from ..games import Game, ProductionDistributionGame
+from ..games import Game, NettingGame
+from ..games.views import game_summary, grand_coalition
 from .reading import load_game
 from .terminal import progress_line, say, say_json, say_notes, say_table
 
@@ -91,12 +91,10 @@ def _say_analysis(game: Game, analysis: Analysis) -> None:
         say(
             f"The core is not a single point (Lemma 3): it also holds Owen's point where {changed}."
         )
-    if analysis.owen_prices:
-        labels = [f"resource {k + 1}" for k in range(len(analysis.owen_prices))]
-        if isinstance(game, ProductionDistributionGame):
-            labels = [f"capacity of {name}" for name in game.players]
-            labels += [f"demand in {name}" for name in game.markets]
-        priced = [[label, _cell(p)] for label, p in zip(labels, analysis.owen_prices) if p]
+    if isinstance(game, NettingGame):
+        say("Owen's point pays each period's profit to the scarcer side; JSON has the prices.")
+    elif analysis.owen_prices and (best := grand_coalition(game)):
+        priced = [[label, _cell(p)] for label, p in zip(best.names, analysis.owen_prices) if p]
         say("")
         say_table([["Owen's dual price of", "per unit"], *priced, ["anything else", "0"]])
     for name, reason in analysis.omitted:

@@ -5,8 +5,9 @@ from argparse import Namespace
 from dataclasses import asdict, replace
 from typing import Any
 
-from ..describe import game_rows, game_summary, name_columns
+from ..describe import game_rows
 from ..exact import text
+from ..games.views import game_summary, name_columns
 from ..io.files import check_outputs, write_files
 from ..preview import counted
 from ..validation.conform import conform

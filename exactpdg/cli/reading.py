@@ -6,9 +6,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
-from ..describe import game_rows, game_summary, name_columns
+from ..describe import game_rows
 from ..errors import InputError
 from ..games import Game
+from ..games.views import game_summary, name_columns
 from ..io.files import read_source
 from ..io.game_files import each_game, game_reader, parse_game
 from ..io.options import CHOICES, DOUBTS, SINGLE_VALUED, ReadOptions
@@ -54,6 +55,7 @@ def add_reading_flags(parser: ArgumentParser, show: bool = True, order_flag: str
     add("--with", dest="with_", action="append", metavar="NAME", help=said)
     add("--repeats", choices=CHOICES["repeats"], help="add up the rows of one player and market")
     add("--fill", action="append", metavar="ROLE=NUMBER", help="a column that the file lacks")
+    add("--meters", action="store_true", help="a netting game: periods down, members across")
     add("--strict", action="store_true", help="make a warning about the reading an error")
     group.add_argument("--significant", type=int, metavar="K", help="round each number to K digits")
     if show:
@@ -92,6 +94,7 @@ def read_options(arguments: Namespace, prefix: str = "") -> ReadOptions:
         with_=given.get("with_") or (),
         fill=_pairs(given.get("fill"), "fill", "ROLE=NUMBER"),
         strict=given.get("strict", False),
+        meters=given.get("meters", False),
     )
 
 

@@ -10,10 +10,11 @@ from pathlib import PurePath
 
 from ..allocations.rounding import Rounded, read_unit
 from ..certifying.solution import Solution
-from ..describe import core_sentence, game_summary, payable, rounding_sentences
+from ..describe import core_sentence, payable, rounding_sentences
 from ..errors import InputError
 from ..exact import decimal, text
 from ..games.coalitions import ranges
+from ..games.views import game_summary
 from ..io.files import check_outputs, read_source, write_files
 from ..io.game_files import each_game, game_reader
 from ..preview import counted

@@ -14,6 +14,8 @@ NAMES_IN_WORDS = 12
 
 
 def members(mask: int) -> list[int]:
+    if mask.bit_length() <= 64:
+        return [player for player in range(mask.bit_length()) if mask >> player & 1]
     return [match.start() for match in _ONE.finditer(bin(mask)[:1:-1])]
 
 

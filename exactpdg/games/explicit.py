@@ -1,10 +1,11 @@
 """A game given by the value of every coalition."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Self
+from itertools import filterfalse, islice
+from typing import TYPE_CHECKING, Any, Self
 
 from .. import limits
 from ..errors import InputError, reading
@@ -12,12 +13,15 @@ from ..exact import number, text
 from ..preview import Preview, counted
 from ..quoting import quoted
 from . import classic, fields
-from .coalitions import mask_of, members
-from .copying import Replaceable
+from .coalitions import Coalition, mask_of, members, subsets_of
 from .fields import Names, Numbers, Reading
+from .kind import Cells, Input, Kind, common
 from .labelled import unlabelled_values
 from .orders import ORDERS, check_order, masks_in
 from .scaling import scale_for
+
+if TYPE_CHECKING:
+    from ..arrays import Array
 
 KIND = "explicit"
 Table = list[int | Fraction]
@@ -25,7 +29,7 @@ _SHORT = 10**600  # Python's `int` and `str` convert this many digits under any 
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class ExplicitGame(Replaceable):
+class ExplicitGame(Kind):
     """Any game with transferable utility. `values` is one of:
 
     - a list of 2^n − 1 values, or 2^n with a leading 0, in one of the five `order`s;
@@ -122,8 +126,41 @@ class ExplicitGame(Replaceable):
             ("+".join(self.players[i] for i in members(mask)), self._value(mask))
             for mask in masks_in("lexicographic", n)
         )
-        header = ["coalition", "cost" if self.sense == "cost" else "value"]
+        header = ["coalition", self._value_word]
         return Preview(f"ExplicitGame: {counted(n, 'player')}", header, rows, 2**n - 1)
+
+    @property
+    def _value_word(self) -> str:
+        return "cost" if self.sense == "cost" else "value"
+
+    def _summary(self) -> str:
+        return f"explicit {self.sense} game, {counted(len(self.players), 'player')}"
+
+    def _cells(self) -> Cells:
+        yield ["coalition", self._value_word]
+        masks = masks_in("lexicographic", len(self.players))
+        for mask in filterfalse(self._reading.absent.__contains__, masks):
+            yield ["+".join(self.players[i] for i in members(mask)), self._value(mask)]
+
+    def _only(self, kept: list[int]) -> dict[str, Any]:
+        return {"values": [self._value(mask) for mask in subsets_of(kept)]}
+
+    def _inputs(self, other: Self) -> Iterator[Input]:
+        both = common(self.players, other.players)
+        for old, new in zip(subsets_of(i for _, i, _ in both), subsets_of(h for _, _, h in both)):
+            if self._given[old] != other._given[new]:
+                names = tuple(Coalition(old, self.players))
+                yield self._value_word, names, self._value(old), other._value(new)
+
+    def _table(self) -> "tuple[Array, int]":
+        from .value_table import given_table
+
+        return given_table(self._given, self._scale, self._sign), self._scale
+
+    def _as_given(self) -> dict[str, Any]:
+        """A table of small integers stays one, which spares 2^n strings."""
+        values = list(islice(self._given, 1, None))
+        return self._document(values) if all_small_integers(values) else self.to_dict()
 
     @property
     def _sign(self) -> int:

@@ -13,6 +13,7 @@ from ..quoting import quoted
 Vector = tuple[Fraction, ...]
 Matrix = tuple[Vector, ...]
 # int, str, Fraction, Decimal, fmpq, sympy or numpy numbers, or rows of them
+Number = Any
 Numbers = Iterable[Any]
 Names = Iterable[str | int]
 FRAMES = "Of data frames, only pandas' are read; convert any other, or save it as CSV"
@@ -54,7 +55,7 @@ def vector(value: object, place: str, length: int, each: str) -> Vector:
     return tuple(number(entry, f"{place}, {each} {k}") for k, entry in enumerate(given, 1))
 
 
-def matrix(value: object, place: str, signed: bool) -> Matrix:
+def matrix(value: object, place: str, signed: bool, most: int = 0) -> Matrix:
     """Rows of one length. A flat list is one column."""
     rows = entries(value, place)
     if not any(map(is_list, rows)):
@@ -62,7 +63,7 @@ def matrix(value: object, place: str, signed: bool) -> Matrix:
     rows = [entries(row, f"{place}, row {i}") for i, row in enumerate(rows, 1)]
     if not rows or not rows[0]:
         raise InputError(f"{place}: is empty")
-    limits.within(len(rows) * len(rows[0]), limits.CELLS, f"{place}: entries")
+    limits.within(len(rows) * len(rows[0]), most or limits.CELLS, f"{place}: entries")
     for i, row in enumerate(rows, 1):
         if len(row) != len(rows[0]):
             raise InputError(f"{place}, row {i}: has {len(row)} entries, row 1 has {len(rows[0])}")

@@ -1,25 +1,30 @@
 """Owen's linear production game (Section 2)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from functools import cached_property
+from math import comb
+from typing import TYPE_CHECKING, Any, Self
 
 from ..errors import InputError
 from ..exact import plain, text, to_fraction
 from ..preview import Preview, counted
 from . import fields
-from .coalitions import mask_of
-from .copying import Replaceable
+from .coalitions import everyone, mask_of
 from .fields import Matrix, Names, Numbers, Reading, Vector
+from .kind import Cells, GrandCoalition, Input, Kind, common
 from .labelled import align
 from .planner import Planner
+
+if TYPE_CHECKING:
+    from ..arrays import Array
 
 KIND = "linear-production"
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class LinearProductionGame(Replaceable):
+class LinearProductionGame(Kind):
     """v(S) = max {c·y : A·y ≤ Σ_{i∈S} b^i, y ≥ 0}.
 
     `technology` (A) is resources × products, `prices` (c) has one entry per product, and
@@ -80,7 +85,7 @@ class LinearProductionGame(Replaceable):
                     "and uses up no resource"
                 )
         if min(map(min, uses)) < 0:
-            self._planner().solve(0)  # by-products can feed each other without end
+            self._planner.solve(0)  # by-products can feed each other without end
 
     def _arguments(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         keys = ("technology", "prices", "endowments", "players")
@@ -88,10 +93,57 @@ class LinearProductionGame(Replaceable):
 
     def _preview(self) -> Preview:
         n, products = len(self.players), counted(len(self.prices), "product")
-        header = ["player", *(f"resource {r + 1}" for r in range(len(self.technology)))]
+        header = ["player", *self._resources()]
         rows: list[list[str | Fraction]] = [[p, *b] for p, b in zip(self.players, self.endowments)]
         return Preview(f"LinearProductionGame: {counted(n, 'player')}, {products}", header, rows, n)
 
+    def _summary(self) -> str:
+        players, products = (
+            counted(len(self.players), "player"),
+            counted(len(self.prices), "product"),
+        )
+        return f"linear production game, {players}, {products}"
+
+    def _cells(self) -> Cells:
+        yield ["", *self._resources(), "price"]
+        for k, (recipe, price) in enumerate(zip(zip(*self.technology), self.prices), 1):
+            yield [f"product {k} uses", *recipe, price]
+        for player, owned in zip(self.players, self.endowments):
+            yield [f"{player} owns", *owned, ""]
+
+    def _resources(self) -> list[str]:
+        return [f"resource {r + 1}" for r in range(len(self.technology))]
+
+    def _only(self, kept: list[int]) -> dict[str, Any]:
+        return {"endowments": [self.endowments[i] for i in kept]}
+
+    def _inputs(self, other: Self) -> Iterator[Input]:
+        for k, (old, new) in enumerate(zip(self.prices, other.prices), 1):
+            yield "price", (f"product {k}",), old, new
+        for resource, *rows in zip(self._resources(), self.technology, other.technology):
+            for k, (old, new) in enumerate(zip(*rows), 1):
+                yield "technology", (resource, f"product {k}"), old, new
+        for player, i, h in common(self.players, other.players):
+            for name, old, new in zip(self._resources(), self.endowments[i], other.endowments[h]):
+                yield "endowment", (player, name), old, new
+
+    def _unpaired(self, other: Self) -> Iterator[str]:
+        if (len(self.technology), len(self.prices)) != (len(other.technology), len(other.prices)):
+            yield "The numbers of resources or products differ. They are paired in order."
+
+    def _table(self) -> "tuple[Array, int]":
+        from .value_table import production_table
+
+        products = len(self.prices)
+        return production_table(self._planner, comb(len(self.technology) + products, products))
+
+    def _grand_coalition(self) -> GrandCoalition:
+        best = self._planner.solve(everyone(len(self.players)))
+        plan = {product: to_fraction(amount) for product, amount in best.plan.items()}
+        prices = tuple(map(to_fraction, best.prices))
+        return GrandCoalition(prices, self._resources(), plan, 1, len(self.prices))
+
+    @cached_property
     def _planner(self) -> Planner:
         return Planner(self.technology, self.prices, self.endowments)
 
@@ -104,7 +156,7 @@ class LinearProductionGame(Replaceable):
         return self._value(mask_of(coalition, self.players))
 
     def _value(self, mask: int) -> Fraction:
-        return to_fraction(self._planner().solve(mask).value)
+        return self._planner.value(mask)
 
     def to_dict(self) -> dict[str, Any]:
         """The game as a JSON game file holds it.

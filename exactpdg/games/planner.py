@@ -3,16 +3,22 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpz_mat
 
 from .. import limits
 from ..errors import InputError
-from ..exact import to_fmpq
+from ..exact import to_fraction
 from ..lp import LinearProgram, Optimal, Row
 from .coalitions import members
 from .fields import Matrix, Vector
 from .scaling import in_integers
+
+if TYPE_CHECKING:
+    from .warm_planner import WarmPlanner
+
+WARM_RESOURCES = 12
 
 
 @dataclass(frozen=True)
@@ -22,37 +28,72 @@ class Production:
     value: fmpq
     plan: dict[int, fmpq]
     prices: list[fmpq]
+
+
+@dataclass(frozen=True)
+class Vertex(Production):
+    """The basis has the products made, by number, and the idle resources after them."""
+
+    basis: list[int]
     basis_inverse: fmpz_mat
 
 
 class Planner:
     def __init__(self, technology: Matrix, prices: Vector, endowments: Matrix) -> None:
-        limits.within(len(technology), limits.RESOURCES, "resources (players plus markets)")
-        limits.within(len(prices), limits.PRODUCTS, "products (players times markets)")
+        limits.within(len(technology), limits.RESOURCES, "resources")
+        limits.within(len(prices), limits.PRODUCTS, "products")
         self.n = len(endowments)
-        recipes, self._per_recipe = in_integers(list(zip(*technology)))
+        self._given = technology, prices, endowments
+        self.recipes, per_recipe = in_integers(list(zip(*technology)))
         self.endowments, self._per_stock = in_integers(endowments)
+        (whole,), self.per_price = in_integers([prices])
+        # In integers, resource prices P/`per_price` are feasible if `recipes`·P ≥ `prices`.
+        self.prices = [price * per_recipe for price in whole]
+        self.per_amount = fmpq(per_recipe, self._per_stock)
         # Times `unit`, a production-distribution game's values are all integers.
-        self.unit = self._per_stock * in_integers([prices])[1]
-        self._program = LinearProgram([0] * len(technology))
-        self._program.add_rows(
-            Row(product, recipe, to_fmpq(price * self._per_recipe))
-            for product, (recipe, price) in enumerate(zip(recipes, prices))
-        )
+        self.unit = self._per_stock * self.per_price
+        self._rows = [
+            Row(product, recipe, fmpq(price, self.per_price))
+            for product, (recipe, price) in enumerate(zip(self.recipes, self.prices))
+        ]
+        self._idle: list[WarmPlanner] = []
 
-    def solve(self, mask: int) -> Production:
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Planner, self._given
+
+    def stock(self, mask: int) -> list[int]:
         owned = [self.endowments[player] for player in members(mask)]
-        stock = [sum(row[r] for row in owned) for r in range(len(self.endowments[0]))]
-        self._program.set_objective(stock)
-        best = self._program.solve()
+        return [sum(row[r] for row in owned) for r in range(len(self.endowments[0]))]
+
+    def value(self, mask: int) -> Fraction:
+        """v(S). A large program starts from the last one's basis."""
+        if len(self.endowments[0]) < WARM_RESOURCES:
+            return to_fraction(self.solve(mask).value)
+        from .warm_planner import WarmPlanner
+
+        try:
+            warm = self._idle.pop()
+        except IndexError:
+            warm = WarmPlanner(self)
+        value = warm.solve(mask).value
+        self._idle.append(warm)
+        return to_fraction(value)
+
+    def solve(self, mask: int) -> Vertex:
+        """By the exact simplex alone. Its prices are the lexicographically least optimal ones."""
+        program = LinearProgram(self.stock(mask))
+        program.add_rows(self._rows)
+        best = program.solve()
         if not isinstance(best, Optimal):
             raise InputError(
                 "technology: is unbounded: some mix of products earns a profit and uses up "
                 "no resource"
             )
-        unit = to_fmpq(Fraction(self._per_recipe, self._per_stock))
-        plan = {key: made * unit for key, made in best.duals.items() if isinstance(key, int)}
-        return Production(best.value / self._per_stock, plan, best.point, best.basis_inverse)
+        plan = {k: made * self.per_amount for k, made in best.duals.items() if isinstance(k, int)}
+        tight = {key for key in best.basis if isinstance(key, int)}
+        idle = [r for r in range(len(best.point)) if ("sign", r) in best.basis]
+        basis = sorted(tight) + [len(self.prices) + r for r in idle]
+        return Vertex(best.value / self._per_stock, plan, best.point, basis, best.basis_inverse)
 
     def worth(self, prices: Sequence[fmpq]) -> list[fmpq]:
         """Each player's endowment at these prices."""
@@ -62,7 +103,7 @@ class Planner:
             for row in self.endowments
         ]
 
-    def basic_amounts(self, production: Production) -> list[list[int]]:
+    def basic_amounts(self, production: Vertex) -> list[list[int]]:
         """Additive functions of S. Where none is negative, `production`'s prices are optimal."""
         amounts = fmpz_mat(self.endowments) * production.basis_inverse
         return [list(map(int, column)) for column in amounts.transpose().tolist()]

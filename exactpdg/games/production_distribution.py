@@ -1,10 +1,11 @@
 """The production-distribution game (Section 1)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from math import comb
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from .. import limits
 from ..door import accept_conversion
@@ -13,17 +14,21 @@ from ..exact import is_infinite, text
 from ..preview import Preview, counted
 from . import fields
 from .coalitions import mask_of
-from .copying import Replaceable
 from .fields import Matrix, Names, Numbers, Reading, Vector
 from .integer_markets import IntegerMarkets
+from .kind import Cells, GrandCoalition, Input, Kind, common, only_in_one
 from .labelled import align
 from .linear_production import LinearProductionGame
+from .planner import Planner
+
+if TYPE_CHECKING:
+    from ..arrays import Array
 
 KIND = "production-distribution"
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class ProductionDistributionGame(Replaceable):
+class ProductionDistributionGame(Kind):
     """Players pool their demand (d) in each market, and the most profitable (α) serve it.
 
     Rows are players and columns are markets; a flat list is one market. `price`, one per market,
@@ -48,6 +53,8 @@ class ProductionDistributionGame(Replaceable):
     notes: tuple[str, ...] = field(compare=False, repr=False)
     _margins: Matrix = field(compare=False, repr=False)
     _reading: Reading = field(default=Reading(), compare=False, repr=False)
+
+    _name_columns: ClassVar[int] = 2
 
     def __init__(
         self,
@@ -127,6 +134,90 @@ class ProductionDistributionGame(Replaceable):
         title = f"ProductionDistributionGame: {counted(n, 'player')} in {counted(m, 'market')}"
         return Preview(title, header, rows, n * m, left=2)
 
+    def _summary(self) -> str:
+        size = f"{counted(len(self.players), 'player')} in {counted(len(self.markets), 'market')}"
+        return size if self.uncapacitated else f"{size}, with capacities"
+
+    def _cells(self) -> Cells:
+        limited = any(q is not None for q in self.capacity)
+        priced = ["price", "cost"] if self.price else []
+        yield ["player", "market", "demand", *priced, "profit", *["capacity"] * limited]
+        for i, (player, q) in enumerate(zip(self.players, self.capacity)):
+            capacity: list[str | Fraction] = ["unlimited" if q is None else q] * limited
+            for j, market in enumerate(self.markets):
+                if (i, j) not in self._reading.absent:
+                    terms = [self.price[j], self.cost[i][j]] if self.price and self.cost else []
+                    yield [
+                        player,
+                        market,
+                        self.demand[i][j],
+                        *terms,
+                        self._margins[i][j],
+                        *capacity,
+                    ]
+
+    def _only(self, kept: list[int]) -> dict[str, Any]:
+        margins = {"cost": self.cost} if self.cost else {"profit": self._margins}
+        rows = {**margins, "demand": self.demand, "capacity": self.capacity}
+        return {key: [entries[i] for i in kept] for key, entries in rows.items()}
+
+    def _inputs(self, other: Self) -> Iterator[Input]:
+        markets = common(self.markets, other.markets)
+        tables = {"demand": (self.demand, other.demand)}
+        if self.price and self.cost and other.price and other.cost:
+            yield from (("price", (name,), self.price[j], other.price[k]) for name, j, k in markets)
+            tables["cost"] = self.cost, other.cost
+        else:
+            tables["profit"] = self._margins, other._margins
+        for player, i, h in common(self.players, other.players):
+            yield "capacity", (player,), self.capacity[i], other.capacity[h]
+            for market, j, k in markets:
+                for key, (old, new) in tables.items():
+                    yield key, (player, market), old[i][j], new[h][k]
+
+    def _unpaired(self, other: Self) -> Iterable[str]:
+        return only_in_one("Markets", self.markets, other.markets)
+
+    def _terms(self) -> dict[str, Any]:
+        margins = (margin for row in self._margins for margin in row)
+        losses = {str(k): text(a) for k, a in enumerate(margins, 1) if a < 0}
+        return {"losses": losses, "price": list(map(text, self.price or ()))}
+
+    @property
+    def _uncapacitated(self) -> IntegerMarkets | None:
+        return self._markets if self.uncapacitated else None
+
+    @property
+    def _planner(self) -> Planner | None:
+        if self.uncapacitated:
+            return None
+        n, m = len(self.players), len(self.markets)
+        limits.within(n + m, limits.RESOURCES, "with capacities, players plus markets")
+        limits.within(n * m, limits.PRODUCTS, "with capacities, players times markets")
+        return self._linear._planner
+
+    def _table(self) -> "tuple[Array, int]":
+        from .value_table import market_table, production_table
+
+        if planner := self._planner:  # a transportation dual has at most this many vertices
+            m = len(self.markets)
+            return production_table(planner, comb(len(self.players) + m, m))
+        return market_table(self._markets), self._markets.scale
+
+    def _grand_coalition(self) -> GrandCoalition:
+        """Without capacities each market's leader serves it, and sets its price."""
+        n, m = len(self.players), len(self.markets)
+        names = [f"capacity of {name}" for name in self.players]
+        names += [f"demand in {name}" for name in self.markets]
+        if self._planner:
+            return self._linear._grand_coalition()._replace(names=names, rows=n, width=m)
+        prices, plan = [Fraction(0)] * n, {}
+        for j, (order, demand) in enumerate(zip(self._markets.order, zip(*self.demand))):
+            prices.append(self.profit[order[0]][j])
+            if prices[-1] and any(demand):
+                plan[order[0] * m + j] = sum(demand, Fraction(0))
+        return GrandCoalition(tuple(prices), names, plan, n, m)
+
     def _loss_notes(self, margins: Matrix) -> tuple[str, ...]:
         losses = [
             f"{player} in market {market}"
@@ -164,9 +255,9 @@ class ProductionDistributionGame(Replaceable):
         return self._value(mask_of(coalition, self.players))
 
     def _value(self, mask: int) -> Fraction:
-        if self.uncapacitated:
-            return Fraction(self._markets.value(mask), self._markets.scale)
-        return self._linear._value(mask)
+        if planner := self._planner:
+            return planner.value(mask)
+        return Fraction(self._markets.value(mask), self._markets.scale)
 
     def to_linear_production(self) -> LinearProductionGame:
         """The same game in Owen's form (Lemma 1).

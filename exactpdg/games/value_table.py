@@ -1,6 +1,8 @@
-"""The table of all 2^n values of any game, in integers."""
+"""Tables of all 2^n values, in integers."""
 
-from math import comb, lcm
+from collections.abc import Sequence
+from fractions import Fraction
+from math import lcm
 
 import numpy as np
 
@@ -8,39 +10,20 @@ from .. import limits
 from ..arrays import Array, integer_type, subset_sums, sums_at
 from ..exact import over_common_denominator
 from ..progress import report
-from . import ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame
 from .integer_markets import IntegerMarkets
+from .planner import Planner
 from .scaling import require_room, times
 
 
-def value_table(game: Game) -> tuple[Array, int]:
-    """v·scale by mask, with costs negated, and the scale."""
-    if isinstance(game, ExplicitGame):
-        return _explicit_table(game)
-    n = len(game.players)
-    limits.within(n, limits.TABLE_PLAYERS, "players in a table of all coalitions")
-    if isinstance(game, LinearProductionGame):
-        return _production_table(
-            game, comb(len(game.technology) + len(game.prices), len(game.prices))
-        )
-    if game.uncapacitated:
-        return _market_table(game._markets), game._markets.scale
-    return _production_table(game._linear, _price_vertices(game))
-
-
-def _explicit_table(game: ExplicitGame) -> tuple[Array, int]:
-    whole = game._given if game._scale == 1 else times(game._given, game._scale)
+def given_table(values: Sequence[int | Fraction], scale: int, sign: int) -> Array:
+    whole = values if scale == 1 else times(values, scale)
     table: Array = np.array(whole, integer_type(int(max(max(whole), -min(whole)))))
-    table *= game._sign
-    return table, game._scale
+    table *= sign
+    return table
 
 
-def _price_vertices(game: ProductionDistributionGame) -> int:
-    """The most vertices that the dual (D), a transportation dual, can have."""
-    return comb(len(game.players) + len(game.markets), len(game.markets))
-
-
-def _market_table(game: IntegerMarkets) -> Array:
+def market_table(game: IntegerMarkets) -> Array:
+    limits.within(game.n, limits.TABLE_PLAYERS, "players in a table of all coalitions")
     limits.within(2**game.n * game.m, limits.TABLE_WORK, "coalitions times markets")
     largest = max(game.value(2**game.n - 1), *map(max, game.profit), *map(sum, game.demand))
     require_room(largest, 2**game.n)
@@ -54,13 +37,12 @@ def _market_table(game: IntegerMarkets) -> Array:
     return table
 
 
-def _production_table(game: LinearProductionGame, vertices: int) -> tuple[Array, int]:
+def production_table(planner: Planner, vertices: int) -> tuple[Array, int]:
     """One LP for each optimal basis: it values every coalition for which it stays feasible."""
-    n = len(game.players)
+    limits.within(n := planner.n, limits.TABLE_PLAYERS, "players in a table of all coalitions")
     bases = min(vertices, 2**n)
     limits.within(bases, limits.TABLE_BASES, "linear programs to value every coalition")
     limits.within(bases * 2**n, limits.TABLE_BASES_WORK, "linear programs times coalitions")
-    planner = game._planner()
     pending, pieces = np.ones(2**n, bool), []
     while len(open_masks := np.flatnonzero(pending)):
         report(f"valuing coalitions: {len(open_masks):,} left")

@@ -1,18 +1,21 @@
 """What the rest of the package asks of a game, whatever its kind."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
-from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..errors import Doubt, InputError
 from ..quoting import quoted
-from . import ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame
+from . import Game, NettingGame, ProductionDistributionGame
 from .coalitions import everyone
-from .explicit import all_small_integers
 from .fields import Matrix, Reading, freeze
 from .integer_markets import IntegerMarkets
+from .kind import Cells, GrandCoalition, Input, Kind
 from .planner import Planner
+
+if TYPE_CHECKING:
+    from ..arrays import Array
+    from .integer_meters import IntegerMeters
 
 
 def require_game(game: object) -> None:
@@ -22,18 +25,16 @@ def require_game(game: object) -> None:
 
 def sign_of(game: Game) -> int:
     """−1 for a cost game, whose values and shares the solvers see negated."""
-    return game._sign if isinstance(game, ExplicitGame) else 1
+    return game._sign
 
 
 def sense_of(game: Game) -> str:
-    return game.sense if isinstance(game, ExplicitGame) else "profit"
+    return "cost" if game._sign < 0 else "profit"
 
 
 def uncapacitated_markets(game: Game) -> IntegerMarkets | None:
     require_game(game)
-    if isinstance(game, ProductionDistributionGame) and game.uncapacitated:
-        return game._markets
-    return None
+    return game._uncapacitated
 
 
 def value_of(game: Game, mask: int) -> Fraction:
@@ -59,17 +60,55 @@ def integer_markets(game: ProductionDistributionGame) -> IntegerMarkets:
     return game._markets
 
 
-def planner_of(game: ProductionDistributionGame | LinearProductionGame) -> Planner:
-    return (game if isinstance(game, LinearProductionGame) else game._linear)._planner()
+def integer_meters(game: NettingGame) -> "IntegerMeters":
+    return game._meters
+
+
+def planner_of(game: Game) -> Planner | None:
+    return game._planner
+
+
+def grand_coalition(game: Game) -> GrandCoalition | None:
+    return game._grand_coalition()
+
+
+def best_plan(game: ProductionDistributionGame) -> GrandCoalition:
+    return game._grand_coalition()
+
+
+def value_table(game: Game) -> "tuple[Array, int]":
+    return game._table()
 
 
 def as_given(game: Game) -> dict[str, Any]:
-    """`to_dict`, except that a table of small integers stays one, which spares 2^n strings."""
-    if isinstance(game, ExplicitGame):
-        values = list(islice(game._given, 1, None))
-        if all_small_integers(values):
-            return game._document(values)
-    return game.to_dict()
+    return game._as_given()
+
+
+def terms_of(game: Game) -> dict[str, Any]:
+    return game._terms()
+
+
+def game_summary(game: Game) -> str:
+    return game._summary()
+
+
+def game_cells(game: Game) -> Cells:
+    return game._cells()
+
+
+def name_columns(game: Game) -> int:
+    return game._name_columns
+
+
+def subgame(game: Game, kept: list[int]) -> Game:
+    return game.replace(players=[game.players[i] for i in kept], **game._only(kept))
+
+
+def paired_inputs(before: Kind, after: Kind) -> tuple[Iterator[Input], list[str]]:
+    """The figures that both games have, and sentences on the rest."""
+    if type(before)._inputs is not type(after)._inputs:
+        return iter(()), ["The games are of different kinds, so their inputs are not compared."]
+    return before._inputs(after), list(before._unpaired(after))
 
 
 def reading_of(game: Game) -> Reading:

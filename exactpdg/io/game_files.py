@@ -10,7 +10,7 @@ from functools import cache, partial
 from typing import Any
 
 from ..errors import InputError, LimitError, ReadingWarning, reading, refusal
-from ..games import ExplicitGame, Game
+from ..games import ExplicitGame, Game, NettingGame
 from ..games.fields import FRAMES
 from ..games.views import reading_of, with_reading
 from ..pandas_objects import is_frame, is_series
@@ -27,6 +27,7 @@ from .to_game.coalition_rows import coalition_game
 from .to_game.coalition_shapes import find_coalitions, runs_across
 from .to_game.documents import json_game
 from .to_game.market_rows import market_game
+from .to_game.meter_rows import meter_game
 from .to_game.value_list import cells_game, lone_cells, text_list
 from .to_table.headers import AMOUNTS, COALITIONS, MARKETS
 from .to_table.joins import joined_table, supply
@@ -82,6 +83,8 @@ class _Reading:
         return None
 
     def from_cells(self, sheets: list[Sheet]) -> Game:
+        if self.options.meters:
+            return meter_game(sheets, self.options, self.notes)
         if game := self._from_sheets(sheets):
             return game
         if cells := only_sheet(sheets, lone_cells, self.options, self.notes):
@@ -99,6 +102,8 @@ class _Reading:
         return json_game(document, self.options, self._from_json_sheet)
 
     def from_text(self, text: str, sheets: Callable[[], list[Sheet]]) -> Game:
+        if self.options.meters:
+            return self.from_cells(sheets())
         lines = text[:4096].strip().splitlines()
         one_a_line = not re.search(r"[^\d\s./eE+-]|\d[ \t]+\S", "\n".join(lines[1:]))
         if one_a_line and (game := text_list(text, self.options)):
@@ -123,7 +128,10 @@ class _Reading:
 
     def finished(self, game: Game) -> Game:
         options, notes = self.options, self.notes
-        if (options.with_ or options.fill or options.repeats) and not self._is_market_table:
+        has_fill = options.fill and not options.meters
+        if options.meters and not isinstance(game, NettingGame):
+            raise InputError("--meters is for a table of periods, and this is another kind of game")
+        if (options.with_ or has_fill or options.repeats) and not self._is_market_table:
             raise InputError("--with, --fill and --repeats are for a table of markets")
         if options.significant:
             notes.append(f"Each number was rounded to {options.significant} significant digits.")

@@ -31,6 +31,7 @@ DOUBTS = (
     "markets",
     "names",
     "list",
+    "periods",
 )
 SINGLE_VALUED = ("sheet", "encoding", "significant", *CHOICES)
 
@@ -62,6 +63,8 @@ class ReadOptions:
     ignore_sheets: Collection[str] = ()
     repeats: str | None = None
     fill: Mapping[str, object] = field(default_factory=dict)
+
+    meters: bool = False
 
     def __post_init__(self) -> None:
         for name in ("accept", "with_", "ignore_sheets"):
@@ -98,6 +101,7 @@ class ReadOptions:
             *(f"--ignore-sheet={name}" for name in self.ignore_sheets),
             *(f"--fill={role}={value}" for role, value in self.fill.items()),
             *["--strict"] * self.strict,
+            *["--meters"] * self.meters,
         ]
 
 

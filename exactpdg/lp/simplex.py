@@ -27,6 +27,7 @@ class Optimal:
     point: list[fmpq]
     duals: dict[Hashable, fmpq]
     basis_inverse: fmpz_mat  # up to a positive factor
+    basis: list[Hashable]
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,7 @@ class Simplex:
             [fmpq(numerator, denominator) for numerator in numerators],
             {row.key: dual for row, dual in used},
             self._inverse,
+            [row.key for row in self.basis],
         )
 
     def optimise(self) -> Infeasible | None:

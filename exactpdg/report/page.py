@@ -11,10 +11,10 @@ from typing import Any
 
 from markupsafe import Markup
 
-from .. import describe, door, limits
+from .. import door, limits
 from ..errors import CheckError
 from ..exact import text
-from ..games.views import sign_of
+from ..games.views import game_summary, sign_of
 from ..io.files import Source
 from ..io.options import ReadOptions
 from ..statements.figures import Statement
@@ -80,7 +80,7 @@ def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
     }
     return {
         "solution": solution,
-        "summary": describe.game_summary(game),
+        "summary": game_summary(game),
         "reasons": sections.reasons(game, figures, words),
         "meaning_of_adds": meaning_of_adds(words),
         "splits": {concept: figures.amounts} | others,

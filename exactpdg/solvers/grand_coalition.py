@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from ..exact import text, to_fraction
-from ..games import Game, LinearProductionGame, ProductionDistributionGame
-from ..games.coalitions import everyone, ranges
-from ..games.fields import Vector
+from ..exact import text
+from ..games import Game, LinearProductionGame, NettingGame, ProductionDistributionGame
+from ..games.coalitions import ranges
+from ..games.kind import GrandCoalition
 from ..games.views import integer_markets, planner_of
 
 
@@ -18,28 +18,10 @@ def plan_texts(plan: Mapping[int, Fraction | fmpq]) -> dict[str, str]:
     return {str(product + 1): text(plan[product]) for product in sorted(plan)}
 
 
-class GrandCoalition(NamedTuple):
-    """Optimal dual prices, and an optimal plan by product, both numbered as in Lemma 1."""
-
-    prices: Vector
-    plan: dict[int, Fraction]
-
-    def to_dict(self) -> dict[str, Any]:
-        return {"prices": [text(price) for price in self.prices], "plan": plan_texts(self.plan)}
-
-
-def grand_coalition(game: ProductionDistributionGame | LinearProductionGame) -> GrandCoalition:
-    """Solve (P) and (D). Without capacities each market's leader serves it, and sets its price."""
-    if isinstance(game, LinearProductionGame) or not game.uncapacitated:
-        best = planner_of(game).solve(everyone(len(game.players)))
-        made = {product: to_fraction(amount) for product, amount in best.plan.items()}
-        return GrandCoalition(tuple(map(to_fraction, best.prices)), made)
-    prices, plan = [Fraction(0)] * len(game.players), {}
-    for j, (order, demand) in enumerate(zip(integer_markets(game).order, zip(*game.demand))):
-        prices.append(game.profit[order[0]][j])
-        if prices[-1] and any(demand):
-            plan[order[0] * len(game.markets) + j] = sum(demand, Fraction(0))
-    return GrandCoalition(tuple(prices), plan)
+def owen_document(game: Game, best: GrandCoalition) -> dict[str, Any]:
+    """The certificate's `owen`. A netting game's checker needs no plan."""
+    prices = {"prices": [text(price) for price in best.prices]}
+    return prices if isinstance(game, NettingGame) else prices | {"plan": plan_texts(best.plan)}
 
 
 class Transfer(NamedTuple):
@@ -55,8 +37,10 @@ class Transfer(NamedTuple):
         return places | {"amount": text(self.amount)}
 
 
-def find_transfer(game: ProductionDistributionGame) -> Transfer | None:
-    """Where condition (iii) of Lemma 3 first fails, if it does."""
+def find_transfer(game: Game) -> Transfer | None:
+    """Where condition (iii) of Lemma 3 first fails, if the lemma applies and it does."""
+    if not isinstance(game, ProductionDistributionGame) or not game.uncapacitated:
+        return None
     for j, (leader, *others) in enumerate(integer_markets(game).order):
         if others and (lead := game.profit[leader][j] - game.profit[others[0]][j]):
             for payer in others:
@@ -67,11 +51,10 @@ def find_transfer(game: ProductionDistributionGame) -> Transfer | None:
 
 def valued_coalitions(game: Game, masks: list[int]) -> list[dict[str, object]]:
     """A best plan and prices for these, and for the single players, where there is no formula."""
+    if (planner := planner_of(game)) is None:
+        return []
     if isinstance(game, LinearProductionGame):
         masks = [*masks, *(1 << player for player in range(len(game.players)))]
-    elif not isinstance(game, ProductionDistributionGame) or game.uncapacitated:
-        return []
-    planner = planner_of(game)
     solved = ((mask, planner.solve(mask)) for mask in masks)
     return [
         {

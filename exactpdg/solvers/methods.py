@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, TypeAlias, TypeVar
 from .. import limits
 from ..budget import INSTEAD, BudgetSpent
 from ..errors import InputError, LimitError
-from ..games import ExplicitGame, Game
+from ..games import ExplicitGame, Game, NettingGame
 from ..games.integer_markets import IntegerMarkets
-from ..games.views import planner_of, uncapacitated_markets
+from ..games.views import planner_of, uncapacitated_markets, value_table
 from ..quoting import quoted
 from .oracles.box_list import Box, list_boxes
 from .oracles.separation import SeparationOracle
@@ -27,18 +27,21 @@ METHODS = (
     "branching",
 )
 ONE_MARKET_METHODS = ("primal-dual", "sweep")
+QUICK_NETTING_TABLE = 5  # players up to which enumeration is the cheaper
+QUICK_PRICED_TABLE = 16
+FEW_RESOURCES = 4  # shared ones. With so few, the tree is large and the price vectors are not many.
 Engine: TypeAlias = "Oracle | IntegerMarkets | Branching"
 T = TypeVar("T")
 
 
 def run_method(game: Game, method: str, run: Callable[[str, Engine], T]) -> T:
     """If `auto` picked branching and its budget runs out, a method of known cost takes over."""
-    chosen = choose(game, method)
     try:
-        return run(*chosen)
-    except BudgetSpent:
+        return run(*choose(game, method))
+    except BudgetSpent as error:
         markets = uncapacitated_markets(game)
-        if method != "auto" or not markets or not (other := _bounded(game, markets, None)):
+        if method != "auto" or not (other := _bounded(game, markets, None)):
+            error.args = (f"{error}{f' {INSTEAD}' * bool(markets)}",)
             raise
     return run(*other)
 
@@ -49,12 +52,7 @@ def choose(game: Game, method: str) -> tuple[str, Engine]:
         raise InputError(f"method: {quoted(method)} is not one of {', '.join(METHODS)}")
     markets = uncapacitated_markets(game)
     if markets is None:
-        if method not in ("auto", "enumeration"):
-            raise InputError(
-                f"method: '{method}' needs a production-distribution game in which no capacity "
-                "can bind; use 'auto'"
-            )
-        return "enumeration", _enumeration(game)
+        return _choose_without_formula(game, method)
     if markets.m == 1 and method in ("auto", "sweep"):
         return "sweep", markets
     if method in ONE_MARKET_METHODS:
@@ -77,9 +75,33 @@ def choose(game: Game, method: str) -> tuple[str, Engine]:
         return cheaper
     if method == "auto" and rival_cost is None:
         raise _too_large(markets, "every method")
+    return _branching(game)
+
+
+def _choose_without_formula(game: Game, method: str) -> tuple[str, Engine]:
+    is_table = isinstance(game, ExplicitGame)
+    if method == "enumeration" or (method == "auto" and (is_table or _table_is_cheaper(game))):
+        return "enumeration", _enumeration(game)
+    if method in ("auto", "branching") and not is_table:
+        return _branching(game)
+    needed = "a game that is not a table" if method == "branching" else ""
+    needed = needed or "a production-distribution game in which no capacity can bind"
+    raise InputError(f"method: '{method}' needs {needed}; use 'auto'")
+
+
+def _table_is_cheaper(game: Game) -> bool:
+    n, planner = len(game.players), planner_of(game)
+    if planner is None:
+        return n <= QUICK_NETTING_TABLE
+    shared = sum(sum(map(bool, owned)) > 1 for owned in zip(*planner.endowments))
+    return n <= (limits.PRICED_PLAYERS if shared <= FEW_RESOURCES else QUICK_PRICED_TABLE)
+
+
+def _branching(game: Game) -> tuple[str, Engine]:
+    """One player leaves nothing to branch on."""
     from .branching.method import Branching
 
-    return "branching", Branching(markets)
+    return "branching", Branching(game) if len(game.players) > 1 else _enumeration(game)
 
 
 def _too_large(game: IntegerMarkets, which: str) -> LimitError:
@@ -87,8 +109,13 @@ def _too_large(game: IntegerMarkets, which: str) -> LimitError:
     return LimitError(f"{size} is too large for {which} (docs/limits.md). {INSTEAD}")
 
 
-def _bounded(game: Game, markets: IntegerMarkets, most: int | None) -> tuple[str, Oracle] | None:
+def _bounded(
+    game: Game, markets: IntegerMarkets | None, most: int | None
+) -> tuple[str, Oracle] | None:
     """Separation or enumeration, whichever is cheaper, unless both cost over `most`."""
+    if markets is None:
+        fits = len(game.players) <= _table_players(game)
+        return ("enumeration", _enumeration(game)) if fits else None
     table_cost = _table_cost(markets)
     if boxes := _boxes(markets, min(filter(None, (table_cost, most)), default=None)):
         return "separation", SeparationOracle(markets, boxes)
@@ -118,15 +145,19 @@ def _boxes(game: IntegerMarkets, rival_cost: int | None) -> list[Box] | None:
     return boxes if boxes and len(boxes) * game.n <= limits.BOX_CELLS else None
 
 
+def _table_players(game: Game) -> int:
+    return limits.NETTING_TABLE_PLAYERS if isinstance(game, NettingGame) else limits.PRICED_PLAYERS
+
+
 def _enumeration(game: Game) -> Oracle:
-    from ..games.value_table import value_table
     from .oracles.enumeration import EnumerationOracle
     from .oracles.priced import PricedOracle
 
     n = len(game.players)
     if markets := uncapacitated_markets(game):
         return EnumerationOracle(*value_table(game), markets.leaders_last())
-    if isinstance(game, ExplicitGame):
-        return EnumerationOracle(*value_table(game), list(range(n)))
-    limits.within(n, limits.PRICED_PLAYERS, "players of a capacitated or linear production game")
-    return PricedOracle(planner_of(game))
+    if not isinstance(game, ExplicitGame):
+        limits.within(n, _table_players(game), "enumeration (try branching): players")
+    if planner := planner_of(game):
+        return PricedOracle(planner)
+    return EnumerationOracle(*value_table(game), list(range(n)))

@@ -3,17 +3,17 @@
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import partial
-from typing import Protocol, runtime_checkable
+from typing import Any, Protocol, runtime_checkable
 
 from flint import fmpq
 
 from ..errors import NoImputationError, Remedy, advice
 from ..exact import readable
-from ..games import ExplicitGame, Game
+from ..games import ExplicitGame, Game, NettingGame
 from ..games.coalitions import everyone
 from ..games.integer_markets import IntegerMarkets
 from ..games.planner import Production
-from ..games.views import sign_of, stand_alone, uncapacitated_markets, value_of
+from ..games.views import integer_meters, sign_of, stand_alone, uncapacitated_markets, value_of
 from ..progress import report
 from .methods import Engine, run_method
 from .one_market import primal_dual, sweep
@@ -22,13 +22,16 @@ from .scheme.maschler import Level, Oracle, Scheme
 
 
 @runtime_checkable
-class Priced(Protocol):
-    """An oracle whose values need a proof of their own."""
-
-    @property
-    def prices(self) -> list[tuple[fmpq, ...]]: ...
+class Planning(Protocol):
+    """A source of values that need a plan as proof."""
 
     def production(self, mask: int) -> Production: ...
+
+
+@runtime_checkable
+class Priced(Planning, Protocol):
+    @property
+    def prices(self) -> list[tuple[fmpq, ...]]: ...
 
 
 @dataclass
@@ -41,7 +44,7 @@ class Proof:
     prices: list[tuple[fmpq, ...]] = field(default_factory=list)
     plans: dict[int, dict[int, fmpq]] = field(default_factory=dict)
     least_core: tuple[list[fmpq], Level] | None = None
-    tree: tuple[Fraction, list[int | list[str]]] | None = None
+    tree: dict[str, Any] | None = None
     iterates: list[primal_dual.Iterate] = field(default_factory=list)
 
 
@@ -56,15 +59,18 @@ def _run(game: Game, individually_rational: bool, method: str, engine: Engine) -
         return _one_market(engine, method)
     if isinstance(engine, Oracle):
         proof = _maschler(engine, method, individually_rational)
-    elif engine.game.n == 1:
-        proof = Proof(method, [fmpq(engine.game.value(1), engine.scale)], [])
     else:
         shares, levels, tree = engine.nucleolus()
         proof = Proof(method, shares, levels, tree=tree)
-    if isinstance(engine, Priced):
+    if isinstance(source := engine if isinstance(engine, Oracle) else engine.bounds, Planning):
         listed = [mask for level in proof.levels for mask in level.coalitions]
-        proof.plans = {mask: engine.production(mask).plan for mask in listed}
+        proof.plans = {mask: source.production(mask).plan for mask in listed}
+    if isinstance(engine, Priced):
         proof.prices = engine.prices
+    if isinstance(game, NettingGame) and not proof.tree:
+        from .branching.leaves.weights import Weights
+
+        proof.tree = Weights(integer_meters(game)).full_tree()
     markets = uncapacitated_markets(game)
     if markets and markets.m == 1:
         # Lemma 7 is checked on every one-market game: its levels must prove the scheme's answer.

@@ -1,6 +1,6 @@
 """Two checked solutions side by side, and the inputs that differ between their games."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
@@ -9,9 +9,9 @@ from typing import Any
 from ..allocations.rounding import largest_remainder, read_unit
 from ..certifying.solution import solve
 from ..errors import InputError, reading
-from ..games import Coalition, ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame
-from ..games.coalitions import place_of, subsets_of
-from ..games.views import given_margins, reading_of, require_game, sign_of, value_of
+from ..games import Game
+from ..games.coalitions import place_of
+from ..games.views import paired_inputs, reading_of, require_game, sign_of, subgame
 from ..preview import Preview, Previewed, exact_and_decimal
 from ..quoting import quoted
 
@@ -55,74 +55,12 @@ def _without(game: Game, leaving: Iterable[str]) -> Game:
         raise InputError("without: no player would be left")
     if not gone:
         return game
-    fields: dict[str, Sequence[object]] = {"players": game.players}
-    if isinstance(game, LinearProductionGame):
-        fields["endowments"] = game.endowments
-    elif isinstance(game, ProductionDistributionGame):
-        fields |= {"cost": game.cost} if game.cost else {"profit": given_margins(game)}
-        fields |= {"demand": game.demand, "capacity": game.capacity}
-    changes = {key: [rows[i] for i in kept] for key, rows in fields.items()}
-    if isinstance(game, ExplicitGame):
-        changes["values"] = [value_of(game, mask) for mask in subsets_of(kept)]
-    return game.replace(**changes)
-
-
-def _common(first: Sequence[str], second: Sequence[str]) -> list[tuple[str, int, int]]:
-    places = {name: k for k, name in enumerate(second)}
-    return [(name, i, places[name]) for i, name in enumerate(first) if name in places]
-
-
-def _market_inputs(
-    a: ProductionDistributionGame, b: ProductionDistributionGame
-) -> Iterator[Change]:
-    markets = _common(a.markets, b.markets)
-    tables = {"demand": (a.demand, b.demand)}
-    if a.price and a.cost and b.price and b.cost:
-        yield from (Change("price", (name,), a.price[j], b.price[k]) for name, j, k in markets)
-        tables["cost"] = a.cost, b.cost
-    else:
-        tables["profit"] = given_margins(a), given_margins(b)
-    for player, i, h in _common(a.players, b.players):
-        yield Change("capacity", (player,), a.capacity[i], b.capacity[h])
-        for market, j, k in markets:
-            for key, (old, new) in tables.items():
-                yield Change(key, (player, market), old[i][j], new[h][k])
-
-
-def _table_inputs(a: ExplicitGame, b: ExplicitGame) -> Iterator[Change]:
-    common, key = _common(a.players, b.players), "cost" if a.sense == "cost" else "value"
-    for old, new in zip(subsets_of(i for _, i, _ in common), subsets_of(h for _, _, h in common)):
-        if (before := value_of(a, old)) != (after := value_of(b, new)):
-            yield Change(key, tuple(Coalition(old, a.players)), before, after)
-
-
-def _linear_inputs(a: LinearProductionGame, b: LinearProductionGame) -> Iterator[Change]:
-    for k, pair in enumerate(zip(a.prices, b.prices), 1):
-        yield Change("price", (f"product {k}",), *pair)
-    for r, rows in enumerate(zip(a.technology, b.technology), 1):
-        for k, pair in enumerate(zip(*rows), 1):
-            yield Change("technology", (f"resource {r}", f"product {k}"), *pair)
-    for player, i, h in _common(a.players, b.players):
-        for r, pair in enumerate(zip(a.endowments[i], b.endowments[h]), 1):
-            yield Change("endowment", (player, f"resource {r}"), *pair)
+    return subgame(game, kept)
 
 
 def _differences(a: Game, b: Game) -> tuple[list[Change], list[str]]:
-    notes, inputs = [], iter(list[Change]())
-    if isinstance(a, ProductionDistributionGame) and isinstance(b, ProductionDistributionGame):
-        inputs = _market_inputs(a, b)
-        for when, own, other in (("before", a.markets, b.markets), ("after", b.markets, a.markets)):
-            if alone := sorted(set(own) - set(other)):
-                notes.append(f"Markets only in the game {when}: {', '.join(map(quoted, alone))}.")
-    elif isinstance(a, ExplicitGame) and isinstance(b, ExplicitGame):
-        inputs = _table_inputs(a, b)
-    elif isinstance(a, LinearProductionGame) and isinstance(b, LinearProductionGame):
-        inputs = _linear_inputs(a, b)
-        if (len(a.technology), len(a.prices)) != (len(b.technology), len(b.prices)):
-            notes.append("The numbers of resources or products differ. They are paired in order.")
-    else:
-        notes.append("The games are of different kinds, so their inputs are not compared.")
-    changes = list(islice((c for c in inputs if c.before != c.after), LISTED_CHANGES + 1))
+    inputs, notes = paired_inputs(a, b)
+    changes = list(islice((Change(*c) for c in inputs if c[2] != c[3]), LISTED_CHANGES + 1))
     if len(changes) > LISTED_CHANGES:
         notes.append(f"Only the first {LISTED_CHANGES:,} changed inputs are listed.")
     first, second = reading_of(a).currency, reading_of(b).currency

@@ -15,7 +15,7 @@ from ..exact import text
 from ..games import Game, ProductionDistributionGame
 from ..games.coalitions import ranges
 from ..games.fields import Vector
-from ..games.views import given_margins, reading_of, sense_of, sign_of, stand_alone
+from ..games.views import reading_of, sense_of, sign_of, stand_alone, terms_of
 from ..preview import Preview, Previewed
 from ..solvers.grand_coalition import valued_coalitions
 from .accounts import Accounts, Payment, accounts, side_payments
@@ -127,11 +127,7 @@ def _terms(game: Game, books: Accounts | None, leaving: WorstExcess | None) -> d
         "leaving": leaving and ranges(masks[0]),
         "values": valued_coalitions(game, masks),
     }
-    if isinstance(game, ProductionDistributionGame):
-        margins = (margin for row in given_margins(game) for margin in row)
-        terms["losses"] = {str(k): text(a) for k, a in enumerate(margins, 1) if a < 0}
-        terms["price"] = list(map(text, game.price or ()))
-    return {key: value for key, value in terms.items() if value}
+    return {key: value for key, value in (terms | terms_of(game)).items() if value}
 
 
 def statement(

@@ -13,8 +13,8 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from ..describe import game_cells, name_columns
 from ..exact import places_of, text
+from ..games.views import game_cells, name_columns
 from ..quoting import printable
 from ..text_layout import width_of
 from .accounts import flows

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from ..games import Game
 from ..games.orders import check_order, masks_in
-from ..games.views import require_game, sign_of
+from ..games.views import require_game, sign_of, value_table
 
 
 def export_values(game: Game, order: str) -> tuple[Fraction, ...]:
@@ -13,7 +13,6 @@ def export_values(game: Game, order: str) -> tuple[Fraction, ...]:
     >>> print(*export_values(ExplicitGame.airport([1, 2, 3]), "lexicographic"))
     1 2 3 2 3 3 3
     """
-    from ..games.value_table import value_table
 
     require_game(game)
     check_order(order)

@@ -5,14 +5,16 @@ from collections.abc import Mapping
 from ..errors import Malformed, quoted
 from .game import Game
 from .markets import Markets, read_markets
+from .netting import Netting, read_netting
 from .table import Table, read_table
 from .technology import Technology, read_technology
 
-__all__ = ["Game", "Markets", "Table", "Technology", "read_game", "read_markets"]
+__all__ = ["Game", "Markets", "Netting", "Table", "Technology", "read_game", "read_markets"]
 _READERS = {
     "production-distribution": read_markets,
     "explicit": read_table,
     "linear-production": read_technology,
+    "netting": read_netting,
 }
 
 

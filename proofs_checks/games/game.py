@@ -39,6 +39,15 @@ class Game(ABC):
     def alone(self, player: int) -> Rational | None:
         return None if self.value_steps is None else self.value(1 << player)
 
+    @property
+    def leaf_length(self) -> int | None:
+        """How many numerators a leaf of version 3 has, or None if this game has no such leaves."""
+        return None
+
+    def leaf_worth(self, unit: int, given: list[int]) -> tuple[list[int], int]:
+        """w with v(S) ≤ w(S) for every S, from a leaf's numbers: numerators and a denominator."""
+        raise NotImplementedError
+
     def served(self, plan: Plan) -> list[tuple[str, int, Rational, Rational]] | None:
         """Market, player, quantity and unit profit, where players take the profit in themselves."""
         return None
@@ -52,11 +61,11 @@ class Game(ABC):
         """Each figure that concerns these players alone, in words and in both games."""
 
 
-def read_matrix(value: object, place: str, signed: bool) -> list[list[Rational]]:
+def read_matrix(value: object, place: str, signed: bool, most: int = 0) -> list[list[Rational]]:
     rows = items(value, place)
     if not rows or not (width := len(items(rows[0], f"{place}[0]"))):
         raise Malformed(f"{place}: is empty")
-    limits.within(len(rows) * width, limits.CELLS, f"{place}: entries")
+    limits.within(len(rows) * width, most or limits.CELLS, f"{place}: entries")
     result = [
         numbers(items(r, f"{place}[{k}]", width), f"{place}[{k}]") for k, r in enumerate(rows)
     ]

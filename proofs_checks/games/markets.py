@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
+from operator import mul
 from typing import Any, Self
 
 from .. import limits, work
 from ..coalitions import Additive, pick
 from ..document import items, record
-from ..errors import Malformed
+from ..errors import Malformed, Rejected
 from ..rationals import Rational, common_denominator, number, numbers, scaled
 from .game import Compared, Game, Pair, Plan, Row, paired, read_matrix, read_names
 from .technology import Technology
@@ -94,6 +95,33 @@ class Markets(Game):
                 for i, q in enumerate(self.capacity)
             ],
         )
+
+    @property
+    def leaf_length(self) -> int | None:
+        return None if self.uncapacitated else len(self.markets)
+
+    @cached_property
+    def _whole_capacity(self) -> tuple[list[int], int]:
+        """Each capacity, and a denominator that also serves the demands."""
+        capacity = [owned[i] for i, owned in enumerate(self.technology.endowments)]
+        scale = common_denominator([*capacity, Fraction(1, self.demand_scale)], len(capacity))
+        return scaled(capacity, scale), scale
+
+    def leaf_worth(self, unit: int, given: list[int]) -> tuple[list[int], int]:
+        """Owen's γ at the market prices β, with the least feasible price for each capacity."""
+        if min(given) < 0:
+            raise Rejected("optimality", "condition 3: a leaf has a negative price")
+        capacity, scale = self._whole_capacity
+        largest = self.largest * scale * max(unit, *given) * max(1, *capacity)
+        work.spend(3 * len(capacity) * (len(given) + 3), largest)
+        prices, factor = [k * self.profit_scale for k in given], scale // self.demand_scale
+        rows = zip(capacity, zip(*self.whole_profit), zip(*(d.parts for d in self.whole_demand)))
+        worth = [
+            q * max(0, *[a * unit - price for a, price in zip(profit, prices)])
+            + factor * sum(map(mul, prices, demand))
+            for q, profit, demand in rows
+        ]
+        return worth, unit * self.profit_scale * scale
 
     def served(self, plan: Plan) -> list[tuple[str, int, Rational, Rational]]:
         places = sorted((k % len(self.markets), k // len(self.markets), y) for k, y in plan.items())

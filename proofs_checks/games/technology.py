@@ -3,11 +3,14 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
+from operator import mul
 from typing import Any, Self
 
+from .. import work
 from ..document import items, record
-from ..errors import Malformed
-from ..rationals import Rational, common_denominator, numbers
+from ..errors import Malformed, Rejected
+from ..rationals import Rational, common_denominator, numbers, scaled
 from .game import Compared, Game, Pair, Row, read_matrix, read_names
 
 
@@ -37,6 +40,31 @@ class Technology(Game):
         rows = self.recipes + self.endowments
         amounts = [*self.prices, *(a for row in rows for a in row.values())]
         return common_denominator(amounts, 1) * max(1, *(abs(a.numerator) for a in amounts))
+
+    @property
+    def leaf_length(self) -> int:
+        return self.resources
+
+    @cached_property
+    def _in_integers(self) -> tuple[list[list[int]], list[int], list[list[int]], int]:
+        """Recipes, prices and endowments over one denominator, and that denominator."""
+        resources = range(self.resources)
+        rows = [[row.get(r, 0) for r in resources] for row in self.recipes + self.endowments]
+        scale = common_denominator(chain(self.prices, *rows), len(rows) * self.resources)
+        whole, products = [scaled(row, scale) for row in rows], len(self.prices)
+        return whole[:products], scaled(self.prices, scale), whole[products:], scale
+
+    def leaf_worth(self, unit: int, given: list[int]) -> tuple[list[int], int]:
+        """Each endowment at these prices, if they are feasible."""
+        recipes, prices, endowments, scale = self._in_integers
+        largest = self.largest * max(unit, *map(abs, given))
+        work.spend((len(recipes) + len(endowments)) * (self.resources + 4), largest)
+        if min(given) < 0:
+            raise Rejected("optimality", "condition 3: a leaf has a negative price")
+        for product, (recipe, price) in enumerate(zip(recipes, prices), 1):
+            if sum(map(mul, recipe, given)) < price * unit:
+                raise Rejected("optimality", f"condition 3: a leaf undervalues product {product}")
+        return [sum(map(mul, owned, given)) for owned in endowments], unit * scale
 
     def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
         resources = range(self.resources)

@@ -11,7 +11,14 @@ from typing import Any
 from ...door import FORMAT
 from ...errors import InputError, Remedy, doubt, unsettled
 from ...exact import number, to_significant
-from ...games import ExplicitGame, Game, LinearProductionGame, ProductionDistributionGame, fields
+from ...games import (
+    ExplicitGame,
+    Game,
+    LinearProductionGame,
+    NettingGame,
+    ProductionDistributionGame,
+    fields,
+)
 from ...games.views import remarks_of, value_of, with_reading
 from ...quoting import quoted, some
 from ..options import ReadOptions
@@ -24,7 +31,7 @@ from .value_list import list_game
 
 SheetReader = Callable[[Sheet, ReadOptions], Game]
 _HOLDERS = ("game", "data", "characteristic_function", "cf")
-_NAMES = ("kind", "order", "sense", "players", "markets")
+_NAMES = ("kind", "order", "sense", "players", "markets", "periods")
 
 # Each kind's class, its required keys and its optional ones.
 _KINDS: dict[str, tuple[type[Game], str, str]] = {
@@ -35,6 +42,7 @@ _KINDS: dict[str, tuple[type[Game], str, str]] = {
     ),
     "explicit": (ExplicitGame, "values", "order sense players"),
     "linear-production": (LinearProductionGame, "technology prices endowments", "players"),
+    "netting": (NettingGame, "net profit", "players periods"),
 }
 
 
@@ -102,6 +110,8 @@ def _foreign(content: Any, heading: str, options: ReadOptions, read: SheetReader
 def _own(document: Mapping[str, Any], options: ReadOptions, read: SheetReader) -> Game:
     """A game file. Labels other than A+B, and absent coalitions, go through the table reader."""
     given = _with_flags(document, options)
+    if options.fill:
+        raise InputError("--fill is for a table; a JSON game file holds all its figures")
     if options.where:
         raise InputError("--where: a JSON game file holds one game")
     try:

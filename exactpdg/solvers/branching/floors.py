@@ -2,12 +2,15 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from functools import cached_property
 
+import numpy as np
 from flint import fmpq
 
+from ...arrays import Array
 from ...exact import over_common_denominator
 from ...games.coalitions import members
-from .grid import Grid
+from .bounds import Bounds, Leaf, Node
 
 
 class Floors:
@@ -19,24 +22,20 @@ class Floors:
 
     def __init__(
         self,
-        grid: Grid,
+        bounds: Bounds,
         shares: Sequence[fmpq],
         excesses: Sequence[fmpq],
         spans: list[list[int]],
         of_everyone: fmpq | int = 0,
     ) -> None:
-        n = len(shares)
-        whole, self._denominator = over_common_denominator(
+        n, self._spans, self.error = len(shares), spans, bounds.error
+        whole, self.denominator = over_common_denominator(
             [*shares, min(fmpq(0), fmpq(of_everyone), *excesses), *excesses]
         )
-        self._up, self._spans = grid.up, spans
-        self._shares, self._floors = (
-            [x << grid.up for x in whole[:n]],
-            [e << grid.up for e in whole[n:]],
-        )
+        self.shares, self._floors = whole[:n], whole[n:]
         alone = [self._level([player]) for player in range(n)]
-        self._alone = [self._floors[level] for level in alone]
-        rough = grid.amounts(whole, self._denominator)
+        self.alone = [self._floors[level] for level in alone]
+        rough = bounds.amounts(whole, self.denominator)
         self.rough_shares, self.rough_alone = rough[:n], rough[n:][alone]
         self._rough_floors = rough[n:]
 
@@ -48,20 +47,57 @@ class Floors:
             return len(self._spans)
         return bisect_left(self._spans, True, key=is_inside)
 
+    def floor(self, players: list[int]) -> int:
+        return self._floors[self._level(players)]
+
     def rough_floor(self, players: list[int]) -> int:
         return int(self._rough_floors[self._level(players)])
 
-    def is_short(self, mask: int, value: int) -> bool:
+    def is_short(self, mask: int, value: int | fmpq) -> bool:
         """Whether the coalition, which is worth `value`, is below its floor."""
         players = members(mask)
-        paid = sum(map(self._shares.__getitem__, players))
-        return paid - (value * self._denominator << self._up) < self._floors[self._level(players)]
+        paid = sum(map(self.shares.__getitem__, players))
+        return paid - value * self.denominator < self.floor(players)
 
-    def are_met(self, fixed: list[int], free: list[int], worth: list[int]) -> bool:
-        """The two tests of a box, on x − w. `worth` is as `Relaxation.exact_worth` gives it."""
-        gains = [self._shares[i] - self._denominator * w for i, w in zip(free, worth[1:])]
-        least = sum(map(self._shares.__getitem__, fixed)) - self._denominator * worth[0]
-        least += sum(gain for gain in gains if gain < 0)
-        if any(least + abs(gain) < self._alone[i] for i, gain in zip(free, gains)):
+    def at(self, node: Node) -> "Test":
+        return Test(self, node)
+
+
+class Test:
+    """The two tests of a box, on one node's x − w."""
+
+    def __init__(self, floors: Floors, node: Node) -> None:
+        self._floors, self._free = floors, node.free.nonzero()[0]
+        self._fixed: list[int] = node.required.nonzero()[0].tolist()
+        self.needed = 0  # the floor that the last `gap` is measured from
+
+    @cached_property
+    def shares(self) -> Array:
+        """Rough, and laid out like a leaf's w."""
+        shares = self._floors.rough_shares
+        return np.concatenate([[shares[self._fixed].sum()], shares[self._free]])
+
+    @cached_property
+    def _alone(self) -> Array:
+        alone: Array = self._floors.rough_alone[self._free]
+        return alone
+
+    def gap(self, gains: Array) -> int:
+        """About how far rough gains are from passing. Below 0, they have that much to spare."""
+        free = gains[1:]
+        least = int(gains[0] + np.minimum(free, 0).sum())
+        self.needed = int((self._alone - np.abs(free)).max(initial=least - 4 * self._floors.error))
+        if self.needed - least <= self._floors.error:
+            cheapest = self._fixed + self._free[free < 0].tolist()
+            self.needed = max(self.needed, self._floors.rough_floor(cheapest))
+        return self.needed - least
+
+    def is_met(self, leaf: Leaf) -> bool:
+        floors, free, (worth, unit, _) = self._floors, self._free.tolist(), leaf
+        gains = [floors.shares[i] * unit - floors.denominator * w for i, w in zip(free, worth[1:])]
+        least = sum(map(floors.shares.__getitem__, self._fixed)) * unit
+        least += sum(gain for gain in gains if gain < 0) - floors.denominator * worth[0]
+        if any(least + abs(gain) < floors.alone[i] * unit for i, gain in zip(free, gains)):
             return False
-        return least >= self._floors[self._level(fixed + [i for i, g in zip(free, gains) if g < 0])]
+        cheapest = self._fixed + [i for i, gain in zip(free, gains) if gain < 0]
+        return least >= floors.floor(cheapest) * unit

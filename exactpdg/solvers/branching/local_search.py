@@ -7,31 +7,27 @@ import numpy as np
 from flint import fmpq
 
 from ...arrays import Array
-from ...budget import Meter
 from ...games.coalitions import everyone
-from ...games.integer_markets import IntegerMarkets
 from ..oracles.coarse import coarsen, shift_for
 from ..scheme.fixed_span import Span
 from ..scheme.maschler import Point
-from .grid import Grid
+from .bounds import Bounds, mask_from
 
 CUTS = 20
 STARTS = 16
 _NEVER = np.iinfo(np.int64).max
 
 
-def mask_from(inside: Array) -> int:
-    return int.from_bytes(np.packbits(inside, bitorder="little").tobytes(), "little")
-
-
 class LocalSearch:
-    def __init__(self, game: IntegerMarkets, grid: Grid, meter: Meter) -> None:
-        self.n, self.scale, self.order = game.n, game.scale, game.leaders_last()
-        self._game, self._grid, self._meter = game, grid, meter
+    def __init__(self, game: Bounds) -> None:
+        self.n, self.scale, self.order = game.n, game.scale, game.order
+        self._game, self._meter = game, game.meter
         self._random = Random(0)
-        self._largest = game.value(everyone(game.n))
+        self._largest = int(fmpq(game.value(everyone(game.n))).ceil())
         self._shift = shift_for(self._largest)
-        self._values: dict[int, int] = {}
+        self._values: dict[int, int | fmpq] = {}
+        self._searched: set[tuple[int, ...]] = set()  # points where a descent found nothing
+        self._rough: Array = np.zeros(0, np.int64)
         self._inside: Array = np.zeros((0, game.n), np.int64)
         self._upper: Array = np.zeros(0, np.int64)
         self.remember(mask for i in range(game.n) for mask in (1 << i, everyone(game.n) ^ 1 << i))
@@ -42,7 +38,9 @@ class LocalSearch:
             self._values |= new
             rows = [[mask >> player & 1 for player in range(self.n)] for mask in new]
             self._inside = np.concatenate([self._inside, rows])
-            self._upper = np.append(self._upper, [-(-v >> self._shift) for v in new.values()])
+            ceilings = [int(fmpq(value).ceil()) for value in new.values()]
+            self._rough = np.append(self._rough, self._game.amounts(ceilings, 1))
+            self._upper = np.append(self._upper, [-(-v >> self._shift) for v in ceilings])
 
     def value(self, mask: int) -> fmpq:
         return fmpq(self._values[mask] if mask in self._values else self._game.value(mask))
@@ -60,16 +58,19 @@ class LocalSearch:
         self._meter.spend(self._inside.size + 40 * self.n**2)
         if found := self._known(point):
             return found
-        if STARTS:
+        key = (*point.shares, point.excess, point.denominator, len(self._span.complement))
+        if STARTS and key not in self._searched:
             self.remember(self._descend(point))
-        return self._known(point)
+            if not (found := self._known(point)):
+                self._searched.add(key)
+        return found
 
     def _known(self, point: Point) -> list[int]:
         masks, found = list(self._values), []
         suspects: Iterable[int] = range(len(masks))
         if coarse := coarsen(point, self._shift, self._largest):
             excess = self._inside @ np.array(coarse.shares) - self._upper * coarse.factor
-            below = np.flatnonzero(excess < coarse.excess)
+            below = np.flatnonzero((excess < coarse.excess) & (self._inside @ self._hashes != 0))
             suspects = below[np.argsort(excess[below], kind="stable")].tolist()
         for mask in map(masks.__getitem__, suspects):
             if mask not in self._span and point.violates(mask, self._values[mask]):
@@ -78,27 +79,29 @@ class LocalSearch:
                     break
         return found
 
-    def _starts(self) -> Array:
-        """Some known coalitions, and random ones of every size."""
-        known = self._inside[self._inside @ self._hashes != 0].astype(bool)
-        picked = self._random.sample(range(len(known)), min(len(known), STARTS))
+    def _starts(self, shares: Array) -> Array:
+        """Some of the worst-off known coalitions, and random ones of every size."""
+        count = min(STARTS, self._game.starts)
+        outside = np.flatnonzero(self._inside @ self._hashes)
+        excess = (self._inside @ shares - self._rough)[outside]
+        picked = outside[np.argsort(excess, kind="stable")[:count]]
         draw = self._random.randrange
-        sizes = [draw(self.n + 1) for _ in range(STARTS)]
+        sizes = [draw(self.n + 1) for _ in range(count)]
         drawn = [[draw(self.n) < size for _ in range(self.n)] for size in sizes]
-        return np.concatenate([known[picked], drawn])
+        return np.concatenate([self._inside[picked].astype(bool), drawn])
 
     def _descend(self, point: Point) -> list[int]:
         """From each start, flip the player that lowers the excess most, while any does."""
-        grid = self._grid
-        amounts = grid.amounts([*point.shares, point.excess], point.denominator)
-        shares, threshold = amounts[:-1], amounts[-1] + grid.error
-        inside = self._starts()
+        game = self._game
+        amounts = game.amounts([*point.shares, point.excess], point.denominator)
+        shares, threshold = amounts[:-1], amounts[-1] + game.error
+        inside = self._starts(shares)
         current = np.full(len(inside), _NEVER)
         met: list[int] = []
         while len(inside):
-            self._meter.spend(2 * len(inside) * grid.profit.size + 20_000)
+            self._meter.spend(20_000)
             sign = 1 - 2 * inside.astype(np.int64)
-            excess = (inside @ shares)[:, None] + sign * shares - grid.flipped_values(inside)
+            excess = (inside @ shares)[:, None] + sign * shares - game.flipped_values(inside)
             excess[(inside @ self._hashes)[:, None] + sign * self._hashes == 0] = _NEVER
             rows, move = np.arange(len(inside)), excess.argmin(1)
             least = excess[rows, move]

@@ -1,41 +1,30 @@
 """Run the scheme on what the local search finds, until the tree finds nothing that it missed."""
 
-from fractions import Fraction
 from itertools import count
-from typing import NamedTuple
+from typing import Any
 
 from flint import fmpq
 
 from ... import limits
-from ...budget import Meter
+from ...games import Game
 from ...games.coalitions import everyone, members
-from ...games.integer_markets import IntegerMarkets
 from ...progress import report
 from ..scheme.fixed_span import Span
 from ..scheme.maschler import Level, Point, Scheme
 from .floors import Floors
-from .grid import Grid
+from .leaves import bounds_for
 from .local_search import LocalSearch
 from .tree_search import TreeSearch
 
 
-class Tree(NamedTuple):
-    """The unit of the discounts, and the nodes in preorder: a player's position, or a leaf."""
-
-    step: Fraction
-    nodes: list[int | list[str]]
-
-
 class Branching:
-    def __init__(self, game: IntegerMarkets) -> None:
-        limits.within(game.n, limits.BRANCHING_PLAYERS, "branching: players")
-        limits.within(game.n * game.m, limits.BRANCHING_CELLS, "branching: players times markets")
-        self.game, self.scale = game, game.scale
-        self._grid, self._meter = Grid(game), Meter()
-        self._search = LocalSearch(game, self._grid, self._meter)
-        self._tree = TreeSearch(game, self._grid, self._meter)
+    def __init__(self, game: Game) -> None:
+        limits.within(len(game.players), limits.BRANCHING_PLAYERS, "branching: players")
+        self.bounds = bounds = bounds_for(game)
+        self.n, self.scale, self._meter = bounds.n, bounds.scale, bounds.meter
+        self._search, self._tree = LocalSearch(bounds), TreeSearch(bounds)
 
-    def nucleolus(self) -> tuple[list[fmpq], list[Level], Tree]:
+    def nucleolus(self) -> tuple[list[fmpq], list[Level], dict[str, Any]]:
         """For two players or more. Each failed attempt meets a new coalition, so they end."""
         for attempt in count(1):
             if solved := self._attempt(attempt):
@@ -43,11 +32,11 @@ class Branching:
                 if not (missed := self._tree.shortfalls(floors)):
                     break
                 self._search.remember(missed)
-        return shares, levels, Tree(self._grid.step, self._tree.nodes())
+        return shares, levels, self._tree.written()
 
     def _attempt(self, number: int) -> tuple[list[fmpq], list[Level], Floors] | None:
         """None if a level falls, which shows that an earlier one overlooked a coalition."""
-        n, scheme, spans = self.game.n, Scheme(self._search), []
+        n, scheme, spans = self.n, Scheme(self._search), []
         levels: list[Level] = []
         while scheme.rank < n:
             done = f"rank {scheme.rank} of {n}, {self._meter.percent}% of the budget"
@@ -60,7 +49,7 @@ class Branching:
                 return None
         shares = scheme.allocation()
         scaled, excesses = [x * self.scale for x in shares], [k.excess * self.scale for k in levels]
-        return shares, levels, Floors(self._grid, scaled, excesses, spans)
+        return shares, levels, Floors(self.bounds, scaled, excesses, spans)
 
     def _excess(self, shares: list[fmpq], mask: int) -> fmpq:
         return sum((shares[i] for i in members(mask)), -self._search.value(mask))
@@ -70,11 +59,11 @@ class Branching:
 
         If the search is `thorough`, an empty list means that there is none.
         """
-        self._search.restrict(span := Span(self.game.n))
+        self._search.restrict(span := Span(self.n))
         if (found := self._search.violated(Point.of(shares, bar))) or not thorough:
             return found
-        whole = self._excess(shares, everyone(self.game.n))
-        return self._tree.shortfalls(Floors(self._grid, shares, [bar], [span.signatures], whole))
+        whole = self._excess(shares, everyone(self.n))
+        return self._tree.shortfalls(Floors(self.bounds, shares, [bar], [span.signatures], whole))
 
     def worst(self, shares: list[fmpq], sign_only: bool = False) -> tuple[fmpq, int]:
         """The least excess of a proper coalition, and its mask.

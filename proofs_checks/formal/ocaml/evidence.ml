@@ -123,6 +123,6 @@ let find n game game_unit share_unit certificate =
       let meters = Leaves.meters n periods game_unit net profit in
       let steps = Work.product periods (20 + (4 * n)) in
       plainly
-        (by_integers n ~keys:[] ~plan_of:(Leaves.matched game_unit meters) ~steps_a_plan:steps
-           ~steps_a_leaf:steps (Leaves.by_period n meters) certificate)
+        (by_integers n ~keys:[ "owen" ] ~plan_of:(Leaves.matched game_unit meters)
+           ~steps_a_plan:steps ~steps_a_leaf:steps (Leaves.by_period n meters) certificate)
   | _ -> wrong_version ()

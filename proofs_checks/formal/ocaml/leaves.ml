@@ -25,12 +25,14 @@ let discounted (markets : Leaders.t) step (node : Trees.place array) leaf =
   let beta = Array.mapi prices (Json.exactly (Array.length markets.ranked) "tree: a leaf" leaf) in
   PlainDiscounted (fun k j -> Fractions.plain beta.(j).(column.(k)))
 
+let whole = Json.pattern "-?[0-9]+$"
+
 (* Version 3: a positive denominator, and [count] numerators. *)
 let integers count leaf =
-  let integer value =
-    let found = Reader.number "tree: a leaf" value in
-    if eq_big_int found.qden unit_big_int then found.qnum
-    else Json.malformed "tree: a leaf" "expected integers"
+  let integer = function
+    | (Json.Number text | Json.Text text) as value when Json.groups whole text 0 <> [||] ->
+        (Reader.number "tree: a leaf" value).qnum
+    | _ -> Json.malformed "tree: a leaf" "expected integers"
   in
   let given = Array.map integer (Json.exactly (count + 1) "tree: a leaf" leaf) in
   if sign_big_int given.(0) <= 0 then Json.malformed "tree: a leaf" "the first must be positive";

@@ -195,7 +195,31 @@ class Markets extends Game {
   }
 }
 
+class Netting extends Game {
+  constructor(given) {
+    super();
+    this.net = given.net.map(readRow);
+    this.players = readNames(given.players, this.net.length);
+    this.periods = readNames(given.periods, this.net[0].length);
+    this.profit = readRow(Array.isArray(given.profit) ? given.profit : this.periods.map(() => given.profit));
+    this.valueSteps = this.players.length * this.periods.length;
+  }
+
+  alone() { return ZERO; }
+
+  value(group) {
+    const side = (t, sign) => sum(group.map((i) => greater(ZERO, this.net[i][t].signed(sign))));
+    return sum(this.profit.map((profit, t) => profit.times(lesser(side(t, 1), side(t, -1)))));
+  }
+
+  *rows() {
+    yield ["Period", "Profit", ...this.players];
+    for (const [t, period] of this.periods.entries()) yield [period, this.profit[t], ...this.net.map((row) => row[t])];
+  }
+}
+
 const KINDS = new Map([
+  ["netting", (given) => new Netting(given)],
   ["explicit", (given) => new Table(given)],
   ["linear-production", Technology.read],
   ["production-distribution", (given) => new Markets(given)],

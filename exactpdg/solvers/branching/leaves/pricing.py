@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Array
+from ....arrays import Array
+from ..bounds import ONE
 from .grid import Grid
 
-ONE = 1024  # a fractional membership of 1
 RANKS = 10  # the leaders of a market that a discount may reach
 
 

@@ -4,12 +4,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...arrays import Array
-from ...games.integer_markets import IntegerMarkets
+from ....arrays import Array
+from ....games.integer_markets import IntegerMarkets
+from ..bounds import VALUE_BITS
 
 PROFIT_BITS = 26
 ROUNDED_PROFIT_BITS = 22  # fewer, to leave more for the demands
-VALUE_BITS = 50
 
 
 class Grid:
@@ -35,18 +35,13 @@ class Grid:
         self.order: Array = np.array(game.order).T  # by rank, then market
         self.is_exact = not self.down and not dropped
         self.step = Fraction(1 << self.down, game.profit_scale << self.up)
-        self._shift = self.down + dropped
+        self.shift = self.down + dropped
         top = self.profit.max(0)
         self.largest = int((top * self.demand.sum(0)).sum())
         # More than rounding can move any coalition's excess.
         self.error = game.n + (
             0 if self.is_exact else int(2 * game.n * top.sum() + self.demand.sum())
         )
-
-    def amounts(self, numerators: list[int], denominator: int) -> Array:
-        """Amounts of v·scale on the grid, rounded down and kept within what sums can hold."""
-        reach, divisor = 1 << VALUE_BITS + 2, denominator << self._shift
-        return np.array([max(-reach, min(reach, (a << self.up) // divisor)) for a in numerators])
 
     def flipped_values(self, inside: Array) -> Array:
         """For each row of `inside`, a coalition, and each player: v once that player is flipped."""

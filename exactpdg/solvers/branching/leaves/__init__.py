@@ -1,0 +1,19 @@
+"""The kinds of leaf. Each bounds a node's values by an additive w (docs/certificate.md)."""
+
+from ....games import Game, NettingGame, ProductionDistributionGame
+from ....games.views import integer_meters, planner_of, uncapacitated_markets
+from ..bounds import Bounds
+from .discounts import Discounts
+from .prices import MarketPrices, ResourcePrices
+from .weights import Weights
+
+
+def bounds_for(game: Game) -> Bounds:
+    if isinstance(game, NettingGame):
+        return Weights(integer_meters(game))
+    if planner := planner_of(game):
+        has_markets = isinstance(game, ProductionDistributionGame)
+        return MarketPrices(planner) if has_markets else ResourcePrices(planner)
+    if markets := uncapacitated_markets(game):
+        return Discounts(markets)
+    raise TypeError("a table has no leaves")

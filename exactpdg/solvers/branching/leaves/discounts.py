@@ -1,0 +1,82 @@
+"""Leaves of an uncapacitated game: a price for each buyer in each market (version 2)."""
+
+from typing import Any
+
+import numpy as np
+
+from .... import limits
+from ....arrays import Array
+from ....exact import text
+from ....games.integer_markets import IntegerMarkets
+from ..bounds import ONE, Bounds, Leaf, Node, Open
+from ..floors import Floors
+from .grid import Grid
+from .pricing import Prices, Relaxation
+
+TURNS = 100  # primal-dual steps at a node, at most
+PATIENCE = 20  # a node is split once this many steps show that the rest cannot close it
+EXACT_TRIES = 3  # of bounds that only rounding separates from their floor
+TURN_STEPS = 20_000  # the fixed cost of a turn
+
+
+class Discounts(Bounds):
+    def __init__(self, game: IntegerMarkets) -> None:
+        super().__init__()
+        limits.within(game.n * game.m, limits.BRANCHING_CELLS, "branching: players times markets")
+        self._game, self._grid = game, (grid := Grid(game))
+        self.n, self.scale, self.order = game.n, game.scale, game.leaders_last()
+        self.up, self.down, self.error = grid.up, grid.shift, grid.error
+        self._cold = Prices(
+            np.tile(grid.profit.max(0), (game.n + 1, 1)).astype(np.int32),
+            np.append(np.full(game.n, ONE // 2), ONE),
+        )
+        ends = grid.flipped_values(np.array([[True] * game.n, [False] * game.n]))
+        # What each adds to all the others, less what it earns alone.
+        self.stakes = np.maximum(grid.largest - ends[0] - ends[1], 0) + 1
+
+    def value(self, mask: int) -> int:
+        return self._game.value(mask)
+
+    def rough_value(self, inside: Array) -> int:
+        grid = self._grid
+        return int(grid.profit[inside].max(0, initial=0) @ grid.demand[inside].sum(0))
+
+    def flipped_values(self, inside: Array) -> Array:
+        self.meter.spend(2 * len(inside) * self._grid.profit.size)
+        return self._grid.flipped_values(inside)
+
+    def close(self, node: Node, floors: Floors) -> Leaf | Open:
+        """Step until the bound passes, or stalls."""
+        if not (node.required | node.free).any():
+            return Leaf([0], 1, (np.zeros(0, int), np.zeros((1, 0), int)))
+        relaxation = Relaxation(self._grid, node.required, node.free, node.start or self._cold)
+        if node.leaf:
+            relaxation.discounts = node.leaf.prices[1]
+        test = floors.at(node)
+        stakes, tries = np.append(1, self.stakes[relaxation.free] // 2 + 1), EXACT_TRIES
+        record: list[int] = []
+        for turn in range(TURNS):
+            self.meter.spend(relaxation.size + TURN_STEPS)
+            gap = test.gap(gains := test.shares - relaxation.worth())
+            is_due = gap <= -self.error or len(gains) == 1
+            if is_due or (gap <= self.error and (tries := tries - 1) >= 0):
+                prices = relaxation.markets, relaxation.discounts
+                if test.is_met(leaf := Leaf(relaxation.exact_worth(), 1 << self.up, prices)):
+                    return leaf
+            record.append(min([gap, *record[-1:]]))
+            gained = record[max(0, turn - PATIENCE)] - record[-1]
+            stalled = turn >= PATIENCE and gained * (TURNS - turn) < record[-1] * PATIENCE
+            if stalled or not len(relaxation.markets):
+                break
+            relaxation.move(turn, gains, stakes)
+        membership = relaxation.mean[1:] if len(relaxation.markets) else None
+        return Open(gains, membership, relaxation.prices())
+
+    def written(self, leaf: Leaf) -> list[Any]:
+        texts, (markets, discounts) = [""] * self._game.m, leaf.prices
+        for market, column in zip(markets.tolist(), discounts.T.tolist()):
+            texts[market] = str(column)[1:-1].replace(",", "") if any(column) else ""
+        return texts
+
+    def tree(self, nodes: list[Any]) -> dict[str, Any]:
+        return {"step": text(self._grid.step), "nodes": nodes}

@@ -1,0 +1,184 @@
+"""Leaves of a capacitated or linear production game: feasible dual prices (version 3).
+
+A node's prices come from the program with fractional membership. Each coalition that is valued
+leaves its own prices behind, and together they bound the values that the local search looks at.
+"""
+
+import numpy as np
+from flint import fmpq
+
+from ....arrays import Array, IntegerMatrix
+from ....exact import over_common_denominator
+from ....games.coalitions import everyone
+from ....games.planner import Planner, Production
+from ....games.warm_planner import WarmPlanner
+from ....lp.tableau import COST_BITS, Tableau, shifted
+from ..bounds import ONE, Bounds, Leaf, Node, Open, leaf_of, mask_from
+from ..floors import Floors
+
+ROUGH_BITS = 40
+NEAREST = 48  # known price vectors that bound a coalition's neighbours
+PIVOT_STEPS = 30_000
+Prices = tuple[list[int], int]  # in the planner's integers, over a denominator
+
+
+class ResourcePrices(Bounds):
+    starts = 4
+
+    def __init__(self, planner: Planner) -> None:
+        super().__init__()
+        self.n, self.scale, self._planner = planner.n, planner.unit, planner
+        self._warm = WarmPlanner(planner)
+        self._owned, self._recipes = map(IntegerMatrix, (planner.endowments, planner.recipes))
+        bits = int((self._warm.whole.value * self.scale).ceil()).bit_length()
+        self.up, self.down = max(0, ROUGH_BITS - bits), max(0, bits - ROUGH_BITS)
+        self.error = 1 << ROUGH_BITS - 20
+        self._solved: dict[int, Production] = {}
+        self._rows: dict[bytes, None] = {}
+        self._known: Array = np.zeros((64, self.n), np.int64)
+        full, players = everyone(self.n), range(self.n)
+        total = self.value(full)
+        adds = [total - self.value(full ^ 1 << i) - self.value(1 << i) for i in players]
+        self.order = sorted(players, key=adds.__getitem__)
+        # A player can matter as much as its endowment at the highest prices seen.
+        dearest = map(max, zip(*(found.prices for found in self._solved.values())))
+        prices, unit = over_common_denominator(price * planner.per_price for price in dearest)
+        self.stakes = self.amounts(self._owned.times(prices), unit) + 1
+        places = self._warm.start.places
+        shifts = np.array(places[: self.n]) + self.up - self.down
+        self._left, self._right = np.clip(shifts, 0, 16), np.clip(-shifts, 0, 62)
+        self._price_places = places[-len(planner.endowments[0]) :]
+        self._fine = max(0, -min(self._price_places))
+        self._floors: Floors | None = None
+        self._last: Tableau = self._warm.start
+
+    def production(self, mask: int) -> Production:
+        if mask not in self._solved:
+            before = self._warm.steps
+            self._solved[mask] = found = self._warm.solve(mask)
+            self.meter.spend(self._warm.steps - before)
+            prices, unit = self._exact_prices(found)
+            row = np.minimum(self.amounts(self._owned.times(prices), unit), 4 << ROUGH_BITS)
+            if (count := len(self._rows)) == len(self._known):
+                self._known = np.concatenate([self._known, self._known])
+            self._known[count], self._rows[row.tobytes()] = row, None
+        return self._solved[mask]
+
+    def _exact_prices(self, production: Production) -> Prices:
+        return over_common_denominator(p * self._planner.per_price for p in production.prices)
+
+    def value(self, mask: int) -> fmpq:
+        return self.production(mask).value * self.scale
+
+    def rough_value(self, inside: Array) -> int:
+        self.meter.spend(len(self._rows) * self.n // 4)
+        return int(np.einsum("ki,i->k", self._known[: len(self._rows)], inside.astype(int)).min())
+
+    def flipped_values(self, inside: Array) -> Array:
+        known, inside = self._known[: len(self._rows)], inside.astype(np.int64)
+        self.meter.spend(len(inside) * (known.size // 4 + NEAREST * self.n))
+        totals = np.einsum("bi,ki->bk", inside, known)
+        count = min(NEAREST, len(known))
+        nearest = np.argpartition(totals, count - 1)[:, :count]
+        moved = known[nearest] * (1 - 2 * inside)[:, None]
+        values: Array = (np.take_along_axis(totals, nearest, 1)[:, :, None] + moved).min(1)
+        return values
+
+    def _feasible(self, prices: list[int], unit: int) -> list[int] | None:
+        """The prices, all raised by what rounding left some product short of."""
+        for _ in range(2):
+            costs = zip(self._planner.prices, self._recipes.times(prices), self._recipes.totals)
+            short = [
+                (price * unit - cost, used) for price, cost, used in costs if price * unit > cost
+            ]
+            if not short:
+                return prices
+            rise = max(-(-gap // max(used, 1)) for gap, used in short)
+            prices = [price + rise for price in prices]
+        return None
+
+    def _listed(self, prices: list[int]) -> list[int]:
+        return prices
+
+    def _leaf(self, node: Node, prices: list[int], unit: int) -> Leaf | None:
+        self.meter.spend(40_000 + self._recipes.size)
+        if (feasible := self._feasible(prices, unit)) is None:
+            return None
+        listed = [unit * self._planner.per_price, *self._listed(feasible)]
+        return leaf_of(node, self._owned.times(feasible), unit, listed)
+
+    def _rounded(self, tableau: Tableau) -> Prices:
+        """Whole prices if the tableau's are that close, since a tight coalition needs its own."""
+        costs, fine = tableau.costs[-len(self._price_places) :].tolist(), self._fine
+        prices = [max(0, cost) << places + fine for cost, places in zip(costs, self._price_places)]
+        near = [shifted(1, places + fine + COST_BITS - 18) for places in self._price_places]
+        whole = [price + (1 << fine >> 1) >> fine for price in prices]
+        if all(abs(price - (k << fine)) <= most for price, k, most in zip(prices, whole, near)):
+            return whole, 1
+        return prices, 1 << fine
+
+    def _fresh(self, floors: Floors) -> Tableau:
+        tableau = self._warm.start.copy()
+        tableau.pay(floors.rough_shares.tolist(), self.down - self.up)
+        return tableau
+
+    def _tableau_for(self, node: Node, floors: Floors) -> Tableau:
+        """The parent's if it is for these shares. Else the last one, renewed before it drifts."""
+        if node.start and node.start[0] is floors:
+            self._last = node.start[1].copy()
+        elif self._floors is not floors or self._last.pivots > 10 * self.n:
+            self._floors, self._last = floors, self._fresh(floors)
+        else:
+            self._last = self._last.copy()
+        return self._last
+
+    def close(self, node: Node, floors: Floors) -> Leaf | Open:
+        outcome, has_drifted = self._close(node, floors, self._tableau_for(node, floors))
+        if has_drifted:
+            self._last = self._fresh(floors)
+            outcome, _ = self._close(node, floors, self._last)
+        return outcome
+
+    def _close(self, node: Node, floors: Floors, tableau: Tableau) -> tuple[Leaf | Open, bool]:
+        """Also whether rounding has led the tableau astray."""
+        test, steps = floors.at(node), tableau.pivots + 4 * len(tableau.basis)
+        tableau.bound(node.required, node.free)
+        fixed, free = np.flatnonzero(node.required), np.flatnonzero(node.free)
+        gains = np.zeros(1 + len(free), np.int64)
+
+        def closing(prices: Prices) -> Leaf | None:
+            leaf = self._leaf(node, *prices)
+            return leaf if leaf and test.is_met(leaf) else None
+
+        while True:
+            self.meter.spend(PIVOT_STEPS + tableau.size // 4)
+            costs = tableau.costs[: self.n] << self._left >> self._right
+            gains[0], gains[1:] = costs[fixed].sum(), costs[free]
+            is_clear = (gap := test.gap(gains)) <= -16 * self.error
+            if is_clear or tableau.pivots >= steps or not tableau.pivot():
+                break
+        if gap <= self.error and (leaf := closing(self._rounded(tableau))):
+            return leaf, False
+        membership = tableau.membership(ONE)
+        if not len(free) or (gap <= self.error and not (membership % ONE).any()):
+            inside = node.required | node.free & (membership > 0)
+            if leaf := closing(self._exact_prices(self.production(mask_from(inside)))):
+                return leaf, False
+        return Open(gains, membership[free], (floors, tableau)), not tableau.is_optimal
+
+
+class MarketPrices(ResourcePrices):
+    """A leaf lists only the markets' prices β. Each capacity gets the least price they allow."""
+
+    def __init__(self, planner: Planner) -> None:
+        super().__init__(planner)
+        self._profit = IntegerMatrix(np.reshape(np.array(planner.prices, object), (self.n, -1)))
+
+    def _feasible(self, prices: list[int], unit: int) -> list[int]:
+        beta = prices[self.n :]
+        profit = self._profit.fitting(max(unit, *beta))
+        gaps = profit * unit - np.array(beta, profit.dtype)
+        return [*gaps.max(1, initial=0).tolist(), *beta]
+
+    def _listed(self, prices: list[int]) -> list[int]:
+        return prices[self.n :]

@@ -1,0 +1,165 @@
+"""A netting game: in each period, surplus is matched with need."""
+
+from array import array
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from itertools import chain
+from operator import mul
+from sys import byteorder
+from typing import Any, Self
+
+from .. import limits, work
+from ..coalitions import members
+from ..document import items, record
+from ..errors import Malformed, Rejected
+from ..rationals import Rational, common_denominator, number, numbers, scaled
+from .game import Compared, Game, Pair, Row, paired, read_matrix, read_names
+
+
+def _pack(values: Sequence[int], size: int) -> int:
+    """One integer whose digits, of `size` bytes and either sign, are the values."""
+    half = 1 << 8 * size - 1
+    raised = b"".join([(value + half).to_bytes(size, "little") for value in values])
+    return int.from_bytes(raised, "little") - _halves(len(values), size)
+
+
+def _halves(count: int, size: int) -> int:
+    return int.from_bytes((bytes(size - 1) + b"\x80") * count, "little")
+
+
+def _unpack(packed: int, count: int, size: int) -> Sequence[int]:
+    halves = _halves(count, size)
+    data = ((packed + halves) ^ halves).to_bytes(count * size, "little")
+    if size == 8 and byteorder == "little":
+        return array("q", data)
+    digits = (data[k : k + size] for k in range(0, len(data), size))
+    return [int.from_bytes(digit, "little", signed=True) for digit in digits]
+
+
+class _Rows:
+    """A matrix whose rows are packed, so that a weighted sum of them takes one product each."""
+
+    def __init__(self, rows: Sequence[Sequence[int]], width: int) -> None:
+        self._count, self._width = len(rows), width
+        self._reach = max([1, *(sum(map(abs, column)) for column in zip(*rows))])
+
+        @cache
+        def packed(size: int) -> list[int]:
+            limits.within(len(rows) * width * size, limits.SCALED_DIGITS // 8, "bytes of a leaf")
+            work.spend(len(rows) * width * (4 + size // 64))
+            return [_pack(row, size) for row in rows]
+
+        self._packed = packed
+
+    def combined(self, weights: Sequence[int], largest: int) -> Sequence[int]:
+        """No weight's size may exceed `largest`."""
+        size = max(8, 1 << ((max(1, largest) * self._reach).bit_length() // 8).bit_length())
+        words = self._width * size // 8 * (1 + largest.bit_length() // 64)
+        work.spend(self._count * (1 + words // 16) + self._width * (1 if size == 8 else 8))
+        return _unpack(sum(map(mul, weights, self._packed(size))), self._width, size)
+
+
+@dataclass
+class Netting(Game):
+    """`net` (a) is by member, then period. `profit` (c) is by period."""
+
+    players: list[str]
+    net: list[list[Rational]]
+    profit: list[Rational]
+    periods: list[str]
+
+    def __post_init__(self) -> None:
+        """Only the periods with both a surplus and a need can earn anything."""
+        n, cells = len(self.players), len(self.players) * len(self.periods)
+        per_net = common_denominator(chain(*self.net), cells)
+        per_profit = common_denominator(self.profit, cells)
+        columns = zip(scaled(self.profit, per_profit), zip(*(scaled(a, per_net) for a in self.net)))
+        live = [(profit, net) for profit, net in columns if min(net) < 0 < max(net)]
+        self._scale, self._profit = 2 * per_net * per_profit, [profit for profit, _ in live]
+        self._sizes = [sum(map(abs, net)) for _, net in live]
+        self._largest = max([1, *self._sizes]) * max([1, *self._profit])
+        work.spend(4 * cells, self._largest)
+        earnings = [[profit * a for a in net] for profit, net in live]
+        self._turnover = [sum(abs(row[i]) for row in earnings) for i in range(n)]
+        self._by_member = _Rows([[net[i] for _, net in live] for i in range(n)], len(live))
+        self._by_period = _Rows(earnings, n)
+
+    @property
+    def value_steps(self) -> int:
+        return len(self.players) * len(self.periods)
+
+    def value(self, mask: int) -> Fraction:
+        """The lesser of surplus and need is half their sum, less half their difference."""
+        work.spend(len(self._sizes), self._largest)
+        left = self._by_member.combined([mask >> i & 1 for i in range(len(self.players))], 1)
+        unmatched = sum(map(mul, self._profit, map(abs, left)))
+        return Fraction(sum(self._turnover[i] for i in members(mask)) - unmatched, self._scale)
+
+    def alone(self, player: int) -> Rational:
+        return 0
+
+    @property
+    def leaf_length(self) -> int:
+        return len(self.players)
+
+    def leaf_worth(self, unit: int, given: list[int]) -> tuple[list[int], int]:
+        """Any tilts s_t in [−1, 1] give a bound, so the weights are not tested."""
+        largest = max(map(abs, given))
+        work.spend(2 * len(self._sizes), self._largest * max(unit, largest))
+        weighted = zip(self._by_member.combined(given, largest), self._sizes)
+        low = -unit
+        tilts = [unit if (s := a // size) > unit else s if s > low else low for a, size in weighted]
+        tilted = self._by_period.combined(tilts, unit)
+        return [unit * a - b for a, b in zip(self._turnover, tilted)], unit * self._scale
+
+    def owen_point(self, given: object) -> list[Rational]:
+        """Lemma 2. A surplus is paid its period's price, and a need the rest of the unit profit."""
+        listed = items(record(given, "owen", "prices")["prices"], "owen.prices", len(self.profit))
+        prices = numbers(listed, "owen.prices")
+        if not all(0 <= price <= profit for price, profit in zip(prices, self.profit)):
+            raise Rejected("owen-core-point", "a period's price is outside 0 to its unit profit")
+        unit = common_denominator([*prices, *self.profit], self.value_steps)
+        per_net = common_denominator(chain(*self.net), self.value_steps)
+        work.spend(4 * self.value_steps, unit * per_net * self._largest)
+        pairs = list(zip(scaled(prices, unit), scaled(self.profit, unit)))
+        paid = [
+            sum([a * (p if a > 0 else p - c) for a, (p, c) in zip(scaled(row, per_net), pairs)])
+            for row in self.net
+        ]
+        if Fraction(sum(paid), unit * per_net) != self.value((1 << len(paid)) - 1):
+            raise Rejected("owen-core-point", "the prices pay out more than all earn together")
+        return [Fraction(amount, unit * per_net) for amount in paid]
+
+    def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
+        yield ["Period", "Profit", *self.players]
+        yield from zip(self.periods, self.profit, *self.net)
+
+    def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
+        for period, t, u in paired(self.periods, other.periods):
+            if t is None or u is None:
+                yield (
+                    f"the number of periods named {period}",
+                    int(t is not None),
+                    int(u is not None),
+                )
+                continue
+            yield f"the profit in {period}", self.profit[t], other.profit[u]
+            for name, i, h in players:
+                yield f"the net amount of {name} in {period}", self.net[i][t], other.net[h][u]
+
+
+def read_netting(value: object) -> Netting:
+    game = record(value, "game", "kind net profit", "players periods")
+    limits.within(len(items(game["net"], "game.net")), limits.PLAYERS, "players")
+    net = read_matrix(game["net"], "game.net", signed=True, most=limits.METER_CELLS)
+    given, count = game["profit"], len(net[0])
+    if isinstance(given, list):
+        profit = numbers(items(given, "game.profit", count), "game.profit")
+    else:
+        profit = [number(given, "game.profit")] * count
+    if min(profit) < 0:
+        raise Malformed("game.profit: has a negative entry")
+    players, periods = read_names(game, "players", len(net)), read_names(game, "periods", count)
+    return Netting(players, net, profit, periods)
