@@ -5,11 +5,15 @@ import math
 import os
 import platform
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 from statistics import median
 
+import exactpdg
+from exactpdg.allocations.equal_profit import equal_profit
+
 from . import games
-from .measure import formal_check, ours, peer, table_of, whole_command
+from .measure import formal_check, ours, peer, table_of, timed, whole_command
 
 # Recipe, players, markets.
 FEW_MARKETS = [
@@ -95,9 +99,9 @@ def against_peer(seeds: range) -> None:
             document = games.recipe(n, 2, seed)
             values = table_of(document)
             forms = [document, {"kind": "explicit", "order": "binary", "values": values}]
-            timed = [ours(form) for form in forms[: len(runs)]]
-            theirs = peer(values, exact, timed[0].allocation)
-            for results, mine in zip(runs.values(), timed):
+            solved = [ours(form) for form in forms[: len(runs)]]
+            theirs = peer(values, exact, solved[0].allocation)
+            for results, mine in zip(runs.values(), solved):
                 results.append((theirs, mine.seconds, theirs / mine.seconds))
         for label, results in runs.items():
             row(label, "exact" if exact else "float", *map(spread, zip(*results)))
@@ -121,6 +125,32 @@ def formal(seeds: range) -> None:
     for recipe, n, m in FORMAL:
         seconds = [formal_check(recipe(n, m, seed)) for seed in seeds]
         row(f"`{recipe.__name__}`", size(n, m), spread(seconds))
+
+
+def research(seeds: range) -> None:
+    header("research", "Work", "Recipe", "Size", "Seconds")
+    jobs = {
+        "`core`": (exactpdg.core, 30, 10),
+        "`vary`": (
+            partial(exactpdg.vary, input="profit", player=1, market=1, start=0, stop=2000),
+            8,
+            12,
+        ),
+        "The equal profit rule": (equal_profit, 30, 10),
+    }
+    for name, (job, n, m) in jobs.items():
+        seconds = [timed(job, games.recipe(n, m, seed)) for seed in seeds]
+        row(name, "`recipe`", size(n, m), spread(seconds))
+
+
+def reports(seeds: range) -> None:
+    header("reports", "Recipe", "Size", "Seconds to solve", "With `--report`")
+    for recipe, n, m in ((games.recipe, 30, 10), (games.capacitated, 20, 3)):
+        times = (
+            [whole_command(recipe(n, m, s), report=wanted)[0] for s in seeds]
+            for wanted in (False, True)
+        )
+        row(f"`{recipe.__name__}`", size(n, m), *map(spread, times))
 
 
 def largest() -> None:
@@ -186,7 +216,18 @@ def plot(path: str, seeds: range) -> None:
 
 
 def main() -> None:
-    parts = ["peer", "few", "many", "capacities", "netting", "formal", "growth", "limits"]
+    parts = [
+        "peer",
+        "few",
+        "many",
+        "capacities",
+        "netting",
+        "formal",
+        "research",
+        "reports",
+        "growth",
+        "limits",
+    ]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", nargs="*", choices=parts, default=parts)
     parser.add_argument("--seeds", type=int, default=3, help="use seeds 1 to this (3)")
@@ -206,10 +247,9 @@ def main() -> None:
     for title, work in tables.items():
         if title in arguments.only:
             commands(title, work, seeds)
-    if "formal" in arguments.only:
-        formal(seeds)
-    if "growth" in arguments.only:
-        growth(seeds)
+    for part in (formal, research, reports, growth):
+        if part.__name__ in arguments.only:
+            part(seeds)
     if "limits" in arguments.only:
         largest()
     if arguments.plot:

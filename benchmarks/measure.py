@@ -27,6 +27,12 @@ def ours(document: Document, method: str = "auto") -> Ours:
     return Ours(time.perf_counter() - start, solution.allocation)
 
 
+def timed(job: Callable[[exactpdg.Game], object], document: Document) -> float:
+    start = time.perf_counter()
+    job(exactpdg.game_from_dict(document))
+    return time.perf_counter() - start
+
+
 def table_of(document: Document) -> list[int]:
     return [int(v) for v in exactpdg.export_values(exactpdg.game_from_dict(document), "binary")]
 
@@ -70,12 +76,15 @@ def _launch(words: list[str], code: int = 0) -> tuple[float, float]:
     return float(seconds), int(peak) / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def whole_command(document: Document, job: str = "solve", code: int = 0) -> tuple[float, ...]:
+def whole_command(
+    document: Document, job: str = "solve", code: int = 0, report: bool = False
+) -> tuple[float, ...]:
     """Seconds, peak megabytes, and the megabytes of the certificate that `solve` writes."""
     with tempfile.TemporaryDirectory() as folder:
         game, proof = Path(folder, "game.json"), Path(folder, "proof.json")
         game.write_text(json.dumps(document))
         flags = ["--certificate", str(proof)] if job == "solve" else []
+        flags += ["--report", str(Path(folder, "report.html"))] * report
         measured = _launch([job, str(game), *flags], code)
         return *measured, proof.stat().st_size / 10**6 if proof.exists() else 0
 

@@ -43,6 +43,9 @@ from .games import (
 from .io.game_files import read_game, read_games
 from .io.options import ReadOptions
 from .io.to_game.documents import game_from_dict
+from .research.core import Core, core
+from .research.curve import Curve, CurvePoint, vary
+from .research.excesses import Excess, Excesses, excesses
 from .statements.accounts import Payment
 from .statements.comparison import Change, Comparison, compare
 from .statements.figures import Statement, statement
@@ -68,7 +71,12 @@ __all__ = [
     "Coalition",
     "Comparison",
     "Conformance",
+    "Core",
+    "Curve",
+    "CurvePoint",
     "ExactPDGError",
+    "Excess",
+    "Excesses",
     "Explanation",
     "ExplicitGame",
     "Failure",
@@ -100,8 +108,10 @@ __all__ = [
     "check_report",
     "compare",
     "conform",
+    "core",
     "core_is_singleton",
     "example",
+    "excesses",
     "explain",
     "export_values",
     "from_floats",
@@ -121,6 +131,7 @@ __all__ = [
     "second_core_point",
     "shapley_value",
     "statement",
+    "vary",
     "verify",
     "work_budget",
     "worst_excess",

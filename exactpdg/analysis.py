@@ -7,7 +7,13 @@ from typing import NamedTuple, TypeVar
 
 from .allocations.equal_profit import equal_profit
 from .allocations.market_sum import market_sum
-from .allocations.owen import checked_owen, second_core_point
+from .allocations.owen import (
+    DECOMPOSITION,
+    SINGLETON_TEST,
+    checked_owen,
+    require_uncapacitated,
+    second_core_point,
+)
 from .allocations.shapley import shapley_value
 from .allocations.simple_rules import equal_gain, proportional, separable_costs
 from .allocations.stability import Stability, StabilityTest
@@ -62,7 +68,9 @@ class Analysis(Previewed):
     stability: tuple[Stability, ...] = ()
 
     def _preview(self) -> Preview:
-        names = [name for name in ("nucleolus", *RULES) if getattr(self, name)]
+        names = [
+            name for name in ("nucleolus", "owen", "market_sum", *RULES) if getattr(self, name)
+        ]
         rows = (
             [player, *(exact_and_decimal(getattr(self, name)[i])[1] for name in names)]
             for i, player in enumerate(self.players)
@@ -113,8 +121,10 @@ def analyze(game: Game) -> Analysis:
     solution = attempt("nucleolus", lambda: nucleolus(game))
     owen = attempt("owen", lambda: checked_owen(game))
     splits, verdicts = other_rules(game, attempt)
-    summed = attempt("market_sum", lambda: market_sum(game))
-    second = attempt("core_is_singleton", lambda: second_core_point(game))
+    summed = attempt("market_sum", lambda: market_sum(require_uncapacitated(game, DECOMPOSITION)))
+    second = attempt(
+        "core_is_singleton", lambda: second_core_point(require_uncapacitated(game, SINGLETON_TEST))
+    )
     return Analysis(
         players=game.players,
         nucleolus=solution.allocation if solution else None,

@@ -26,6 +26,7 @@ from proofs_checks.certificate import Certificate
 from proofs_checks.claims import prove
 from proofs_checks.document import check_size
 from proofs_checks.errors import OverLimit
+from proofs_checks.piece import check_piece
 from proofs_checks.statement import Part, Report, is_report
 from proofs_checks.statement.template import asset, template
 from proofs_checks.verdicts import finding, outcome_document, report_document, report_sentence
@@ -95,6 +96,11 @@ def accept_figures(
         part = Part(proof, written, unit, terms)
         statement.check_figures(part, stated, shortfall)
         return part
+
+
+def accept_piece(proofs: Sequence[Certificate], floors: list[list[str]]) -> tuple[Fraction, ...]:
+    with _own_result():
+        return check_piece(proofs, floors)
 
 
 def accept_totals(parts: Sequence[Part], labels: Sequence[str], stated: Document) -> None:

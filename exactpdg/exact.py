@@ -2,12 +2,12 @@
 
 import numbers
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import wraps
 from math import lcm
-from typing import Any
+from typing import Any, Protocol, TypeVar, overload
 
 from flint import fmpq, fmpz
 
@@ -133,6 +133,32 @@ def any_number(value: object, place: str) -> Fraction:
     return number(value, place)
 
 
+_Scalar = float | Fraction | Decimal | str
+_Key = TypeVar("_Key")
+_Labelled = TypeVar("_Labelled", bound="_Pandas")
+
+
+class _Pandas(Protocol):
+    @property
+    def iloc(self) -> object: ...
+
+
+@overload
+def from_floats(data: _Scalar) -> Fraction | int | Decimal | str: ...  # type: ignore[overload-overlap]
+@overload
+def from_floats(data: _Labelled) -> _Labelled: ...
+@overload
+def from_floats(data: Mapping[_Key, _Scalar]) -> dict[_Key, Fraction]: ...  # type: ignore[overload-overlap]
+@overload
+def from_floats(data: Mapping[_Key, Any]) -> dict[_Key, Any]: ...  # type: ignore[overload-overlap]
+@overload
+def from_floats(data: Sequence[_Scalar]) -> list[Fraction]: ...  # type: ignore[overload-overlap]
+@overload
+def from_floats(data: Sequence[Sequence[_Scalar]]) -> list[list[Fraction]]: ...
+@overload
+def from_floats(data: Iterable[Any]) -> list[Any]: ...
+@overload
+def from_floats(data: Callable[[_Key], _Scalar]) -> Callable[[_Key], Fraction]: ...
 def from_floats(data: Any) -> Any:
     """A copy of the data with each float read as the decimal it prints as.
 

@@ -12,7 +12,7 @@ from .quoting import printable
 from .text_layout import table_lines
 
 ROWS = 10
-COLUMNS = 7
+COLUMNS = 9
 CELL = 20
 
 

@@ -10,6 +10,7 @@ from .coalitions import show
 from .errors import Rejected
 from .games import Markets, Netting, Table
 from .optimality import check_optimality, least_core_value
+from .rationals import text
 from .steps import check_iterates, check_steps
 
 REFERENCES = {
@@ -32,7 +33,7 @@ class Check:
     reference: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Accepted:
     """What an accepted certificate proves. `fixed_at` is the level that settles each share."""
 
@@ -43,6 +44,13 @@ class Accepted:
     least_core_value: Fraction | None
     fixed_at: tuple[int, ...]
     core_is_singleton: bool | None = None  # known for uncapacitated games
+
+    def __repr__(self) -> str:
+        shares = [text(share) for share in self.allocation[:6]]
+        shown = [share if len(share) <= 24 else "..." for share in shares]
+        listed = ", ".join(shown + ["..."] * (len(self.allocation) > 6))
+        claims = ", ".join(check.claim for check in self.checks if check.status == "verified")
+        return f"Accepted: the {self.concept} ({listed}); verified: {claims}"
 
 
 def check_core(proof: Certificate) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from heapq import heappop, heappush
-from typing import Any
+from typing import Any, Protocol, TypeAlias
 
 from flint import fmpq
 
@@ -27,7 +27,15 @@ class WorstExcess:
     coalition: Coalition
 
 
-def read_shares(game: Game, allocation: Iterable[Any]) -> tuple[Fraction, ...]:
+class HasShares(Protocol):
+    @property
+    def shares(self) -> dict[str, Fraction]: ...
+
+
+Allocation: TypeAlias = Iterable[Any] | HasShares
+
+
+def read_shares(game: Game, allocation: Allocation) -> tuple[Fraction, ...]:
     require_game(game)
     given = fields.entries(
         by_player(allocation, game.players), "allocation", len(game.players), "player"
@@ -35,7 +43,7 @@ def read_shares(game: Game, allocation: Iterable[Any]) -> tuple[Fraction, ...]:
     return tuple(any_number(share, f"allocation, entry {k}") for k, share in enumerate(given, 1))
 
 
-def worst_excess(game: Game, allocation: Iterable[Any]) -> WorstExcess | None:
+def worst_excess(game: Game, allocation: Allocation) -> WorstExcess | None:
     """None for one player. A split of v(N) is in the core exactly when this is not negative.
 
     >>> worst_excess(ExplicitGame({"A": 1, "B": 2, "A+B": 6}), [5, 1])

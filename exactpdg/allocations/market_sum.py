@@ -6,27 +6,27 @@ from typing import Any
 
 from ..certifying.writing import certificate_of
 from ..door import accept_market_sum
-from ..games import Game, ProductionDistributionGame
+from ..games import ProductionDistributionGame
 from ..progress import report
 from ..solvers.proof import find_proof
-from .owen import require_uncapacitated
+from .owen import DECOMPOSITION, require_uncapacitated
 
 
-def market_games(game: Game) -> tuple[ProductionDistributionGame, ...]:
+def market_games(game: ProductionDistributionGame) -> tuple[ProductionDistributionGame, ...]:
     """The one-market games v_j that add up to an uncapacitated game.
 
     >>> game = ProductionDistributionGame([[3, 1], [1, 2]], [[1, 1], [2, 4]])
     >>> [str(market.value(game.players)) for market in market_games(game)]
     ['9', '10']
     """
-    game = require_uncapacitated(game, "the market decomposition")
+    game = require_uncapacitated(game, DECOMPOSITION)
     return tuple(
         ProductionDistributionGame(profit, demand, players=game.players, markets=[market])
         for market, profit, demand in zip(game.markets, zip(*game.profit), zip(*game.demand))
     )
 
 
-def market_sum(game: Game) -> tuple[Fraction, ...]:
+def market_sum(game: ProductionDistributionGame) -> tuple[Fraction, ...]:
     """The sum of the markets' nucleoli: in the core, though in general not the nucleolus.
 
     Each market's nucleolus is certified, which puts the sum in the core without enumeration.

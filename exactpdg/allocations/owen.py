@@ -10,6 +10,8 @@ from ..games.kind import GrandCoalition
 from ..games.views import grand_coalition, require_game
 from ..solvers.grand_coalition import find_transfer, owen_document
 
+DECOMPOSITION, SINGLETON_TEST = "the market decomposition", "the singleton-core test"
+
 
 def checked_owen(game: Game) -> tuple[GrandCoalition, Vector]:
     """The grand coalition's solution, and Owen's point as the checker derives it from that."""
@@ -64,13 +66,13 @@ def require_uncapacitated(game: Game, what: str) -> ProductionDistributionGame:
     return game
 
 
-def second_core_point(game: Game) -> tuple[Fraction, ...] | None:
+def second_core_point(game: ProductionDistributionGame) -> tuple[Fraction, ...] | None:
     """A core point other than Owen's, or None if the core is a single point (Lemma 3).
 
     >>> print(*second_core_point(ProductionDistributionGame([9, 6, 4], [2, 7, 3])))
     39 42 27
     """
-    game = require_uncapacitated(game, "the singleton-core test")
+    game = require_uncapacitated(game, SINGLETON_TEST)
     transfer = find_transfer(game)
     accept_transfer(game.to_dict(), transfer.to_dict() if transfer else None)
     if transfer is None:
@@ -81,7 +83,7 @@ def second_core_point(game: Game) -> tuple[Fraction, ...] | None:
     return tuple(point)
 
 
-def core_is_singleton(game: Game) -> bool:
+def core_is_singleton(game: ProductionDistributionGame) -> bool:
     """Lemma 3, for an uncapacitated game. When it is False, `second_core_point` shows why.
 
     >>> core_is_singleton(ProductionDistributionGame([9, 9, 4], [2, 7, 3]))

@@ -1,20 +1,22 @@
 """Payable amounts that add up."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 from ..errors import InputError
-from ..exact import any_number, nearest_whole, text
+from ..exact import any_number, nearest_whole, plain, text
 from ..games import Game
 from ..games.coalitions import everyone
+from ..games.fields import Number
 from ..games.views import value_of
-from .excess import WorstExcess, read_shares, worst_excess
+from ..preview import Preview, Previewed
+from .excess import Allocation, WorstExcess, read_shares, worst_excess
 
 
-@dataclass(frozen=True)
-class Rounded:
+@dataclass(frozen=True, repr=False)
+class Rounded(Previewed):
     """`amounts` are multiples of `unit` that add up to `total`, which is v(N) + `total_gap`."""
 
     unit: Fraction
@@ -22,6 +24,11 @@ class Rounded:
     total: Fraction
     total_gap: Fraction
     worst: WorstExcess | None
+
+    def _preview(self) -> Preview:
+        title = f"Rounded to {plain(self.unit)}: {'in' if self.in_core else 'not in'} the core"
+        rows = ((str(place), amount) for place, amount in enumerate(self.amounts, 1))
+        return Preview(title, ["place", "amount"], rows, len(self.amounts))
 
     @property
     def in_core(self) -> bool:
@@ -45,7 +52,7 @@ def largest_remainder(shares: Sequence[Fraction], step: Fraction) -> tuple[Fract
     return tuple(count * step for count in units)
 
 
-def round_allocation(game: Game, allocation: Iterable[Any], unit: Any = "0.01") -> Rounded:
+def round_allocation(game: Game, allocation: Allocation, unit: Number | float = "0.01") -> Rounded:
     """Round by largest remainder.
 
     The total goes to the nearest unit, halves away from zero. Each share is rounded down, and the

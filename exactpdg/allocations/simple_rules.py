@@ -24,7 +24,10 @@ def equal_gain(game: Game) -> Vector:
 
 
 def separable_costs(game: Game) -> Vector:
-    """SCRB: m_i = v(N) − v(N∖i), and the remainder in proportion to the benefits v({i}) − m_i."""
+    """SCRB: m_i = v(N) − v(N∖i), and the remainder in proportion to the benefits v({i}) − m_i.
+
+    This is the Gately point: the split of v(N) on the line from the v({i}) to the m_i.
+    """
     total = value_of(game, everyone(len(game.players)))
     separable = tuple(total - others for others in values_without(game))
     benefits = [own - added for own, added in zip(stand_alone(game), separable)]

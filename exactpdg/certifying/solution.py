@@ -1,6 +1,8 @@
 """The nucleolus: found by a solver, accepted by the checker, and only then returned."""
 
 import json
+import warnings
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, ClassVar
@@ -13,6 +15,7 @@ from ..games.coalitions import everyone
 from ..games.views import uncapacitated_markets
 from ..preview import Preview, Previewed, exact_and_decimal
 from ..progress import report
+from ..solvers.methods import Method
 from ..solvers.proof import Proof, find_proof
 from .writing import certificate_of, to_json
 
@@ -41,13 +44,27 @@ class Step:
     excess: Fraction
 
 
+class _NoSteps(tuple[Step, ...]):
+    """An empty tuple that says why it is empty."""
+
+    WHY = 'only the method "primal-dual", for one uncapacitated market, has steps'
+
+    def __iter__(self) -> Iterator[Step]:
+        warnings.warn(f"steps is empty: {self.WHY}", stacklevel=2)
+        return super().__iter__()
+
+    def __repr__(self) -> str:
+        return f"()  # {self.WHY}"
+
+
 @dataclass(frozen=True, repr=False)
 class Solution(Previewed):
     """A checked result. `allocation` is in the order of `players`.
 
     `least_core_value` is the largest excess that all proper coalitions can have at once: negative
     exactly when the core is empty, and None for one player. `fixed_at` gives, for each player, the
-    number of levels that settle its share. `steps` is filled by the method "primal-dual" alone.
+    number of levels that settle its share. `steps` is filled by the method "primal-dual" alone, and
+    reading them after any other gives a warning. A solution serves wherever an allocation does.
     """
 
     players: tuple[str, ...]
@@ -94,7 +111,7 @@ class Solution(Previewed):
         return tuple(Coalition(mask, self.players) for mask in masks)
 
 
-def nucleolus(game: Game, method: str = "auto") -> Solution:
+def nucleolus(game: Game, method: Method = "auto") -> Solution:
     """The nucleolus, with a certificate that the independent checker has accepted.
 
     `method` is "auto", "primal-dual", "sweep", "separation", "dynamic-program", "enumeration"
@@ -113,7 +130,7 @@ def nucleolus(game: Game, method: str = "auto") -> Solution:
     return solve(game, method, pre=False)
 
 
-def prenucleolus(game: Game, method: str = "auto") -> Solution:
+def prenucleolus(game: Game, method: Method = "auto") -> Solution:
     """The same without individual rationality. The two differ only if the core is empty.
 
     >>> print(*prenucleolus(ExplicitGame([0, 0, 10, 0, 0, 0, 2], order="binary")).allocation)
@@ -156,7 +173,7 @@ def solve_and_prove(game: Game, method: str, pre: bool) -> tuple[Solution, Certi
         least_core_value=accepted.least_core_value,
         levels=levels,
         fixed_at=accepted.fixed_at,
-        steps=steps,
+        steps=steps if proof.method == "primal-dual" else _NoSteps(),
         notes=game.notes,
         certificate_json=written,
         core_is_singleton=accepted.core_is_singleton,

@@ -18,8 +18,12 @@ def run(arguments: Namespace) -> int:
     if arguments.game == arguments.other == "-":
         raise InputError("only one of the two files can be standard input")
     game, other = load_game(arguments), load_other_game(arguments)
-    if other is None and not arguments.without:
-        raise InputError("nothing to compare: name a second game, or use --without NAME")
+    change = {
+        key: getattr(arguments, key)
+        for key in ("input", "player", "market", "coalition", "to", "by")
+    }
+    if other is None and not arguments.without and not any(change.values()):
+        raise InputError("nothing to compare: name a second game, or use --without NAME or --input")
     with progress_line():
         comparison = compare(
             game,
@@ -27,6 +31,7 @@ def run(arguments: Namespace) -> int:
             without=arguments.without or (),
             prenucleolus=arguments.prenucleolus,
             unit=arguments.round,
+            **change,
         )
     notes = [f"Before: {note}" for note in game.notes] if other else list(game.notes)
     notes += [f"After: {note}" for note in (other.notes if other else ())]
@@ -37,7 +42,7 @@ def run(arguments: Namespace) -> int:
         say_json(vars(comparison) | {"changes": changes, "notes": notes, "warnings": warnings})
     else:
         _say_shares(comparison)
-        if other:
+        if other or arguments.input:
             _say_changes(comparison.changes)
         say_notes(notes)
     return 0

@@ -10,7 +10,7 @@ from ..exact import text
 from ..games.views import game_summary, name_columns
 from ..io.files import check_outputs, write_files
 from ..preview import counted
-from ..validation.conform import conform
+from ..validation.conform import CANNOT_RUN, conform
 from ..validation.families import make_suite
 from ..validation.grade import grade
 from ..validation.results import Conformance, Failure, listing
@@ -75,7 +75,8 @@ def _say_result(result: Conformance, saved: list[str]) -> None:
     failed = sum(count.failed for count in result.families)
     games = counted(failed + sum(count.passed for count in result.families), "game")
     if result.not_run:
-        say("", f"The program kept hanging, so {counted(result.not_run, 'game')} did not run.")
+        cause = "gave no answers" if CANNOT_RUN in result.hints else "kept hanging"
+        say("", f"The program {cause}, so {counted(result.not_run, 'game')} did not run.")
     if (failure := result.failure) is None:
         say("", *result.hints, f"PASSED: {games}.")
         return

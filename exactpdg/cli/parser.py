@@ -1,5 +1,6 @@
 """The commands and their flags."""
 
+import re
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
 from typing import NoReturn
@@ -8,9 +9,10 @@ from .._version import __version__
 from ..door import CHECKERS
 from ..errors import InputError
 from ..games.orders import ORDERS
+from ..research.figure import INPUTS
 from ..solvers.methods import METHODS
 from ..validation.families import FAMILIES, GROUPS
-from . import analyze, check, compare, conform, example, explain, export, solve, verify
+from . import analyze, check, compare, conform, example, explain, export, research, solve, verify
 from .reading import add_reading_flags, add_twin_flags, show_game
 
 _EXAMPLES = {
@@ -26,7 +28,14 @@ _EXAMPLES = {
     ],
     "analyze": ["analyze parcels.csv"],
     "explain": ["explain parcels.csv --player CargoVelo"],
-    "compare": ["compare parcels.csv parcels-april.csv", "compare parcels.csv --without CargoVelo"],
+    "compare": [
+        "compare parcels.csv parcels-april.csv",
+        "compare parcels.csv --without CargoVelo",
+        "compare example2.json --input profit --player 1 --market 2 --by 5%",
+    ],
+    "core": ["core parcels.csv"],
+    "excesses": ["excesses parcels.csv", "excesses game.json answer.txt"],
+    "vary": ["vary game.json --input value --coalition 1+2 --from 0 --to 12 --plot curve.svg"],
     "verify": ["verify game.json answer.txt --tolerance 1e-6"],
     "conform": [
         "conform --batch --save failing.json -- python my_solver.py",
@@ -41,6 +50,7 @@ _EXAMPLES = {
     "vectors": ["vectors --seed 0 --output vectors.jsonl"],
     "example": ["example", "example parcels.csv"],
 }
+_SOLVING = ("solve", "explain", "compare", "verify", "excesses", "vary")
 _CLOSING = """
 `exactpdg example NAME` writes a sample file, such as parcels.csv.
 exit codes: 0 done; 1 rejected, refuted or failed; 2 bad input; 3 our bug"""
@@ -80,6 +90,14 @@ def _add_outcome_flags(parser: ArgumentParser) -> None:
     add("--junit", metavar="FILE", help="write JUnit XML")
 
 
+def _add_figure_flags(parser: ArgumentParser, required: bool) -> None:
+    add = parser.add_argument
+    add("--input", choices=INPUTS, required=required, help="the figure that changes")
+    add("--player", metavar="NAME", help="whose profit or demand it is")
+    add("--market", metavar="NAME", help="where, if there are several markets")
+    add("--coalition", metavar="A+B", help="whose value it is, in a table")
+
+
 def build_parser() -> ArgumentParser:
     parser = _Parser(
         prog="exactpdg",
@@ -105,10 +123,10 @@ def build_parser() -> ArgumentParser:
             allow_abbrev=False,
         )
         sub.set_defaults(run=run)
-        if name in ("solve", "analyze", "explain", "compare", "verify", "export"):
+        if name in (*_SOLVING, "analyze", "core", "export"):
             sub.add_argument("game", metavar="GAME", help="JSON, a table or a list; - for stdin")
             add_reading_flags(sub, order_flag="input-order" if name == "export" else "order")
-        if name in ("solve", "explain", "compare", "verify", "conform", "vectors"):
+        if name in (*_SOLVING, "conform", "vectors"):
             sub.add_argument(
                 "--prenucleolus", action="store_true", help="in place of the nucleolus"
             )
@@ -123,7 +141,7 @@ def build_parser() -> ArgumentParser:
             sub.add_argument("--digits", type=int, metavar="K", help=said)
             said = "absolute; by default 1e-9 x max(1, largest |payoff|)"
             sub.add_argument("--tolerance", metavar="T", help=said)
-        if name in ("solve", "check", "analyze", "verify", "explain", "compare"):
+        if name in (*_SOLVING, "check", "analyze", "core"):
             sub.add_argument("--budget", metavar="K", help="allow K times the usual work (1)")
         sub.add_argument("--format", choices=formats.split(), default=formats.split()[0])
         return sub
@@ -156,7 +174,23 @@ def build_parser() -> ArgumentParser:
     sub = command("compare", compare.run, "show two solutions side by side")
     sub.add_argument("other", nargs="?", metavar="OTHER", help="the game after; by default GAME")
     sub.add_argument("--without", action="append", metavar="NAME", help="a player who leaves it")
+    _add_figure_flags(sub, required=False)
+    sub.add_argument("--to", metavar="X", help="its new amount")
+    sub.add_argument("--by", metavar="X", help="or its change, such as 2 or 5%%")
     add_twin_flags(sub, "other", "where", "the other game differently")
+
+    command("core", research.run_core, "show the least and the most that each can get")
+
+    sub = command("excesses", research.run_excesses, "list the coalitions, worst off first")
+    sub.add_argument("allocation", nargs="?", metavar="ALLOCATION", help="by default the nucleolus")
+    sub.add_argument("--lowest", type=int, metavar="K", help="only the lowest K, and their ties")
+    add_twin_flags(sub, "allocation", "decimal", "the allocation")
+
+    sub = command("vary", research.run_vary, "trace the nucleolus as one figure moves")
+    _add_figure_flags(sub, required=True)
+    sub.add_argument("--from", dest="start", required=True, metavar="A", help="its first amount")
+    sub.add_argument("--to", dest="stop", required=True, metavar="B", help="its last amount")
+    sub.add_argument("--plot", metavar="FILE.svg", help="write a plot")
 
     sub = command("verify", verify.run, "judge someone else's answer")
     sub.add_argument(
@@ -201,7 +235,11 @@ def build_parser() -> ArgumentParser:
 
 
 def parse_arguments(argv: Sequence[str]) -> Namespace:
-    arguments = build_parser().parse_args(argv)
+    words = list(argv)
+    for k in reversed(range(1, len(words) * ("--" not in words))):  # argparse takes -5% for a flag
+        if words[k - 1] in ("--by", "--from", "--to") and re.match(r"-[\d.]", words[k]):
+            words[k - 1 : k + 1] = [f"{words[k - 1]}={words[k]}"]
+    arguments = build_parser().parse_args(words)
     if arguments.run is conform.run and "--" in argv:
         arguments.command = list(argv[argv.index("--") + 1 :])  # argparse drops a second "--"
     if getattr(arguments, "show_game", False):

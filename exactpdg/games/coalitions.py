@@ -39,13 +39,13 @@ def ranges(mask: int) -> str:
     return ",".join(str(end) if end == start + 1 else f"{start + 1}-{end}" for start, end in runs)
 
 
-def place_of(name: object, players: Sequence[str], what: str) -> int:
+def place_of(name: object, players: Sequence[str], what: str, among: str = "players") -> int:
     if str(name) in players:
         return players.index(str(name))
     close = get_close_matches(str(name)[:100], players, 1)
     known = ", ".join(map(quoted, players[:8])) + ", ..." * (len(players) > 8)
     hint = f"did you mean {quoted(close[0])}?" if close else f"they are {known}"
-    raise InputError(f"{what}: {quoted(str(name))} is not one of the players; {hint}")
+    raise InputError(f"{what}: {quoted(str(name))} is not one of the {among}; {hint}")
 
 
 def listed(names: Sequence[str]) -> str:

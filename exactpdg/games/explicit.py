@@ -14,7 +14,7 @@ from ..preview import Preview, counted
 from ..quoting import quoted
 from . import classic, fields
 from .coalitions import Coalition, mask_of, members, subsets_of
-from .fields import Names, Numbers, Reading
+from .fields import Many, Names, Number, Numbers, Reading
 from .kind import Cells, Input, Kind, common
 from .labelled import unlabelled_values
 from .orders import ORDERS, check_order, masks_in
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from ..arrays import Array
 
 KIND = "explicit"
+Values = Many[Number] | Callable[[frozenset[Any]], Number]
 Table = list[int | Fraction]
 _SHORT = 10**600  # Python's `int` and `str` convert this many digits under any setting
 
@@ -57,7 +58,7 @@ class ExplicitGame(Kind):
 
     def __init__(
         self,
-        values: Numbers | Mapping[Any, Any] | Callable[[frozenset[Any]], Any],
+        values: Values,
         *,
         order: str | None = None,
         sense: str = "profit",
@@ -84,7 +85,7 @@ class ExplicitGame(Kind):
         fields.freeze(self, players=names, sense=sense, _given=tuple(table), _scale=scale)
 
     @classmethod
-    def voting(cls, weights: Numbers, quota: Any, *, players: Names | None = None) -> Self:
+    def voting(cls, weights: Numbers, quota: Number, *, players: Names | None = None) -> Self:
         """A coalition is worth 1 if its weights reach the quota, and otherwise 0.
 
         >>> print(*nucleolus(ExplicitGame.voting([2, 1, 1, 1], 3)).allocation)
@@ -94,7 +95,7 @@ class ExplicitGame(Kind):
         return cls(values, order="binary", players=names)
 
     @classmethod
-    def bankruptcy(cls, claims: Numbers, estate: Any, *, players: Names | None = None) -> Self:
+    def bankruptcy(cls, claims: Numbers, estate: Number, *, players: Names | None = None) -> Self:
         """A coalition is worth what is left of the estate once all others are paid in full.
 
         >>> print(*nucleolus(ExplicitGame.bankruptcy([100, 200, 300], 200)).allocation)
@@ -112,6 +113,17 @@ class ExplicitGame(Kind):
         """
         names, values = classic.airport(costs, players)
         return cls(values, order="binary", players=names, sense="cost")
+
+    if TYPE_CHECKING:
+
+        def replace(
+            self,
+            *,
+            values: Values = ...,
+            order: str | None = ...,
+            sense: str = ...,
+            players: Names | None = ...,
+        ) -> Self: ...
 
     def _arguments(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         """New values are in binary order, like `values`, unless an order comes with them."""

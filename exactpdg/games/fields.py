@@ -1,9 +1,10 @@
 """Reading a game's fields, with errors that name the place."""
 
 import numbers
-from collections.abc import Container, Iterable, Mapping, Set
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence, Set, ValuesView
+from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
 from .. import limits
 from ..errors import Doubt, InputError
@@ -12,9 +13,27 @@ from ..quoting import quoted
 
 Vector = tuple[Fraction, ...]
 Matrix = tuple[Vector, ...]
-# int, str, Fraction, Decimal, fmpq, sympy or numpy numbers, or rows of them
-Number = Any
-Numbers = Iterable[Any]
+
+
+class _Ratio(Protocol):
+    """An int, Fraction or fmpq, or one of numpy's or sympy's exact numbers. A float is not one."""
+
+    @property
+    def numerator(self) -> object: ...
+
+
+class _Array(Protocol):
+    """A numpy array, a Series or a DataFrame. Its entries are checked when it is read."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+
+
+T = TypeVar("T")
+Many: TypeAlias = Sequence[T] | Iterator[T] | ValuesView[T] | Mapping[Any, T] | _Array
+Number: TypeAlias = _Ratio | str | Decimal
+Numbers: TypeAlias = Many[Number | Many[Number]]
+Capacities: TypeAlias = Many[Number | float | None]  # the float is inf
 Names = Iterable[str | int]
 FRAMES = "Of data frames, only pandas' are read; convert any other, or save it as CSV"
 

@@ -114,7 +114,7 @@ class Kind(Previewed):
         """Every argument of the constructor, as it is needed beside these changes."""
         raise NotImplementedError
 
-    def replace(self, **changes: Any) -> Self:
+    def _replace(self, **changes: Any) -> Self:
         """A copy with some of the constructor's arguments changed.
 
         >>> game = ProductionDistributionGame(profit=[9, 6], demand=[2, 7], players=["A", "B"])
@@ -128,4 +128,6 @@ class Kind(Previewed):
         freeze(copy, _reading=self._reading._replace(absent=()))
         return copy
 
-    __replace__ = replace
+    __replace__ = _replace
+    if not TYPE_CHECKING:  # each kind declares its own keywords
+        replace = _replace

@@ -111,6 +111,8 @@ def _forget_lone_column(parts: list[tuple[str, Any]]) -> None:
 
 
 def by_player(allocation: Any, players: Sequence[str]) -> Any:
+    if isinstance(shares := getattr(allocation, "shares", None), dict):  # a Solution
+        allocation = shares
     if is_frame(allocation) and len(allocation.columns) == 1:
         allocation = allocation.iloc[:, 0]
     return _ordered(_opened(allocation), list(players), "allocation", "players")

@@ -87,6 +87,17 @@ class LinearProductionGame(Kind):
         if min(map(min, uses)) < 0:
             self._planner.solve(0)  # by-products can feed each other without end
 
+    if TYPE_CHECKING:
+
+        def replace(
+            self,
+            *,
+            technology: Numbers = ...,
+            prices: Numbers = ...,
+            endowments: Numbers = ...,
+            players: Names | None = ...,
+        ) -> Self: ...
+
     def _arguments(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         keys = ("technology", "prices", "endowments", "players")
         return {key: getattr(self, key) for key in keys}

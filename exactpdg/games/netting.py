@@ -77,6 +77,17 @@ class NettingGame(Kind):
             profit=profits,
         )
 
+    if TYPE_CHECKING:
+
+        def replace(
+            self,
+            *,
+            net: Numbers = ...,
+            profit: Number | Numbers = ...,
+            players: Names | None = ...,
+            periods: Names | None = ...,
+        ) -> Self: ...
+
     def _arguments(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         return {key: getattr(self, key) for key in ("net", "profit", "players", "periods")}
 

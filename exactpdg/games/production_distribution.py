@@ -14,7 +14,7 @@ from ..exact import is_infinite, text
 from ..preview import Preview, counted
 from . import fields
 from .coalitions import mask_of
-from .fields import Matrix, Names, Numbers, Reading, Vector
+from .fields import Capacities, Many, Matrix, Names, Number, Numbers, Reading, Vector
 from .integer_markets import IntegerMarkets
 from .kind import Cells, GrandCoalition, Input, Kind, common, only_in_one
 from .labelled import align
@@ -61,9 +61,9 @@ class ProductionDistributionGame(Kind):
         profit: Numbers | None = None,
         demand: Numbers | None = None,
         *,
-        price: Any = None,
+        price: Number | Many[Number] | None = None,
         cost: Numbers | None = None,
-        capacity: Numbers | None = None,
+        capacity: Capacities | None = None,
         players: Names | None = None,
         markets: Names | None = None,
         kind: str = KIND,
@@ -115,6 +115,20 @@ class ProductionDistributionGame(Kind):
             _margins=margins,
         )
         fields.freeze(self, notes=self._loss_notes(margins))
+
+    if TYPE_CHECKING:
+
+        def replace(
+            self,
+            *,
+            profit: Numbers | None = ...,
+            demand: Numbers = ...,
+            price: Number | Many[Number] | None = ...,
+            cost: Numbers | None = ...,
+            capacity: Capacities | None = ...,
+            players: Names | None = ...,
+            markets: Names | None = ...,
+        ) -> Self: ...
 
     def _arguments(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         margins: dict[str, Any] = {"profit": self._margins, "price": None, "cost": None}

@@ -101,7 +101,7 @@ def name_columns(game: Game) -> int:
 
 
 def subgame(game: Game, kept: list[int]) -> Game:
-    return game.replace(players=[game.players[i] for i in kept], **game._only(kept))
+    return game._replace(players=[game.players[i] for i in kept], **game._only(kept))
 
 
 def paired_inputs(before: Kind, after: Kind) -> tuple[Iterator[Input], list[str]]:

@@ -24,6 +24,11 @@ def bars(alone: Vector, amounts: Vector) -> list[list[tuple[float, float]]]:
     return [[bar(own), bar(amount)] for own, amount in zip(alone, amounts)]
 
 
+def along(low: Fraction, high: Fraction, share: Fraction) -> float | None:
+    """In percent of the range, unless that is one point."""
+    return round(float(100 * (share - low) / (high - low)), 1) if low < high else None
+
+
 def _clip(polygon: list[Vector], player: int, most: Fraction) -> list[Vector]:
     """The part of a convex polygon where the player gains at most `most`."""
     kept = []

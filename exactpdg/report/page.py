@@ -85,6 +85,7 @@ def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
         "meaning_of_adds": meaning_of_adds(words),
         "splits": {concept: figures.amounts} | others,
         "rules": rule_rows,
+        "ranges": sections.ranges(game, solution),
         "bars": drawings.bars(figures.stand_alone, figures.amounts),
         "triangle": drawings.triangle(game, drawn) if len(game.players) == 3 else None,
         "findings": [door.finding(check, solution.core_is_singleton) for check in solution.checks],

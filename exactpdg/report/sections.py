@@ -6,16 +6,23 @@ from typing import Any
 from ..allocations.owen import owen_allocation
 from ..analysis import RULES, Attempts, other_rules
 from ..budget import part_of_budget
+from ..certifying.solution import Solution
+from ..errors import LimitError
 from ..games import ExplicitGame, Game
 from ..games.fields import Vector
-from ..games.views import values_without
+from ..games.views import uncapacitated_markets, values_without
+from ..research.core import signed_ranges
+from ..research.ranges import Range
 from ..statements.figures import Statement
 from ..statements.formulas import formulas_of
 from ..statements.money import Money
 from ..statements.reasons import lines_of
 from ..statements.wording import Words, better_apart
+from . import drawings
 
 FORMULA_PLAYERS = 60
+RANGE_PLAYERS = 14
+ONE_MARKET_RANGE_PLAYERS = 1_000
 RULES_BUDGET_DIVISOR = 32  # the other rules are an aside, and must not hold up the statement
 
 CHECKS = {
@@ -33,7 +40,8 @@ _DEFINITIONS = {
     "proportional": "The {total} is divided in proportion to what each would {earn} alone.",
     "equal_gain": "All have the same {gain} over going alone.",
     "separable_costs": "Each starts from what it adds. The rest of the {total} is divided in "
-    "proportion to the difference between that and what it would {earn} alone.",
+    "proportion to the difference between that and what it would {earn} alone. This is also "
+    "called the Gately point.",
     "equal_profit": "Among the splits that no group would leave, the one whose percentage {gain}s "
     "differ least.",
 }
@@ -50,6 +58,19 @@ def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | No
             lines_of(terms, game.players, i, total, words) for i, terms in enumerate(formulas)
         ],
     }
+
+
+def ranges(game: Game, solution: Solution) -> list[tuple[Range, float | None]] | None:
+    """Each range in the core, and where in it the share lies. None if that would take long."""
+    n, markets = len(game.players), uncapacitated_markets(game)
+    if n > (RANGE_PLAYERS if not markets or markets.m > 1 else ONE_MARKET_RANGE_PLAYERS):
+        return None
+    try:
+        with part_of_budget(RULES_BUDGET_DIVISOR):
+            pairs = zip(signed_ranges(game) or (), solution.allocation)
+    except LimitError:
+        return None
+    return [(ends, drawings.along(*ends, share)) for ends, share in pairs]
 
 
 def rules(game: Game, words: Words, money: Money) -> tuple[dict[str, Vector], list[list[str]]]:

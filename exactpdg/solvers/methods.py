@@ -1,7 +1,7 @@
 """The methods by name: which games each takes, its limits, and what `auto` picks."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Literal, TypeAlias, TypeVar, get_args
 
 from .. import limits
 from ..budget import INSTEAD, BudgetSpent
@@ -17,15 +17,10 @@ from .scheme.maschler import Oracle
 if TYPE_CHECKING:
     from .branching.method import Branching
 
-METHODS = (
-    "auto",
-    "primal-dual",
-    "sweep",
-    "separation",
-    "dynamic-program",
-    "enumeration",
-    "branching",
-)
+Method = Literal[
+    "auto", "primal-dual", "sweep", "separation", "dynamic-program", "enumeration", "branching"
+]
+METHODS = get_args(Method)
 ONE_MARKET_METHODS = ("primal-dual", "sweep")
 QUICK_NETTING_TABLE = 5  # players up to which enumeration is the cheaper
 QUICK_PRICED_TABLE = 16

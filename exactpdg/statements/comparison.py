@@ -9,11 +9,14 @@ from typing import Any
 from ..allocations.rounding import largest_remainder, read_unit
 from ..certifying.solution import solve
 from ..errors import InputError, reading
+from ..exact import any_number
 from ..games import Game
 from ..games.coalitions import place_of
+from ..games.fields import Number
 from ..games.views import paired_inputs, reading_of, require_game, sign_of, subgame
 from ..preview import Preview, Previewed, exact_and_decimal
 from ..quoting import quoted
+from ..research.figure import InputName, Name, find_figure
 
 LISTED_CHANGES = 10_000
 
@@ -69,17 +72,35 @@ def _differences(a: Game, b: Game) -> tuple[list[Change], list[str]]:
     return changes[:LISTED_CHANGES], notes
 
 
+def _changed(current: Fraction, to: Number | None, by: Number | None) -> Fraction:
+    if (to is None) == (by is None):
+        raise InputError("a changed figure needs one of 'to' and 'by'")
+    if to is not None:
+        return any_number(to, "to")
+    if isinstance(by, str) and by.rstrip().endswith("%"):
+        return current + abs(current) * any_number(by.strip()[:-1].strip(), "by") / 100
+    return current + any_number(by, "by")
+
+
 def compare(
     game: Game,
     other: Game | None = None,
     *,
     without: str | Iterable[str] = (),
+    input: InputName | None = None,
+    player: Name | None = None,
+    market: Name | None = None,
+    coalition: str | Iterable[Name] | None = None,
+    to: Number | None = None,
+    by: Number | None = None,
     prenucleolus: bool = False,
     unit: Any = None,
 ) -> Comparison:
     """The shares in `game`, and those in `other` (or the same game) `without` some players.
 
     Players and markets are matched by name. With a `unit`, the shares are rounded to it.
+    `input` names one figure, as in `vary`. The second game has it set `to` an amount, or changed
+    `by` an amount or a percentage such as "5%".
 
     >>> compare(ProductionDistributionGame([9, 6, 4], [2, 7, 3]), without="1")
     Comparison: the nucleolus
@@ -90,8 +111,15 @@ def compare(
     3       19.5000  15.0000
     """
     leaving = [without] if isinstance(without, str | int) else list(without)
+    if input is not None:
+        figure = find_figure(game if other is None else other, input, player, market, coalition)
+        other = figure.at(_changed(figure.current, to, by))
+    elif any(given is not None for given in (player, market, coalition, to, by)):
+        raise InputError("input: is needed, to say which figure changes")
     if other is None and not leaving:
-        raise InputError("nothing to compare: give a second game, or a player to leave out")
+        raise InputError(
+            "nothing to compare: give a second game, a change or a player to leave out"
+        )
     games = {"before": game, "after": game if other is None else other}
     for given in games.values():
         require_game(given)

@@ -18,6 +18,7 @@ from ..games.fields import Vector
 from ..games.views import reading_of, sense_of, sign_of, stand_alone, terms_of
 from ..preview import Preview, Previewed
 from ..solvers.grand_coalition import valued_coalitions
+from ..solvers.methods import Method
 from .accounts import Accounts, Payment, accounts, side_payments
 from .money import Money
 from .wording import warnings_about, words_for
@@ -136,7 +137,7 @@ def statement(
     unit: Any = None,
     title: str | None = None,
     currency: str | None = None,
-    method: str = "auto",
+    method: Method = "auto",
     prenucleolus: bool = False,
 ) -> Statement:
     """Solve the game and draw up its accounts, in multiples of `unit` if one is given.

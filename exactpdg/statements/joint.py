@@ -15,6 +15,7 @@ from ..games.views import require_game
 from ..preview import Preview, Previewed, counted
 from ..progress import listening, report
 from ..quoting import quoted, some
+from ..solvers.methods import Method
 from .accounts import Payment, side_payments
 from .figures import Statement, read_label, stated, statement
 from .money import Money
@@ -80,7 +81,7 @@ def joint_statement(
     unit: Any = None,
     title: str | None = None,
     currency: str | None = None,
-    method: str = "auto",
+    method: Method = "auto",
     prenucleolus: bool = False,
 ) -> JointStatement:
     """Solve and prove each game, and add the statements up by name. Players may come and go.

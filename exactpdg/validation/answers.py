@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from ..certifying.solution import Solution
 from ..errors import InputError
 from ..exact import any_number, places_of
 from ..games import fields
@@ -34,7 +35,9 @@ def is_in_fractions(given: Sequence[object], shares: Vector) -> bool:
 
 def read_answer(answer: object, n: int) -> Answer:
     is_decimal = False  # a common factor turns decimals into fractions
-    if isinstance(answer, str) and (printed := printed_list(answer)):
+    if isinstance(answer, Solution):
+        answer = answer.allocation
+    elif isinstance(answer, str) and (printed := printed_list(answer)):
         is_decimal, answer = "/" not in answer, printed.numbers
     elif isinstance(answer, str):
         answer = parse_json(answer) if re.match(r"\s*\[(?!\d+\] )", answer) else _words(answer)

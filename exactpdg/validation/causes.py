@@ -9,7 +9,7 @@ from itertools import count, permutations
 
 from ..allocations.excess import worst_excess
 from ..allocations.market_sum import market_sum
-from ..allocations.owen import owen_allocation
+from ..allocations.owen import DECOMPOSITION, owen_allocation, require_uncapacitated
 from ..allocations.shapley import shapley_value
 from ..certifying.solution import Solution, solve
 from ..errors import InputError, NoImputationError
@@ -45,7 +45,11 @@ def _lookalikes(
     yield "shapley", "It is the Shapley value.", lambda: shapley_value(game)
     yield "owen", "It is Owen's core point.", lambda: owen_allocation(game)
     if len(getattr(game, "markets", ())) > 1:
-        yield "market-sum", "It is the sum of the markets' nucleoli.", lambda: market_sum(game)
+        yield (
+            "market-sum",
+            "It is the sum of the markets' nucleoli.",
+            lambda: market_sum(require_uncapacitated(game, DECOMPOSITION)),
+        )
     message = "It fits cost and profit swapped: every sign is reversed."
     yield "sense", message, lambda: tuple(-share for share in solution.allocation)
     if len(game.players) > REREAD_PLAYERS:

@@ -16,13 +16,22 @@ from .runner import Runner, Solver
 
 SHRINK_RUNS = 200
 FRESH_GAMES = 24
+FALSE_STARTS = 5  # if these and the last game fail alike, with no answer, the rest are spared
 HANGS = 3  # in a row end the suite; in all, end the shrinking
 
+CANNOT_RUN = f"The first {FALSE_STARTS} games and the last failed alike, so it may not run at all."
 Play = Callable[[str, Document], Trial]
 
 
 def _has_hung(trial: Trial) -> bool:
     return trial.fault is not None and trial.fault.kind == "timeout"
+
+
+def _complaint(trial: Trial) -> tuple[str, ...] | None:
+    """How a program failed to answer at all."""
+    if trial.fault is None or trial.fault.kind not in ("crash", "garbage"):
+        return None
+    return trial.fault.reason, *trial.fault.error_output.splitlines()[-2:]
 
 
 class _Shrinker:
@@ -124,6 +133,7 @@ def conform(
     suite = make_suite(games, seed, families, min_players, max_players, max_markets)
     play = partial(try_game, ask=runner, precision=precision, pre=prenucleolus)
     say, tally, hangs, hints = progress or (lambda _: None), Tally(precision, shrink.size), 0, []
+    complaints = set()
     try:
         with listening(lambda _: None):
             for family, document in suite.games(games):
@@ -131,6 +141,11 @@ def conform(
                 say(f"game {len(tally.outcomes)} of {games}: {tally.failed} failed")
                 if (hangs := hangs + 1 if _has_hung(trial) else 0) == HANGS:
                     break
+                complaints.add(_complaint(trial))
+                if len(tally.outcomes) == FALSE_STARTS < games and None not in complaints:
+                    *_, last = suite.games(games)
+                    if complaints == {_complaint(play(*last))}:
+                        return tally.result(suite.families, games, [CANNOT_RUN])
             if tally.smallest:
                 tally.smallest = _Shrinker(play, suite, tally.smallest, say).run()
                 hints = _hints(runner, play, tally.smallest)

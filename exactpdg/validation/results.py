@@ -65,7 +65,7 @@ def listing(amounts: Iterable[Fraction | int | str]) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Conformance:
-    """`not_run` counts the games left when the program had hung three times in a row.
+    """`not_run` counts the games left when the program kept hanging, or could not run at all.
 
     `hints` name a flag that may help, or qualify a pass.
     """
@@ -120,7 +120,7 @@ class Conformance:
         for number in range(len(kinds) + 1, counts["tests"] + 1):
             case = ElementTree.SubElement(suite, "testcase", name=f"game {number}")
             case.set("classname", "exactpdg")
-            ElementTree.SubElement(case, "skipped", message="the program kept hanging")
+            ElementTree.SubElement(case, "skipped", message="the program gave no answers")
         ElementTree.SubElement(suite, "system-out").text = str(self)
         ElementTree.indent(root)
         return f'<?xml version="1.0" encoding="UTF-8"?>\n{ElementTree.tostring(root, "unicode")}\n'

@@ -1,11 +1,12 @@
 """Judging one allocation."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from textwrap import shorten
 from typing import Any
 
-from ..allocations.excess import read_shares
+from ..allocations.excess import Allocation, read_shares
 from ..certifying.solution import Solution, solve
 from ..exact import plain
 from ..games import Game, fields
@@ -14,14 +15,16 @@ from ..games.labelled import by_player
 from ..games.orders import ORDERS
 from ..games.views import require_game
 from ..io.answer_files import shares_by_name
+from ..preview import Preview, Previewed
+from ..quoting import printable
 from .answers import Answer, is_in_fractions
 from .causes import Cause, largest_gap, likely_causes
 from .precision import Precision
 from .witness import Witness, find_witness
 
 
-@dataclass(frozen=True)
-class Verification:
+@dataclass(frozen=True, repr=False)
+class Verification(Previewed):
     """`verdict` is "exact", "within-tolerance" or "refuted"; only the last has a `witness`.
 
     `nucleolus` is the checked answer, which is the prenucleolus if `concept` says so. `hints` name
@@ -38,6 +41,16 @@ class Verification:
     witness: Witness | None
     causes: tuple[Cause, ...]
     hints: tuple[str, ...] = ()
+
+    def _preview(self) -> Preview:
+        rows = zip(self.players, self.allocation, self.nucleolus)
+        header = ["player", "given", self.concept]
+        return Preview(f"Verification: {self.verdict}", header, rows, len(self.players))
+
+    def _heading(self, preview: Preview) -> list[str]:
+        said = [self.witness.message] if self.witness else []
+        said += [f"Likely cause: {cause.message}" for cause in self.causes[:1]]
+        return [printable(shorten(line, 200)) for line in (preview.title, *said)]
 
 
 def judge(
@@ -79,7 +92,7 @@ def judge(
 
 def verify(
     game: Game,
-    allocation: Iterable[Any] | Mapping[str, Any],
+    allocation: Allocation,
     *,
     tolerance: Any = None,
     prenucleolus: bool = False,

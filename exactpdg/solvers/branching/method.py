@@ -1,6 +1,6 @@
 """Run the scheme on what the local search finds, until the tree finds nothing that it missed."""
 
-from itertools import count
+from itertools import count, islice
 from typing import Any
 
 from flint import fmpq
@@ -15,6 +15,23 @@ from .floors import Floors
 from .leaves import bounds_for
 from .local_search import LocalSearch
 from .tree_search import TreeSearch
+
+
+class _Raised:
+    """An oracle in which a single player, or all but one, is worth more."""
+
+    def __init__(self, search: LocalSearch, mask: int, value: fmpq) -> None:
+        self.n, self.scale, self.order = search.n, search.scale, search.order
+        self._search, self._raised = search, {mask: value}
+
+    def value(self, mask: int) -> fmpq:
+        return self._raised[mask] if mask in self._raised else self._search.value(mask)
+
+    def restrict(self, span: Span) -> None:
+        self._search.restrict(span)
+
+    def violated(self, point: Point) -> list[int]:
+        return self._search.violated(point)
 
 
 class Branching:
@@ -64,6 +81,44 @@ class Branching:
             return found
         whole = self._excess(shares, everyone(self.n))
         return self._tree.shortfalls(Floors(self.bounds, shares, [bar], [span.signatures], whole))
+
+    def blocking_face(self, mask: int, value: fmpq) -> list[int]:
+        """Nothing, if some core point pays this coalition `value`. Else coalitions in the way.
+
+        It tries the nucleolus of that face of the core, since few coalitions are tight there.
+        """
+        scheme, met = Scheme(_Raised(self._search, mask, value)), list[int]()
+        while scheme.rank < self.n:
+            pivots, level = scheme.pivots, scheme.next_level()
+            self._meter.spend((scheme.pivots - pivots) * 50 * (self.n + 20) ** 2)
+            met += level.coalitions
+            if level.excess < 0:
+                return met
+        self._search.remember(
+            missed := self.below([x * self.scale for x in scheme.allocation()], fmpq(0))
+        )
+        return missed
+
+    def lowest(self, shares: list[fmpq], wanted: int, most: int) -> list[tuple[fmpq, int]]:
+        """The `wanted` least excesses and their ties, with their masks, up to `most` in all."""
+        full, spans = everyone(self.n), [Span(self.n).signatures]
+        known: dict[int, fmpq] = {}
+        missed = [full, 0]
+        while missed:
+            near = (mask ^ 1 << player for mask in missed[:2] for player in range(self.n))
+            proper = (mask for mask in (*missed, *near) if 0 < mask < full and mask not in known)
+            known |= {mask: self._excess(shares, mask) for mask in proper}
+            ranked = sorted((excess, mask) for mask, excess in known.items())
+            last = ranked[min(wanted, len(ranked)) - 1][0]
+            bar = next((excess for excess, _ in ranked if excess > last), 2 * abs(last) + 1)
+            if len(ranked) >= most and ranked[most - 1][0] == last:
+                bar = last
+            floors = Floors(self.bounds, shares, [bar], spans, self._excess(shares, full))
+            if not (missed := self._tree.shortfalls(floors, known)) and len(known) < wanted:
+                missed = list(
+                    islice((mask for mask in range(1, full) if mask not in known), wanted)
+                )
+        return [entry for entry in ranked[:most] if entry[0] <= last]
 
     def worst(self, shares: list[fmpq], sign_only: bool = False) -> tuple[fmpq, int]:
         """The least excess of a proper coalition, and its mask.

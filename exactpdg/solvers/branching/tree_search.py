@@ -1,6 +1,6 @@
 """The tree. A leaf's bound does not depend on the allocation, so one tree serves every attempt."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any
 
 import numpy as np
@@ -26,8 +26,8 @@ class TreeSearch:
             yield node
             waiting += reversed(node.children)
 
-    def shortfalls(self, floors: Floors) -> list[int]:
-        """Some coalitions below their floor. If there is none, the tree now shows that."""
+    def shortfalls(self, floors: Floors, known: Container[int] = ()) -> list[int]:
+        """Some coalitions below their floor, other than those `known`. None means there is none."""
         found: dict[int, None] = {}
         meter = self._bounds.meter
         for node in self._preorder():
@@ -37,7 +37,7 @@ class TreeSearch:
                 meter.spend(100 * len(node.free))
                 if floors.at(node).is_met(node.leaf):
                     continue
-            if (mask := self._settle(node, floors)) is not None:
+            if (mask := self._settle(node, floors)) is not None and mask not in known:
                 found[mask] = None
             report(f"proving: {self._leaves:,} leaves, {meter.percent}% of the budget")
             if len(found) >= SHORTFALLS:

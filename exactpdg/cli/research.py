@@ -1,0 +1,143 @@
+"""`exactpdg core`, `excesses` and `vary`."""
+
+from argparse import Namespace
+from fractions import Fraction
+
+from ..errors import InputError
+from ..exact import decimal, plain, readable
+from ..games import Coalition, Game
+from ..games.coalitions import everyone
+from ..games.views import game_summary, sense_of, value_of
+from ..io.answer_files import parse_allocation
+from ..io.files import check_outputs, read_source, write_files
+from ..preview import counted
+from ..research.core import Core, core
+from ..research.curve import vary
+from ..research.excesses import excesses
+from .reading import about_allocation, load_game, read_options
+from .terminal import both_ways, progress_line, say, say_json, say_notes, say_table
+
+SHOWN_VERTICES = 30
+LONGEST = 12  # characters of an exact amount in a wide table
+
+
+def _short(amount: Fraction) -> str:
+    return exact if len(exact := plain(amount)) <= LONGEST else f"~{decimal(amount)}"
+
+
+def _remarks(game: Game) -> dict[str, object]:
+    return {"notes": game.notes, "warnings": game.warnings}
+
+
+def _shape_sentence(game: Game, word: str, witness: tuple[Coalition, Coalition] | None) -> str:
+    is_cost = sense_of(game) == "cost"
+    subject = "The game of savings is" if is_cost else "The game is"
+    if witness is None:
+        return f"{subject} {word}."
+    first, second = (coalition.mask for coalition in witness)
+    apart = value_of(game, first) + value_of(game, second)
+    joined = value_of(game, first | second) + value_of(game, first & second)
+    others = "Their union and their common members" if first & second else "Together they"
+    verb = "pay" if is_cost else "earn"
+    return (
+        f"{subject} not {word}. The coalitions ({witness[0]}) and ({witness[1]}) {verb} "
+        f"{readable(apart)} in all. {others} {verb} {readable(joined)}."
+    )
+
+
+def _say_core(game: Game, found: Core) -> None:
+    say(f"The core: {game_summary(game)}", "")
+    if found.is_empty:
+        say("The core is empty: under any split, some coalition does better on its own.", "")
+    if found.ranges:
+        rows = ([name, *map(_short, ends)] for name, ends in zip(game.players, found.ranges))
+        say_table([["player", "least", "greatest"], *rows])
+        say("")
+    if corners := found.vertices:
+        listed = enumerate(corners[:SHOWN_VERTICES], 1)
+        say_table([["vertex", *game.players], *([str(k), *map(_short, x)] for k, x in listed)])
+        more = len(corners) - SHOWN_VERTICES
+        say(*[f"There are {more:,} more; --format json lists them."] * (more > 0), "")
+    for word in ("superadditive", "convex"):
+        if getattr(found, word) is not None:
+            say(_shape_sentence(game, word, getattr(found, f"{word}_witness")))
+    say(*(f"Not shown, {name}: {reason}." for name, reason in found.omitted))
+    say_notes(game.notes)
+
+
+def run_core(arguments: Namespace) -> int:
+    game = load_game(arguments)
+    with progress_line():
+        found = core(game)
+    if arguments.format == "json":
+        keys = ("superadditive_witness", "convex_witness")
+        pairs = {key: (pair := getattr(found, key)) and list(map(list, pair)) for key in keys}
+        say_json(vars(found) | pairs | {"omitted": dict(found.omitted)} | _remarks(game))
+    else:
+        _say_core(game, found)
+    return 0
+
+
+def run_excesses(arguments: Namespace) -> int:
+    if arguments.game == arguments.allocation == "-":
+        raise InputError("only one of the two files can be standard input")
+    game, shares = load_game(arguments), None
+    notes, total = list(game.notes), value_of(game, everyone(len(game.players)))
+    if arguments.allocation is not None:
+        with about_allocation():
+            source, options = (
+                read_source(arguments.allocation),
+                read_options(arguments, "allocation_"),
+            )
+            shares = parse_allocation(source, game.players, options, notes, total)
+        if sum(shares) != total:
+            notes.append(
+                f"The allocation adds up to {plain(sum(shares, 0 * total))}, not {plain(total)}."
+            )
+    with progress_line():
+        found = excesses(game, shares, lowest=arguments.lowest, prenucleolus=arguments.prenucleolus)
+    if arguments.format == "json":
+        listed = [{"members": list(e.members), "excess": e.excess} for e in found.excesses]
+        say_json(vars(found) | {"excesses": listed} | _remarks(game) | {"notes": notes})
+        return 0
+    concept = "prenucleolus" if arguments.prenucleolus else "nucleolus"
+    say(f"Excesses at the {concept if shares is None else 'allocation'}: {game_summary(game)}", "")
+    rows = (
+        [str(coalition), *(["", ""] if place else both_ways(excess))]
+        for excess, level in found.levels.items()
+        for place, coalition in enumerate(level)
+    )
+    say_table([["coalition", "excess", "decimal"], *rows])
+    if not found.complete:
+        say("", f"These are the lowest {len(found.excesses):,}; --lowest K lists more.")
+    if found.tie_is_cut:
+        say("More coalitions share the last excess than can be listed.")
+    say_notes(notes)
+    return 0
+
+
+def run_vary(arguments: Namespace) -> int:
+    check_outputs([arguments.plot], [arguments.game, *(arguments.with_ or ())])
+    if arguments.plot and not arguments.plot.lower().endswith(".svg"):
+        raise InputError(f"--plot {arguments.plot}: the name must end in .svg")
+    game, keys = (
+        load_game(arguments),
+        ("player", "market", "coalition", "start", "stop", "prenucleolus"),
+    )
+    with progress_line():
+        curve = vary(game, arguments.input, **{key: getattr(arguments, key) for key in keys})
+    if arguments.plot:
+        write_files({arguments.plot: curve.svg})
+        say(f"Wrote {arguments.plot}", aside=True)
+    if arguments.format == "json":
+        say_json(vars(curve) | {"points": [p._asdict() for p in curve.points]} | _remarks(game))
+        return 0
+    say(f"The {curve.concept} as {curve.figure} moves. It is {plain(curve.current)} now.", "")
+    rows = [list(map(_short, (point.at, *point.allocation))) for point in curve.points]
+    say_table([["at", *game.players], *rows], left=0)
+    pieces = counted(len(rows) - 1, "linear piece")
+    say("", f"The curve has {pieces}, between these rows. The checker accepted each.")
+    if any(cell.startswith("~") for row in rows for cell in row):
+        say("Amounts after ~ are rounded; --format json has them exactly.")
+    say_notes(game.notes)
+    return 0

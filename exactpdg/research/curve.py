@@ -1,0 +1,114 @@
+"""The nucleolus as a function of one figure."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from .. import limits
+from ..errors import InputError, reading
+from ..exact import any_number, plain
+from ..games import Game
+from ..games.fields import Number, Vector
+from ..games.views import uncapacitated_markets
+from ..preview import Preview, Previewed
+from .figure import InputName, Name, find_figure
+from .pieces import Pieces
+
+
+class CurvePoint(NamedTuple):
+    at: Fraction
+    allocation: Vector
+
+
+def _between(first: CurvePoint, second: CurvePoint, at: Fraction) -> Vector:
+    along = (at - first.at) / (second.at - first.at)
+    return tuple(a + along * (b - a) for a, b in zip(first.allocation, second.allocation))
+
+
+@dataclass(frozen=True, repr=False)
+class Curve(Previewed):
+    """The allocation is linear between the `points`, and bends at each inner one.
+
+    `figure` says in words what moves, and `current` is its amount in the game.
+    """
+
+    players: tuple[str, ...]
+    concept: str
+    figure: str
+    current: Fraction
+    points: tuple[CurvePoint, ...]
+
+    def __call__(self, at: Number | float) -> Vector:
+        """The allocation where the figure has this amount."""
+        amount, points = any_number(at, "at"), self.points
+        if not points[0].at <= amount <= points[-1].at:
+            raise InputError(f"at: {plain(amount)} is outside the curve's interval")
+        after = max(1, bisect_left(points, amount, key=lambda point: point.at))
+        return _between(points[after - 1], points[after], amount)
+
+    @property
+    def svg(self) -> str:
+        """A plot of how each share changes."""
+        from .plot import draw
+
+        return draw(self.players, self.figure, self.current, self.points)
+
+    def _preview(self) -> Preview:
+        rows = [(point.at, *point.allocation) for point in self.points]
+        title = f"Curve: the {self.concept} as {self.figure} moves, checked"
+        return Preview(title, ["at", *self.players], rows, len(rows), left=0)
+
+    def _repr_html_(self) -> str:
+        return f'<div class="tex2jax_ignore mathjax_ignore">{self.svg}</div>{super()._repr_html_()}'
+
+
+def vary(
+    game: Game,
+    input: InputName,
+    *,
+    player: Name | None = None,
+    market: Name | None = None,
+    coalition: str | Iterable[Name] | None = None,
+    start: Number,
+    stop: Number,
+    prenucleolus: bool = False,
+) -> Curve:
+    """The exact nucleolus as one unit profit, demand or table value moves from `start` to `stop`.
+
+    The independent checker accepts each linear piece.
+
+    >>> game = ProductionDistributionGame({"A": 9, "B": 6}, {"A": 2, "B": 7})
+    >>> vary(game, "profit", player="B", start=0, stop=12)
+    Curve: the nucleolus as the profit of B moves, checked
+    at     A     B
+    --  ----  ----
+     0  49.5  31.5
+     9    18    63
+    12    21    87
+    """
+    figure = find_figure(game, input, player, market, coalition)
+    low, high = any_number(start, "from"), any_number(stop, "to")
+    if low >= high:
+        raise InputError(f"the interval must rise, and {plain(low)} is not below {plain(high)}")
+    limits.within(len(game.players), limits.CURVE_PLAYERS, "a curve's players")
+    # A negative unit profit counts as 0, so below 0 the game does not change.
+    least = Fraction(0) if input == "profit" else low
+    pieces, ends = Pieces(figure, prenucleolus), (max(low, least), max(high, least))
+    for at in ends:
+        with reading(f"with {figure} at {plain(at)}"):
+            if input == "demand" and not uncapacitated_markets(figure.at(at)):
+                raise InputError(
+                    "a capacity can bind. Values are then concave in a demand, and the proof of a "
+                    "piece needs them convex. `compare` takes single amounts"
+                )
+            pieces.solution(at)
+    points: list[CurvePoint] = []
+    for at in sorted({low, high, *(min(at, high) for at in pieces.between(*ends))}):
+        point = CurvePoint(at, pieces.solution(max(at, least)).allocation)
+        if len(points) > 1 and _between(points[-2], point, points[-1].at) == points[-1].allocation:
+            points.pop()
+        points.append(point)
+    concept = pieces.solution(ends[0]).concept
+    return Curve(game.players, concept, str(figure), figure.current, tuple(points))

@@ -1,0 +1,119 @@
+"""One input of a game, which a what-if changes."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from ..errors import InputError
+from ..exact import to_fraction
+from ..games import Coalition, ExplicitGame, Game, ProductionDistributionGame
+from ..games.coalitions import mask_of, members, place_of
+from ..games.explicit import named_members
+from ..games.views import given_margins, planner_of, require_game, sign_of, value_of
+from ..quoting import quoted
+
+InputName = Literal["profit", "demand", "value"]
+INPUTS = ("profit", "demand", "value")
+Name = str | int
+
+
+@dataclass(frozen=True)
+class MarketFigure:
+    game: ProductionDistributionGame
+    input: str
+    player: int
+    market: int
+
+    def __str__(self) -> str:
+        where = f" in market {self.game.markets[self.market]}" * (len(self.game.markets) > 1)
+        return f"the {self.input} of {self.game.players[self.player]}{where}"
+
+    def _rows(self) -> list[list[Fraction]]:
+        rows = given_margins(self.game) if self.input == "profit" else self.game.demand
+        return list(map(list, rows))
+
+    @property
+    def current(self) -> Fraction:
+        return self._rows()[self.player][self.market]
+
+    def at(self, amount: Fraction) -> Game:
+        rows = self._rows()
+        rows[self.player][self.market] = amount
+        if self.input == "demand":
+            return self.game.replace(demand=rows)
+        return self.game.replace(profit=rows)
+
+    def slope(self, game: Game, mask: int) -> Fraction:
+        """How fast v(S) rises with the figure, if S keeps to a plan that is best in this game."""
+        i, j = self.player, self.market
+        if not mask >> i & 1 or not isinstance(game, ProductionDistributionGame):
+            return Fraction(0)
+        if planner := planner_of(game):
+            made = planner.solve(mask).plan.get(i * len(game.markets) + j)
+            return to_fraction(made) if made else Fraction(0)
+        best = max(game.profit[k][j] for k in members(mask))
+        if self.input == "demand":
+            return best
+        served = sum((game.demand[k][j] for k in members(mask)), Fraction(0))
+        return served * (0 < game.profit[i][j] == best)
+
+
+@dataclass(frozen=True)
+class TableFigure:
+    game: ExplicitGame
+    mask: int
+    input = "value"
+
+    def __str__(self) -> str:
+        word = "cost" if self.game.sense == "cost" else "value"
+        return f"the {word} of {Coalition(self.mask, self.game.players)}"
+
+    @property
+    def current(self) -> Fraction:
+        return value_of(self.game, self.mask)
+
+    def at(self, amount: Fraction) -> Game:
+        values = list(self.game.values)
+        values[self.mask - 1] = amount
+        return self.game.replace(values=values)
+
+    def slope(self, game: Game, mask: int) -> Fraction:
+        return Fraction(sign_of(game) * (mask == self.mask))
+
+
+Figure = MarketFigure | TableFigure
+
+
+def _coalition(given: str | Iterable[Name], players: tuple[str, ...]) -> int:
+    """One name, or names with + or commas between them."""
+    names = [given] if given in players else named_members(given)
+    if isinstance(given, str) and not {*names} <= {*players}:
+        names = named_members(given.strip("{} ").replace(",", "+"))
+    if not (mask := mask_of(map(str, names), players)):
+        raise InputError("coalition: needs at least one player")
+    return mask
+
+
+def find_figure(
+    game: Game,
+    input: str,
+    player: Name | None,
+    market: Name | None,
+    coalition: str | Iterable[Name] | None,
+) -> Figure:
+    require_game(game)
+    if input not in INPUTS:
+        raise InputError(f"input: expected {' or '.join(INPUTS)}, found {quoted(input)}")
+    if isinstance(game, ExplicitGame):
+        if input != "value" or coalition is None or (player, market) != (None, None):
+            raise InputError("a table's input is 'value', with a coalition and no player or market")
+        return TableFigure(game, _coalition(coalition, game.players))
+    if not isinstance(game, ProductionDistributionGame):
+        raise InputError("one figure can be changed in a production-distribution game or a table")
+    if input == "value" or player is None or coalition is not None:
+        raise InputError("this game's input is 'profit' or 'demand', with a player and a market")
+    if market is None and len(game.markets) > 1:
+        raise InputError(f"market: is needed, since the game has {len(game.markets):,}")
+    column = 0 if market is None else place_of(market, game.markets, "market", "markets")
+    return MarketFigure(game, input, place_of(player, game.players, "player"), column)

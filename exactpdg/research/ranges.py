@@ -1,0 +1,112 @@
+"""The least and the most that each player can get in the core. Costs are negated here."""
+
+from fractions import Fraction
+from functools import partial
+
+from .. import limits
+from ..allocations.excess import blocking_coalitions
+from ..budget import Meter
+from ..exact import to_fmpq, to_fraction
+from ..games import Game
+from ..games.coalitions import everyone, members
+from ..games.fields import Vector
+from ..games.integer_markets import IntegerMarkets
+from ..games.views import sign_of, uncapacitated_markets, value_of, values_without
+from ..lp import LinearProgram, Optimal, Row
+from ..progress import report
+from ..solvers.methods import Engine, run_method
+from ..solvers.scheme.maschler import Oracle
+
+Range = tuple[Fraction, Fraction]
+
+
+def _one_market(game: IntegerMarkets) -> list[Range]:
+    """In the core, each other player pays the leader something out of its share at Owen's point.
+
+    A coalition without the leader can pay at most its demand times its best member's lag behind
+    the leader. For one player the tightest is itself, alone or with one who ranks above it.
+    """
+    (profit,), (demand,), ((leader, *others),) = game.profit, game.demand, game.order
+    best, ranges = profit[leader], [(0, 0)] * game.n
+    adds = game.value(everyone(game.n)) - game.values_without()[leader]
+    ranges[leader] = best * demand[leader], adds
+    partners: list[tuple[int, int]] = []  # a lag, and what that player alone can pay
+    for player in others:
+        lag, own = best - profit[player], demand[player]
+        most = min([lag * own, *(behind * own + paid for behind, paid in partners)])
+        ranges[player] = best * own - most, best * own
+        if not partners or lag * own < partners[-1][1]:
+            partners.append((lag, lag * own))
+    return [(Fraction(low, game.scale), Fraction(high, game.scale)) for low, high in ranges]
+
+
+class _Programs:
+    """The variables are what each gets less than it adds, which the core keeps from being negative.
+
+    A program over some coalitions gives a bound, and its optimum reaches it if no other blocks.
+    """
+
+    def __init__(self, game: Game, engine: Engine) -> None:
+        self._game, self._sign, n = game, sign_of(game), len(game.players)
+        total = value_of(game, everyone(n))
+        self.adds = [self._sign * (total - others) for others in values_without(game)]
+        self._order = getattr(getattr(engine, "bounds", engine), "order", None) or list(range(n))
+        self._blocking, self._meter = partial(blocking_coalitions, game, engine), Meter()
+        whole = self._row(everyone(n))
+        opposite = Row("at most", [1] * n, -whole.bound)
+        self._first = [whole, opposite, *(self._row(1 << i) for i in range(n))]
+        self._engine = engine
+
+    def _missed(self, shares: Vector, player: int, is_most: bool) -> list[int]:
+        """What a quick search may have overlooked. Only that of branching ever does."""
+        if isinstance(engine := self._engine, Oracle | IntegerMarkets):
+            return []
+        mask = 1 << player if is_most else everyone(len(shares)) ^ 1 << player
+        paid = sum((shares[i] for i in members(mask)), Fraction(0))
+        return engine.blocking_face(mask, to_fmpq(paid) * engine.scale)
+
+    def _row(self, mask: int) -> Row:
+        need = self._sign * value_of(self._game, mask) - sum(self.adds[i] for i in members(mask))
+        return Row(mask, [-(mask >> player & 1) for player in self._order], to_fmpq(need))
+
+    def extreme(self, player: int, is_most: bool) -> Fraction | None:
+        """None if the core is empty."""
+        n = len(self.adds)
+        program = LinearProgram([int((i == player) == is_most) for i in self._order])
+        program.add_rows(self._first)
+        while True:
+            pivots, best = program.pivots, program.solve()
+            self._meter.spend((program.pivots - pivots) * 50 * (n + 20) ** 2)
+            if not isinstance(best, Optimal):
+                return None
+            less = dict(zip(self._order, map(to_fraction, best.point)))
+            shares = tuple(self._sign * (self.adds[i] - less[i]) for i in range(n))
+            if not (
+                masks := self._blocking(shares, False) or self._missed(shares, player, is_most)
+            ):
+                return self._sign * shares[player]
+            program.add_rows(map(self._row, masks))
+
+
+def core_ranges(game: Game) -> list[Range] | None:
+    """None if the core is empty."""
+    markets, n = uncapacitated_markets(game), len(game.players)
+    if n == 1:
+        return [(sign_of(game) * value_of(game, 1),) * 2]
+    if markets and markets.m == 1:
+        return _one_market(markets)
+    limits.within(n, limits.CORE_PLAYERS, "the core's ranges: players")
+
+    def search(_: str, engine: Engine) -> list[Range] | None:
+        programs, ranges = _Programs(game, engine), []
+        for player, adds in enumerate(programs.adds):
+            report(f"core: player {player + 1} of {n}")
+            least = programs.extreme(player, False)
+            # Each market's core can pay a player all that it adds there, and so can their sum.
+            most = adds if markets else programs.extreme(player, True)
+            if least is None or most is None:
+                return None
+            ranges.append((least, most))
+        return ranges
+
+    return run_method(game, "auto", search)
