@@ -1,6 +1,6 @@
 """The nucleolus beside the other allocations, each where it applies and is within its limit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple, TypeVar
@@ -95,10 +95,10 @@ class Attempts:
             return None
 
 
-def other_rules(game: Game, attempt: Attempts) -> tuple[dict[str, Vector], dict[str, Stability]]:
+def other_rules(game: Game, attempt: Attempts, without: Container[str] = ()) -> tuple[dict[str, Vector], dict[str, Stability]]:
     splits, verdicts, test = {}, {}, StabilityTest(game)
     for name, rule in RULES.items():
-        if not (shares := attempt(name, partial(rule.compute, game))):
+        if name in without or not (shares := attempt(name, partial(rule.compute, game))):
             continue
         splits[name] = shares
         if rule.ends_in_core:

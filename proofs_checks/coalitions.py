@@ -30,7 +30,7 @@ def read_coalition(value: object, place: str, n: int) -> int:
 
 def pick(parts: Sequence[int], mask: int) -> list[int]:
     """The entries that belong to the coalition's members, in order."""
-    if mask.bit_count() > 32:
+    if mask.bit_count() > 32 + len(parts) // 64:
         return list(compress(parts, bin(mask)[:1:-1].encode().translate(_FLAGS)))
     picked = []
     while mask:
@@ -54,17 +54,20 @@ def show(mask: int) -> str:
 
 
 class Additive:
-    """S -> the sum of `parts` over S. A large S is summed through its complement."""
+    """S -> the sum of `parts` over S. It starts from the nearest of ∅, N and the last S."""
 
     def __init__(self, parts: Sequence[int]) -> None:
         self.parts = parts
         self.total = sum(parts)
+        self._known = [(0, 0), ((1 << len(parts)) - 1, self.total), (0, 0)]
 
     def __call__(self, mask: int) -> int:
-        n = len(self.parts)
-        if 2 * mask.bit_count() > n:
-            return self.total - self(mask ^ ((1 << n) - 1))
-        return sum(pick(self.parts, mask))
+        distances = [(mask ^ near).bit_count() for near, _ in self._known]
+        near, total = self._known[distances.index(least := min(distances))]
+        total += sum(pick(self.parts, mask & ~near)) - sum(pick(self.parts, near & ~mask))
+        if least > 1:
+            self._known[2] = mask, total
+        return total
 
 
 def subset_sums(parts: Sequence[int]) -> list[int]:

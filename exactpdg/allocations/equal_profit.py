@@ -53,7 +53,8 @@ class _Rounds:
         self._groups: list[int] = []
         self._everyone = everyone(n)
         self._needs: dict[int, fmpq] = {}
-        self._meet([self._everyone, *(self._everyone ^ 1 << i for i in range(n))])
+        self._recent = dict.fromkeys(self._everyone ^ 1 << i for i in range(n))
+        self._meet([self._everyone, *self._recent])
 
     def _meet(self, masks: Iterable[int]) -> None:
         for mask in masks:
@@ -76,7 +77,7 @@ class _Rounds:
         if 2 * mask.bit_count() <= len(offsets):
             return self._gain_row(mask, 1, self._needs[mask], offsets)
         spare = self._needs[self._everyone] - self._needs[mask]
-        return self._gain_row(mask ^ self._everyone, -1, spare, offsets)
+        return self._gain_row(mask ^ self._everyone, -1, spare, offsets)._replace(key=_Gain(mask))
 
     def _pair_rows(self, best: Optimal, heights: list[fmpq]) -> Iterator[Row]:
         """The broken rows that involve the highest or the lowest group. No other is worse."""
@@ -99,7 +100,7 @@ class _Rounds:
         heights = [max(offsets[i] for i in group) for group in groups]
         program, total = LinearProgram([1] + [0] * len(groups)), self._needs[self._everyone]
         rows = [self._gain_row(self._everyone, sign, total, offsets) for sign in (1, -1)]
-        rows += [self._core_row(mask, offsets) for mask in self._needs]
+        rows += [self._core_row(mask, offsets) for mask in self._recent]
         while True:
             program.add_rows(rows)
             if not isinstance(best := program.solve(), Optimal):
@@ -111,7 +112,16 @@ class _Rounds:
                 self._meet(masks := self._blocking(self._shares(), False))
                 rows = [self._core_row(mask, offsets) for mask in masks]
             if not rows:
+                self._keep(best)
                 return best
+
+    def _keep(self, best: Optimal) -> None:
+        """The next round starts with the last few bases' coalitions. A search finds others."""
+        for key in best.basis:
+            if isinstance(key, _Gain) and key.mask != self._everyone:
+                self._recent.pop(key.mask, None)
+                self._recent[key.mask] = None
+        self._recent = dict.fromkeys(list(self._recent)[-3 * len(self._sizes) :])
 
     def _tight_vector(self, key: object) -> list[int]:
         """A tight row, as a form in the players' rates. Any player stands for its group."""

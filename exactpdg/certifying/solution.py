@@ -107,8 +107,9 @@ class Solution(Previewed):
     def characterization_set(self) -> tuple[Coalition, ...]:
         """N and the levels' coalitions: at most 2n − 1, and enough to determine the allocation."""
         listed = (c.mask for level in self.levels for c in level.coalitions + level.bounds)
-        masks = dict.fromkeys([everyone(len(self.players)), *listed])
-        return tuple(Coalition(mask, self.players) for mask in masks)
+        # As integers, the sets that lack one player would share 61 hashes.
+        masks = {hex(mask): mask for mask in (everyone(len(self.players)), *listed)}
+        return tuple(Coalition(mask, self.players) for mask in masks.values())
 
 
 def nucleolus(game: Game, method: Method = "auto") -> Solution:

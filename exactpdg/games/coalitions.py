@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from ..errors import InputError
 from ..quoting import quoted
 
-_ONE, _ONES = re.compile("1"), re.compile("1+")
+_ONE = re.compile("1")
 
 NAMES_IN_WORDS = 12
 
@@ -16,6 +16,12 @@ NAMES_IN_WORDS = 12
 def members(mask: int) -> list[int]:
     if mask.bit_length() <= 64:
         return [player for player in range(mask.bit_length()) if mask >> player & 1]
+    if mask.bit_count() * 100 < mask.bit_length():
+        found = []
+        while mask:
+            found.append(top := mask.bit_length() - 1)
+            mask ^= 1 << top
+        return found[::-1]
     return [match.start() for match in _ONE.finditer(bin(mask)[:1:-1])]
 
 
@@ -33,9 +39,10 @@ def subsets_of(places: Iterable[int]) -> list[int]:
 
 def ranges(mask: int) -> str:
     """The certificate's notation: "1-3,7", or the mask in hexadecimal past 50 runs."""
-    if (mask & ~(mask << 1)).bit_count() > 50:
+    if (edges := mask ^ mask << 1).bit_count() > 100:
         return hex(mask)
-    runs = (match.span() for match in _ONES.finditer(bin(mask)[:1:-1]))
+    places = members(edges)
+    runs = zip(places[::2], places[1::2])
     return ",".join(str(end) if end == start + 1 else f"{start + 1}-{end}" for start, end in runs)
 
 

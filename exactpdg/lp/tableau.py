@@ -88,6 +88,8 @@ class Tableau:
         self._low[:n], self._high[:n] = (
             self._full * m << BITS for m in (required, required | free)
         )
+        # Fractional members bring rounding into every row.
+        self._tolerance = TOLERANCE << 9 if free.any() else TOLERANCE
         inside = required | free & (self.costs[:n] < 0)
         self._level = np.zeros(width, np.int64)
         self._level[:n] = self._full * inside
@@ -112,10 +114,12 @@ class Tableau:
         rows, basis, amounts = self._rows, self.basis, self._amounts()
         below = self._low[basis] - amounts
         outside = np.maximum(below, amounts - self._high[basis])
-        place = outside.argmax()
-        self.is_optimal = outside[place] <= TOLERANCE
+        self.is_optimal = outside.max() <= self._tolerance
         if self.is_optimal:
             return False
+        # Steepest edge: the violation over the length of its row of the inverse.
+        lengths = np.abs(rows[:, -len(basis) :]).sum(1) >> BITS - 8
+        place = (outside * (outside > self._tolerance) // (lengths + 1)).argmax()
         row, leaving, rises = rows[place], basis[place], below[place] > 0
         rates = row * self._room
         able = np.flatnonzero(rates < -LEAST_PIVOT if rises else rates > LEAST_PIVOT)

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
+from .. import limits
 from ..allocations.owen import owen_allocation
 from ..analysis import RULES, Attempts, other_rules
 from ..budget import part_of_budget
@@ -10,7 +11,7 @@ from ..certifying.solution import Solution
 from ..errors import LimitError
 from ..games import ExplicitGame, Game
 from ..games.fields import Vector
-from ..games.views import uncapacitated_markets, values_without
+from ..games.views import stand_alone, uncapacitated_markets, values_without
 from ..research.core import signed_ranges
 from ..research.ranges import Range
 from ..statements.figures import Statement
@@ -21,7 +22,8 @@ from ..statements.wording import Words, better_apart
 from . import drawings
 
 FORMULA_PLAYERS = 60
-RANGE_PLAYERS = 14
+QUICK_PLAYERS = 14  # with more, the core's ranges and some rules would hold up the report
+TAKES_LONG = "it takes long to work out; use exactpdg analyze"
 ONE_MARKET_RANGE_PLAYERS = 1_000
 RULES_BUDGET_DIVISOR = 32  # the other rules are an aside, and must not hold up the statement
 
@@ -63,7 +65,7 @@ def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | No
 def ranges(game: Game, solution: Solution) -> list[tuple[Range, float | None]] | None:
     """Each range in the core, and where in it the share lies. None if that would take long."""
     n, markets = len(game.players), uncapacitated_markets(game)
-    if n > (RANGE_PLAYERS if not markets or markets.m > 1 else ONE_MARKET_RANGE_PLAYERS):
+    if n > (QUICK_PLAYERS if not markets or markets.m > 1 else ONE_MARKET_RANGE_PLAYERS):
         return None
     try:
         with part_of_budget(RULES_BUDGET_DIVISOR):
@@ -73,11 +75,22 @@ def ranges(game: Game, solution: Solution) -> list[tuple[Range, float | None]] |
     return [(ends, drawings.along(*ends, share)) for ends, share in pairs]
 
 
+def _slow_rules(game: Game) -> list[str]:
+    """Told by size, so that no time is spent on giving up."""
+    if len(game.players) <= QUICK_PLAYERS:
+        return []
+    has_quick_shapley = isinstance(game, ExplicitGame) or uncapacitated_markets(game)
+    is_defined = min(alone := stand_alone(game)) > 0 or max(alone) < 0
+    is_allowed = len(alone) <= limits.EQUAL_PROFIT_PLAYERS
+    return ["equal_profit"] * (is_defined and is_allowed) + ["shapley"] * (not has_quick_shapley)
+
+
 def rules(game: Game, words: Words, money: Money) -> tuple[dict[str, Vector], list[list[str]]]:
     """The splits by title, and each rule's title, definition and outcome."""
-    attempt = Attempts(when_spent="it takes long to work out; use exactpdg analyze")
+    slow = _slow_rules(game)
+    attempt = Attempts([(name, TAKES_LONG) for name in slow], when_spent=TAKES_LONG)
     with part_of_budget(RULES_BUDGET_DIVISOR):
-        splits, verdicts = other_rules(game, attempt)
+        splits, verdicts = other_rules(game, attempt, slow)
     titles = {name: rule.title.capitalize() for name, rule in RULES.items()}
     if words.total == "cost":
         titles |= {"equal_gain": "Equal saving", "equal_profit": "Equal percentage saving"}

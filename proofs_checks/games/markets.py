@@ -4,17 +4,21 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain
+from bisect import bisect_left
+from itertools import accumulate, chain
 from operator import mul
 from typing import Any, Self
 
 from .. import limits, work
-from ..coalitions import Additive, pick
+from ..coalitions import Additive, mask_of
 from ..document import items, record
 from ..errors import Malformed, Rejected
 from ..rationals import Rational, common_denominator, number, numbers, scaled
 from .game import Compared, Game, Pair, Plan, Row, paired, read_matrix, read_names
 from .technology import Technology
+
+
+BLOCK = 32
 
 
 @dataclass
@@ -57,16 +61,23 @@ class Markets(Game):
     def value_steps(self) -> int | None:
         return len(self.players) * len(self.order) if self.uncapacitated else None
 
+    @cached_property
+    def _heads(self) -> list[list[int]]:
+        """For each market, the masks of its best BLOCK players, its best 2·BLOCK, and so on."""
+        starts = range(0, len(self.players) - BLOCK, BLOCK)
+        return [
+            list(accumulate(mask_of(order[k : k + BLOCK]) for k in starts)) for order in self.order
+        ]
+
     def value(self, mask: int) -> Fraction:
         """Equation (3), for a nonempty coalition of an uncapacitated game."""
         work.spend(len(self.order) * 8, self.largest)
-        total, large = 0, 2 * mask.bit_count() > len(self.players)
-        for profit, demand, order in zip(self.whole_profit, self.whole_demand, self.order):
-            best = (
-                next(profit[i] for i in order if mask >> i & 1)
-                if large
-                else max(pick(profit, mask))
-            )
+        total = 0
+        for profit, demand, order, heads in zip(
+            self.whole_profit, self.whole_demand, self.order, self._heads
+        ):
+            start = BLOCK * bisect_left(heads, True, key=lambda head: bool(head & mask))
+            best = next(profit[i] for i in order[start : start + BLOCK] if mask >> i & 1)
             total += best * demand(mask)
         return Fraction(total, self.scale)
 

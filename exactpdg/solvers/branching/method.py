@@ -80,7 +80,9 @@ class Branching:
         if (found := self._search.violated(Point.of(shares, bar))) or not thorough:
             return found
         whole = self._excess(shares, everyone(self.n))
-        return self._tree.shortfalls(Floors(self.bounds, shares, [bar], [span.signatures], whole))
+        missed = self._tree.shortfalls(Floors(self.bounds, shares, [bar], [span.signatures], whole))
+        self._search.remember(missed)
+        return missed
 
     def blocking_face(self, mask: int, value: fmpq) -> list[int]:
         """Nothing, if some core point pays this coalition `value`. Else coalitions in the way.
@@ -94,10 +96,7 @@ class Branching:
             met += level.coalitions
             if level.excess < 0:
                 return met
-        self._search.remember(
-            missed := self.below([x * self.scale for x in scheme.allocation()], fmpq(0))
-        )
-        return missed
+        return self.below([x * self.scale for x in scheme.allocation()], fmpq(0))
 
     def lowest(self, shares: list[fmpq], wanted: int, most: int) -> list[tuple[fmpq, int]]:
         """The `wanted` least excesses and their ties, with their masks, up to `most` in all."""

@@ -30,18 +30,22 @@ class TreeSearch:
         """Some coalitions below their floor, other than those `known`. None means there is none."""
         found: dict[int, None] = {}
         meter = self._bounds.meter
-        for node in self._preorder():
-            if node.children:
+        waiting = [self._root]
+        while waiting and len(found) < SHORTFALLS:
+            if (node := waiting.pop()).children:
+                waiting += reversed(node.children)
                 continue
             if node.leaf:
                 meter.spend(100 * len(node.free))
                 if floors.at(node).is_met(node.leaf):
                     continue
-            if (mask := self._settle(node, floors)) is not None and mask not in known:
+            mask = self._settle(node, floors)
+            waiting += reversed(node.children)
+            if mask is not None and mask not in known and mask not in found:
                 found[mask] = None
+                # The allocation will change, and its faults elsewhere teach more than those nearby.
+                del waiting[len(waiting) // 2 + 1 :]
             report(f"proving: {self._leaves:,} leaves, {meter.percent}% of the budget")
-            if len(found) >= SHORTFALLS:
-                break
         return list(found)
 
     def _settle(self, node: Node, floors: Floors) -> int | None:

@@ -13,8 +13,8 @@ from ..floors import Floors
 from .grid import Grid
 from .pricing import Prices, Relaxation
 
-TURNS = 100  # primal-dual steps at a node, at most
-PATIENCE = 20  # a node is split once this many steps show that the rest cannot close it
+TURNS = 800  # primal-dual steps at a node, at most
+PATIENCE = 30  # a node is split once this many steps show that the rest cannot close it
 EXACT_TRIES = 3  # of bounds that only rounding separates from their floor
 TURN_STEPS = 20_000  # the fixed cost of a turn
 

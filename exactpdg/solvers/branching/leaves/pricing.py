@@ -13,7 +13,7 @@ from ....arrays import Array
 from ..bounds import ONE
 from .grid import Grid
 
-RANKS = 10  # the leaders of a market that a discount may reach
+RANKS = 6  # the leaders of a market that a discount may reach
 
 
 class Prices(NamedTuple):
@@ -54,6 +54,9 @@ class Relaxation:
         self.discounts = self._clipped(self._best - start.beta[self._rows][:, markets])
         self.membership = self.mean = start.membership[self._rows]
         self._gains: Array | None = None
+        # Products of like types are much faster, so 32 bits are used where the sums fit.
+        fits = int(reach.max(initial=0)) * int(self._demand.sum(0).max(initial=0)) < 2**31
+        self._narrow = self._demand.astype(np.int32) if fits else self._demand
         self.size = self._demand.size * (depth + 2)
 
     def _clipped(self, discounts: Array) -> Array:
@@ -66,7 +69,7 @@ class Relaxation:
         """w on the grid: of the required players together, then of each free one."""
         self._beyond = np.maximum(self.discounts - self._gaps, 0)
         worth: Array = self._undiscounted - np.einsum("kj,kj->k", self._demand, self.discounts)
-        np.add.at(worth, self._leaders, np.einsum("rkj,kj->rj", self._beyond, self._demand))
+        np.add.at(worth, self._leaders, np.einsum("rkj,kj->rj", self._beyond, self._narrow).astype(np.int64))
         return worth
 
     def move(self, turn: int, gains: Array, stakes: Array) -> None:
@@ -76,7 +79,8 @@ class Relaxation:
         self.membership = np.maximum(np.minimum(self.membership - shift, ONE), 0)
         self.membership[0], self._gains = ONE, gains
         self.mean = (4 * self.mean + self.membership) // 5
-        served = np.einsum("rkj,rj->kj", self._beyond > 0, self.membership[self._leaders])
+        present = self.membership[self._leaders].astype(np.int32)
+        served = np.einsum("rkj,rj->kj", np.sign(self._beyond), present)
         change = (self.membership[:, None] - served) * (self._pace * 110 // (12 + turn)) >> 16
         self.discounts = self._clipped(self.discounts + change)
 
