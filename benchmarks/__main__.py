@@ -4,6 +4,7 @@ import argparse
 import math
 import os
 import platform
+import time
 from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
@@ -21,6 +22,7 @@ FEW_MARKETS = [
     (games.sole_leader, 1000, 1),
     *((recipe, 10_000, 1) for recipe in (games.sole_leader, games.cents, games.both_spread)),
     *((recipe, 100, 2) for recipe in (games.recipe, games.all_ties, games.both_spread)),
+    (games.recipe, 200, 2),
     (games.recipe, 50, 3),
     (games.recipe, 30, 5),
     (games.recipe, 10, 2000),
@@ -43,7 +45,7 @@ WITH_CAPACITIES = [
     (games.capacitated, 30, 10),
     *((recipe, 30, 10) for recipe in (games.tight_cents, games.tight_ties, games.tight_zeros)),
     (games.some_unlimited, 30, 10),
-    (games.assignment, 20, 10),
+    (games.assignment, 16, 8),
     (games.workshop, 30, 10),
 ]
 NETTING = [(games.community, n, 365) for n in (12, 20, 25)]
@@ -56,6 +58,8 @@ FORMAL = [
     (games.tight, 30, 10),
     (games.community, 12, 30),
 ]
+# Each runs with a quarter of the usual budget.
+HARD = [(games.capacitated, 26, 3), (games.assignment, 24, 12), (games.community, 30, 30)]
 # Command, recipe, players, markets, exit code.
 LARGEST = [
     ("solve", games.sole_leader, 20_000, 1, 0),
@@ -153,6 +157,18 @@ def reports(seeds: range) -> None:
         row(f"`{recipe.__name__}`", size(n, m), *map(spread, times))
 
 
+def hard(seeds: range) -> None:
+    header("hard", "Recipe", "Size", "Outcome for seed 1", "Seconds")
+    for recipe, n, m in HARD:
+        start, outcome = time.perf_counter(), "solved"
+        try:
+            with exactpdg.work_budget("1/4"):
+                ours(recipe(n, m, seeds[0]))
+        except exactpdg.LimitError:
+            outcome = "refused"
+        row(f"`{recipe.__name__}`", size(n, m), outcome, figure(time.perf_counter() - start))
+
+
 def largest() -> None:
     header("limits", "Command", "Recipe", "Size", "Seconds", "Peak MB")
     for job, recipe, n, m, code in LARGEST:
@@ -247,7 +263,7 @@ def main() -> None:
     for title, work in tables.items():
         if title in arguments.only:
             commands(title, work, seeds)
-    for part in (formal, research, reports, growth):
+    for part in (formal, research, reports, hard, growth):
         if part.__name__ in arguments.only:
             part(seeds)
     if "limits" in arguments.only:

@@ -4,6 +4,7 @@ The names in `__all__`, with `exactpdg.strategies`, are the public interface. Th
 """
 
 from ._version import __version__
+from .allocations.analysis import Analysis, analyze
 from .allocations.excess import WorstExcess, worst_excess
 from .allocations.market_sum import market_games, market_sum
 from .allocations.owen import (
@@ -16,9 +17,6 @@ from .allocations.owen import (
 from .allocations.rounding import Rounded, round_allocation
 from .allocations.shapley import shapley_value
 from .allocations.stability import Stability
-from .analysis import Analysis, analyze
-from .budget import work_budget
-from .bundled import example
 from .certifying.rechecking import CheckedReport, check_certificate, check_report
 from .certifying.solution import Level, Solution, Step, nucleolus, prenucleolus
 from .door import Accepted, Check
@@ -31,7 +29,6 @@ from .errors import (
     NoImputationError,
     ReadingWarning,
 )
-from .exact import from_floats
 from .games import (
     Coalition,
     ExplicitGame,
@@ -40,6 +37,8 @@ from .games import (
     NettingGame,
     ProductionDistributionGame,
 )
+from .games.floats import from_floats
+from .io.bundled import example
 from .io.game_files import read_game, read_games
 from .io.options import ReadOptions
 from .io.to_game.documents import game_from_dict
@@ -58,6 +57,7 @@ from .validation.grade import grade
 from .validation.results import Conformance, Failure, FamilyCount
 from .validation.verify import Verification, verify
 from .validation.witness import Witness
+from .work.budget import work_budget
 
 __all__ = [
     "Accepted",

@@ -31,8 +31,8 @@ from proofs_checks.statement import Part, Report, is_report
 from proofs_checks.statement.template import asset, template
 from proofs_checks.verdicts import finding, outcome_document, report_document, report_sentence
 
-from .budget import checking_budget
 from .errors import CertificateError, CheckError, InputError, LimitError
+from .work.budget import checking_budget
 
 __all__ = [
     "Accepted",

@@ -20,16 +20,16 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpz_mat
 
-from .. import limits
+from ..arithmetic.exact import over_common_denominator, to_fmpq, to_fraction
 from ..errors import InputError
-from ..exact import over_common_denominator, to_fmpq, to_fraction
 from ..games import Game
 from ..games.coalitions import everyone, members
 from ..games.fields import Vector
 from ..games.views import sign_of, stand_alone, value_of
 from ..lp import LinearProgram, Optimal, Row
-from ..progress import report
 from ..solvers.methods import Engine, run_method
+from ..work import limits
+from ..work.progress import report
 from .excess import blocking_coalitions
 
 

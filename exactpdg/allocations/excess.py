@@ -8,7 +8,7 @@ from typing import Any, Protocol, TypeAlias
 
 from flint import fmpq
 
-from ..exact import any_number, to_fmpq, to_fraction
+from ..arithmetic.exact import any_number, to_fmpq, to_fraction
 from ..games import Coalition, Game, fields
 from ..games.coalitions import everyone
 from ..games.integer_markets import IntegerMarkets

@@ -7,8 +7,8 @@ from typing import Any
 from ..certifying.writing import certificate_of
 from ..door import accept_market_sum
 from ..games import ProductionDistributionGame
-from ..progress import report
 from ..solvers.proof import find_proof
+from ..work.progress import report
 from .owen import DECOMPOSITION, require_uncapacitated
 
 

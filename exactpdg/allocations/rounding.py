@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from ..arithmetic.exact import any_number, nearest_whole, plain, text
+from ..display.preview import Preview, Previewed
 from ..errors import InputError
-from ..exact import any_number, nearest_whole, plain, text
 from ..games import Game
 from ..games.coalitions import everyone
 from ..games.fields import Number
 from ..games.views import value_of
-from ..preview import Preview, Previewed
 from .excess import Allocation, WorstExcess, read_shares, worst_excess
 
 

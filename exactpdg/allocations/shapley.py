@@ -5,8 +5,8 @@ from math import comb
 
 from flint import fmpq
 
+from ..arithmetic.exact import to_fraction
 from ..errors import CheckError
-from ..exact import to_fraction
 from ..games import Game
 from ..games.coalitions import everyone
 from ..games.integer_markets import IntegerMarkets
@@ -54,7 +54,7 @@ def _by_definition(game: Game) -> list[fmpq]:
     """Σ over S ∋ i of (v(S) − v(S∖i)) / (n·C(n − 1, |S| − 1)), with the terms grouped by size."""
     import numpy as np
 
-    from ..arrays import integer_type
+    from ..arithmetic.arrays import integer_type
 
     table, scale = value_table(game)
     n = len(game.players)

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from .. import door
+from ..display.quoting import quoted
 from ..door import Accepted
 from ..errors import CertificateError, InputError, reading
 from ..games import Game
 from ..games.views import as_given, require_game
 from ..io.files import Source, read_source
-from ..quoting import quoted
 
 Games = Game | Mapping[str, Game] | None
 

@@ -7,16 +7,16 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, ClassVar
 
+from ..arithmetic.exact import text, to_fraction
+from ..display.preview import Preview, Previewed, exact_and_decimal
 from ..door import Certificate, Check, accept_own
 from ..errors import CheckError
-from ..exact import text, to_fraction
 from ..games import Coalition, Game
 from ..games.coalitions import everyone
 from ..games.views import uncapacitated_markets
-from ..preview import Preview, Previewed, exact_and_decimal
-from ..progress import report
 from ..solvers.methods import Method
 from ..solvers.proof import Proof, find_proof
+from ..work.progress import report
 from .writing import certificate_of, to_json
 
 

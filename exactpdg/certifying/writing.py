@@ -6,8 +6,8 @@ from typing import Any
 
 from flint import fmpq
 
+from ..arithmetic.exact import text
 from ..door import FORMAT
-from ..exact import text
 from ..games import Game
 from ..games.coalitions import ranges
 from ..games.views import as_given, grand_coalition, planner_of, sign_of

@@ -6,9 +6,9 @@ import signal
 import sys
 from collections.abc import Sequence
 
-from ..budget import work_budget
+from ..display.quoting import printable
 from ..errors import CheckError, InputError
-from ..quoting import printable
+from ..work.budget import work_budget
 from .parser import parse_arguments
 
 

@@ -3,9 +3,9 @@
 from argparse import Namespace
 from fractions import Fraction
 
+from ..allocations.analysis import RULES, Analysis, analyze
 from ..allocations.stability import Stability
-from ..analysis import RULES, Analysis, analyze
-from ..exact import decimal, plain, readable, text
+from ..arithmetic.exact import decimal, plain, readable, text
 from ..games import Game, NettingGame
 from ..games.views import game_summary, grand_coalition
 from .reading import load_game

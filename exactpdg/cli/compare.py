@@ -4,8 +4,8 @@ from argparse import Namespace
 from dataclasses import asdict
 from fractions import Fraction
 
+from ..arithmetic.exact import plain
 from ..errors import InputError
-from ..exact import plain
 from ..statements.comparison import Change, Comparison, compare
 from ..statements.money import Money
 from .reading import load_game, load_other_game

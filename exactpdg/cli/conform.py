@@ -5,16 +5,16 @@ from argparse import Namespace
 from dataclasses import asdict, replace
 from typing import Any
 
-from ..describe import game_rows
-from ..exact import text
+from ..arithmetic.exact import text
+from ..display.preview import counted
 from ..games.views import game_summary, name_columns
 from ..io.files import check_outputs, write_files
-from ..preview import counted
 from ..validation.conform import CANNOT_RUN, conform
 from ..validation.families import make_suite
 from ..validation.grade import grade
 from ..validation.results import Conformance, Failure, listing
 from ..validation.vectors import vectors
+from .describe import game_rows
 from .terminal import progress_line, say, say_json, say_table
 from .verify import say_verification, verification_document
 

@@ -4,8 +4,8 @@ import os
 from argparse import Namespace
 from pathlib import Path
 
-from ..bundled import EXAMPLES, example
 from ..errors import InputError
+from ..io.bundled import EXAMPLES, example
 from ..io.files import write_files
 from .terminal import say, say_json, say_table
 

@@ -4,7 +4,7 @@ from argparse import Namespace
 from fractions import Fraction
 
 from ..allocations.rounding import read_unit
-from ..exact import text
+from ..arithmetic.exact import text
 from ..games import Game
 from ..games.coalitions import everyone
 from ..games.views import sense_of, value_of

@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
+from ..arithmetic.exact import decimal, plain
 from ..errors import InputError
-from ..exact import decimal, plain
 from ..games.views import sense_of
 from ..validation.export import export_values
 from .reading import load_game

@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
-from ..describe import game_rows
+from ..display.quoting import quoted
 from ..errors import InputError
 from ..games import Game
 from ..games.views import game_summary, name_columns
 from ..io.files import read_source
 from ..io.game_files import each_game, game_reader, parse_game
 from ..io.options import CHOICES, DOUBTS, SINGLE_VALUED, ReadOptions
-from ..quoting import quoted
+from .describe import game_rows
 from .terminal import progress_line, say, say_json, say_notes, say_table, say_warnings
 
 _FLAGS: dict[str, dict[str, Any]] = {

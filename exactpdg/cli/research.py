@@ -3,14 +3,14 @@
 from argparse import Namespace
 from fractions import Fraction
 
+from ..arithmetic.exact import decimal, plain, readable
+from ..display.preview import counted
 from ..errors import InputError
-from ..exact import decimal, plain, readable
 from ..games import Coalition, Game
 from ..games.coalitions import everyone
 from ..games.views import game_summary, sense_of, value_of
 from ..io.answer_files import parse_allocation
 from ..io.files import check_outputs, read_source, write_files
-from ..preview import counted
 from ..research.core import Core, core
 from ..research.curve import vary
 from ..research.excesses import excesses

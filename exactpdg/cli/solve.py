@@ -9,20 +9,20 @@ from fractions import Fraction
 from pathlib import PurePath
 
 from ..allocations.rounding import Rounded, read_unit
+from ..arithmetic.exact import decimal, text
 from ..certifying.solution import Solution
-from ..describe import core_sentence, payable, rounding_sentences
+from ..display.preview import counted
+from ..display.quoting import printable
 from ..errors import InputError
-from ..exact import decimal, text
 from ..games.coalitions import ranges
 from ..games.views import game_summary
 from ..io.files import check_outputs, read_source, write_files
 from ..io.game_files import each_game, game_reader
-from ..preview import counted
-from ..quoting import printable
 from ..statements.figures import Statement, statement
 from ..statements.joint import JointStatement, has_tie, joint_statement, notes_of, parts_of
 from ..statements.money import Money
 from ..statements.wording import TIE
+from .describe import core_sentence, payable, rounding_sentences
 from .reading import read_options
 from .terminal import (
     both_ways,

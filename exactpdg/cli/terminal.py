@@ -11,11 +11,11 @@ from contextlib import contextmanager, suppress
 from fractions import Fraction
 from typing import TextIO
 
+from ..arithmetic.exact import decimal, text
+from ..display.quoting import printable
+from ..display.text_layout import table_lines, wrapped
 from ..door import Check, finding
-from ..exact import decimal, text
-from ..progress import listening
-from ..quoting import printable
-from ..text_layout import table_lines, wrapped
+from ..work.progress import listening
 
 QUIET_SECONDS = 1.0
 LOG_SECONDS = 5.0

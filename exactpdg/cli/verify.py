@@ -5,9 +5,9 @@ from argparse import Namespace
 from dataclasses import asdict
 from fractions import Fraction
 
+from ..arithmetic.exact import decimal, plain, text
 from ..certifying.solution import solve
 from ..errors import InputError
-from ..exact import decimal, plain, text
 from ..games.coalitions import everyone
 from ..games.views import value_of
 from ..io.answer_files import parse_allocation

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from ..display.quoting import quoted
 from ..errors import InputError
-from ..quoting import quoted
 
 _ONE = re.compile("1")
 

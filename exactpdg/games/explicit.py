@@ -7,11 +7,11 @@ from functools import cached_property
 from itertools import filterfalse, islice
 from typing import TYPE_CHECKING, Any, Self
 
-from .. import limits
+from ..arithmetic.exact import number, text
+from ..display.preview import Preview, counted
+from ..display.quoting import quoted
 from ..errors import InputError, reading
-from ..exact import number, text
-from ..preview import Preview, counted
-from ..quoting import quoted
+from ..work import limits
 from . import classic, fields
 from .coalitions import Coalition, mask_of, members, subsets_of
 from .fields import Many, Names, Number, Numbers, Reading
@@ -21,7 +21,7 @@ from .orders import ORDERS, check_order, masks_in
 from .scaling import scale_for
 
 if TYPE_CHECKING:
-    from ..arrays import Array
+    from ..arithmetic.arrays import Array
 
 KIND = "explicit"
 Values = Many[Number] | Callable[[frozenset[Any]], Number]

@@ -6,10 +6,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
-from .. import limits
+from ..arithmetic.exact import number, plain, text
+from ..display.quoting import quoted
 from ..errors import Doubt, InputError
-from ..exact import number, plain, text
-from ..quoting import quoted
+from ..work import limits
 
 Vector = tuple[Fraction, ...]
 Matrix = tuple[Vector, ...]

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from .. import limits
-from ..arrays import Array, integer_type, subset_sums
+from ..arithmetic.arrays import Array, integer_type, subset_sums
+from ..work import limits
 from .coalitions import members
 from .fields import Matrix, Vector
 from .scaling import in_integers, require_room

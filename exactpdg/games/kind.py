@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
+from ..display.preview import Previewed
+from ..display.quoting import quoted, some
 from ..errors import InputError
-from ..preview import Previewed
-from ..quoting import quoted, some
 from .fields import Reading, Vector, freeze
 from .integer_markets import IntegerMarkets
 from .planner import Planner
 
 if TYPE_CHECKING:
-    from ..arrays import Array
+    from ..arithmetic.arrays import Array
 
 Cells = Iterator[list[str | Fraction]]
 # An input's name, whose it is, and its figure in two games. None is an unlimited capacity.

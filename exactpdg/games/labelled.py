@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
+from ..display.quoting import quoted
 from ..errors import InputError
-from ..pandas_objects import is_default, is_frame, is_series, rows_of
-from ..quoting import quoted
 from . import fields
+from .pandas_objects import is_default, is_frame, is_series, rows_of
 
 Labelled = list[tuple[Any, Any]]
 

@@ -7,9 +7,9 @@ from functools import cached_property
 from math import comb
 from typing import TYPE_CHECKING, Any, Self
 
+from ..arithmetic.exact import plain, text, to_fraction
+from ..display.preview import Preview, counted
 from ..errors import InputError
-from ..exact import plain, text, to_fraction
-from ..preview import Preview, counted
 from . import fields
 from .coalitions import everyone, mask_of
 from .fields import Matrix, Names, Numbers, Reading, Vector
@@ -18,7 +18,7 @@ from .labelled import align
 from .planner import Planner
 
 if TYPE_CHECKING:
-    from ..arrays import Array
+    from ..arithmetic.arrays import Array
 
 KIND = "linear-production"
 

@@ -6,19 +6,19 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
-from .. import limits
+from ..arithmetic.exact import text
+from ..display.preview import Preview, counted
 from ..errors import InputError
-from ..exact import text
-from ..pandas_objects import is_frame
-from ..preview import Preview, counted
+from ..work import limits
 from . import fields
 from .coalitions import mask_of
 from .fields import Matrix, Names, Number, Numbers, Reading, Vector
 from .kind import Cells, GrandCoalition, Input, Kind, common, only_in_one
 from .labelled import align
+from .pandas_objects import is_frame
 
 if TYPE_CHECKING:
-    from ..arrays import Array
+    from ..arithmetic.arrays import Array
     from .integer_meters import IntegerMeters
 
 KIND = "netting"

@@ -7,11 +7,11 @@ from functools import cached_property
 from math import comb
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
-from .. import limits
+from ..arithmetic.exact import is_infinite, text
+from ..display.preview import Preview, counted
 from ..door import accept_conversion
 from ..errors import InputError
-from ..exact import is_infinite, text
-from ..preview import Preview, counted
+from ..work import limits
 from . import fields
 from .coalitions import mask_of
 from .fields import Capacities, Many, Matrix, Names, Number, Numbers, Reading, Vector
@@ -22,7 +22,7 @@ from .linear_production import LinearProductionGame
 from .planner import Planner
 
 if TYPE_CHECKING:
-    from ..arrays import Array
+    from ..arithmetic.arrays import Array
 
 KIND = "production-distribution"
 

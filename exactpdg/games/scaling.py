@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import lcm
 
-from .. import limits
+from ..work import limits
 
 
 def require_room(largest: int, copies: int) -> None:

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from .. import limits
+from ..display.quoting import quoted
 from ..errors import InputError, reading
-from ..quoting import quoted
+from ..work import limits
 
 
 class Source(NamedTuple):

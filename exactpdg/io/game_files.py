@@ -9,13 +9,13 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
+from ..display.quoting import quoted, some
 from ..errors import InputError, LimitError, ReadingWarning, reading, refusal
 from ..games import ExplicitGame, Game, NettingGame
 from ..games.fields import FRAMES
+from ..games.pandas_objects import is_frame, is_series
 from ..games.views import reading_of, with_reading
-from ..pandas_objects import is_frame, is_series
-from ..progress import report
-from ..quoting import quoted, some
+from ..work.progress import report
 from .files import Source, read_source
 from .options import ReadOptions
 from .strict_json import parse_json

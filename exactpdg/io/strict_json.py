@@ -5,9 +5,9 @@ import sys
 from collections import Counter
 from typing import Any
 
-from .. import limits
+from ..display.quoting import quoted
 from ..errors import InputError, LimitError
-from ..quoting import quoted
+from ..work import limits
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

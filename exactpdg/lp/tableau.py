@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 from flint import fmpq_mat, fmpz_mat
 
-from ..arrays import Array
+from ..arithmetic.arrays import Array
 
 BITS = 24  # after the point, in an entry
 COST_BITS = 27

@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 import jinja2
 from markupsafe import Markup
 
-from .. import door, limits
+from .. import door
 from .._version import __version__
-from ..quoting import printable
+from ..display.quoting import printable
+from ..work import limits
 
 _MODULES = ("rationals", "sha256", "games", "figures", "page", "examine")
 

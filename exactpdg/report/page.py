@@ -11,9 +11,9 @@ from typing import Any
 
 from markupsafe import Markup
 
-from .. import door, limits
+from .. import door
+from ..arithmetic.exact import text
 from ..errors import CheckError
-from ..exact import text
 from ..games.views import game_summary, sign_of
 from ..io.files import Source
 from ..io.options import ReadOptions
@@ -22,6 +22,7 @@ from ..statements.joint import JointStatement, by_label, notes_of, parts_of
 from ..statements.money import Money, percent
 from ..statements.reasons import meaning_of_adds
 from ..statements.wording import words_for
+from ..work import limits
 from . import drawings, sections
 from .assembly import NO_SCRIPT, render, script
 

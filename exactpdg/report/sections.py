@@ -3,10 +3,8 @@
 from fractions import Fraction
 from typing import Any
 
-from .. import limits
+from ..allocations.analysis import RULES, Attempts, other_rules
 from ..allocations.owen import owen_allocation
-from ..analysis import RULES, Attempts, other_rules
-from ..budget import part_of_budget
 from ..certifying.solution import Solution
 from ..errors import LimitError
 from ..games import ExplicitGame, Game
@@ -19,6 +17,8 @@ from ..statements.formulas import formulas_of
 from ..statements.money import Money
 from ..statements.reasons import lines_of
 from ..statements.wording import Words, better_apart
+from ..work import limits
+from ..work.budget import part_of_budget
 from . import drawings
 
 FORMULA_PLAYERS = 60

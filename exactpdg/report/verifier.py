@@ -1,6 +1,6 @@
 """The page that a recipient uses. Running this module rewrites the bundled copy."""
 
-from ..bundled import example
+from ..io.bundled import example
 from .assembly import render, script
 
 

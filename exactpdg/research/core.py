@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..analysis import Attempts
+from ..allocations.analysis import Attempts
+from ..display.preview import Preview, Previewed
 from ..games import Coalition, Game
 from ..games.fields import Vector
 from ..games.views import require_game, sign_of
-from ..preview import Preview, Previewed
 from .ranges import Range, core_ranges
 from .shape import Pair, against_convexity, against_superadditivity
 from .vertices import core_vertices

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from .. import limits
+from ..arithmetic.exact import any_number, plain
+from ..display.preview import Preview, Previewed
 from ..errors import InputError, reading
-from ..exact import any_number, plain
 from ..games import Game
 from ..games.fields import Number, Vector
 from ..games.views import uncapacitated_markets
-from ..preview import Preview, Previewed
+from ..work import limits
 from .figure import InputName, Name, find_figure
 from .pieces import Pieces
 

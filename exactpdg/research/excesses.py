@@ -9,18 +9,18 @@ from operator import itemgetter
 
 from flint import fmpq
 
-from .. import limits
 from ..allocations.excess import Allocation, read_shares
+from ..arithmetic.exact import over_common_denominator, to_fmpq, to_fraction
 from ..certifying.solution import solve
+from ..display.preview import Preview, Previewed
 from ..errors import InputError, LimitError
-from ..exact import over_common_denominator, to_fmpq, to_fraction
 from ..games import Coalition, ExplicitGame, Game
 from ..games.coalitions import everyone, members
 from ..games.fields import Vector
 from ..games.integer_markets import IntegerMarkets
 from ..games.views import require_game, sign_of, uncapacitated_markets, value_table
-from ..preview import Preview, Previewed
 from ..solvers.oracles.box_list import Box, list_boxes
+from ..work import limits
 
 LOWEST = 20  # coalitions of a large game, by default
 Rising = Iterator[tuple[fmpq, int]]
@@ -61,7 +61,7 @@ class Excesses(Previewed):
 def _by_table(game: Game, shares: list[fmpq]) -> Rising:
     import numpy as np
 
-    from ..arrays import integer_type, subset_sums
+    from ..arithmetic.arrays import integer_type, subset_sums
 
     table, scale = value_table(game)
     whole, unit = over_common_denominator(share * scale for share in shares)

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
+from ..arithmetic.exact import to_fraction
+from ..display.quoting import quoted
 from ..errors import InputError
-from ..exact import to_fraction
 from ..games import Coalition, ExplicitGame, Game, ProductionDistributionGame
 from ..games.coalitions import mask_of, members, place_of
 from ..games.explicit import named_members
 from ..games.views import given_margins, planner_of, require_game, sign_of, value_of
-from ..quoting import quoted
 
 InputName = Literal["profit", "demand", "value"]
 INPUTS = ("profit", "demand", "value")

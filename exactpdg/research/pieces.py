@@ -13,14 +13,14 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_mat
 
 from .. import door
+from ..arithmetic.exact import text, to_fmpq, to_fraction
 from ..certifying.solution import Solution, solve_and_prove
 from ..errors import CheckError
-from ..exact import text, to_fmpq, to_fraction
 from ..games import ExplicitGame, Game
 from ..games.coalitions import everyone, members
 from ..games.views import sign_of, value_of
-from ..progress import report
 from ..solvers.scheme.fixed_span import Span
+from ..work.progress import report
 from .figure import Figure
 
 INSIDE = Fraction(5, 11)  # of the way along an interval: unlikely to be a breakpoint

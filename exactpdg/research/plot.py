@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from html import escape
 
-from ..exact import decimal, last_place, plain
+from ..arithmetic.exact import decimal, last_place, plain
+from ..display.quoting import printable
 from ..games.fields import Vector
-from ..quoting import printable
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")

@@ -3,19 +3,19 @@
 from fractions import Fraction
 from functools import partial
 
-from .. import limits
 from ..allocations.excess import blocking_coalitions
-from ..budget import Meter
-from ..exact import to_fmpq, to_fraction
+from ..arithmetic.exact import to_fmpq, to_fraction
 from ..games import Game
 from ..games.coalitions import everyone, members
 from ..games.fields import Vector
 from ..games.integer_markets import IntegerMarkets
 from ..games.views import sign_of, uncapacitated_markets, value_of, values_without
 from ..lp import LinearProgram, Optimal, Row
-from ..progress import report
 from ..solvers.methods import Engine, run_method
 from ..solvers.scheme.maschler import Oracle
+from ..work import limits
+from ..work.budget import Meter
+from ..work.progress import report
 
 Range = tuple[Fraction, Fraction]
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import combinations, islice
 
-from .. import limits
 from ..games import ExplicitGame, Game
 from ..games.coalitions import everyone
 from ..games.views import sign_of, value_of, value_table
+from ..work import limits
 
 Pair = tuple[int, int]
 TRIED_PAIRS = 300  # of players, before the whole table is needed
@@ -51,7 +51,7 @@ def against_superadditivity(game: Game) -> Pair | None:
         return None
     if found := _near_the_ends(game, disjoint=True):
         return found
-    from ..arrays import subset_sums
+    from ..arithmetic.arrays import subset_sums
 
     n = len(game.players)
     limits.within(n, limits.SUPERADDITIVE_PLAYERS, "the test of superadditivity: players")

@@ -5,11 +5,11 @@ from fractions import Fraction
 from functools import reduce
 from operator import and_
 
-from .. import limits
 from ..games import Game
 from ..games.coalitions import everyone, members
 from ..games.fields import Vector
 from ..games.views import sign_of, value_of
+from ..work import limits
 
 
 def _cut(corners: dict[Vector, int], mask: int, value: Fraction, n: int) -> dict[Vector, int]:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from ..exact import text
+from ..arithmetic.exact import text
 from ..games import Game, LinearProductionGame, NettingGame, ProductionDistributionGame
 from ..games.coalitions import ranges
 from ..games.kind import GrandCoalition

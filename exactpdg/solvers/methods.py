@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Literal, TypeAlias, TypeVar, get_args
 
-from .. import limits
-from ..budget import INSTEAD, BudgetSpent
+from ..display.quoting import quoted
 from ..errors import InputError, LimitError
 from ..games import ExplicitGame, Game, NettingGame
 from ..games.integer_markets import IntegerMarkets
 from ..games.views import planner_of, uncapacitated_markets, value_table
-from ..quoting import quoted
+from ..work import limits
+from ..work.budget import INSTEAD, BudgetSpent
 from .oracles.box_list import Box, list_boxes
 from .oracles.separation import SeparationOracle
 from .scheme.maschler import Oracle

@@ -7,14 +7,14 @@ from typing import Any, Protocol, runtime_checkable
 
 from flint import fmpq
 
+from ..arithmetic.exact import readable
 from ..errors import NoImputationError, Remedy, advice
-from ..exact import readable
 from ..games import ExplicitGame, Game, NettingGame
 from ..games.coalitions import everyone
 from ..games.integer_markets import IntegerMarkets
 from ..games.planner import Production
 from ..games.views import integer_meters, sign_of, stand_alone, uncapacitated_markets, value_of
-from ..progress import report
+from ..work.progress import report
 from .methods import Engine, run_method
 from .one_market import primal_dual, sweep
 from .one_market.assembly import assemble

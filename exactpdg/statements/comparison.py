@@ -7,15 +7,15 @@ from itertools import islice
 from typing import Any
 
 from ..allocations.rounding import largest_remainder, read_unit
+from ..arithmetic.exact import any_number
 from ..certifying.solution import solve
+from ..display.preview import Preview, Previewed, exact_and_decimal
+from ..display.quoting import quoted
 from ..errors import InputError, reading
-from ..exact import any_number
 from ..games import Game
 from ..games.coalitions import place_of
 from ..games.fields import Number
 from ..games.views import paired_inputs, reading_of, require_game, sign_of, subgame
-from ..preview import Preview, Previewed, exact_and_decimal
-from ..quoting import quoted
 from ..research.figure import InputName, Name, find_figure
 
 LISTED_CHANGES = 10_000

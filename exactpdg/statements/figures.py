@@ -5,20 +5,21 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from .. import door, limits
+from .. import door
 from .._version import __version__
 from ..allocations.excess import WorstExcess, least_excess
 from ..allocations.rounding import Rounded, read_unit, round_allocation
+from ..arithmetic.exact import text
 from ..certifying.solution import Solution, solve_and_prove
+from ..display.preview import Preview, Previewed
 from ..errors import InputError
-from ..exact import text
 from ..games import Game, ProductionDistributionGame
 from ..games.coalitions import ranges
 from ..games.fields import Vector
 from ..games.views import reading_of, sense_of, sign_of, stand_alone, terms_of
-from ..preview import Preview, Previewed
 from ..solvers.grand_coalition import valued_coalitions
 from ..solvers.methods import Method
+from ..work import limits
 from .accounts import Accounts, Payment, accounts, side_payments
 from .money import Money
 from .wording import warnings_about, words_for

@@ -11,16 +11,16 @@ from typing import Any
 
 from flint import fmpq_mat
 
-from .. import limits
 from ..allocations.rounding import largest_remainder, read_unit
+from ..arithmetic.exact import text, to_fraction
 from ..certifying.solution import Solution, solve
+from ..display.preview import Preview, Previewed
 from ..errors import CheckError
-from ..exact import text, to_fraction
 from ..games import Coalition, Game
 from ..games.coalitions import everyone, place_of
 from ..games.fields import Vector
 from ..games.views import require_game, value_of
-from ..preview import Preview, Previewed
+from ..work import limits
 
 
 @dataclass(frozen=True)

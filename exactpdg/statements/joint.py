@@ -8,14 +8,14 @@ from typing import Any
 
 from .. import door
 from .._version import __version__
+from ..display.preview import Preview, Previewed, counted
+from ..display.quoting import quoted, some
 from ..errors import InputError, reading
 from ..games import Game
 from ..games.fields import Vector
 from ..games.views import require_game
-from ..preview import Preview, Previewed, counted
-from ..progress import listening, report
-from ..quoting import quoted, some
 from ..solvers.methods import Method
+from ..work.progress import listening, report
 from .accounts import Payment, side_payments
 from .figures import Statement, read_label, stated, statement
 from .money import Money

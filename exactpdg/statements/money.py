@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Self
 
-from ..exact import decimal, nearest_whole, places_of
+from ..arithmetic.exact import decimal, nearest_whole, places_of
 
 MOST_PLACES = 30
 

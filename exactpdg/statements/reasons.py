@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..exact import text
+from ..arithmetic.exact import text
 from ..games import Coalition
 from ..games.coalitions import everyone, listed
 from .formulas import Term

@@ -13,10 +13,10 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from ..exact import places_of, text
+from ..arithmetic.exact import places_of, text
+from ..display.quoting import printable
+from ..display.text_layout import width_of
 from ..games.views import game_cells, name_columns
-from ..quoting import printable
-from ..text_layout import width_of
 from .accounts import flows
 from .figures import Statement
 from .joint import JointStatement, has_tie, notes_of, parts_of

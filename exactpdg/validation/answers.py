@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from ..arithmetic.exact import any_number, places_of
 from ..certifying.solution import Solution
 from ..errors import InputError
-from ..exact import any_number, places_of
 from ..games import fields
 from ..games.fields import Vector
 from ..io.strict_json import parse_json

@@ -11,9 +11,9 @@ from ..allocations.excess import worst_excess
 from ..allocations.market_sum import market_sum
 from ..allocations.owen import DECOMPOSITION, owen_allocation, require_uncapacitated
 from ..allocations.shapley import shapley_value
+from ..arithmetic.exact import decimal
 from ..certifying.solution import Solution, solve
 from ..errors import InputError, NoImputationError
-from ..exact import decimal
 from ..games import ExplicitGame, Game
 from ..games.fields import Vector
 from ..games.orders import ORDERS

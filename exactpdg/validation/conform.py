@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from ..errors import NoImputationError
-from ..progress import listening
+from ..work.progress import listening
 from . import shrink
 from .families import CLASSIC, Document, Suite, make_suite
 from .judging import Tally, Trial, try_game

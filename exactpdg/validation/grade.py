@@ -5,14 +5,14 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from typing import Any
 
+from ..arithmetic.exact import number
+from ..display.preview import counted
 from ..errors import InputError, reading
-from ..exact import number
 from ..games import fields
 from ..io.files import read_source
 from ..io.strict_json import parse_json
 from ..io.to_cells.decoding import decode
-from ..preview import counted
-from ..progress import listening, report
+from ..work.progress import listening, report
 from .answers import Answer, is_unfinished, read_answer
 from .families import MAX_PLAYERS
 from .judging import Tally, Trial, try_game

@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from ..certifying.solution import Solution, solve
+from ..display.preview import counted
 from ..games import Game
 from ..io.to_game.documents import game_from_dict
-from ..preview import counted
 from .answers import Answer
 from .families import Document
 from .precision import Precision

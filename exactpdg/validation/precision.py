@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Self
 
+from ..arithmetic.exact import any_number, last_place, places_of, require_digits, text
 from ..errors import InputError
-from ..exact import any_number, last_place, places_of, require_digits, text
 from ..games.fields import Vector
 
 FEWEST_DIGITS, MOST_DIGITS = 3, 17  # the range in which `--digits` is suggested

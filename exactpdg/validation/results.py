@@ -7,11 +7,11 @@ from fractions import Fraction
 from typing import Any
 from xml.etree import ElementTree
 
-from ..exact import plain
+from ..arithmetic.exact import plain
+from ..display.preview import counted
+from ..display.quoting import printable
 from ..games import Game
 from ..games.fields import Vector
-from ..preview import counted
-from ..quoting import printable
 from .verify import Verification
 
 LONGEST_REPR = 236  # pytest abridges an assertion's message past 240 characters

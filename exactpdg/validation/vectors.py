@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ..arithmetic.exact import text
 from ..certifying.solution import solve
-from ..exact import text
 from ..games import Game
 from ..io.to_game.documents import game_from_dict
-from ..progress import report
+from ..work.progress import report
 from .export import export_values
 from .families import Document, Suite
 

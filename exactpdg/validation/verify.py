@@ -7,16 +7,16 @@ from textwrap import shorten
 from typing import Any
 
 from ..allocations.excess import Allocation, read_shares
+from ..arithmetic.exact import plain
 from ..certifying.solution import Solution, solve
-from ..exact import plain
+from ..display.preview import Preview, Previewed
+from ..display.quoting import printable
 from ..games import Game, fields
 from ..games.fields import Vector
 from ..games.labelled import by_player
 from ..games.orders import ORDERS
 from ..games.views import require_game
 from ..io.answer_files import shares_by_name
-from ..preview import Preview, Previewed
-from ..quoting import printable
 from .answers import Answer, is_in_fractions
 from .causes import Cause, largest_gap, likely_causes
 from .precision import Precision

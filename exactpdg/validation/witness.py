@@ -6,9 +6,9 @@ from fractions import Fraction
 from math import lcm
 
 from ..allocations.excess import worst_excess
+from ..arithmetic.exact import readable
 from ..certifying.solution import Solution
 from ..errors import CheckError
-from ..exact import readable
 from ..games import Coalition, Game
 from ..games.coalitions import everyone, members
 from ..games.fields import Vector

@@ -1,10 +1,10 @@
 """A production-distribution game."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from bisect import bisect_left
 from itertools import accumulate, chain
 from operator import mul
 from typing import Any, Self
@@ -16,7 +16,6 @@ from ..errors import Malformed, Rejected
 from ..rationals import Rational, common_denominator, number, numbers, scaled
 from .game import Compared, Game, Pair, Plan, Row, paired, read_matrix, read_names
 from .technology import Technology
-
 
 BLOCK = 32
 

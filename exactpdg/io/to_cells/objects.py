@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from numbers import Number
 from typing import Any
 
-from ...exact import any_number, plain
-from ...pandas_objects import is_default, rows_of
+from ...arithmetic.exact import any_number, plain
+from ...games.pandas_objects import is_default, rows_of
 from .cell import Cell, Sheet, tidy
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ...exact import parse, text
+from ...arithmetic.exact import parse, text
 
 _NUMBER = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[iI]nf)", re.ASCII)
 _DECORATION = re.compile(

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ... import limits
+from ...display.quoting import quoted
 from ...errors import InputError, Remedy, unsettled
 from ...games import ExplicitGame, Game
 from ...games.coalitions import members, subsets_of
 from ...games.fields import Reading
 from ...games.orders import ORDERS, masks_in
 from ...games.views import with_reading
-from ...quoting import quoted
+from ...work import limits
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, require_sound
 from ..to_table.headers import says_cost

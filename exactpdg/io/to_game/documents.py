@@ -8,9 +8,10 @@ from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
 
+from ...arithmetic.exact import number, to_significant
+from ...display.quoting import quoted, some
 from ...door import FORMAT
 from ...errors import InputError, Remedy, doubt, unsettled
-from ...exact import number, to_significant
 from ...games import (
     ExplicitGame,
     Game,
@@ -20,7 +21,6 @@ from ...games import (
     fields,
 )
 from ...games.views import remarks_of, value_of, with_reading
-from ...quoting import quoted, some
 from ..options import ReadOptions
 from ..to_cells.cell import Sheet
 from ..to_cells.objects import json_sheet, sheet_of

@@ -5,13 +5,13 @@ from difflib import get_close_matches
 from fractions import Fraction
 from itertools import product
 
-from ... import limits
+from ...arithmetic.exact import plain
+from ...display.quoting import quoted
 from ...errors import InputError, Remedy, doubt, unsettled
-from ...exact import plain
 from ...games import Game, ProductionDistributionGame
 from ...games.fields import Reading
 from ...games.views import with_reading
-from ...quoting import quoted
+from ...work import limits
 from ..options import raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell, require_sound
 from ..to_table.amounts import Amounts, is_dash, is_number

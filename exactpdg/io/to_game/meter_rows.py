@@ -5,13 +5,13 @@ from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ... import limits
+from ...arithmetic.exact import any_number
+from ...display.quoting import quoted, some
 from ...errors import InputError, Remedy, unsettled
-from ...exact import any_number
 from ...games import Game, NettingGame
 from ...games.fields import Reading
 from ...games.views import with_reading
-from ...quoting import quoted, some
+from ...work import limits
 from ..options import ReadOptions, raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell, Row, Sheet, at, column_letters, require_sound
 from ..to_table.amounts import Amounts, is_number

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from math import gcd, prod
 
+from ...arithmetic.exact import plain
+from ...display.quoting import quoted
 from ...errors import InputError, unsettled
-from ...exact import plain
-from ...quoting import quoted
 from ..options import raise_unless_accepted
 from ..to_cells.cell import Cell
 from ..to_table.amounts import Amounts

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
+from ...arithmetic.exact import number, to_significant
 from ...errors import InputError, Remedy, unsettled
-from ...exact import number, to_significant
 from ...games import ExplicitGame, Game
 from ...games.orders import masks_in
 from ...games.views import with_reading

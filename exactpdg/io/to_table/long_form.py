@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from itertools import islice, pairwise
 
-from ... import limits
+from ...display.quoting import quoted, some
 from ...errors import InputError, Remedy, unsettled
-from ...quoting import quoted, some
+from ...work import limits
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, Row, Sheet, at, tidy
 from .amounts import is_number

@@ -7,8 +7,8 @@ from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from itertools import pairwise
 
+from ...display.quoting import quoted, some
 from ...errors import Remedy, doubt
-from ...quoting import quoted, some
 from ..options import ReadOptions
 from ..to_cells.cell import Cell
 from .table import for_each

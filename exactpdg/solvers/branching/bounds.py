@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from flint import fmpq
 
-from ...arrays import Array
-from ...budget import Meter
-from ...exact import text
+from ...arithmetic.arrays import Array
+from ...arithmetic.exact import text
+from ...work.budget import Meter
 
 if TYPE_CHECKING:
     from .floors import Floors

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from flint import fmpq
 
-from ...arrays import Array
-from ...exact import over_common_denominator
+from ...arithmetic.arrays import Array
+from ...arithmetic.exact import over_common_denominator
 from ...games.coalitions import members
 from .bounds import Bounds, Leaf, Node
 

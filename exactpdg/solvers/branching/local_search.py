@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 from flint import fmpq
 
-from ...arrays import Array
+from ...arithmetic.arrays import Array
 from ...games.coalitions import everyone
 from ..oracles.coarse import coarsen, shift_for
 from ..scheme.fixed_span import Span

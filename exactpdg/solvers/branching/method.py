@@ -5,10 +5,10 @@ from typing import Any
 
 from flint import fmpq
 
-from ... import limits
 from ...games import Game
 from ...games.coalitions import everyone, members
-from ...progress import report
+from ...work import limits
+from ...work.progress import report
 from ..scheme.fixed_span import Span
 from ..scheme.maschler import Level, Point, Scheme
 from .floors import Floors

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array
-from ...progress import report
+from ...arithmetic.arrays import Array
+from ...work.progress import report
 from .bounds import ONE, Bounds, Leaf, Node, Open, mask_from
 from .floors import Floors
 

@@ -6,7 +6,7 @@ from flint import fmpq
 
 from ...games.coalitions import everyone, members
 from ...games.integer_markets import IntegerMarkets
-from ...progress import report
+from ...work.progress import report
 from ..scheme.maschler import Level
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ...exact import over_common_denominator
+from ...arithmetic.exact import over_common_denominator
 from ...games.integer_markets import IntegerMarkets
 
 

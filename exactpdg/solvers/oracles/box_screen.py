@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...arrays import Array, integer_type
+from ...arithmetic.arrays import Array, integer_type
 from ...games.integer_markets import IntegerMarkets
 from ..scheme.maschler import Point
 from .box_list import Box

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import SUM_BITS, Array
+from ...arithmetic.arrays import SUM_BITS, Array
 from ..scheme.maschler import Point
 
 VALUE_BITS = 52

@@ -3,7 +3,7 @@
 import numpy as np
 from flint import fmpq
 
-from ...arrays import Array, subset_sums, sums_at
+from ...arithmetic.arrays import Array, subset_sums, sums_at
 from ..scheme.fixed_span import Span
 from ..scheme.maschler import Point
 from .coarse import coarsen, rounded_up, shift_for

@@ -10,8 +10,8 @@ from collections.abc import Iterable
 import numpy as np
 from flint import fmpq
 
-from ...arrays import Array, integer_type, subset_sums, sums_at
-from ...exact import over_common_denominator
+from ...arithmetic.arrays import Array, integer_type, subset_sums, sums_at
+from ...arithmetic.exact import over_common_denominator
 from ...games.coalitions import everyone
 from ...games.planner import Planner, Production
 from ..scheme.fixed_span import Span

@@ -13,8 +13,8 @@ from typing import NamedTuple, Protocol, runtime_checkable
 
 from flint import fmpq
 
+from ...arithmetic.exact import over_common_denominator
 from ...errors import CheckError
-from ...exact import over_common_denominator
 from ...games.coalitions import everyone, members
 from ...lp import Row, Simplex
 from ...lp.rows import Pool

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ....arrays import Array
+from ....arithmetic.arrays import Array
 from ....games.integer_markets import IntegerMarkets
 from ..bounds import VALUE_BITS
 

@@ -7,8 +7,8 @@ leaves its own prices behind, and together they bound the values that the local 
 import numpy as np
 from flint import fmpq
 
-from ....arrays import Array, IntegerMatrix
-from ....exact import over_common_denominator
+from ....arithmetic.arrays import Array, IntegerMatrix
+from ....arithmetic.exact import over_common_denominator
 from ....games.coalitions import everyone
 from ....games.planner import Planner, Production
 from ....games.warm_planner import WarmPlanner

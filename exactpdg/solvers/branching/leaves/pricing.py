@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....arrays import Array
+from ....arithmetic.arrays import Array
 from ..bounds import ONE
 from .grid import Grid
 
@@ -69,7 +69,11 @@ class Relaxation:
         """w on the grid: of the required players together, then of each free one."""
         self._beyond = np.maximum(self.discounts - self._gaps, 0)
         worth: Array = self._undiscounted - np.einsum("kj,kj->k", self._demand, self.discounts)
-        np.add.at(worth, self._leaders, np.einsum("rkj,kj->rj", self._beyond, self._narrow).astype(np.int64))
+        np.add.at(
+            worth,
+            self._leaders,
+            np.einsum("rkj,kj->rj", self._beyond, self._narrow).astype(np.int64),
+        )
         return worth
 
     def move(self, turn: int, gains: Array, stakes: Array) -> None:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from flint import fmpz_mat
 
-from ....arrays import Array, IntegerMatrix
+from ....arithmetic.arrays import Array, IntegerMatrix
 from ....games.coalitions import everyone
 from ....games.integer_meters import IntegerMeters
 from ..bounds import ONE, Bounds, Leaf, Node, Open, leaf_of, mask_from

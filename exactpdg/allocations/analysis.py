@@ -1,0 +1,142 @@
+"""The nucleolus beside the other allocations, each where it applies and is within its limit."""
+
+from collections.abc import Callable, Container
+from dataclasses import dataclass, field
+from functools import partial
+from typing import NamedTuple, TypeVar
+
+from ..certifying.solution import nucleolus
+from ..display.preview import Preview, Previewed, exact_and_decimal
+from ..errors import InputError
+from ..games import Game
+from ..games.fields import Vector
+from ..games.views import uncapacitated_markets
+from ..work.budget import BudgetSpent
+from ..work.progress import report
+from .equal_profit import equal_profit
+from .market_sum import market_sum
+from .owen import (
+    DECOMPOSITION,
+    SINGLETON_TEST,
+    checked_owen,
+    require_uncapacitated,
+    second_core_point,
+)
+from .shapley import shapley_value
+from .simple_rules import equal_gain, proportional, separable_costs
+from .stability import Stability, StabilityTest
+
+T = TypeVar("T")
+
+
+class Rule(NamedTuple):
+    title: str
+    compute: Callable[[Game], Vector]
+    ends_in_core: bool = False  # its own last step proves it
+
+
+RULES = {
+    "shapley": Rule("Shapley", shapley_value),
+    "proportional": Rule("proportional", proportional),
+    "equal_gain": Rule("equal gain", equal_gain),
+    "separable_costs": Rule("separable costs", separable_costs),
+    "equal_profit": Rule("equal profit", equal_profit, ends_in_core=True),
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Analysis(Previewed):
+    """A field is None where it does not apply or is past a limit; `omitted` pairs it with why.
+
+    `stability` has an entry for Shapley's rule and for each of the last four.
+    """
+
+    players: tuple[str, ...]
+    nucleolus: Vector | None
+    owen: Vector | None
+    owen_prices: Vector | None
+    shapley: Vector | None
+    shapley_in_core: bool | None
+    market_sum: Vector | None
+    core_is_singleton: bool | None
+    second_core_point: Vector | None
+    omitted: tuple[tuple[str, str], ...]
+    proportional: Vector | None = None
+    equal_gain: Vector | None = None
+    separable_costs: Vector | None = None
+    equal_profit: Vector | None = None
+    stability: tuple[Stability, ...] = ()
+
+    def _preview(self) -> Preview:
+        names = [
+            name for name in ("nucleolus", "owen", "market_sum", *RULES) if getattr(self, name)
+        ]
+        rows = (
+            [player, *(exact_and_decimal(getattr(self, name)[i])[1] for name in names)]
+            for i, player in enumerate(self.players)
+        )
+        return Preview("Analysis", ["player", *names], rows, len(self.players))
+
+
+@dataclass
+class Attempts:
+    """Runs each calculation, and keeps the reason for any that does not apply or is too large."""
+
+    omitted: list[tuple[str, str]] = field(default_factory=list)
+    when_spent: str = ""
+
+    def __call__(self, name: str, compute: Callable[[], T]) -> T | None:
+        report(name.replace("_", " "))
+        try:
+            return compute()
+        except InputError as error:
+            is_spent = isinstance(error, BudgetSpent) and self.when_spent
+            self.omitted.append((name, self.when_spent if is_spent else str(error)))
+            return None
+
+
+def other_rules(
+    game: Game, attempt: Attempts, without: Container[str] = ()
+) -> tuple[dict[str, Vector], dict[str, Stability]]:
+    splits, verdicts, test = {}, {}, StabilityTest(game)
+    for name, rule in RULES.items():
+        if name in without or not (shares := attempt(name, partial(rule.compute, game))):
+            continue
+        splits[name] = shares
+        if rule.ends_in_core:
+            verdicts[name] = Stability(name, True)
+        elif verdict := attempt(f"{name}_in_core", partial(test, name, shares)):
+            verdicts[name] = verdict
+    return splits, verdicts
+
+
+def analyze(game: Game) -> Analysis:
+    """The nucleolus beside Owen's point, Shapley's value, the market sum and four simple rules.
+
+    >>> analysis = analyze(ProductionDistributionGame([9, 6, 4], [2, 7, 3]))
+    >>> print(*analysis.proportional)
+    27 63 18
+    >>> analysis.stability[1].in_core
+    True
+    """
+    uncapacitated, attempt = uncapacitated_markets(game) is not None, Attempts()
+    solution = attempt("nucleolus", lambda: nucleolus(game))
+    owen = attempt("owen", lambda: checked_owen(game))
+    splits, verdicts = other_rules(game, attempt)
+    summed = attempt("market_sum", lambda: market_sum(require_uncapacitated(game, DECOMPOSITION)))
+    second = attempt(
+        "core_is_singleton", lambda: second_core_point(require_uncapacitated(game, SINGLETON_TEST))
+    )
+    return Analysis(
+        players=game.players,
+        nucleolus=solution.allocation if solution else None,
+        owen=owen[1] if owen else None,
+        owen_prices=owen[0].prices if owen else None,
+        shapley_in_core=verdicts["shapley"].in_core if "shapley" in verdicts else None,
+        market_sum=summed,
+        core_is_singleton=second is None if uncapacitated else None,
+        second_core_point=second,
+        omitted=tuple(attempt.omitted),
+        stability=tuple(verdicts.values()),
+        **{name: splits.get(name) for name in RULES},
+    )

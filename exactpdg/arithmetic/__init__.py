@@ -1,0 +1,1 @@
+"""Exact numbers, and integer arrays that cannot overflow."""

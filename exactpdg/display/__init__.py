@@ -1,0 +1,1 @@
+"""Text for people: quoted names, tables and previews."""

@@ -1,0 +1,1 @@
+"""Limits, the budget of work, and progress."""

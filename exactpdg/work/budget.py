@@ -1,0 +1,64 @@
+"""How much work a search may do. Work is counted and never timed, so every run stops alike."""
+
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+from fractions import Fraction
+from math import ceil
+from typing import Any
+
+from ..arithmetic.exact import any_number
+from ..errors import InputError, LimitError
+from . import limits
+
+INSTEAD = "The market sum, a core point at any size, is in `exactpdg analyze` and market_sum()"
+_factor: ContextVar[Fraction] = ContextVar("factor", default=Fraction(1))
+
+
+@contextmanager
+def work_budget(factor: Any) -> Iterator[None]:
+    """Within the block, each search and each check may do `factor` times the usual work.
+
+    >>> with work_budget(4):
+    ...     nucleolus(ProductionDistributionGame([2, 1], [1, 1]), "branching").allocation
+    (Fraction(5, 2), Fraction(3, 2))
+    """
+    if (exact := any_number(factor, "budget")) <= 0:
+        raise InputError("budget: must be positive")
+    token = _factor.set(exact)
+    try:
+        yield
+    finally:
+        _factor.reset(token)
+
+
+def part_of_budget(divisor: int) -> AbstractContextManager[None]:
+    return work_budget(_factor.get() / divisor)
+
+
+def checking_budget() -> int:
+    return ceil(_factor.get())
+
+
+class BudgetSpent(LimitError):
+    """A search has used up its work."""
+
+
+class Meter:
+    """The work of one search."""
+
+    def __init__(self) -> None:
+        self._allowed = ceil(_factor.get() * limits.BRANCHING_WORK)
+        self._spent = 0
+
+    @property
+    def percent(self) -> int:
+        return 100 * self._spent // self._allowed
+
+    def spend(self, steps: int) -> None:
+        self._spent += steps
+        if self._spent > self._allowed:
+            raise BudgetSpent(
+                f"branching used up its budget of {self._allowed:,} steps. --budget K, or "
+                f"work_budget(K), allows K times the usual work."
+            )

@@ -1,0 +1,34 @@
+"""The bundled files, and the commands that `--help` shows with them."""
+
+import re
+import sys
+from pathlib import Path
+
+from support import ROOT
+
+from exactpdg.cli.parser import _EXAMPLES
+from exactpdg.io.bundled import EXAMPLES
+from tests.package.test_docs import shell
+
+
+def test_the_list_is_the_folder(cli):
+    files = {path.name for path in (ROOT / "examples").iterdir() if path.is_file()}
+    assert set(cli("example", "--format", "json").json) == files
+    assert all(name in cli("example").out for name in files)
+
+
+def test_writing_never_replaces_another_file(cli):
+    assert cli("example", "parcels.csv").code == cli("example", "parcels.csv").code == 0
+    Path("parcels.csv").write_text("mine")
+    assert cli("example", "water.csv", "parcels.csv").code == cli("example", "../x").code == 2
+    assert [path.read_text() for path in Path().iterdir()] == ["mine"]
+
+
+def test_every_command_in_the_help_runs(cli):
+    cli("example", *EXAMPLES)
+    for line in (line for lines in _EXAMPLES.values() for line in lines if "CoopGame" not in line):
+        if re.search("[|>]", line):
+            assert shell(f"exactpdg {line}").returncode == 0
+        else:
+            words = line.replace("-- python", f"--games 2 -- {sys.executable}").split()
+            assert cli(*words).code == int(words[0] in ("verify", "conform", "grade")), line

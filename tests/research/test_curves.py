@@ -1,0 +1,190 @@
+"""The nucleolus as one figure moves, and the check of each piece."""
+
+from fractions import Fraction
+from itertools import pairwise
+from xml.etree import ElementTree
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, FULL, ONE_MARKET, THREE_PLAYERS
+
+from benchmarks import games
+from exactpdg import (
+    InputError,
+    NoImputationError,
+    ProductionDistributionGame,
+    compare,
+    game_from_dict,
+    nucleolus,
+    prenucleolus,
+    vary,
+)
+from exactpdg.strategies import explicit_games, production_distribution_games
+from proofs_checks import Rejected
+from proofs_checks.claims import prove
+from proofs_checks.piece import check_piece
+
+EXAMPLES = settings(max_examples=300 if FULL else 40)
+
+
+def with_entry(game, key, i, j, amount):
+    rows = [list(row) for row in getattr(game, key)]
+    rows[i][j] = amount
+    return game.replace(**{key: rows})
+
+
+def assert_follows(curve, solve, along):
+    """At a drawn point of each piece, on both sides of each breakpoint, and with a real bend."""
+    slopes = []
+    for (a, x), (b, y) in pairwise(curve.points):
+        for part in (Fraction(1, 10**9), along, 1 - Fraction(1, 10**9)):
+            assert curve(at := a + part * (b - a)) == solve(at).allocation
+        slopes.append([(q - p) / (b - a) for p, q in zip(x, y)])
+    assert all(one != other for one, other in pairwise(slopes))
+
+
+@EXAMPLES
+@given(st.data(), st.booleans(), st.fractions(0, 1, max_denominator=50))
+def test_a_market_figure(data, capacitated, along):
+    game = data.draw(
+        production_distribution_games(max_players=5, max_value=9, capacitated=capacitated)
+    )
+    key = "profit" if capacitated else data.draw(st.sampled_from(["profit", "demand"]))
+    i, j = (data.draw(st.integers(0, len(names) - 1)) for names in (game.players, game.markets))
+    low = data.draw(st.integers(-4 * (key == "profit"), 3))
+    high = low + data.draw(st.sampled_from([2, 14]))
+    curve = vary(game, key, player=i + 1, market=j + 1, start=low, stop=high)
+    assert (curve.points[0].at, curve.points[-1].at) == (low, high)
+    assert_follows(curve, lambda at: nucleolus(with_entry(game, key, i, j, at)), along)
+
+
+@EXAMPLES
+@given(st.data(), st.sampled_from([1, -1]), st.fractions(0, 1, max_denominator=50))
+def test_a_table_value(data, sign, along):
+    game = data.draw(explicit_games(max_players=4, max_value=9))
+    game = game.replace(
+        values=[sign * v for v in game.values], sense="profit" if sign > 0 else "cost"
+    )
+    mask, pre = data.draw(st.integers(1, len(game.values))), data.draw(st.booleans())
+    names = [name for i, name in enumerate(game.players) if mask >> i & 1]
+
+    def solve(at):
+        values = [at if s == mask else v for s, v in enumerate(game.values, 1)]
+        return (prenucleolus if pre else nucleolus)(game.replace(values=values))
+
+    now = game.values[mask - 1]
+    low, high = data.draw(st.sampled_from([(now - 20, now), (now, now + 20)]))
+    try:
+        curve = vary(game, "value", coalition=names, start=low, stop=high, prenucleolus=pre)
+    except NoImputationError:
+        with pytest.raises(NoImputationError):
+            solve(low), solve(high)
+    else:
+        assert_follows(curve, solve, along)
+
+
+@pytest.mark.parametrize("document", [games.recipe(8, 12, 1), games.tight(6, 3, 1)])
+def test_larger_games(document):
+    game = game_from_dict(document)
+    curve = vary(game, "profit", player=2, market=1, start=0, stop=1200)
+    assert len(curve.points) > 3
+    assert_follows(
+        curve, lambda at: nucleolus(with_entry(game, "profit", 1, 0, at)), Fraction(1, 3)
+    )
+
+
+def piece(games, floors=None):
+    """The checker's verdict on three games. By default the floors are the ends' own levels."""
+    proofs = [prove(nucleolus(game).certificate)[1] for game in games]
+    own = [[str(level.excess) for level in proof.levels] for proof in proofs[::2]]
+    return check_piece(proofs, floors or own)
+
+
+def along(game, key, *amounts, player=1):
+    return [with_entry(game, key, player, 0, amount) for amount in amounts]
+
+
+def test_the_checker_accepts_a_true_piece_and_rejects_each_fault():
+    two = ProductionDistributionGame([9, 6], [2, 7])
+    assert piece(along(two, "profit", 1, 2, 4)) == (1, 2, 4)
+    other = two.replace(players=["A", "B"])
+    for wrong, floors, said in [
+        (along(two, "profit", 1, 2, 12), None, "not on the line"),
+        (along(two, "profit", 1, 4, 2), None, "does not lie between"),
+        (along(two, "profit", 1, 1, 2), None, "differ in 0 figures"),
+        ([two, *along(other, "profit", 7, 8)], None, "same players"),
+        (along(two, "profit", 1, 2, 3), [["29"], ["20"]], "below its floor"),
+        (along(two, "profit", 1, 2, 3), [[], []], "do not match"),
+        ([two, *along(two.replace(markets=["x"]), "profit", 7, 8)], None, "same players"),
+        (along(two.replace(capacity=[4, 99]), "demand", 1, 2, 3), None, "need not be convex"),
+        (along(CAPACITATED, "demand", 1, 2, 3), None, "need not be convex"),
+        ([two.replace(capacity=[q, 1]) for q in (1, 2, 3)], None, "need not be convex"),
+    ]:
+        with pytest.raises(Rejected, match=said):
+            piece(wrong, floors)
+
+
+def test_a_piece_on_which_players_are_held_at_their_own_value():
+    for order in ([0, 0, 10, 0, 0, 0, 2], [0, 0, 0, 0, 10, 0, 2], [0, 0, 0, 0, 0, 10, 2]):
+        game = BOUNDS_BIND.replace(values=order)
+        curve = vary(game, "value", coalition="1+2+3", start=2, stop=40)
+        solve = lambda at, head=order[:-1]: nucleolus(BOUNDS_BIND.replace(values=[*head, at]))  # noqa: E731
+        assert_follows(curve, solve, Fraction(1, 3))
+
+
+def test_a_piece_has_one_concept():
+    line = along(ProductionDistributionGame([9, 6], [2, 7]), "profit", 1, 2, 3)
+    solved = map(lambda solve, game: solve(game), (nucleolus, prenucleolus, nucleolus), line)
+    with pytest.raises(Rejected, match="do not match"):
+        check_piece([prove(solution.certificate)[1] for solution in solved], [["28"], ["21"]])
+
+
+def test_three_points_on_a_line_are_not_enough():
+    """Floors that meet the middle's are still tested at each end, in a table too."""
+    tables = [
+        THREE_PLAYERS.replace(values=[1, 2, 6, 5, 7, 8, total]) for total in (12, "12.1", "12.2")
+    ]
+    first, last = ([level.excess for level in nucleolus(game).levels] for game in tables[::2])
+    for shift, said in ((Fraction(1, 100), "condition 3"), (Fraction(100), "do not rise")):
+        floors = [[str(e[0] + s), *map(str, e[1:])] for e, s in ((first, shift), (last, -shift))]
+        with pytest.raises(Rejected, match=said):
+            piece(tables, floors)
+
+
+@pytest.mark.parametrize(
+    ("game", "given", "said"),
+    [
+        (CAPACITATED, {"input": "demand", "player": 1, "market": 1}, "concave in a demand"),
+        (EXAMPLE_2, {"input": "profit", "player": 1}, "market: is needed"),
+        (EXAMPLE_2, {"input": "profit", "player": 1, "market": 9}, "not one of the markets"),
+        (ONE_MARKET, {"input": "demand", "player": 1, "start": -1}, "at -1: .* is negative"),
+        (ONE_MARKET, {"input": "value", "coalition": "1"}, "'profit' or 'demand'"),
+        (ONE_MARKET, {"input": "profit", "player": 1, "start": 9}, "must rise"),
+        (BOUNDS_BIND, {"input": "value", "coalition": "1,2,3", "start": -1}, "no imputation"),
+        (ONE_MARKET.to_linear_production(), {"input": "profit", "player": 1}, "or a table"),
+    ],
+)
+def test_where_it_does_not_apply(game, given, said):
+    with pytest.raises(InputError, match=said):
+        vary(game, **{"start": 0, "stop": 5} | given)
+
+
+def test_the_command_and_its_plot(cli, save):
+    path = save(ONE_MARKET.replace(players=["<b>&", "B", "C", "D"]).to_dict())
+    flags = ("--input", "profit", "--player", "<b>&")
+    ran = cli(
+        "vary", path, *flags, "--from", "-1/2", "--to", "9", "--plot", "c.svg", "--format", "json"
+    )
+    assert ran.json["points"][-1] == {
+        "at": "9",
+        "allocation": [*map(str, nucleolus(ONE_MARKET).allocation)],
+    }
+    assert "<b>&" in ElementTree.parse("c.svg").getroot().itertext()
+    assert cli("vary", path, *flags, "--from", "0", "--to", "9", "--plot", "c.png").code == 2
+    changed = cli("compare", path, *flags, "--by", "-5%", "--format", "json").json
+    assert changed["changes"][0]["after"] == "171/20"
+    expected = nucleolus(with_entry(ONE_MARKET, "profit", 0, 0, "8.55")).allocation
+    assert changed["after"] == [*map(str, expected)]
+    assert compare(ONE_MARKET, input="profit", player=1, to="8.55").after == expected
+    assert cli("compare", path, *flags).code == cli("compare", path, "--by", "1").code == 2
