@@ -241,6 +241,7 @@ def main() -> None:
         "formal",
         "research",
         "reports",
+        "hard",
         "growth",
         "limits",
     ]
