@@ -68,6 +68,8 @@ def test_data_frames():
     [
         (export(), METERS),
         ("Our meters\n\n" + export(), METERS),
+        (export(header="t,A,B,remarks", net=[*NET, "xyz"]), METERS),
+        (export(NET[0], "A,B,time", [NET[1], HOURS]), METERS),
         (export(header="time,101,102"), METERS),
         (export(header="time,A,B\n,kWh,kWh"), METERS),
         (export(net=[["5.0", "-1.0", "2.0"], NET[1]]).translate(str.maketrans(",.", ";,")), METERS),
@@ -124,7 +126,8 @@ def test_warnings(cli, save, text, said):
         (export(net=[[5, "", 2], NET[1]]), METERS, "cell B3"),
         (export(header="time,A,A"), METERS, "has a column already"),
         (export(header="time,A"), METERS, "names every member's column"),
-        (export(header="t,A,B,flag", net=[*NET, "xyz"]), METERS, "--ignore-column D"),
+        (export(header="t,A,B,C", net=[*NET, [""] * 3]), METERS, "--ignore-column D"),
+        (export(NET[0], "A,B", NET[1:]), METERS, "must label the periods"),
         (export(header="time,A (kWh),B (Wh)"), METERS, "different units"),
         (
             export(range(9), "t,A,B,Grid", [[1] * 9, [-3] * 9, [-2] * 9]),

@@ -3,7 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from ...arithmetic.exact import any_number
 from ...display.quoting import quoted, some
@@ -14,14 +16,14 @@ from ...games.views import with_reading
 from ...work import limits
 from ..options import ReadOptions, raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell, Row, Sheet, at, column_letters, require_sound
-from ..to_table.amounts import Amounts, is_number
+from ..to_table.amounts import Amounts, is_figure, is_number
 from ..to_table.headers import all_named, as_role, fit, left_out, named
 from ..to_table.long_form import is_units_row, selected, titles_above
 from ..to_table.names import NameBook
 from ..to_table.periods import DATED, TIME, period_names, period_remarks
 from ..to_table.scales import scaled_currency
 from ..to_table.search import HEADER_ROWS, only_sheet
-from ..to_table.table import TOTAL, Table
+from ..to_table.table import TOTAL, Table, counts_rows
 from ..to_table.units import unit_of
 
 SUM_ROWS = 8  # in which a column must be the others' sum, and not 0, before that is beyond chance
@@ -63,12 +65,29 @@ def _labels(heads: Row, rows: list[Row]) -> tuple[list[Cell], Row]:
     if _is_time(heads[0]) or (len(shapes) == 1 and all(map(is_number, heads[1:]))):
         cause = "is a period; a header that names every member's column must come first"
         raise InputError(f"{heads[0].place}: {cause}")
-    if not heads[0].text and first.text.isdigit() and _is_time(second):
-        return [at(row, second.column) for row in rows], heads[:2]
+    times = [head for head in heads if _is_time(at(rows[0], head.column))]
+    if times and is_number(first):
+        numbering = heads[:1] * counts_rows(heads[0], [at(row, first.column) for row in rows])
+        labels, used = _labels([*times, *heads], rows)
+        return labels, numbering + used
     if not (DATED.fullmatch(first.text) and TIME.fullmatch(second.text)):
         return [at(row, first.column) for row in rows], heads[:1]
     pairs = ((at(row, first.column), at(row, second.column)) for row in rows)
     return [day._replace(text=f"{day.text} {time.text}".strip()) for day, time in pairs], heads[:2]
+
+
+def _is_text(cells: list[Cell]) -> bool:
+    return not any(map(is_figure, cells)) and any(cell.text[:1].isalpha() for cell in cells)
+
+
+def _require_rising(labels: list[Cell], options: ReadOptions) -> None:
+    """Numbers that fall are more likely a member's readings than labels."""
+    if all(map(is_number, labels)):
+        counts = Amounts(labels, replace(options, significant=None), point_is_usual=True)
+        for before, cell in pairwise(labels):
+            if counts[cell] < counts[before] or counts[before] < 0:
+                cause = "the first column must label the periods, and its numbers do not count up"
+                raise_unless_accepted(options, "periods", cell.place, cause, "If they are labels")
 
 
 def _profit_head(header: Row, heads: Row, options: ReadOptions) -> Cell | None:
@@ -166,10 +185,13 @@ def meter_game(sheets: list[Sheet], options: ReadOptions, notes: list[str]) -> G
         if cell.blank:
             skip = Remedy("If the row is not data", ("--skip-row", str(cell.row)))
             raise unsettled(cell.place, "the period has no label", skip)
-    profit = _profit_head(header, heads := heads[len(used) :], options)
+    _require_rising(labels, options)
+    profit = _profit_head(header, heads := [h for h in heads if h not in used], options)
     ends = [head for head in heads if _is_time(table.beside(labels[0], head))]
     table.notes += [f"The times in column {column_letters(h.column)} were not used." for h in ends]
     members = [head for head in heads if head != profit and head not in ends]
+    table.unused = [head for head in members if _is_text([table.beside(c, head) for c in labels])]
+    members = [head for head in members if head not in table.unused]
     return _game(table, labels, members, profit, units)
 
 
@@ -183,7 +205,7 @@ def _game(
     limits.within(len(members) * len(labels), limits.METER_CELLS, "--meters: readings")
     cells = {h: [table.beside(c, h) for c in labels] for h in (*members, *filter(None, [profit]))}
     for head, column in cells.items():
-        if not any(map(is_number, column)):
+        if options.missing != "zero" and not any(map(is_number, column)):
             raise unsettled(head.place, f"{quoted(head.text)} has no numbers", left_out(head))
         if options.missing == "zero" and head != profit:
             blanks = sum(cell.blank for cell in column)

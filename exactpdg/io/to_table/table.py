@@ -68,7 +68,7 @@ class Table:
         heads, texts = [], Counter(head.text.casefold() for head in self.unused)
         for head in self.unused:
             cells = [at(row, head.column) for row in self.rows.values()]
-            if not _counts_rows(head, cells) and (is_number(head) or any(map(is_figure, cells))):
+            if not counts_rows(head, cells) and (is_number(head) or any(map(is_figure, cells))):
                 heads.append(head)
         if heads:
             names = (
@@ -146,7 +146,7 @@ def _title(head: Cell) -> str:
     return quoted(head.text) if head.text else f"column {column_letters(head.column)}"
 
 
-def _counts_rows(head: Cell, cells: list[Cell]) -> bool:
+def counts_rows(head: Cell, cells: list[Cell]) -> bool:
     """Whether a first column with no name only numbers the rows, as pandas and R do."""
     if head.column or head.text not in ("", "#", "Unnamed: 0"):
         return False
