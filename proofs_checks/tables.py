@@ -1,8 +1,9 @@
 """Condition 3 by a pass over all 2^n coalitions, in integers."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from itertools import compress, count
-from operator import gt
+from operator import sub
+from typing import cast
 
 from . import work
 from .coalitions import subset_sums
@@ -24,17 +25,31 @@ def _room(floors: Floors, scale: int) -> Iterator[int]:
         yield from [paid + p - needed[(signature + s).bit_length()] for p, s in low]
 
 
-def _compare(values: Iterable[int], game_scale: int, floors: Floors, sign: int = 1) -> None:
-    scale = floors.scale(game_scale, 2 ** len(floors.x))
-    too_large = map(gt, map((sign * scale // game_scale).__mul__, values), _room(floors, scale))
-    if (mask := next(compress(count(), too_large), None)) is not None:
-        raise floors.broken_by(mask)
+def _compare(values: Sequence[int], game_scale: int, floors: Floors) -> None:
+    """Only a coalition that may be below the highest floor needs its own."""
+    n = len(floors.x)
+    scale = floors.scale(game_scale, 2**n)
+    (x, floor), factor, half = floors.in_integers(scale), scale // game_scale, (n + 1) // 2
+    room_for(max(map(abs, x + floor)), 2**n)
+    work.spend(2**n, max(scale, *map(abs, x)))
+    signatures, level_by_length = floors.span.signatures()
+    low, low_signatures = subset_sums(x[:half]), subset_sums(signatures[:half])
+    rounded_down = [paid // factor for paid in low]
+    highs = zip(subset_sums(x[half:]), subset_sums(signatures[half:]))
+    for start, (paid, signature) in zip(count(0, len(low)), highs):
+        row, enough = values[start : start + len(low)], -((paid - max(floor)) // factor)
+        for s in compress(count(), map(enough.__gt__, map(sub, rounded_down, row))):
+            needed = floor[level_by_length[(signature + low_signatures[s]).bit_length()]]
+            if paid + low[s] - factor * row[s] < needed:
+                raise floors.broken_by(start + s)
 
 
 def check_table(game: Table, floors: Floors) -> None:
-    scale = common_denominator(game.values, len(game.values))
-    whole = (value.numerator * (scale // value.denominator) for value in game.values)
-    _compare(whole, scale, floors, game.sign)
+    if game.sign > 0 and set(map(type, game.values)) == {int}:
+        _compare(cast(list[int], game.values), 1, floors)
+    else:
+        scale = common_denominator(game.values, len(game.values))
+        _compare(scaled(game.values, game.sign * scale), scale, floors)
 
 
 def check_markets(game: Markets, floors: Floors) -> None:

@@ -70,8 +70,8 @@ def _game_json(game: dict[str, Any]) -> str:
     if not values or isinstance(values[0], str):
         return json.dumps(game)
     opening = json.dumps({key: value for key, value in game.items() if key != "values"})[:-1]
-    pieces = (str(values[k : k + 2**16])[1:-1] for k in range(0, len(values), 2**16))
-    listed = '", "'.join(piece.replace(", ", '", "') for piece in pieces)
+    pieces = (tuple(values[k : k + 2**16]) for k in range(0, len(values), 2**16))
+    listed = '", "'.join(('%d", "' * len(piece) % piece)[:-4] for piece in pieces)
     return f'{opening}, "values": ["{listed}"]}}'
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from itertools import filterfalse, islice
+from itertools import filterfalse
 from typing import TYPE_CHECKING, Any, Self
 
 from ..arithmetic.exact import number, text
@@ -52,6 +52,7 @@ class ExplicitGame(Kind):
     sense: str
     _given: tuple[int | Fraction, ...] = field(repr=False)  # by mask, as they were given
     _scale: int = field(compare=False, repr=False)
+    _is_small: bool = field(compare=False, repr=False)  # all are short integers
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     _reading: Reading = field(default=Reading(), compare=False, repr=False)
@@ -71,18 +72,20 @@ class ExplicitGame(Kind):
         if order is not None:
             check_order(order)
         values = unlabelled_values(values)
+        is_small = type(values) is list and all_small_integers(values)
         if isinstance(values, Mapping):
             names, table = _from_mapping(values, players)
         elif callable(values):
             names, table = _from_function(values, players)
         else:
-            names, table = _from_list(values, order, players)
+            names, table = _from_list(values, order, players, is_small)
         scale = 1
-        if set(map(type, table)) != {int}:
+        if not is_small and set(map(type, table)) != {int}:
             table = [value.numerator if value.denominator == 1 else value for value in table]
             with reading("values"):
                 scale = scale_for(table, len(table))
         fields.freeze(self, players=names, sense=sense, _given=tuple(table), _scale=scale)
+        fields.freeze(self, _is_small=is_small or all_small_integers(table))
 
     @classmethod
     def voting(cls, weights: Numbers, quota: Number, *, players: Names | None = None) -> Self:
@@ -171,8 +174,7 @@ class ExplicitGame(Kind):
 
     def _as_given(self) -> dict[str, Any]:
         """A table of small integers stays one, which spares 2^n strings."""
-        values = list(islice(self._given, 1, None))
-        return self._document(values) if all_small_integers(values) else self.to_dict()
+        return self._document(list(self._given[1:])) if self._is_small else self.to_dict()
 
     @property
     def _sign(self) -> int:
@@ -224,7 +226,9 @@ def _entry(value: object, place: int) -> int | Fraction:
     return number(value, f"values, entry {place}")
 
 
-def _from_list(values: object, order: str | None, players: object) -> tuple[tuple[str, ...], Table]:
+def _from_list(
+    values: object, order: str | None, players: object, is_small: bool
+) -> tuple[tuple[str, ...], Table]:
     given = fields.entries(values, "values")
     n = (len(given) + 1).bit_length() - 1
     if n == 0 or len(given) not in (2**n - 1, 2**n):
@@ -235,7 +239,7 @@ def _from_list(values: object, order: str | None, players: object) -> tuple[tupl
         raise InputError(f"order: a list of values needs one of {', '.join(ORDERS)}")
     limits.within(n, limits.TABLE_PLAYERS, "players of an explicit game")
     table = given
-    if not all_small_integers(given):
+    if not is_small and not all_small_integers(given):
         table = [_entry(value, place) for place, value in enumerate(given, 1)]
     if len(table) < 2**n:
         table.insert(0, 0)
