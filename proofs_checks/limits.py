@@ -16,7 +16,7 @@ TABLE_WORK = 2**28
 BOXES = 500_000
 PRICE_VECTORS = 50_000
 WORK = 2**32
-FORMAL_WORK = 300_000_000
+FORMAL_WORK = 1_000_000_000
 
 
 def within(amount: int, limit: int, what: str) -> None:

@@ -28,9 +28,10 @@ NO_SCRIPT = Script(Markup(), Markup("default-src 'none'; style-src 'unsafe-inlin
 
 
 def script(entry: str) -> Script:
+    work = limits.VERIFIER_WORK if entry == "verifier" else limits.PAGE_CHECK_WORK
     settings = {
         "TEMPLATES": [door.template(name) for name in ("statement.html", "inputs.html")],
-        "LIMITS": {"bytes": limits.PAGE_CHECK_BYTES, "millions": limits.PAGE_CHECK_WORK // 10**6},
+        "LIMITS": {"bytes": limits.PAGE_CHECK_BYTES, "millions": work // 10**6},
     }
     constants = (f"const {key} = {json.dumps(value)};\n" for key, value in settings.items())
     own = "".join(constants).replace("<", "\\u003c")

@@ -15,74 +15,74 @@ globalThis!=="object"&&(this?b():(a.defineProperty(a.prototype,"_T_",{configurab
 b(){var
 b=this||self;b.globalThis=b;delete
 a.prototype._T_}}(Object));(function(d){"use strict";var
-e_=" : flags Open_text and Open_binary are not compatible",cK="rmdir",bQ='"',fd=0xf0,cH=1255,av=246,eY=255,fc=0x800,ak=0xffff,eU="EEXIST",eX="jsError",Y=0x8000,e7=1026,e$=1e9,e3=12520,bP=256,bN="int_of_string",e9=300000,bi=1024,eP="Pervasives.do_at_exit",eQ="utf8",cL="Unix.Unix_error",eW="Failure",Q=0x80,Z=1023,al=0xff,e5=" : flags Open_rdonly and Open_wronly are not compatible",cG="mkdir",bh=1000,eT=512,e6=":",h="",cN="ENOENT",eS=0x7ff0,e2="^",bM=": No such file or directory",cQ=": Not a directory",e1=0xe0,e4=" : file already exists",e8="/static/",fb="([^/]+)",aR=0x3f,e0=0xdfff,aF=0xffffff,cM=0xf,V="/",cJ="compare: functional value",bj=128,eV=0xdc00,ff="fd ",fa="ENOTEMPTY",cI="ENOTDIR",w=248,eR=", ",eZ=1073741823,bO=254,cP="index out of bounds",au=250,cO=252,bR="_bigarr02",fe=1027;function
+e9=" : flags Open_text and Open_binary are not compatible",cK="rmdir",bR='"',fc=0xf0,cH=1255,av=246,eX=255,fb=0x800,ak=0xffff,eT="EEXIST",eW="jsError",Y=0x8000,e6=1026,e_=1e9,e2=12520,bQ=256,bO="int_of_string",e8=300000,bi=1024,eO="Pervasives.do_at_exit",eP="utf8",cL="Unix.Unix_error",eV="Failure",Q=0x80,Z=1023,al=0xff,e4=" : flags Open_rdonly and Open_wronly are not compatible",cG="mkdir",bh=1000,eS=512,e5=":",h="",cN="ENOENT",eR=0x7ff0,e1="^",bN=": No such file or directory",cQ=": Not a directory",e0=0xe0,e3=" : file already exists",e7="/static/",fa="([^/]+)",aR=0x3f,eZ=0xdfff,aF=0xffffff,cM=0xf,V="/",cJ="compare: functional value",bj=128,eU=0xdc00,fe="fd ",e$="ENOTEMPTY",cI="ENOTDIR",w=248,eQ=", ",eY=1073741823,bP=254,cP="index out of bounds",au=250,cO=252,bS="_bigarr02",fd=1027;function
 P(a,b){return a+b}function
-R(a){return a<e$&&a>-e$?9:Math.ceil(a.toString(16).length*1.2)}function
+R(a){return a<e_&&a>-e_?9:Math.ceil(a.toString(16).length*1.2)}function
 an(a,b){return a===b?1:0}function
 ao(a,b){return a<=b?1:0}function
 r(a,b){return a*b}function
 cR(a){return-a}function
 z(a){return BigInt(a)}function
 aT(a,b){return a/b}function
-bS(a,b){return a-b}function
-jW(a){return Number(a)}function
-fh(a){return a.toString()}function
-jX(c,d){var
+bT(a,b){return a-b}function
+jV(a){return Number(a)}function
+fg(a){return a.toString()}function
+jW(c,d){var
 g=c.length,h=d.length,f=g+h-1,b=new
 Array(f);b[0]=0;var
 a=1,e=1;for(;a<g;a++)b[a]=c[a];for(;a<f;a++,e++)b[a]=d[e];return b}function
-fi(a){var
+fh(a){var
 c=[0];while(a!==0){var
 d=a[1];for(var
 b=1;b<d.length;b++)c.push(d[b]);a=a[2]}return c}function
-jY(b,d,c,e){for(var
+jX(b,d,c,e){for(var
 a=0;a<c;a++)b[d+a+1]=e;return 0}function
 cS(e,f,d){var
 a=new
 Array(d+1);a[0]=0;for(var
 b=1,c=f+1;b<=d;b++,c++)a[b]=e[c];return a}function
-b6(c,b,a){var
+b7(c,b,a){var
 d=String.fromCharCode;if(b==0&&a<=4096&&a==c.length)return d.apply(null,c);var
 e=h;for(;0<a;b+=bi,a-=bi)e+=d.apply(null,c.slice(b,b+Math.min(a,bi)));return e}function
-bU(b){if(d.Uint8Array)var
+bV(b){if(d.Uint8Array)var
 c=new(d.Uint8Array)(b.l);else
 var
 c=new
 Array(b.l);var
 f=b.c,e=f.length,a=0;for(;a<e;a++)c[a]=f.charCodeAt(a);for(e=b.l;a<e;a++)c[a]=0;b.c=c;b.t=4;return c}function
-bT(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?b6(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
-if(b.t==2&&f==b.c.length){b.c+=d.t==4?b6(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)bU(b);var
+bU(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?b7(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
+if(b.t==2&&f==b.c.length){b.c+=d.t==4?b7(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)bV(b);var
 g=d.c,h=b.c;if(d.t==4)if(f<=e)for(var
 a=0;a<c;a++)h[f+a]=g[e+a];else
 for(var
 a=c-1;a>=0;a--)h[f+a]=g[e+a];else{var
 i=Math.min(c,g.length-e);for(var
 a=0;a<i;a++)h[f+a]=g.charCodeAt(e+a);for(;a<c;a++)h[f+a]=0}}return 0}function
-fG(b,a){if(b==0)return h;if(a.repeat)return a.repeat(b);var
+fF(b,a){if(b==0)return h;if(a.repeat)return a.repeat(b);var
 d=h,c=0;for(;;){if(b&1)d+=a;b>>=1;if(b==0)return d;a+=a;c++;if(c==9)a.slice(0,1)}}function
-bm(a){if(a.t==2)a.c+=fG(a.l-a.c.length,"\0");else
-a.c=b6(a.c,0,a.c.length);a.t=0}function
+bm(a){if(a.t==2)a.c+=fF(a.l-a.c.length,"\0");else
+a.c=b7(a.c,0,a.c.length);a.t=0}function
 c5(a){if(a.length<24){for(var
 b=0;b<a.length;b++)if(a.charCodeAt(b)>127)return false;return true}else
 return!/[^\x00-\x7f]/.test(a)}function
-b8(e){for(var
+b9(e){for(var
 k=h,c=h,g,f,i,a,b=0,j=e.length;b<j;b++){f=e.charCodeAt(b);if(f<Q){for(var
-d=b+1;d<j&&(f=e.charCodeAt(d))<Q;d++);if(d-b>eT){c.substr(0,1);k+=c;c=h;k+=e.slice(b,d)}else
-c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj){g=i+(f<<6);if(f<e1){a=g-0x3080;if(a<Q)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj){g=i+(g<<6);if(f<fd){a=g-0xe2080;if(a<fc||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj&&f<0xf5){a=i-0x3c82080+(g<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
-if(a>ak)c+=String.fromCharCode(0xd7c0+(a>>10),eV+(a&0x3FF));else
+d=b+1;d<j&&(f=e.charCodeAt(d))<Q;d++);if(d-b>eS){c.substr(0,1);k+=c;c=h;k+=e.slice(b,d)}else
+c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj){g=i+(f<<6);if(f<e0){a=g-0x3080;if(a<Q)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj){g=i+(g<<6);if(f<fc){a=g-0xe2080;if(a<fb||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj&&f<0xf5){a=i-0x3c82080+(g<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
+if(a>ak)c+=String.fromCharCode(0xd7c0+(a>>10),eU+(a&0x3FF));else
 c+=String.fromCharCode(a);if(c.length>bi){c.substr(0,1);k+=c;c=h}}return k+c}function
 am(c,a,b){this.t=c;this.c=a;this.l=b}am.prototype.toString=function(){switch(this.t){case
 9:return this.c;default:bm(this);case
 0:if(c5(this.c)){this.t=9;return this.c}this.t=8;case
 8:return this.c}};am.prototype.toUtf16=function(){var
-a=this.toString();if(this.t==9)return a;return b8(a)};am.prototype.slice=function(){var
+a=this.toString();if(this.t==9)return a;return b9(a)};am.prototype.slice=function(){var
 a=this.t==4?this.c.slice():this.c;return new
 am(this.t,a,this.l)};function
-fq(a){return new
+fp(a){return new
 am(0,a,a.length)}function
 aH(a){return a}function
-bl(a){return fq(aH(a))}function
-aU(a,b,c,d,e){bT(bl(a),b,c,d,e);return 0}function
+bl(a){return fp(aH(a))}function
+aU(a,b,c,d,e){bU(bl(a),b,c,d,e);return 0}function
 aV(c,a){if(c.fun)return aV(c.fun,a);if(typeof
 c!=="function")return c;var
 b=c.length|0;if(b===0)return c.apply(null,a);var
@@ -93,23 +93,23 @@ e=arguments.length==0?1:arguments.length,d=new
 Array(a.length+e);for(var
 b=0;b<a.length;b++)d[b]=a[b];for(var
 b=0;b<arguments.length;b++)d[a.length+b]=arguments[b];return aV(c,d)}}function
-kD(b,a){throw[0,b,a]}function
+kC(b,a){throw[0,b,a]}function
 X(a){return a}function
-c3(b,a){kD(b,X(a))}var
+c3(b,a){kC(b,X(a))}var
 p=[0];function
 A(a){c3(p.Invalid_argument,a)}function
 bk(){A(cP)}function
 b(a,b){if(b>>>0>=a.length-1)bk();return a}var
-kP=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
-kO(a){if(kP)return Math.floor(Math.log2(a));var
+kO=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
+kN(a){if(kO)return Math.floor(Math.log2(a));var
 b=0;if(a==0)return-Infinity;if(a>=1)while(a>=2){a/=2;b++}else
 while(a<1){a*=2;b--}return b}function
 cY(c){var
 a=new(d.Float32Array)(1);a[0]=c;var
 b=new(d.Int32Array)(a.buffer);return b[0]|0}var
-fv=Math.pow(2,-24);function
-fD(a){throw a}function
-b2(){fD(p.Division_by_zero)}function
+fu=Math.pow(2,-24);function
+fC(a){throw a}function
+b3(){fC(p.Division_by_zero)}function
 f(b,c,a){this.lo=b&aF;this.mi=c&aF;this.hi=a&ak}f.prototype.caml_custom="_j";f.prototype.copy=function(){return new
 f(this.lo,this.mi,this.hi)};f.prototype.ucompare=function(a){if(this.hi>a.hi)return 1;if(this.hi<a.hi)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.compare=function(a){var
 b=this.hi<<16,c=a.hi<<16;if(b>c)return 1;if(b<c)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.neg=function(){var
@@ -119,7 +119,7 @@ b=this.lo+a.lo,c=this.mi+a.mi+(b>>24),d=this.hi+a.hi+(c>>24);return new
 f(b,c,d)};f.prototype.sub=function(a){var
 b=this.lo-a.lo,c=this.mi-a.mi+(b>>24),d=this.hi-a.hi+(c>>24);return new
 f(b,c,d)};f.prototype.mul=function(a){var
-b=this.lo*a.lo,c=(b*fv|0)+this.mi*a.lo+this.lo*a.mi,d=(c*fv|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
+b=this.lo*a.lo,c=(b*fu|0)+this.mi*a.lo+this.lo*a.mi,d=(c*fu|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
 f(b,c,d)};f.prototype.isZero=function(){return(this.lo|this.mi|this.hi)==0};f.prototype.isNeg=function(){return this.hi<<16<0};f.prototype.and=function(a){return new
 f(this.lo&a.lo,this.mi&a.mi,this.hi&a.hi)};f.prototype.or=function(a){return new
 f(this.lo|a.lo,this.mi|a.mi,this.hi|a.hi)};f.prototype.xor=function(a){return new
@@ -137,22 +137,22 @@ f(this.mi>>a-24|this.hi<<48-a,this.hi<<16>>a-24>>16,b&ak);return new
 f(this.hi<<16>>a-32,b,b)};f.prototype.lsl1=function(){this.hi=this.hi<<1|this.mi>>23;this.mi=(this.mi<<1|this.lo>>23)&aF;this.lo=this.lo<<1&aF};f.prototype.lsr1=function(){this.lo=(this.lo>>>1|this.mi<<23)&aF;this.mi=(this.mi>>>1|this.hi<<23)&aF;this.hi=this.hi>>>1};f.prototype.udivmod=function(e){var
 c=0,b=this.copy(),a=e.copy(),d=new
 f(0,0,0);while(b.ucompare(a)>0){c++;a.lsl1()}while(c>=0){c--;d.lsl1();if(b.ucompare(a)>=0){d.lo++;b=b.sub(a)}a.lsr1()}return{quotient:d,modulus:b}};f.prototype.div=function(a){var
-b=this;if(a.isZero())b2();var
+b=this;if(a.isZero())b3();var
 d=b.hi^a.hi;if(b.hi&Y)b=b.neg();if(a.hi&Y)a=a.neg();var
 c=b.udivmod(a).quotient;if(d&Y)c=c.neg();return c};f.prototype.mod=function(b){var
-a=this;if(b.isZero())b2();var
+a=this;if(b.isZero())b3();var
 d=a.hi;if(a.hi&Y)a=a.neg();if(b.hi&Y)b=b.neg();var
 c=a.udivmod(b).modulus;if(d&Y)c=c.neg();return c};f.prototype.toInt=function(){return this.lo|this.mi<<24};f.prototype.toFloat=function(){return(this.hi<<16)*Math.pow(2,32)+this.mi*Math.pow(2,24)+this.lo};f.prototype.toArray=function(){return[this.hi>>8,this.hi&al,this.mi>>16,this.mi>>8&al,this.mi&al,this.lo>>16,this.lo>>8&al,this.lo&al]};f.prototype.lo32=function(){return this.lo|(this.mi&al)<<24};f.prototype.hi32=function(){return this.mi>>>8&ak|this.hi<<16};function
-bY(b,c,a){return new
+bZ(b,c,a){return new
 f(b,c,a)}function
-bX(a){if(!isFinite(a)){if(isNaN(a))return bY(1,0,eS);return a>0?bY(0,0,eS):bY(0,0,0xfff0)}var
+bY(a){if(!isFinite(a)){if(isNaN(a))return bZ(1,0,eR);return a>0?bZ(0,0,eR):bZ(0,0,0xfff0)}var
 f=a==0&&1/a==-Infinity?Y:a>=0?0:Y;if(f)a=-a;var
-b=kO(a)+Z;if(b<=0){b=0;a/=Math.pow(2,-e7)}else{a/=Math.pow(2,b-fe);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
+b=kN(a)+Z;if(b<=0){b=0;a/=Math.pow(2,-e6)}else{a/=Math.pow(2,b-fd);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
 d=Math.pow(2,24),c=a|0;a=(a-c)*d;var
 e=a|0;a=(a-e)*d;var
-g=a|0;c=c&cM|f|b<<4;return bY(g,e,c)}function
+g=a|0;c=c&cM|f|b<<4;return bZ(g,e,c)}function
 bq(a){return a.toArray()}function
-fo(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==bR)for(var
+fn(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==bS)for(var
 a=0;a<b.dims.length;a++)if(b.dims[a]<ak)c.write(16,b.dims[a]);else{c.write(16,ak);c.write(32,0);c.write(32,b.dims[a])}else
 for(var
 a=0;a<b.dims.length;a++)c.write(32,b.dims[a]);switch(b.kind){case
@@ -174,7 +174,7 @@ e=bq(b.get(a));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 1:for(var
 a=0;a<b.data.length;a++){var
-e=bq(bX(b.get(a)));for(var
+e=bq(bY(b.get(a)));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 0:for(var
 a=0;a<b.data.length;a++){var
@@ -184,15 +184,15 @@ a=0;a<b.data.length/2;a++){var
 d=b.get(a);c.write(32,cY(d[1]));c.write(32,cY(d[2]))}break;case
 11:for(var
 a=0;a<b.data.length/2;a++){var
-f=b.get(a),e=bq(bX(f[1]));for(var
+f=b.get(a),e=bq(bY(f[1]));for(var
 d=0;d<8;d++)c.write(8,e[d]);var
-e=bq(bX(f[2]));for(var
+e=bq(bY(f[2]));for(var
 d=0;d<8;d++)c.write(8,e[d])}break}g[0]=(4+b.dims.length)*4;g[1]=(4+b.dims.length)*8}function
-fm(a){switch(a){case
+fl(a){switch(a){case
 7:case
 10:case
 11:return 2;default:return 1}}function
-j1(c,f){var
+j0(c,f){var
 b=d,a;switch(c){case
 0:a=b.Float32Array;break;case
 1:a=b.Float64Array;break;case
@@ -208,7 +208,7 @@ b=d,a;switch(c){case
 11:a=b.Float64Array;break;case
 12:a=b.Uint8Array;break}if(!a)A("Bigarray.create: unsupported kind");var
 e=new
-a(f*fm(c));return e}function
+a(f*fl(c));return e}function
 cZ(c){var
 a=new(d.Int32Array)(1);a[0]=c;var
 b=new(d.Float32Array)(a.buffer);return b[0]}function
@@ -216,17 +216,17 @@ bp(a){return new
 f(a[7]<<0|a[6]<<8|a[5]<<16,a[4]<<0|a[3]<<8|a[2]<<16,a[1]<<0|a[0]<<8)}function
 c0(d){var
 f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&cM)==0?b&Y?-Infinity:Infinity:NaN;var
-e=Math.pow(2,-24),a=(f*e+g)*e+(b&cM);if(c>0){a+=16;a*=Math.pow(2,c-fe)}else
-a*=Math.pow(2,-e7);if(b&Y)a=-a;return a}function
+e=Math.pow(2,-24),a=(f*e+g)*e+(b&cM);if(c>0){a+=16;a*=Math.pow(2,c-fd)}else
+a*=Math.pow(2,-e6);if(b&Y)a=-a;return a}function
 cT(b){var
 d=b.length,c=1;for(var
 a=0;a<d;a++){if(b[a]<0)A("Bigarray.create: negative dimension");c=c*b[a]}return c}function
-kk(b,a){return new
+kj(b,a){return new
 f(b&aF,b>>>24&al|(a&ak)<<8,a>>>16&ak)}function
 c1(a){return a.hi32()}function
 c2(a){return a.lo32()}var
-j2=bR;function
-aw(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aw.prototype.caml_custom=j2;aw.prototype.offset=function(b){var
+j1=bS;function
+aw(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aw.prototype.caml_custom=j1;aw.prototype.offset=function(b){var
 c=0;if(typeof
 b==="number")b=[b];if(!(b
 instanceof
@@ -235,10 +235,10 @@ a=0;a<this.dims.length;a++){if(b[a]<0||b[a]>=this.dims[a])bk();c=c*this.dims[a]+
 for(var
 a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])bk();c=c*this.dims[a]+(b[a]-1)}return c};aw.prototype.get=function(a){switch(this.kind){case
 7:var
-d=this.data[a*2+0],b=this.data[a*2+1];return kk(d,b);case
+d=this.data[a*2+0],b=this.data[a*2+1];return kj(d,b);case
 10:case
 11:var
-e=this.data[a*2+0],c=this.data[a*2+1];return[bO,e,c];default:return this.data[a]}};aw.prototype.set=function(a,b){switch(this.kind){case
+e=this.data[a*2+0],c=this.data[a*2+1];return[bP,e,c];default:return this.data[a]}};aw.prototype.set=function(a,b){switch(this.kind){case
 7:this.data[a*2+0]=c2(b);this.data[a*2+1]=c1(b);break;case
 10:case
 11:this.data[a*2+0]=b[1];this.data[a*2+1]=b[2];break;default:this.data[a]=b;break}return 0};aw.prototype.fill=function(b){switch(this.kind){case
@@ -276,20 +276,20 @@ a!=="number")if(a
 instanceof
 Array&&a.length==1)a=a[0];else
 A("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])bk();return a};aS.prototype.get=function(a){return this.data[a]};aS.prototype.set=function(a,b){this.data[a]=b;return 0};aS.prototype.fill=function(a){this.data.fill(a);return 0};function
-fk(c,d,a,b){var
-e=fm(c);if(cT(a)*e!=b.length)A("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
+fj(c,d,a,b){var
+e=fl(c);if(cT(a)*e!=b.length)A("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
 aS(c,d,a,b);return new
 aw(c,d,a,b)}function
-W(a){if(!p.Failure)p.Failure=[w,X(eW),-3];c3(p.Failure,a)}function
-fl(b,v,r){var
+W(a){if(!p.Failure)p.Failure=[w,X(eV),-3];c3(p.Failure,a)}function
+fk(b,v,r){var
 i=b.read32s();if(i<0||i>16)W("input_value: wrong number of bigarray dimensions");var
-p=b.read32s(),j=p&al,o=p>>8&1,h=[];if(r==bR)for(var
+p=b.read32s(),j=p&al,o=p>>8&1,h=[];if(r==bS)for(var
 a=0;a<i;a++){var
 n=b.read16u();if(n==ak){var
 t=b.read32u(),u=b.read32u();if(t!=0)W("input_value: bigarray dimension overflow in 32bit");n=u}h.push(n)}else
 for(var
 a=0;a<i;a++)h.push(b.read32u());var
-d=cT(h),f=j1(j,d),g=fk(j,o,h,f);switch(j){case
+d=cT(h),f=j0(j,d),g=fj(j,o,h,f);switch(j){case
 2:for(var
 a=0;a<d;a++)f[a]=b.read8s();break;case
 3:case
@@ -322,7 +322,7 @@ a=0;a<d;a++){var
 k=cZ(b.read32s());g.set(a,k)}break;case
 10:for(var
 a=0;a<d;a++){var
-m=cZ(b.read32s()),l=cZ(b.read32s());g.set(a,[bO,m,l])}break;case
+m=cZ(b.read32s()),l=cZ(b.read32s());g.set(a,[bP,m,l])}break;case
 11:var
 e=new
 Array(8);for(var
@@ -330,17 +330,17 @@ a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
 m=c0(bp(e));for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-l=c0(bp(e));g.set(a,[bO,m,l])}break}v[0]=(4+i)*4;return fk(j,o,h,f)}function
-fj(a,b,c){return a.compare(b,c)}function
+l=c0(bp(e));g.set(a,[bP,m,l])}break}v[0]=(4+i)*4;return fj(j,o,h,f)}function
+fi(a,b,c){return a.compare(b,c)}function
 $(a,b){return Math.imul(a,b)}function
 D(b,a){a=$(a,0xcc9e2d51|0);a=a<<15|a>>>32-15;a=$(a,0x1b873593);b^=a;b=b<<13|b>>>32-13;return(b+(b<<2)|0)+(0xe6546b64|0)|0}function
-kg(a,b){a=D(a,c2(b));a=D(a,c1(b));return a}function
-cW(a,b){return kg(a,bX(b))}function
-fn(c){var
+kf(a,b){a=D(a,c2(b));a=D(a,c1(b));return a}function
+cW(a,b){return kf(a,bY(b))}function
+fm(c){var
 b=cT(c.dims),d=0;switch(c.kind){case
 2:case
 3:case
-12:if(b>bP)b=bP;var
+12:if(b>bQ)b=bQ;var
 e=0,a=0;for(a=0;a+4<=c.data.length;a+=4){e=c.data[a+0]|c.data[a+1]<<8|c.data[a+2]<<16|c.data[a+3]<<24;d=D(d,e)}e=0;switch(b&3){case
 3:e=c.data[a+2]<<16;case
 2:e|=c.data[a+1]<<8;case
@@ -361,42 +361,42 @@ a=0;a<b;a++)d=cW(d,c.data[a]);break;case
 11:b*=2;case
 1:if(b>32)b=32;for(var
 a=0;a<b;a++)d=cW(d,c.data[a]);break}return d}function
-ki(a,b){b[0]=4;return a.read32s()}function
-kx(a,b){switch(a.read8u()){case
+kh(a,b){b[0]=4;return a.read32s()}function
+kw(a,b){switch(a.read8u()){case
 1:b[0]=4;return a.read32s();case
 2:W("input_value: native integer value too large");default:W("input_value: ill-formed native integer")}}function
-kn(c,d){var
+km(c,d){var
 b=new
 Array(8);for(var
 a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return bp(b)}function
-km(e,d,b){var
+kl(e,d,b){var
 c=bq(d);for(var
 a=0;a<8;a++)e.write(8,c[a]);b[0]=8;b[1]=8}function
-kj(a,b,c){return a.compare(b)}function
-kl(a){return a.lo32()^a.hi32()}var
-bo={"_j":{deserialize:kn,serialize:km,fixed_length:8,compare:kj,hash:kl},"_i":{deserialize:ki,fixed_length:4},"_n":{deserialize:kx,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fl(a,b,"_bigarray")},serialize:fo,compare:fj,hash:fn},"_bigarr02":{deserialize:function(a,b){return fl(a,b,bR)},serialize:fo,compare:fj,hash:fn}};function
+ki(a,b,c){return a.compare(b)}function
+kk(a){return a.lo32()^a.hi32()}var
+bo={"_j":{deserialize:km,serialize:kl,fixed_length:8,compare:ki,hash:kk},"_i":{deserialize:kh,fixed_length:4},"_n":{deserialize:kw,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fk(a,b,"_bigarray")},serialize:fn,compare:fi,hash:fm},"_bigarr02":{deserialize:function(a,b){return fk(a,b,bS)},serialize:fn,compare:fi,hash:fm}};function
 cV(a){return bo[a.caml_custom]&&bo[a.caml_custom].compare}function
-fr(f,c,d,e){var
+fq(f,c,d,e){var
 b=cV(c);if(b){var
 a=d>0?b(c,f,e):b(f,c,e);if(e&&a!=a)return d;if(+a!=+a)return+a;if((a|0)!=0)return a|0}return d}function
-b0(a){return typeof
+b1(a){return typeof
 a==="string"&&!/[^\x00-\xff]/.test(a)}function
-bZ(a){return a
+b0(a){return a
 instanceof
 am}function
-fs(a){if(typeof
+fr(a){if(typeof
 a==="number")return bh;else
-if(bZ(a))return cO;else
-if(b0(a))return 1252;else
+if(b0(a))return cO;else
+if(b1(a))return 1252;else
 if(a
 instanceof
-Array&&a[0]===a[0]>>>0&&a[0]<=eY){var
-b=a[0]|0;return b==bO?0:b}else
+Array&&a[0]===a[0]>>>0&&a[0]<=eX){var
+b=a[0]|0;return b==bP?0:b}else
 if(a
 instanceof
-String)return e3;else
+String)return e2;else
 if(typeof
-a=="string")return e3;else
+a=="string")return e2;else
 if(a
 instanceof
 Number)return bh;else
@@ -406,21 +406,21 @@ if(typeof
 a=="function")return 1247;else
 if(typeof
 a=="symbol")return 1251;return 1001}function
-ko(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
-fH(a,b){return a<b?-1:a>b?1:0}function
-j3(a,b){a.t&6&&bm(a);b.t&6&&bm(b);return a.c<b.c?-1:a.c>b.c?1:0}function
+kn(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
+fG(a,b){return a<b?-1:a>b?1:0}function
+j2(a,b){a.t&6&&bm(a);b.t&6&&bm(b);return a.c<b.c?-1:a.c>b.c?1:0}function
 cU(a,b,d){var
 e=[];for(;;){if(!(d&&a===b)){var
-f=fs(a);if(f==au){a=a[1];continue}var
-g=fs(b);if(g==au){b=b[1];continue}if(f!==g){if(f==bh){if(g==cH)return fr(a,b,-1,d);return-1}if(g==bh){if(f==cH)return fr(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
+f=fr(a);if(f==au){a=a[1];continue}var
+g=fr(b);if(g==au){b=b[1];continue}if(f!==g){if(f==bh){if(g==cH)return fq(a,b,-1,d);return-1}if(g==bh){if(f==cH)return fq(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
 247:A(cJ);break;case
 248:var
-c=ko(a[2],b[2]);if(c!=0)return c|0;break;case
+c=kn(a[2],b[2]);if(c!=0)return c|0;break;case
 249:A(cJ);break;case
 250:A("equal: got Forward_tag, should not happen");break;case
 251:A("equal: abstract value");break;case
 252:if(a!==b){var
-c=j3(a,b);if(c!=0)return c|0}break;case
+c=j2(a,b);if(c!=0)return c|0}break;case
 253:A("equal: got Double_tag, should not happen");break;case
 254:A("equal: got Double_array_tag, should not happen");break;case
 255:A("equal: got Custom_tag, should not happen");break;case
@@ -443,126 +443,126 @@ h=e.pop();b=e.pop();a=e.pop();if(h+1<a.length)e.push(a,b,h+1);a=a[h];b=b[h]}}fun
 aG(a,b){return cU(a,b,true)}function
 ap(a){if(a<0)A("Bytes.create");return new
 am(a?2:9,h,a)}function
-bV(b,a){if(a==0)b2();return b/a|0}function
-j_(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=h;a.t=2}else{a.c=fG(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)bU(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
-kz=0;function
-bW(){return kz++}function
-fx(a){if(c5(a))return a;return b8(a)}function
+bW(b,a){if(a==0)b3();return b/a|0}function
+j9(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=h;a.t=2}else{a.c=fF(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)bV(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
+ky=0;function
+bX(){return ky++}function
+fw(a){if(c5(a))return a;return b9(a)}function
 bu(){return typeof
 d.process!=="undefined"&&typeof
 d.process.versions!=="undefined"&&typeof
 d.process.versions.node!=="undefined"}function
-kQ(){function
+kP(){function
 a(a){if(a.charAt(0)===V)return[h,a.substring(1)];return}function
 b(c){var
-g=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=g.exec(c),b=a[1]||h,e=Boolean(b&&b.charAt(1)!==e6);if(Boolean(a[2]||e)){var
+g=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=g.exec(c),b=a[1]||h,e=Boolean(b&&b.charAt(1)!==e5);if(Boolean(a[2]||e)){var
 d=a[1]||h,f=a[2]||h;return[d,c.substring(d.length+f.length)]}return}return bu()&&d.process&&d.process.platform?d.process.platform==="win32"?b:a:a}var
-c6=kQ();function
-fJ(a){return a.slice(-1)!==V?a+V:a}if(bu()&&d.process&&d.process.cwd)var
+c6=kP();function
+fI(a){return a.slice(-1)!==V?a+V:a}if(bu()&&d.process&&d.process.cwd)var
 bn=d.process.cwd().replace(/\\/g,V);else
 var
-bn="/static";bn=fJ(bn);function
-kq(a){a=fx(a);if(!c6(a))a=bn+a;var
+bn="/static";bn=fI(bn);function
+kp(a){a=fw(a);if(!c6(a))a=bn+a;var
 e=c6(a),d=e[1].split(V),b=[];for(var
 c=0;c<d.length;c++)switch(d[c]){case"..":if(b.length>1)b.pop();break;case".":break;default:b.push(d[c]);break}b.unshift(e[0]);b.orig=a;return b}function
-kK(e){for(var
+kJ(e){for(var
 f=h,b=f,a,i,c=0,g=e.length;c<g;c++){a=e.charCodeAt(c);if(a<Q){for(var
-d=c+1;d<g&&(a=e.charCodeAt(d))<Q;d++);if(d-c>eT){b.substr(0,1);f+=b;b=h;f+=e.slice(c,d)}else
-b+=e.slice(c,d);if(d==g)break;c=d}if(a<fc){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(Q|a&aR)}else
-if(a<0xd800||a>=e0)b+=String.fromCharCode(e1|a>>12,Q|a>>6&aR,Q|a&aR);else
-if(a>=0xdbff||c+1==g||(i=e.charCodeAt(c+1))<eV||i>e0)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(fd|a>>18,Q|a>>12&aR,Q|a>>6&aR,Q|a&aR)}if(b.length>bi){b.substr(0,1);f+=b;b=h}}return f+b}function
-ax(a){return c5(a)?X(a):X(kK(a))}var
-kR=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",eU,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",cN,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",cI,fa,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
+d=c+1;d<g&&(a=e.charCodeAt(d))<Q;d++);if(d-c>eS){b.substr(0,1);f+=b;b=h;f+=e.slice(c,d)}else
+b+=e.slice(c,d);if(d==g)break;c=d}if(a<fb){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(Q|a&aR)}else
+if(a<0xd800||a>=eZ)b+=String.fromCharCode(e0|a>>12,Q|a>>6&aR,Q|a&aR);else
+if(a>=0xdbff||c+1==g||(i=e.charCodeAt(c+1))<eU||i>eZ)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(fc|a>>18,Q|a>>12&aR,Q|a>>6&aR,Q|a&aR)}if(b.length>bi){b.substr(0,1);f+=b;b=h}}return f+b}function
+ax(a){return c5(a)?X(a):X(kJ(a))}var
+kQ=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",eT,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",cN,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",cI,e$,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
 aK(d,f,e,a){var
-b=kR.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
+b=kQ.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
 c=[b,ax(f||h),ax(e||h)];return c}var
-fB={};function
-aI(a){return fB[a]}function
+fA={};function
+aI(a){return fA[a]}function
 aJ(b,a){throw[0,b].concat(a)}function
-j5(a){return new
+j4(a){return new
 am(4,a,a.length)}function
 m(a){c3(p.Sys_error,a)}function
-kB(a){m(a+bM)}function
-fp(){A(cP)}function
-j7(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
+kA(a){m(a+bN)}function
+fo(){A(cP)}function
+j6(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
 0:return a.c.charCodeAt(b);case
 4:return a.c[b]}}function
-j4(b,a){if(a>>>0>=b.l)fp();return j7(b,a)}function
-kt(a){return a.l}function
-fg(){}function
+j3(b,a){if(a>>>0>=b.l)fo();return j6(b,a)}function
+ks(a){return a.l}function
+ff(){}function
 x(a){this.data=a}x.prototype=new
-fg();x.prototype.truncate=function(a){var
-b=this.data;this.data=ap(a|0);bT(b,0,this.data,0,a)};x.prototype.length=function(){return kt(this.data)};x.prototype.write=function(b,d,g,a){var
+ff();x.prototype.truncate=function(a){var
+b=this.data;this.data=ap(a|0);bU(b,0,this.data,0,a)};x.prototype.length=function(){return ks(this.data)};x.prototype.write=function(b,d,g,a){var
 c=this.length();if(b+a>=c){var
-e=ap(b+a),f=this.data;this.data=e;bT(f,0,this.data,0,c)}aU(d,g,this.data,b,a);return 0};x.prototype.read=function(c,a,d,b){var
-e=this.length();bT(this.data,c,a,d,b);return 0};x.prototype.read_one=function(a){return j4(this.data,a)};x.prototype.close=function(){};x.prototype.constructor=x;function
-F(b,a){this.content={};this.root=b;this.lookupFun=a}F.prototype.nm=function(a){return this.root+a};F.prototype.create_dir_if_needed=function(d){var
+e=ap(b+a),f=this.data;this.data=e;bU(f,0,this.data,0,c)}aU(d,g,this.data,b,a);return 0};x.prototype.read=function(c,a,d,b){var
+e=this.length();bU(this.data,c,a,d,b);return 0};x.prototype.read_one=function(a){return j3(this.data,a)};x.prototype.close=function(){};x.prototype.constructor=x;function
+G(b,a){this.content={};this.root=b;this.lookupFun=a}G.prototype.nm=function(a){return this.root+a};G.prototype.create_dir_if_needed=function(d){var
 c=d.split(V),b=h;for(var
-a=0;a<c.length-1;a++){b+=c[a]+V;if(this.content[b])continue;this.content[b]=Symbol("directory")}};F.prototype.slash=function(a){return/\/$/.test(a)?a:a+V};F.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
+a=0;a<c.length-1;a++){b+=c[a]+V;if(this.content[b])continue;this.content[b]=Symbol("directory")}};G.prototype.slash=function(a){return/\/$/.test(a)?a:a+V};G.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
 b=this.lookupFun(X(this.root),X(a));if(b!==0){this.create_dir_if_needed(a);this.content[a]=new
-x(bl(b[1]))}}};F.prototype.exists=function(a){if(a==h)return 1;var
-b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};F.prototype.mkdir=function(c,e,d){var
-b=d&&aI(cL);if(this.exists(c))if(b)aJ(b,aK(eU,cG,this.nm(c)));else
+x(bl(b[1]))}}};G.prototype.exists=function(a){if(a==h)return 1;var
+b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};G.prototype.mkdir=function(c,e,d){var
+b=d&&aI(cL);if(this.exists(c))if(b)aJ(b,aK(eT,cG,this.nm(c)));else
 m(c+": File exists");var
 a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||h;if(!this.exists(a))if(b)aJ(b,aK(cN,cG,this.nm(a)));else
-m(a+bM);if(!this.is_dir(a))if(b)aJ(b,aK(cI,cG,this.nm(a)));else
-m(a+cQ);this.create_dir_if_needed(this.slash(c))};F.prototype.rmdir=function(a,f){var
+m(a+bN);if(!this.is_dir(a))if(b)aJ(b,aK(cI,cG,this.nm(a)));else
+m(a+cQ);this.create_dir_if_needed(this.slash(c))};G.prototype.rmdir=function(a,f){var
 b=f&&aI(cL),c=a==h?h:this.slash(a),e=new
-RegExp(e2+c+fb);if(!this.exists(a))if(b)aJ(b,aK(cN,cK,this.nm(a)));else
-m(a+bM);if(!this.is_dir(a))if(b)aJ(b,aK(cI,cK,this.nm(a)));else
+RegExp(e1+c+fa);if(!this.exists(a))if(b)aJ(b,aK(cN,cK,this.nm(a)));else
+m(a+bN);if(!this.is_dir(a))if(b)aJ(b,aK(cI,cK,this.nm(a)));else
 m(a+cQ);for(var
 d
 in
-this.content)if(d.match(e))if(b)aJ(b,aK(fa,cK,this.nm(a)));else
+this.content)if(d.match(e))if(b)aJ(b,aK(e$,cK,this.nm(a)));else
 m(this.nm(a)+": Directory not empty");delete
-this.content[c]};F.prototype.readdir=function(a){var
-f=a==h?h:this.slash(a);if(!this.exists(a))m(a+bM);if(!this.is_dir(a))m(a+cQ);var
+this.content[c]};G.prototype.readdir=function(a){var
+f=a==h?h:this.slash(a);if(!this.exists(a))m(a+bN);if(!this.is_dir(a))m(a+cQ);var
 g=new
-RegExp(e2+f+fb),d={},c=[];for(var
+RegExp(e1+f+fa),d={},c=[];for(var
 e
 in
 this.content){var
-b=e.match(g);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};F.prototype.is_dir=function(a){if(a==h)return true;var
-b=this.slash(a);return this.content[b]?1:0};F.prototype.unlink=function(a){var
+b=e.match(g);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};G.prototype.is_dir=function(a){if(a==h)return true;var
+b=this.slash(a);return this.content[b]?1:0};G.prototype.unlink=function(a){var
 b=this.content[a]?true:false;delete
-this.content[a];return b};F.prototype.open=function(a,b){if(b.rdonly&&b.wronly)m(this.nm(a)+e5);if(b.text&&b.binary)m(this.nm(a)+e_);this.lookup(a);if(this.content[a]){if(this.is_dir(a))m(this.nm(a)+" : is a directory");if(b.create&&b.excl)m(this.nm(a)+e4);var
+this.content[a];return b};G.prototype.open=function(a,b){if(b.rdonly&&b.wronly)m(this.nm(a)+e4);if(b.text&&b.binary)m(this.nm(a)+e9);this.lookup(a);if(this.content[a]){if(this.is_dir(a))m(this.nm(a)+" : is a directory");if(b.create&&b.excl)m(this.nm(a)+e3);var
 c=this.content[a];if(b.truncate)c.truncate();return c}else
 if(b.create){this.create_dir_if_needed(a);this.content[a]=new
 x(ap(0));return this.content[a]}else
-kB(this.nm(a))};F.prototype.register=function(c,a){var
-b;if(this.content[c])m(this.nm(c)+e4);if(bZ(a))b=new
-x(a);if(b0(a))b=new
+kA(this.nm(a))};G.prototype.register=function(c,a){var
+b;if(this.content[c])m(this.nm(c)+e3);if(b0(a))b=new
+x(a);if(b1(a))b=new
 x(bl(a));else
 if(a
 instanceof
 Array)b=new
-x(j5(a));else
+x(j4(a));else
 if(typeof
 a==="string")b=new
-x(fq(a));else
+x(fp(a));else
 if(a.toString){var
 d=bl(ax(a.toString()));b=new
 x(d)}if(b){this.create_dir_if_needed(c);this.content[c]=b}else
-m(this.nm(c)+" : registering file with invalid content type")};F.prototype.constructor=F;function
+m(this.nm(c)+" : registering file with invalid content type")};G.prototype.constructor=G;function
 t(a){return a.length}function
 ay(b,a){return b.charCodeAt(a)}function
-j0(d){var
+jZ(d){var
 c=t(d),b=new
 Array(c),a=0;for(;a<c;a++)b[a]=ay(d,a);return b}function
-jZ(a){if(a.t!=4)bU(a);return a.c}function
-j8(a,c,b){b&=al;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}bU(a)}a.c[c]=b;return 0}function
-j6(b,a,c){if(a>>>0>=b.l)fp();return j8(b,a,c)}function
+jY(a){if(a.t!=4)bV(a);return a.c}function
+j7(a,c,b){b&=al;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}bV(a)}a.c[c]=b;return 0}function
+j5(b,a,c){if(a>>>0>=b.l)fo();return j7(b,a,c)}function
 _(a){this.fs=require("fs");this.fd=a}_.prototype=new
-fg();_.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){m(a.toString())}};_.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){m(a.toString())}};_.prototype.write=function(g,b,c,f){var
-a=j0(b);if(!(a
+ff();_.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){m(a.toString())}};_.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){m(a.toString())}};_.prototype.write=function(g,b,c,f){var
+a=jZ(b);if(!(a
 instanceof
 d.Uint8Array))a=new(d.Uint8Array)(a);var
 e=d.Buffer.from(a);try{this.fs.writeSync(this.fd,e,c,f,g)}catch(a){m(a.toString())}return 0};_.prototype.read=function(h,e,c,g){var
-a=jZ(e);if(!(a
+a=jY(e);if(!(a
 instanceof
 d.Uint8Array))a=new(d.Uint8Array)(a);var
 f=d.Buffer.from(a);try{this.fs.readSync(this.fd,f,c,g,h)}catch(a){m(a.toString())}for(var
-b=0;b<g;b++)j6(e,c+b,f[c+b]);return 0};_.prototype.read_one=function(c){var
+b=0;b<g;b++)j5(e,c+b,f[c+b]);return 0};_.prototype.read_one=function(c){var
 b=new(d.Uint8Array)(1),a=d.Buffer.from(b);try{this.fs.readSync(this.fd,a,0,1,c)}catch(a){m(a.toString())}return a[0]};_.prototype.close=function(){try{this.fs.closeSync(this.fd)}catch(a){m(a.toString())}};_.prototype.constructor=_;function
 y(a){this.fs=require("fs");this.root=a}y.prototype.nm=function(a){return this.root+a};y.prototype.exists=function(a){try{return this.fs.existsSync(this.nm(a))?1:0}catch(a){return 0}};y.prototype.mkdir=function(b,a,c){try{this.fs.mkdirSync(this.nm(b),{mode:a});return 0}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.rmdir=function(a,b){try{this.fs.rmdirSync(this.nm(a));return 0}catch(a){this.raise_nodejs_error(a,b)}};y.prototype.readdir=function(a,b){try{return this.fs.readdirSync(this.nm(a))}catch(a){this.raise_nodejs_error(a,b)}};y.prototype.is_dir=function(a){try{return this.fs.statSync(this.nm(a)).isDirectory()?1:0}catch(a){m(a.toString())}};y.prototype.unlink=function(a,c){try{var
 b=this.fs.existsSync(this.nm(a))?1:0;this.fs.unlinkSync(this.nm(a));return b}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.open=function(f,c,g){var
@@ -574,7 +574,7 @@ d=this.fs.openSync(this.nm(f),b);return new
 _(d)}catch(a){this.raise_nodejs_error(a,g)}};y.prototype.rename=function(b,a,c){try{this.fs.renameSync(this.nm(b),this.nm(a))}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.stat=function(b,c){try{var
 a=this.fs.statSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.lstat=function(b,c){try{var
 a=this.fs.lstatSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.symlink=function(d,c,a,b){try{this.fs.symlinkSync(this.nm(c),this.nm(a),d?"dir":"file");return 0}catch(a){this.raise_nodejs_error(a,b)}};y.prototype.readlink=function(b,c){try{var
-a=this.fs.readlinkSync(this.nm(b),eQ);return ax(a)}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.raise_nodejs_error=function(a,d){var
+a=this.fs.readlinkSync(this.nm(b),eP);return ax(a)}catch(a){this.raise_nodejs_error(a,c)}};y.prototype.raise_nodejs_error=function(a,d){var
 b=aI(cL);if(d&&b){var
 c=aK(a.code,a.syscall,a.path,a.errno);aJ(b,c)}else
 m(a.toString())};y.prototype.stats_from_js=function(a){var
@@ -585,48 +585,48 @@ if(a.isBlockDevice())b=3;else
 if(a.isSymbolicLink())b=4;else
 if(a.isFIFO())b=5;else
 if(a.isSocket())b=6;return[0,a.dev,a.ino,b,a.mode,a.nlink,a.uid,a.gid,a.rdev,a.size,a.atimeMs,a.mtimeMs,a.ctimeMs]};y.prototype.constructor=y;function
-fu(b){var
+ft(b){var
 a=c6(b);if(!a)return;return a[0]+V}var
-b3=fu(bn)||W("unable to compute caml_root"),aX=[];if(bu())aX.push({path:b3,device:new
-y(b3)});else
-aX.push({path:b3,device:new
-F(b3)});aX.push({path:e8,device:new
-F(e8)});function
-fL(b){var
-g=kq(b),b=g.join(V),f=fJ(b),c;for(var
+b4=ft(bn)||W("unable to compute caml_root"),aX=[];if(bu())aX.push({path:b4,device:new
+y(b4)});else
+aX.push({path:b4,device:new
+G(b4)});aX.push({path:e7,device:new
+G(e7)});function
+fK(b){var
+g=kp(b),b=g.join(V),f=fI(b),c;for(var
 e=0;e<aX.length;e++){var
 a=aX[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&bu()){var
-d=fu(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
+d=ft(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
 a={path:d,device:new
 y(d)};aX.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;m("no device found for "+f)}function
-j9(c,b){var
-a=fL(c);if(!a.device.register)W("cannot register file");a.device.register(a.rest,b);return 0}function
-fK(b,a){var
-b=X(b),a=X(a);return j9(b,a)}function
-ka(){var
+j8(c,b){var
+a=fK(c);if(!a.device.register)W("cannot register file");a.device.register(a.rest,b);return 0}function
+fJ(b,a){var
+b=X(b),a=X(a);return j8(b,a)}function
+j$(){var
 b=d.caml_fs_tmp;if(b)for(var
-a=0;a<b.length;a++)fK(b[a].name,b[a].content);d.jsoo_create_file=fK;d.caml_fs_tmp=[];return 0}function
-kb(a,b){return+(cU(a,b,false)>=0)}function
+a=0;a<b.length;a++)fJ(b[a].name,b[a].content);d.jsoo_create_file=fJ;d.caml_fs_tmp=[];return 0}function
+ka(a,b){return+(cU(a,b,false)>=0)}function
 cX(d,b){var
 e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b.charCodeAt(a)|b.charCodeAt(a+1)<<8|b.charCodeAt(a+2)<<16|b.charCodeAt(a+3)<<24;d=D(d,c)}c=0;switch(e&3){case
 3:c=b.charCodeAt(a+2)<<16;case
 2:c|=b.charCodeAt(a+1)<<8;case
 1:c|=b.charCodeAt(a);d=D(d,c)}d^=e;return d}function
-kh(a,b){return cX(a,aH(b))}function
-ke(d,b){var
+kg(a,b){return cX(a,aH(b))}function
+kd(d,b){var
 e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b[a]|b[a+1]<<8|b[a+2]<<16|b[a+3]<<24;d=D(d,c)}c=0;switch(e&3){case
 3:c=b[a+2]<<16;case
 2:c|=b[a+1]<<8;case
 1:c|=b[a];d=D(d,c)}d^=e;return d}function
-fz(a){switch(a.t&6){default:bm(a);case
+fy(a){switch(a.t&6){default:bm(a);case
 0:return a.c;case
 4:return a.c}}function
-kd(b,c){var
-a=fz(c);return typeof
-a==="string"?cX(b,a):ke(b,a)}function
-kf(a){a^=a>>>16;a=$(a,0x85ebca6b|0);a^=a>>>13;a=$(a,0xc2b2ae35|0);a^=a>>>16;return a}function
-kc(j,l,n,m){var
-f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>bP)d=bP;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bo[a.caml_custom]&&bo[a.caml_custom].hash){var
+kc(b,c){var
+a=fy(c);return typeof
+a==="string"?cX(b,a):kd(b,a)}function
+ke(a){a^=a>>>16;a=$(a,0x85ebca6b|0);a^=a>>>13;a=$(a,0xc2b2ae35|0);a^=a>>>16;return a}function
+kb(j,l,n,m){var
+f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>bQ)d=bQ;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bo[a.caml_custom]&&bo[a.caml_custom].hash){var
 k=bo[a.caml_custom].hash(a);b=D(b,k);c--}}else
 if(a
 instanceof
@@ -634,13 +634,13 @@ Array&&a[0]===(a[0]|0))switch(a[0]){case
 248:b=D(b,a[2]);c--;break;case
 250:f[--g]=a[1];break;default:var
 o=a.length-1<<10|a[0];b=D(b,o);for(e=1,i=a.length;e<i;e++){if(h>=d)break;f[h++]=a[e]}break}else
-if(bZ(a)){b=kd(b,a);c--}else
-if(b0(a)){b=kh(b,a);c--}else
+if(b0(a)){b=kc(b,a);c--}else
+if(b1(a)){b=kg(b,a);c--}else
 if(typeof
 a==="string"){b=cX(b,a);c--}else
 if(a===(a|0)){b=D(b,a+a+1);c--}else
-if(a===+a){b=cW(b,a);c--}}b=kf(b);return b&0x3FFFFFFF}function
-kA(c){var
+if(a===+a){b=cW(b,a);c--}}b=ke(b);return b&0x3FFFFFFF}function
+kz(c){var
 a=0,e=t(c),b=10,d=1;if(e>0)switch(ay(c,a)){case
 45:a++;d=-1;break;case
 43:a++;d=1;break}if(a+1<e&&ay(c,a)==48)switch(ay(c,a+1)){case
@@ -652,17 +652,17 @@ a=0,e=t(c),b=10,d=1;if(e>0)switch(ay(c,a)){case
 66:b=2;a+=2;break;case
 117:case
 85:a+=2;break}return[a,d,b]}function
-fC(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
-fw(f){var
-h=kA(f),c=h[0],i=h[1],d=h[2],g=t(f),j=-1>>>0,e=c<g?ay(f,c):0,b=fC(e);if(b<0||b>=d)W(bN);var
-a=b;for(c++;c<g;c++){e=ay(f,c);if(e==95)continue;b=fC(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)W(bN)}if(c!=g)W(bN);a=i*a;if(d==10&&(a|0)!=a)W(bN);return a|0}function
-fy(b,a){a|=0;if(a>Z){a-=Z;b*=Math.pow(2,Z);if(a>Z){a-=Z;b*=Math.pow(2,Z)}}if(a<-Z){a+=Z;b*=Math.pow(2,-Z)}b*=Math.pow(2,a);return b}function
+fB(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
+fv(f){var
+h=kz(f),c=h[0],i=h[1],d=h[2],g=t(f),j=-1>>>0,e=c<g?ay(f,c):0,b=fB(e);if(b<0||b>=d)W(bO);var
+a=b;for(c++;c<g;c++){e=ay(f,c);if(e==95)continue;b=fB(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)W(bO)}if(c!=g)W(bO);a=i*a;if(d==10&&(a|0)!=a)W(bO);return a|0}function
+fx(b,a){a|=0;if(a>Z){a-=Z;b*=Math.pow(2,Z);if(a>Z){a-=Z;b*=Math.pow(2,Z)}}if(a<-Z){a+=Z;b*=Math.pow(2,-Z)}b*=Math.pow(2,a);return b}function
 B(a,d){if(a<0)bk();var
 a=a+1|0,b=new
 Array(a);b[0]=0;for(var
 c=1;c<a;c++)b[c]=d;return b}function
-kH(a){return X(b6(a,0,a.length))}var
-kr=function(){function
+kG(a){return X(b7(a,0,a.length))}var
+kq=function(){function
 l(a,b){return a+b|0}function
 a(d,a,c,f,b,e){a=l(l(a,d),l(f,e));return l(a<<b|a>>>32-b,c)}function
 g(c,b,d,e,h,f,g){return a(b&d|~b&e,c,b,h,f,g)}function
@@ -677,33 +677,33 @@ o=new
 Array(16);for(var
 e=0;e<4;e++)for(var
 m=0;m<4;m++)o[e*4+m]=k[e]>>8*m&0xFF;return o}return function(i,g,f){var
-e=[],h=fz(i);if(typeof
+e=[],h=fy(i);if(typeof
 h==="string"){var
 d=h;for(var
 a=0;a<f;a+=4){var
 b=a+g;e[a>>2]=d.charCodeAt(b)|d.charCodeAt(b+1)<<8|d.charCodeAt(b+2)<<16|d.charCodeAt(b+3)<<24}for(;a<f;a++)e[a>>2]|=d.charCodeAt(a+g)<<8*(a&3)}else{var
 c=h;for(var
 a=0;a<f;a+=4){var
-b=a+g;e[a>>2]=c[b]|c[b+1]<<8|c[b+2]<<16|c[b+3]<<24}for(;a<f;a++)e[a>>2]|=c[a+g]<<8*(a&3)}return kH(k(e,f))}}();function
-ks(c,b,a){return kr(bl(c),b,a)}var
+b=a+g;e[a>>2]=c[b]|c[b+1]<<8|c[b+2]<<16|c[b+3]<<24}for(;a<f;a++)e[a>>2]|=c[a+g]<<8*(a&3)}return kG(k(e,f))}}();function
+kr(c,b,a){return kq(bl(c),b,a)}var
 aq=new
 Array();function
-ku(c){var
+kt(c){var
 a=aq[c];if(!a.opened)m("Cannot flush a closed channel");if(!a.buffer||a.buffer==h)return 0;if(a.fd&&p.fds[a.fd]&&p.fds[a.fd].output){var
 b=p.fds[a.fd].output;switch(b.length){case
 2:b(c,a.buffer);break;default:b(a.buffer)}}a.buffer=h;return 0}function
-fF(d,e){var
+fE(d,e){var
 a=aq[d],c=X(e),b=t(c);a.file.write(a.offset,c,0,b);a.offset+=b;return 0}function
-kM(a){var
-a=b8(a),b=d;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
+kL(a){var
+a=b9(a),b=d;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.error&&c.error(a)}}function
-kN(a){var
-a=b8(a),b=d;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
+kM(a){var
+a=b9(a),b=d;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.log&&c.log(a)}}function
-b7(c,e,d,a){if(p.fds===undefined)p.fds=new
+b8(c,e,d,a){if(p.fds===undefined)p.fds=new
 Array();a=a?a:{};var
 b={};b.file=d;b.offset=a.append?d.length():0;b.flags=a;b.output=e;p.fds[c]=b;if(!p.fd_last_idx||c>p.fd_last_idx)p.fd_last_idx=c;return c}function
-kS(c,b,g){var
+kR(c,b,g){var
 a={};while(b){switch(b[1]){case
 0:a.rdonly=1;break;case
 1:a.wronly=1;break;case
@@ -713,66 +713,66 @@ a={};while(b){switch(b[1]){case
 5:a.excl=1;break;case
 6:a.binary=1;break;case
 7:a.text=1;break;case
-8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)m(aH(c)+e5);if(a.text&&a.binary)m(aH(c)+e_);var
-d=fL(c),e=d.device.open(d.rest,a),f=p.fd_last_idx?p.fd_last_idx:0;return b7(f+1,fF,e,a)}b7(0,fF,new
-x(ap(0)));b7(1,kN,new
-x(ap(0)));b7(2,kM,new
+8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)m(aH(c)+e4);if(a.text&&a.binary)m(aH(c)+e9);var
+d=fK(c),e=d.device.open(d.rest,a),f=p.fd_last_idx?p.fd_last_idx:0;return b8(f+1,fE,e,a)}b8(0,fE,new
+x(ap(0)));b8(1,kM,new
+x(ap(0)));b8(2,kL,new
 x(ap(0)));function
-kv(a){var
-c=p.fds[a];if(c.flags.wronly)m(ff+a+" is writeonly");var
+ku(a){var
+c=p.fds[a];if(c.flags.wronly)m(fe+a+" is writeonly");var
 d=null;if(a==0&&bu()){var
-e=require("fs");d=function(){return ax(e.readFileSync(0,eQ))}}var
+e=require("fs");d=function(){return ax(e.readFileSync(0,eP))}}var
 b={file:c.file,offset:c.offset,fd:a,opened:true,out:false,refill:d};aq[b.fd]=b;return b.fd}function
-fA(c){var
-b=p.fds[c];if(b.flags.rdonly)m(ff+c+" is readonly");var
+fz(c){var
+b=p.fds[c];if(b.flags.rdonly)m(fe+c+" is readonly");var
 a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:h};aq[a.fd]=a;return a.fd}function
-kw(){var
+kv(){var
 b=0;for(var
 a=0;a<aq.length;a++)if(aq[a]&&aq[a].opened&&aq[a].out)b=[0,aq[a].fd,b];return b}function
-b1(b,a){if(a==0)b2();return b%a}function
+b2(b,a){if(a==0)b3();return b%a}function
 br(a,b){return+(cU(a,b,false)!=0)}function
-ky(a,b){a[0]=au;a[1]=b;return 0}function
+kx(a,b){a[0]=au;a[1]=b;return 0}function
 bs(a){if(a
 instanceof
 Array&&a[0]==a[0]>>>0)return a[0];else
-if(bZ(a))return cO;else
 if(b0(a))return cO;else
+if(b1(a))return cO;else
 if(a
 instanceof
 Function||typeof
 a=="function")return 247;else
-if(a&&a.caml_custom)return eY;else
+if(a&&a.caml_custom)return eX;else
 return bh}function
 S(b,c,a){if(a&&d.toplevelReloc)b=d.toplevelReloc(a);p[b+1]=c;if(a)p[a]=c}function
-kE(a,b){fB[aH(a)]=b;return 0}function
-b4(a){if(a==0)a=1/a;return a<0?1:0}function
+kD(a,b){fA[aH(a)]=b;return 0}function
+b5(a){if(a==0)a=1/a;return a<0?1:0}function
 bt(a,b){if(a===b)return 1;return 0}function
-kG(){A(cP)}function
-b5(b,a){if(a>>>0>=t(b))kG();return ay(b,a)}function
+kF(){A(cP)}function
+b6(b,a){if(a>>>0>=t(b))kF();return ay(b,a)}function
 j(a,b){return 1-bt(a,b)}function
 c4(a){a.t&6&&bm(a);return X(a.c)}function
-kI(){return 0x7FFFFFFF/4|0}function
-kC(){fD(p.Not_found)}function
-fI(c){var
-a=d,b=fx(c);if(a.process&&a.process.env&&a.process.env[b]!=undefined)return ax(a.process.env[b]);if(d.jsoo_static_env&&d.jsoo_static_env[b])return ax(d.jsoo_static_env[b]);kC()}function
-kJ(){if(d.crypto)if(typeof
+kH(){return 0x7FFFFFFF/4|0}function
+kB(){fC(p.Not_found)}function
+fH(c){var
+a=d,b=fw(c);if(a.process&&a.process.env&&a.process.env[b]!=undefined)return ax(a.process.env[b]);if(d.jsoo_static_env&&d.jsoo_static_env[b])return ax(d.jsoo_static_env[b]);kB()}function
+kI(){if(d.crypto)if(typeof
 d.crypto.getRandomValues==="function"){var
 a=new(d.Uint32Array)(1);d.crypto.getRandomValues(a);return[0,a[0]]}else
 if(d.crypto.randomBytes==="function"){var
 b=d.crypto.randomBytes(4),a=new(d.Uint32Array)(b);return[0,a[0]]}var
 c=new
 Date().getTime(),e=c^0xffffffff*Math.random();return[0,e]}function
-fE(a){return a}function
+fD(a){return a}function
 aW(a){if(a
 instanceof
 Array)return a;if(d.RangeError&&a
 instanceof
-d.RangeError&&a.message&&a.message.match(/maximum call stack/i))return fE(p.Stack_overflow);if(d.InternalError&&a
+d.RangeError&&a.message&&a.message.match(/maximum call stack/i))return fD(p.Stack_overflow);if(d.InternalError&&a
 instanceof
-d.InternalError&&a.message&&a.message.match(/too much recursion/i))return fE(p.Stack_overflow);if(a
+d.InternalError&&a.message&&a.message.match(/too much recursion/i))return fD(p.Stack_overflow);if(a
 instanceof
-d.Error&&aI(eX))return[0,aI(eX),a];return[0,p.Failure,ax(String(a))]}function
-kL(a){d.exactpdgFormalCheck=a;return 0}function
+d.Error&&aI(eW))return[0,aI(eW),a];return[0,p.Failure,ax(String(a))]}function
+kK(a){d.exactpdgFormalCheck=a;return 0}function
 aY(d,f,e){d.lastIndex=e;var
 c=d.exec(f)||[],b=[0];for(var
 a=0;a<c.length;a++)b.push(c[a]||h);return b}function
@@ -780,64 +780,64 @@ aZ(a){return new
 RegExp(a,"y")}function
 c7(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
 c8(b,a){return[0].concat(b.split(a))}function
-fM(a){return JSON.parse(a)}function
-kp(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
-j$(b){var
-a=h;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&kp(b[1]))var
+fL(a){return JSON.parse(a)}function
+ko(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
+j_(b){var
+a=h;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&ko(b[1]))var
 e=b[2],f=1;else
 var
 f=2,e=b;a+="(";for(var
-d=f;d<e.length;d++){if(d>f)a+=eR;var
+d=f;d<e.length;d++){if(d>f)a+=eQ;var
 c=e[d];if(typeof
 c=="number")a+=c.toString();else
 if(c
 instanceof
-am)a+=bQ+c.toString()+bQ;else
+am)a+=bR+c.toString()+bR;else
 if(typeof
-c=="string")a+=bQ+c.toString()+bQ;else
+c=="string")a+=bR+c.toString()+bR;else
 a+="_"}a+=")"}else
 if(b[0]==w)a+=b[1];return a}function
-ft(a){if(a
+fs(a){if(a
 instanceof
 Array&&(a[0]==0||a[0]==w)){var
 c=aI("Printexc.handle_uncaught_exception");if(c)c(a,false);else{var
-e=j$(a),b=aI(eP);if(b)b(0);d.console.error("Fatal error: exception "+e+"\n")}}else
+e=j_(a),b=aI(eO);if(b)b(0);d.console.error("Fatal error: exception "+e+"\n")}}else
 throw a}function
-kF(){var
-a=d;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){ft(b);a.process.exit(2)});else
-if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)ft(a.error)})}kF();var
-O=h,ep=" ",eN=",",aO="1",bL="2",cz="3",em="Assert_failure",eh="Division_by_zero",eg="End_of_file",ee=eW,ef="Invalid_argument",ej="Match_failure",ei="Not_found",ec="Out_of_memory",ek="Stack_overflow",el="Sys_blocked_io",ed="Sys_error",en="Undefined_recursive_module",eK="[",eo="]",cB="allocation",cE="bounds",ex="capacity",ah="certificate",cw="character ",eE="coalitions",cA="concept",ew="demand",eu="endowments",eD="excess",cy="format",s="game",eB="game.",es="game.profit",cC="game.values",bd="kind",K="levels",ev="markets",cD="members",er="net",cF="nodes",eM="nucleolus",ey="order",aE="owen",eq="periods",aQ="plan",ai="plans",aP="players",eL="prenucleolus",bf="prices",be="profit",eI="rejected",ez="sense",eG="step",et="technology",eJ="too large",eH="transfer",aj="tree",eF="tree.nodes",bg="tree: a leaf",eA="values",bc="version",eC="weight",cx="}";function
+kE(){var
+a=d;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){fs(b);a.process.exit(2)});else
+if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)fs(a.error)})}kE();var
+O=h,eo=" ",eM=",",aO="1",bM="2",cz="3",el="Assert_failure",eg="Division_by_zero",ef="End_of_file",ed=eV,ee="Invalid_argument",ei="Match_failure",eh="Not_found",eb="Out_of_memory",ej="Stack_overflow",ek="Sys_blocked_io",ec="Sys_error",em="Undefined_recursive_module",eJ="[",en="]",cB="allocation",cE="bounds",ew="capacity",ah="certificate",cw="character ",eD="coalitions",cA="concept",ev="demand",et="endowments",eC="excess",cy="format",s="game",eA="game.",er="game.profit",cC="game.values",bd="kind",K="levels",eu="markets",cD="members",eq="net",cF="nodes",eL="nucleolus",ex="order",aE="owen",ep="periods",aQ="plan",ai="plans",aP="players",eK="prenucleolus",bf="prices",be="profit",eH="rejected",ey="sense",eF="step",es="technology",eI="too large",eG="transfer",aj="tree",eE="tree.nodes",bg="tree: a leaf",ez="values",bc="version",eB="weight",cx="}";function
 a(a,b){return a.length==1?a(b):aV(a,[b])}function
 c(a,b,c){return a.length==2?a(b,c):aV(a,[b,c])}function
-eO(a,b,c,d){return a.length==3?a(b,c,d):aV(a,[b,c,d])}ka();var
-c$=[w,ed,-2],c9=[w,ef,-4],a0=[w,ei,-7],c_=[w,ek,-9],ds='[^"\\\\\\x00-\\x1f]*';S(11,[w,en,-12],en);S(10,[w,em,-11],em);S(9,[w,el,-10],el);S(8,c_,ek);S(7,[w,ej,-8],ej);S(6,a0,ei);S(5,[w,eh,-6],eh);S(4,[w,eg,-5],eg);S(3,c9,ef);S(2,[w,ee,-3],ee);S(1,c$,ed);S(0,[w,ec,-1],ec);var
-fN="List.init",fS="String.contains_from / Bytes.contains_from",fP=O,fO="String.concat",fY="Array.map2: arrays must have the same length",fX="Array.iter2: arrays must have the same length",fW="Array.fill",fV="Array.sub",fU="Array.init",fZ="CamlinternalLazy.Undefined",f2="x",f5="Hashtbl: unsupported hash table format",f3=O,gt=" entries",gu="expected ",gs="unknown key ",gq="' is missing",gr="the key '",gp="expected a list",go="expected an object",gi="the JSON is nested too deeply",gj=cw,gk=cx,gl="this object gives a key twice",gm=cw,gn=eo,gg="not valid JSON",gh=cw,f9=ep,f_="more than ",f8=": ",f6="Json.Malformed",f7="Json.Too_large",f$='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',ga="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",gb=')*")',gc="(?:",gd='[ \\t\\r\\n]*(?:("',gw="more work than its budget",hy=ah,hz=[1,"exactpdg-certificate"],hA=cy,hB="not a certificate",hC=cy,hD=[0,[0,aO],[0,[0,bL],[0,[0,cz],0]]],hE=bc,hF="this checker reads versions 1 to 3 only",hG=bc,hH=s,hI=s,hJ=bd,hU=s,hV=s,hW=s,hX=s,hK="not a kind of game",hL="game.kind",hM=aP,hN=cA,hO="expected 'nucleolus' or 'prenucleolus'",hP=cA,hQ=cB,hR=cB,hS=s,hT=aP,hp=s,hq=[0,bd,[0,aP,[0,eq,[0,er,[0,be,0]]]]],hr=er,hs=eq,ht=s,hu=be,hw=es,hv=es,hg=s,hh=[0,bd,[0,aP,[0,et,[0,bf,[0,eu,0]]]]],hi=et,hj=eu,hk="expected one column for each row of game.technology",hl="game.endowments",hm=s,hn=bf,ho="game.prices",g8=s,g9=[0,bd,[0,aP,[0,ev,[0,be,[0,ew,[0,ex,0]]]]]],g_=be,g$=ew,ha="its shape differs from that of game.profit",hb="game.demand",hc=ev,hd=s,he=ex,hf="game.capacity",gT=s,gU=[0,bd,[0,aP,[0,ey,[0,ez,[0,eA,0]]]]],gV=s,gW=ey,gX=s,gY=ez,gZ="the order must be 'binary', and the sense 'profit' or 'cost'",g0=s,g1=s,g2=eA,g3=cC,g4="players in a table",g5="expected 2^n - 1 entries",g6=cC,g7=cC,gQ="expected strings",gP=eB,gR=s,gS="the names must all differ",gL=eB,gM=s,gN="is empty",gO="entries in ",gK="has a negative entry",gG=O,gH="digits in a number",gJ=aO,gI="expected an integer, a decimal or a fraction",iM=ah,iN=bf,iO=bf,iL="a listed coalition has no plan",iv=ai,iw=[0,cD,[0,aQ,0]],ix=ai,iy=cD,iz=ai,iA="a second plan for the same coalition",iB=ai,iC=ai,iD=aQ,iE=ah,iF=ai,iG=ai,iH=ah,iI=aE,iJ=aE,iK=aQ,iu=aQ,it=aQ,is=aQ,iq=ah,ir=K,ia=K,h6=K,h7=[0,eC,0],h8=K,h9=eC,h_=K,h$=K,h4=K,h5=[0,eD,[0,eE,[0,cE,0]]],ib=K,ic=eE,id=K,ie=cE,io=K,ip=cE,ig="condition 1: a level has no coalition",ih="player",ii=K,ij=cD,ik=K,il=eD,im=K,h3="expected a rising list of players, like '1-3,7'",h1="expected a whole number from 1 to ",hZ=".",hY="Proof.Rejected",iR="a branch of the tree is missing",iS="the tree branches twice on a player",iT=eF,iQ="condition 3: ",iU="the tree is complete before its last node",iP=[0,0],i4=bg,i2="expected integers",i3=bg,i5=bg,i6="the first must be positive",i7=bg,iY="a leaf needs one discount, and one more for each free player",iZ=aj,iW="a leaf holds whole numbers, one space apart, for each market",iX=aj,i0=bg,jk=[0,aE,[0,ai,0]],jl=ah,jm=bc,jp=ah,jq=aj,jr=aj,js=eG,jt="tree.step",ju=[0,aE,0],jn="this kind of game has another",jo=bc,ji=[0,cF,0],jj=aj,jg=[0,eG,[0,cF,0]],jh=[0,aE,[0,eH,[0,aj,0]]],ja=ah,jb=aj,jc=aj,jd=aj,je=cF,jf=eF,i$=[0,aE,[0,eH,0]],i9="a price vector is infeasible",i_=[0,aE,[0,bf,[0,ai,0]]],i8=[0,"least_core",0],jy=[0,cy,[0,bc,[0,cA,[0,s,[0,cB,[0,K,0]]]]]],jz=ah,jv="condition 1: a coalition lies in the span of earlier levels",jw="only an explicit game's nucleolus may use bounds",jS="the proof does not show that these shares are the optimum",jT=eI,jN=eI,jO="malformed",jP=eJ,jQ="more markets or products than the stack holds",jR=eJ,jG=V,jE=eo,jF=eK,jH=cx,jI=', "allocation": ',jJ='", "players": ',jK=eL,jM=eM,jL='{"verdict": "accepted", "concept": "',jA=cx,jB='", "reason": ',jC='{"verdict": "';function
+eN(a,b,c,d){return a.length==3?a(b,c,d):aV(a,[b,c,d])}j$();var
+c$=[w,ec,-2],c9=[w,ee,-4],a0=[w,eh,-7],c_=[w,ej,-9],ds='[^"\\\\\\x00-\\x1f]*';S(11,[w,em,-12],em);S(10,[w,el,-11],el);S(9,[w,ek,-10],ek);S(8,c_,ej);S(7,[w,ei,-8],ei);S(6,a0,eh);S(5,[w,eg,-6],eg);S(4,[w,ef,-5],ef);S(3,c9,ee);S(2,[w,ed,-3],ed);S(1,c$,ec);S(0,[w,eb,-1],eb);var
+fM="List.init",fR="String.contains_from / Bytes.contains_from",fO=O,fN="String.concat",fX="Array.map2: arrays must have the same length",fW="Array.iter2: arrays must have the same length",fV="Array.fill",fU="Array.sub",fT="Array.init",fY="CamlinternalLazy.Undefined",f1="x",f4="Hashtbl: unsupported hash table format",f2=O,gs=" entries",gt="expected ",gr="unknown key ",gp="' is missing",gq="the key '",go="expected a list",gn="expected an object",gh="the JSON is nested too deeply",gi=cw,gj=cx,gk="this object gives a key twice",gl=cw,gm=en,gf="not valid JSON",gg=cw,f8=eo,f9="more than ",f7=": ",f5="Json.Malformed",f6="Json.Too_large",f_='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',f$="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",ga=')*")',gb="(?:",gc='[ \\t\\r\\n]*(?:("',gv="more work than its budget",hx=ah,hy=[1,"exactpdg-certificate"],hz=cy,hA="not a certificate",hB=cy,hC=[0,[0,aO],[0,[0,bM],[0,[0,cz],0]]],hD=bc,hE="this checker reads versions 1 to 3 only",hF=bc,hG=s,hH=s,hI=bd,hT=s,hU=s,hV=s,hW=s,hJ="not a kind of game",hK="game.kind",hL=aP,hM=cA,hN="expected 'nucleolus' or 'prenucleolus'",hO=cA,hP=cB,hQ=cB,hR=s,hS=aP,ho=s,hp=[0,bd,[0,aP,[0,ep,[0,eq,[0,be,0]]]]],hq=eq,hr=ep,hs=s,ht=be,hv=er,hu=er,hf=s,hg=[0,bd,[0,aP,[0,es,[0,bf,[0,et,0]]]]],hh=es,hi=et,hj="expected one column for each row of game.technology",hk="game.endowments",hl=s,hm=bf,hn="game.prices",g7=s,g8=[0,bd,[0,aP,[0,eu,[0,be,[0,ev,[0,ew,0]]]]]],g9=be,g_=ev,g$="its shape differs from that of game.profit",ha="game.demand",hb=eu,hc=s,hd=ew,he="game.capacity",gS=s,gT=[0,bd,[0,aP,[0,ex,[0,ey,[0,ez,0]]]]],gU=s,gV=ex,gW=s,gX=ey,gY="the order must be 'binary', and the sense 'profit' or 'cost'",gZ=s,g0=s,g1=ez,g2=cC,g3="players in a table",g4="expected 2^n - 1 entries",g5=cC,g6=cC,gP="expected strings",gO=eA,gQ=s,gR="the names must all differ",gK=eA,gL=s,gM="is empty",gN="entries in ",gJ="has a negative entry",gF=O,gG="digits in a number",gI=aO,gH="expected an integer, a decimal or a fraction",iL=ah,iM=bf,iN=bf,iK="a listed coalition has no plan",iu=ai,iv=[0,cD,[0,aQ,0]],iw=ai,ix=cD,iy=ai,iz="a second plan for the same coalition",iA=ai,iB=ai,iC=aQ,iD=ah,iE=ai,iF=ai,iG=ah,iH=aE,iI=aE,iJ=aQ,it=aQ,is=aQ,ir=aQ,ip=ah,iq=K,h$=K,h5=K,h6=[0,eB,0],h7=K,h8=eB,h9=K,h_=K,h3=K,h4=[0,eC,[0,eD,[0,cE,0]]],ia=K,ib=eD,ic=K,id=cE,im=K,io=cE,ie="condition 1: a level has no coalition",ig="player",ih=K,ii=cD,ij=K,ik=eC,il=K,h2="expected a rising list of players, like '1-3,7'",h0="expected a whole number from 1 to ",hY=".",hX="Proof.Rejected",iQ="a branch of the tree is missing",iR="the tree branches twice on a player",iS=eE,iP="condition 3: ",iT="the tree is complete before its last node",iO=[0,0],i3=bg,i1="expected integers",i2=bg,i4=bg,i5="the first must be positive",i6=bg,iX="a leaf needs one discount, and one more for each free player",iY=aj,iV="a leaf holds whole numbers, one space apart, for each market",iW=aj,iZ=bg,jj=[0,aE,[0,ai,0]],jk=ah,jl=bc,jo=ah,jp=aj,jq=aj,jr=eF,js="tree.step",jt=[0,aE,0],jm="this kind of game has another",jn=bc,jh=[0,cF,0],ji=aj,jf=[0,eF,[0,cF,0]],jg=[0,aE,[0,eG,[0,aj,0]]],i$=ah,ja=aj,jb=aj,jc=aj,jd=cF,je=eE,i_=[0,aE,[0,eG,0]],i8="a price vector is infeasible",i9=[0,aE,[0,bf,[0,ai,0]]],i7=[0,"least_core",0],jx=[0,cy,[0,bc,[0,cA,[0,s,[0,cB,[0,K,0]]]]]],jy=ah,ju="condition 1: a coalition lies in the span of earlier levels",jv="only an explicit game's nucleolus may use bounds",jR="the proof does not show that these shares are the optimum",jS=eH,jM=eH,jN="malformed",jO=eI,jP="more markets or products than the stack holds",jQ=eI,jF=V,jD=en,jE=eJ,jG=cx,jH=', "allocation": ',jI='", "players": ',jJ=eK,jL=eL,jK='{"verdict": "accepted", "concept": "',jz=cx,jA='", "reason": ',jB='{"verdict": "';function
 aa(a){throw[0,c9,a]}function
-a1(b,a){return kb(b,a)?b:a}function
+a1(b,a){return ka(b,a)?b:a}function
 g(d,c){var
 a=t(d),e=t(c),b=ap(a+e|0);aU(d,0,b,0,a);aU(c,0,b,a,e);return c4(b)}function
 bv(a,b){if(a){var
-c=a[1];return[0,c,bv(a[2],b)]}return b}kv(0);fA(1);fA(2);function
+c=a[1];return[0,c,bv(a[2],b)]}return b}ku(0);fz(1);fz(2);function
 da(b){function
 a(b){var
 a=b;for(;;){if(a){var
-c=a[2],d=a[1];try{ku(d)}catch(a){a=aW(a);if(a[1]!==c$)throw a;var
+c=a[2],d=a[1];try{kt(d)}catch(a){a=aW(a);if(a[1]!==c$)throw a;var
 e=a}var
-a=c;continue}return 0}}return a(kw(0))}kE(eP,da);function
+a=c;continue}return 0}}return a(kv(0))}kD(eO,da);function
 db(a,b){return a?a[1]:b}var
-dc=kI(0);function
+dc=kH(0);function
 ab(c){var
 b=0,a=c;for(;;){if(a){var
 b=b+1|0,a=a[2];continue}return b}}function
 ac(d,c){var
 a=d,b=c;for(;;){if(a){var
 e=[0,a[1],b],a=a[2],b=e;continue}return b}}function
-b9(a){return ac(a,0)}function
+b_(a){return ac(a,0)}function
 dd(b,d,c){if(d<=b)return 0;var
 e=a(c,b);return[0,e,dd(b+1|0,d,c)]}function
 I(c,b){if(b){var
 d=b[2],e=a(c,b[1]);return[0,e,I(c,d)]}return 0}function
-b_(d,c){var
+b$(d,c){var
 b=c;for(;;){if(b){var
 e=b[2];a(d,b[1]);var
 b=e;continue}return 0}}function
@@ -863,7 +863,7 @@ g=0;return function(h){var
 c=g,b=h;for(;;){if(b){var
 d=b[2],e=b[1];if(a(f,e)){var
 c=[0,e,c],b=d;continue}var
-b=d;continue}return b9(c)}}}function
+b=d;continue}return b_(c)}}}function
 di(b,a){function
 x(j,g){if(2===j){if(g){var
 n=g[2];if(n){var
@@ -928,35 +928,35 @@ C=ac(i,f)}else
 var
 C=ac(h,f);return[0,C,M]}}var
 d=ab(a);return 2<=d?m(d,a)[1]:a}function
-fQ(e,d,c,b){var
+fP(e,d,c,b){var
 a=c;for(;;){if(d<=a)throw a0;if(ay(e,a)===b)return a;var
 a=a+1|0;continue}}function
-fR(b,a,d){var
-c=t(b);if(0<=a&&!(c<a))try{fQ(b,c,a,d);var
-e=1;return e}catch(a){a=aW(a);if(a===a0)return 0;throw a}return aa(fS)}function
-fT(b,a){return fR(b,0,a)}function
-G(c,d){if(0===c)return[0];if(0<=c){var
+fQ(b,a,d){var
+c=t(b);if(0<=a&&!(c<a))try{fP(b,c,a,d);var
+e=1;return e}catch(a){a=aW(a);if(a===a0)return 0;throw a}return aa(fR)}function
+fS(b,a){return fQ(b,0,a)}function
+E(c,d){if(0===c)return[0];if(0<=c){var
 e=B(c,a(d,0)),f=c-1|0,g=1;if(!(f<1)){var
 b=g;for(;;){e[1+b]=a(d,b);var
 h=b+1|0;if(f!==b){var
-b=h;continue}break}}return e}return aa(fU)}function
+b=h;continue}break}}return e}return aa(fT)}function
 dj(a){var
 b=a.length-1;return 0===b?[0]:cS(a,0,b)}function
 bx(b,a){var
-c=b.length-1;return 0===c?dj(a):0===a.length-1?cS(b,0,c):jX(b,a)}function
-b$(f,b,d){if(b.length-1!==d.length-1)return aa(fX);var
+c=b.length-1;return 0===c?dj(a):0===a.length-1?cS(b,0,c):jW(b,a)}function
+ca(f,b,d){if(b.length-1!==d.length-1)return aa(fW);var
 e=b.length-1-1|0,g=0;if(!(e<0)){var
 a=g;for(;;){c(f,b[1+a],d[1+a]);var
 h=a+1|0;if(e!==a){var
 a=h;continue}break}}return 0}function
-E(e,c){var
+F(e,c){var
 d=c.length-1;if(0===d)return[0];var
 f=B(d,a(e,c[1])),g=d-1|0,h=1;if(!(g<1)){var
 b=h;for(;;){f[1+b]=a(e,c[1+b]);var
 i=b+1|0;if(g!==b){var
 b=i;continue}break}}return f}function
 dk(f,e,d){var
-b=e.length-1;if(b!==d.length-1)return aa(fY);if(0===b)return[0];var
+b=e.length-1;if(b!==d.length-1)return aa(fX);if(0===b)return[0];var
 g=B(b,c(f,e[1],d[1])),h=b-1|0,i=1;if(!(h<1)){var
 a=i;for(;;){g[1+a]=c(f,e[1+a],d[1+a]);var
 j=a+1|0;if(h!==a){var
@@ -966,13 +966,13 @@ d=b.length-1-1|0,f=0;if(!(d<0)){var
 a=f;for(;;){c(e,a,b[1+a]);var
 g=a+1|0;if(d!==a){var
 a=g;continue}break}}return 0}function
-ca(e,b){var
+cb(e,b){var
 d=b.length-1;if(0===d)return[0];var
 f=B(d,c(e,0,b[1])),g=d-1|0,h=1;if(!(g<1)){var
 a=h;for(;;){f[1+a]=c(e,a,b[1+a]);var
 i=a+1|0;if(g!==a){var
 a=i;continue}break}}return f}function
-cb(c){var
+bz(c){var
 a=c.length-1-1|0,b=0;for(;;){if(0<=a){var
 d=[0,c[1+a],b],a=a-1|0,b=d;continue}return b}}function
 a3(a){if(a){var
@@ -990,27 +990,27 @@ dl(d,c){var
 b=0,e=c.length-1;for(;;){if(b===e)return 1;if(a(d,c[1+b])){var
 b=b+1|0;continue}return 0}}function
 dm(b,a){if(!(b<a)){var
-c=0;if(b4(a)||!b4(b))c=1;if(c)return b!=b?b:a}return a!=a?a:b}var
-f0=[w,fZ,bW(0)];function
-f1(a){throw f0}function
+c=0;if(b5(a)||!b5(b))c=1;if(c)return b!=b?b:a}return a!=a?a:b}var
+fZ=[w,fY,bX(0)];function
+f0(a){throw fZ}function
 a4(b){var
-d=b[1];b[1]=f1;try{var
-c=a(d,0);ky(b,c);return c}catch(a){a=aW(a);b[1]=function(b){throw a};throw a}}try{var
-jV=fI("OCAMLRUNPARAM"),dp=jV}catch(a){a=aW(a);if(a!==a0)throw a;try{var
-jU=fI("CAMLRUNPARAM"),dn=jU}catch(a){a=aW(a);if(a!==a0)throw a;var
-dn=f3}var
+d=b[1];b[1]=f0;try{var
+c=a(d,0);kx(b,c);return c}catch(a){a=aW(a);b[1]=function(b){throw a};throw a}}try{var
+jU=fH("OCAMLRUNPARAM"),dp=jU}catch(a){a=aW(a);if(a!==a0)throw a;try{var
+jT=fH("CAMLRUNPARAM"),dn=jT}catch(a){a=aW(a);if(a!==a0)throw a;var
+dn=f2}var
 dp=dn}var
-f4=fT(dp,82),bz=[av,function(C){var
-o=kJ(0),c=[0,B(55,0),0],l=0===o.length-1?[0,0]:o,i=l.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
+f3=fS(dp,82),bA=[av,function(C){var
+o=kI(0),c=[0,B(55,0),0],l=0===o.length-1?[0,0]:o,i=l.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
 A=a+1|0;if(54!==a){var
 a=A;continue}var
-j=[0,f2],u=0,v=55,w=i<=55?v:i,m=54+w|0;if(!(m<0)){var
+j=[0,f1],u=0,v=55,w=i<=55?v:i,m=54+w|0;if(!(m<0)){var
 d=u;for(;;){var
-e=d%55|0,n=b1(d,i),x=b(l,n)[1+n],k=g(j[1],h+x);j[1]=ks(k,0,t(k));var
-f=j[1],p=b5(f,3)<<24,q=b5(f,2)<<16,r=b5(f,1)<<8,s=((b5(f,0)+r|0)+q|0)+p|0,y=(b(c[1],e)[1+e]^s)&eZ;b(c[1],e)[1+e]=y;var
+e=d%55|0,n=b2(d,i),x=b(l,n)[1+n],k=g(j[1],h+x);j[1]=kr(k,0,t(k));var
+f=j[1],p=b6(f,3)<<24,q=b6(f,2)<<16,r=b6(f,1)<<8,s=((b6(f,0)+r|0)+q|0)+p|0,y=(b(c[1],e)[1+e]^s)&eY;b(c[1],e)[1+e]=y;var
 z=d+1|0;if(m!==d){var
 d=z;continue}break}}c[2]=0;return c}}];function
-cc(a,b){return 4<=a.length-1?kc(10,100,a[3],b)&(a[2].length-1-1|0):aa(f5)}var
+cc(a,b){return 4<=a.length-1?kb(10,100,a[3],b)&(a[2].length-1-1|0):aa(f4)}var
 i=z(0),e=z(1);function
 az(a){return P(a,e)}function
 cd(b,a){return P(z(b),a)}function
@@ -1018,83 +1018,83 @@ q(b,a){return r(z(b),a)}function
 dq(b,a){return an(b,a)?0:ao(b,a)?-1:1}function
 v(a){return dq(a,i)}function
 ce(b,a){return ao(b,a)?b:a}function
-bA(d,a){var
-b=aT(d,a),c=bS(d,r(b,a)),e=v(a);if(ao(i,c))return[0,b,c];var
+bB(d,a){var
+b=aT(d,a),c=bT(d,r(b,a)),e=v(a);if(ao(i,c))return[0,b,c];var
 f=P(c,q(e,a));return[0,cd(-e|0,b),f]}function
-cf(b,a){return bA(b,a)[1]}var
-dr=[w,f6,bW(0)],cg=[w,f7,bW(0)];function
-l(b,a){throw[0,dr,g(b,g(f8,a))]}function
+cf(b,a){return bB(b,a)[1]}var
+dr=[w,f5,bX(0)],cg=[w,f6,bX(0)];function
+l(b,a){throw[0,dr,g(b,g(f7,a))]}function
 a5(d,a,c){var
-b=a<d?1:0;if(b)throw[0,cg,g(f_,g(h+a,g(f9,c)))];return b}var
-ge=aZ(g(gd,g(ds,g(gc,g(f$,g(ds,g(gb,ga)))))));function
-gf(n){var
+b=a<d?1:0;if(b)throw[0,cg,g(f9,g(h+a,g(f8,c)))];return b}var
+gd=aZ(g(gc,g(ds,g(gb,g(f_,g(ds,g(ga,f$)))))));function
+ge(n){var
 d=[0,0];function
-e(a){return l(g(gh,h+d[1]),gg)}function
+e(a){return l(g(gg,h+d[1]),gf)}function
 c(f){var
-a=aY(ge,n,d[1]);if(0===a.length-1)e(0);var
+a=aY(gd,n,d[1]);if(0===a.length-1)e(0);var
 c=t(b(a,0)[1]);d[1]=d[1]+c|0;return a}function
 p(d,l){var
 k=c(0);if(bt(b(k,3)[4],d))return 0;var
 g=k,f=0;for(;;){var
-h=[0,a(l,g),f],i=b(c(0),3)[4];if(j(i,eN))return bt(i,d)?b9(h):e(0);var
+h=[0,a(l,g),f],i=b(c(0),3)[4];if(j(i,eM))return bt(i,d)?b_(h):e(0);var
 g=c(0),f=h;continue}}function
-m(n,a){if(20<n)l(g(gj,h+d[1]),gi);var
-f=b(a,3)[4];if(j(f,eK)){if(j(f,"false")){var
-q=j(f,"null"),s=0;if(q)if(j(f,"true")){if(j(f,"{"))return j(b(a,1)[2],O)?[1,fM(b(a,1)[2])]:j(b(a,2)[3],O)?[0,b(a,2)[3]]:e(0);var
-t=n+1|0,o=p(gk,function(a){var
-d=bt(b(a,1)[2],O),f=d||j(b(c(0),3)[4],e6);if(f)e(0);var
-g=m(t,c(0));return[0,fM(b(a,1)[2]),g]}),k=0,i=o,u=ab(o);for(;;){if(i){var
-k=[0,i[1][1],k],i=i[2];continue}if(ab(di(fH,k))<u)l(g(gm,h+d[1]),gl);var
+m(n,a){if(20<n)l(g(gi,h+d[1]),gh);var
+f=b(a,3)[4];if(j(f,eJ)){if(j(f,"false")){var
+q=j(f,"null"),s=0;if(q)if(j(f,"true")){if(j(f,"{"))return j(b(a,1)[2],O)?[1,fL(b(a,1)[2])]:j(b(a,2)[3],O)?[0,b(a,2)[3]]:e(0);var
+t=n+1|0,o=p(gj,function(a){var
+d=bt(b(a,1)[2],O),f=d||j(b(c(0),3)[4],e5);if(f)e(0);var
+g=m(t,c(0));return[0,fL(b(a,1)[2]),g]}),k=0,i=o,u=ab(o);for(;;){if(i){var
+k=[0,i[1][1],k],i=i[2];continue}if(ab(di(fG,k))<u)l(g(gl,h+d[1]),gk);var
 r=[3,o];break}}else
 s=1;else
 var
 r=q;if(!s)return r}return 1}var
-v=n+1|0;return[2,a3(p(gn,function(a){return m(v,a)}))]}var
+v=n+1|0;return[2,a3(p(gm,function(a){return m(v,a)}))]}var
 o=m(0,c(0)),f=c(0),i=j(b(f,1)[2],O);if(i)var
 k=i;else
 var
 q=j(b(f,2)[3],O),k=q||j(b(f,3)[4],O);if(k)e(0);return o}function
 ch(b,a){if(typeof
-a!=="number"&&3===a[0])return a[1];return l(b,go)}function
+a!=="number"&&3===a[0])return a[1];return l(b,gn)}function
 aM(b,a){if(typeof
-a!=="number"&&2===a[0])return a[1];return l(b,gp)}function
+a!=="number"&&2===a[0])return a[1];return l(b,go)}function
 a6(c,b,a){return df(c,ch(b,a))}function
 u(b,a,d){var
-c=a6(b,a,d);return c?c[1]:l(a,g(gr,g(b,gq)))}function
+c=a6(b,a,d);return c?c[1]:l(a,g(gq,g(b,gp)))}function
 ad(d,a,b){var
-c=ch(a,b);return b_(function(e){var
-b=e[1],c=1-bw(b,d);return c?l(a,g(gs,c7(b))):c},c)}function
+c=ch(a,b);return b$(function(e){var
+b=e[1],c=1-bw(b,d);return c?l(a,g(gr,c7(b))):c},c)}function
 ci(b,a,d){var
-c=aM(a,d);if(c.length-1!==b)l(a,g(gu,g(h+b,gt)));return c}var
+c=aM(a,d);if(c.length-1!==b)l(a,g(gt,g(h+b,gs)));return c}var
 a7=[0,0.];function
-gv(a){a7[1]=a*1000000.;return 0}function
+gu(a){a7[1]=a*1000000.;return 0}function
 cj(b){var
 a=b/300.;return 1.+a+a*a/4.}function
 dt(a,c){var
-d=a?a[1]:a,e=a7[1],b=e<c*cj(d)?1:0;if(b)throw[0,cg,gw];return b}function
+d=a?a[1]:a,e=a7[1],b=e<c*cj(d)?1:0;if(b)throw[0,cg,gv];return b}function
 J(a,b){var
 c=a?a[1]:a;dt([0,c],b);var
 d=b*cj(c);a7[1]=a7[1]-d;return 0}function
 a8(a){return a?0:1}function
-bB(c,b){var
+bC(c,b){var
 d=b?[0,a(c,b[1])]:b;return d}function
 du(a){return a[1]}function
-gx(a){return a[2]}function
+gw(a){return a[2]}function
 dv(a){var
 b=a?dv(a[2])+1|0:a;return b}function
-bC(a,b){if(a){var
-c=bC(a[2],b);return[0,a[1],c]}return b}function
-gy(b,a){return b+a|0}function
+bD(a,b){if(a){var
+c=bD(a[2],b);return[0,a[1],c]}return b}function
+gx(b,a){return b+a|0}function
 dw(b,a){return a1(0,b-a|0)}function
-dx(b,a){return 0===a?0:bV(b,a)}function
-dy(b,a){return 0===a?b:b1(b,a)}function
-bD(b,j,h){var
+dx(b,a){return 0===a?0:bW(b,a)}function
+dy(b,a){return 0===a?b:b2(b,a)}function
+bE(b,j,h){var
 c=j,f=h;for(;;){if(ao(f,e))return a(b,c);var
-g=bA(f,z(2)),d=g[1];if(an(g[2],i)){var
-c=bD(b,c,d),f=d;continue}return a(b,bD(b,bD(b,c,d),d))}}function
+g=bB(f,z(2)),d=g[1];if(an(g[2],i)){var
+c=bE(b,c,d),f=d;continue}return a(b,bE(b,bE(b,c,d),d))}}function
 dz(b,j,h){var
 d=j,a=h;for(;;){if(ao(d,e))return a;var
-f=bA(d,z(2)),g=f[1];if(an(f[2],i)){var
+f=bB(d,z(2)),g=f[1];if(an(f[2],i)){var
 d=g,a=c(b,a,a);continue}return c(b,a,dz(b,g,c(b,a,a)))}}function
 dA(a){return 0===a?e:az(dA(a-1|0))}function
 aA(c,b){if(b)var
@@ -1102,9 +1102,9 @@ e=aA(c,b[2]),d=[0,a(c,b[1]),e];else
 var
 d=b;return d}function
 dB(c,b){if(b){var
-d=dB(c,b[2]);return bC(a(c,b[1]),d)}return b}function
-bE(d,b,a){if(a){var
-e=bE(d,b,a[2]);return c(d,a[1],e)}return b}function
+d=dB(c,b[2]);return bD(a(c,b[1]),d)}return b}function
+bF(d,b,a){if(a){var
+e=bF(d,b,a[2]);return c(d,a[1],e)}return b}function
 dC(f,e){var
 b=e;for(;;){if(b){var
 c=a(f,b[1]);if(!c){var
@@ -1116,19 +1116,18 @@ n(e,d){var
 b=d;for(;;){if(b){var
 c=a(e,b[1]);if(c){var
 b=b[2];continue}return c}return 1}}function
-bF(c,f){var
+bG(c,f){var
 b=f;for(;;){if(b){var
-d=b[2],e=b[1];if(a(c,e))return[0,e,bF(c,d)];var
+d=b[2],e=b[1];if(a(c,e))return[0,e,bG(c,d)];var
 b=d;continue}return b}}function
-dD(b,a){return 0===a?0:[0,b,dD(b+1|0,a-1|0)]}function
-dE(c,a){var
-b=v(a);return 0===b?e:0<b?bD(function(a){return r(c,a)},e,a):i}function
-dF(a){return 0===a?i:dA(a-1|0)}function
+dD(c,a){var
+b=v(a);return 0===b?e:0<b?bE(function(a){return r(c,a)},e,a):i}function
+dE(a){return 0===a?i:dA(a-1|0)}function
 ck(a){var
 b=v(a);return 0===b?e:0<b?a:e}function
 L(b,a){return[0,r(b[1],a[1]),r(b[2],a[2])]}function
 ar(a){return[0,cR(a[1]),a[2]]}function
-o(a){return dD(0,a)}function
+o(a){return bz(E(a,function(a){return a|0}))}function
 as(a){return an(a[1],i)}function
 H(a){return ao(i,a[1])}function
 M(a,b){return an(a[2],b[2])?[0,P(a[1],b[1]),a[2]]:as(b)?a:[0,P(r(a[1],b[2]),r(b[1],a[2])),r(a[2],b[2])]}function
@@ -1141,7 +1140,7 @@ g=M(c,a(d,b[1])),b=b[2],c=g;continue}return c}}function
 af(b,a){var
 c=a[2],e=r(a[1],b),d=v(c),f=0===d?i:1===d?cf(e,c):cd(-1,cf(cd(-1,e),c));return an(r(f,a[2]),r(a[1],b))?[0,f,b]:a}function
 T(e,d){var
-f=G(e,d);return function(c){return c<e?b(f,c)[1+c]:a(d,c)}}function
+f=E(e,d);return function(c){return c<e?b(f,c)[1+c]:a(d,c)}}function
 a9(d,c,b){return T(d,function(d){return T(c,a(b,d))})}function
 cl(b,a){return 0===b[0]?b[1]?ar(a):a:a}function
 cm(b,g,h){var
@@ -1163,15 +1162,15 @@ var
 l=p;var
 B=l?[0,T(b,function(d){return k(j,function(b){var
 e=c(x,d,b);return L(a(h,b),e)})})]:l;return B}return 0}function
-dG(c,b){var
-d=0,e=c?c[1]:d,f=a(b,e);return bE(function(d,c){return C(a(b,d),c)?a(b,d):c},f,c)}function
+dF(c,b){var
+d=0,e=c?c[1]:d,f=a(b,e);return bF(function(d,c){return C(a(b,d),c)?a(b,d):c},f,c)}function
 cn(a){var
-b=o(a);return function(a){return bF(a[1],b)}}function
-dH(a){return dB(function(a){return a[2]},a)}function
+b=o(a);return function(a){return bG(a[1],b)}}function
+dG(a){return dB(function(a){return a[2]},a)}function
 co(b,T,d,f,S){switch(b[0]){case
 0:var
-z=bE(function(b,a){var
-c=dF(b);return P(dE(q(2,e),c),a)},i,d),g=[0,cl(b,a(b[2],z))];break;case
+z=bF(function(b,a){var
+c=dE(b);return P(dD(q(2,e),c),a)},i,d),g=[0,cl(b,a(b[2],z))];break;case
 1:var
 p=b[1],A=b[4],B=b[3],D=b[2],h=o(p),j=function(c,b){return a(f,$(c,p)+b|0)},E=function(a){var
 b=k(d,function(b){return c(B,b,a)});return C(k(d,function(b){return j(b,a)}),b)},F=function(b){var
@@ -1199,59 +1198,59 @@ var
 y=x;var
 g=y}if(g){var
 U=g[1];return C(ae(k(d,T),U),S)}return g}function
-dI(g,f,e,b){var
-c=eO(e,a(f[7],b),b,0);if(c){var
+dH(g,f,e,b){var
+c=eN(e,a(f[7],b),b,0);if(c){var
 d=c[1],h=k(b,g),i=k(b,d[2]);return C(M(d[1],i),h)}return c}function
-dJ(a,d,c){var
+dI(a,d,c){var
 b=a[5];return n(function(a){var
 b=C(a[1],c);if(b)return b;var
 e=a[2];return n(function(a){return as(k(d,a[5]))},e)},b)}function
-dK(b,a){if(a){var
+dJ(b,a){if(a){var
 c=a[2],d=a[1];if(d===b)return[0,c];var
-e=dK(b,c);return bB(function(a){return[0,d,a]},e)}return a}function
-dL(j,d,v,G,F,E){var
+e=dJ(b,c);return bC(function(a){return[0,d,a]},e)}return a}function
+dK(j,d,v,G,F,E){var
 c=G,b=F,f=E;for(;;){if(0===c[0]){var
-g=eO(v,c[1],b,f);if(g){var
+g=eN(v,c[1],b,f);if(g){var
 o=g[1],p=o[2],q=aA(function(b){var
-c=a(p,b);return[0,b,ae(a(j,b),c)]},f),r=bF(function(a){return a8(H(a[2]))},q),A=o[1],B=k(r,gx),h=ae(M(k(b,function(b){var
-c=a(p,b);return ae(a(j,b),c)}),B),A),m=d[5],D=m?ar(at(ar(m[1][1]))):[0,i,e],s=C(D,h),t=s?dJ(d,bC(b,aA(du,r)),h):s;if(t)return n(function(b){var
+c=a(p,b);return[0,b,ae(a(j,b),c)]},f),r=bG(function(a){return a8(H(a[2]))},q),A=o[1],B=k(r,gw),h=ae(M(k(b,function(b){var
+c=a(p,b);return ae(a(j,b),c)}),B),A),m=d[5],D=m?ar(at(ar(m[1][1]))):[0,i,e],s=C(D,h),t=s?dI(d,bD(b,aA(du,r)),h):s;if(t)return n(function(b){var
 c=H(b[2])?b[2]:ar(b[2]),e=M(h,c);return C(a(d[6],b[1]),e)},q);var
 u=t}else
 var
 u=g;return u}var
-w=c[1],l=dK(w,f);if(l){var
-x=l[1],y=dL(j,d,v,a(c[2],0),b,x);if(y){var
+w=c[1],l=dJ(w,f);if(l){var
+x=l[1],y=dK(j,d,v,a(c[2],0),b,x);if(y){var
 c=a(c[3],0),b=[0,w,b],f=x;continue}var
 z=y}else
 var
 z=l;return z}}function
 cp(a){var
 b=ck(a[2]);return[0,a[1],b]}function
-dM(c){var
-b=ce(c,q(2,q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,q(2,az(q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,az(q(2,az(q(2,az(q(2,e)))))))))))))))))))))))))),a=v(b);return 0===a?0:0<a?dz(gy,b,1):0}function
+dL(c){var
+b=ce(c,q(2,q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,q(2,az(q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,az(q(2,az(q(2,az(q(2,e)))))))))))))))))))))))))),a=v(b);return 0===a?0:0<a?dz(gx,b,1):0}function
 cq(b,e,d){return T(b,function(c){return c<b?a(d,c):e})}function
 ag(c,b){return cq(c,[0,i,e],function(c){return cp(a(b,c))})}function
 aN(a){switch(a[0]){case
 1:case
 3:return a[1];default:return 0}}function
-dN(b,a){return 2===a[0]?a[1]:b+aN(a)|0}function
-dO(d,c,b){if(typeof
+dM(b,a){return 2===a[0]?a[1]:b+aN(a)|0}function
+dN(d,c,b){if(typeof
 b==="number")return 0;else
 switch(b[0]){case
 0:var
 f=b[1],g=function(b){var
 d=a(f,b);return ag(aN(c),d)};return[0,cq(d,function(a){return[0,i,e]},g)];case
-1:return[1,dM(b[1])];case
+1:return[1,dL(b[1])];case
 2:var
-h=b[1];return[2,ag(dN(d,c),h)];case
+h=b[1];return[2,ag(dM(d,c),h)];case
 3:var
 j=b[1];return[3,ag(aN(c),j)];default:var
 k=b[2],l=ag(aN(c),k),m=b[1];return[4,ag(aN(c),m),l]}}function
-cr(d,c,b){if(0===b[0])return[0,dO(d,c,b[1])];var
+cr(d,c,b){if(0===b[0])return[0,dN(d,c,b[1])];var
 e=b[3],f=b[2];function
 g(b){return cr(d,c,a(e,b))}function
-h(b){return cr(d,c,a(f,b))}return[1,dM(b[1]),h,g]}function
-dP(c,b,a){var
+h(b){return cr(d,c,a(f,b))}return[1,dL(b[1]),h,g]}function
+dO(c,b,a){var
 e=ag(c,a[5]),f=a[4];switch(b[0]){case
 2:var
 d=b[2];break;case
@@ -1259,16 +1258,16 @@ d=b[2];break;case
 d=b[1];break;default:var
 d=$(c,aN(b))}var
 g=ag(d,f),h=cp(a[3]),i=a[2];return[0,cq(c,0,a[1]),i,h,g,e]}function
-gz(V,d,f,aY,l){var
+gy(V,d,f,aY,l){var
 aO=cr(d,f,l[8]);function
-aP(b){return dO(d,f,a(l[7],b))}var
+aP(b){return dN(d,f,a(l[7],b))}var
 aQ=ag(d,l[6]),aR=l[5],aS=aA(function(a){var
-b=a[2],c=aA(function(a){return dP(d,f,a)},b);return[0,cp(a[1]),c]},aR),aT=dP(d,f,l[4]),aU=l[3],aV=dN(d,f),aW=aA(function(a){return ag(aV,a)},aU),aX=ck(l[2]),h=[0,ck(l[1]),aX,aW,aT,aS,aQ,aP,aO],aL=h[1];function
+b=a[2],c=aA(function(a){return dO(d,f,a)},b);return[0,cp(a[1]),c]},aR),aT=dO(d,f,l[4]),aU=l[3],aV=dM(d,f),aW=aA(function(a){return ag(aV,a)},aU),aX=ck(l[2]),h=[0,ck(l[1]),aX,aW,aT,aS,aQ,aP,aO],aL=h[1];function
 j(a){return af(aL,a)}switch(f[0]){case
 0:var
 W=f[2],X=function(b){return j(a(W,b))},g=[0,f[1],X];break;case
 1:var
-Y=f[4],Z=f[3],_=f[2],$=function(b){return bB(j,a(Y,b))},aa=function(b,a){return j(c(Z,b,a))},ab=function(b,a){return j(c(_,b,a))},g=[1,f[1],ab,aa,$];break;case
+Y=f[4],Z=f[3],_=f[2],$=function(b){return bC(j,a(Y,b))},aa=function(b,a){return j(c(Z,b,a))},ab=function(b,a){return j(c(_,b,a))},g=[1,f[1],ab,aa,$];break;case
 2:var
 ac=f[5],ad=f[4],ah=f[3],ai=function(b,a){return j(c(ac,b,a))},aj=function(b){return j(a(ad,b))},ak=function(b,a){return j(c(ah,b,a))},g=[2,f[1],f[2],ak,aj,ai];break;default:var
 al=f[3],am=f[2],an=function(b){return j(a(al,b))},ao=function(b,a){return j(c(am,b,a))},g=[3,f[1],ao,an]}switch(g[0]){case
@@ -1281,14 +1280,14 @@ z=g[2],A=g[1],aI=a9(d,A,g[5]),aJ=T(z,g[4]),b=[2,A,z,a9(A,z,g[3]),aJ,aI];break;de
 B=g[1],aK=T(B,g[3]),b=[3,B,a9(d,B,g[2]),aK]}var
 p=T(d,function(b){var
 c=cl(f,a(aY,b));return af(h[2],c)}),aM=h[3],S=aA(function(a){return cm(d,b,a)},aM),aN=T(d,function(a){var
-b=dF(a);return dE(q(2,e),b)}),U=n(function(a){var
+b=dE(a);return dD(q(2,e),b)}),U=n(function(a){var
 b=a?1:a;return b},S);if(U){var
 D=function(f,D,E){if(typeof
 f==="number"){if(0===b[0]){if(E)return 0;var
-K=function(a){return[0,i,e]},N=bE(function(c,b){return P(a(aN,c),b)},i,D);return[0,[0,cl(b,a(b[2],N)),K]]}return 0}else
+K=function(a){return[0,i,e]},N=bF(function(c,b){return P(a(aN,c),b)},i,D);return[0,[0,cl(b,a(b[2],N)),K]]}return 0}else
 switch(f[0]){case
 0:if(1===b[0]){var
-r=bC(D,E),l=f[1],s=b[3],t=b[1],O=b[2],G=o(t),I=T(t,function(a){return dG(r,function(b){return c(l,b,a)})});return[0,[0,[0,i,e],function(d){return k(G,function(b){var
+r=bD(D,E),l=f[1],s=b[3],t=b[1],O=b[2],G=o(t),I=T(t,function(a){return dF(r,function(b){return c(l,b,a)})});return[0,[0,[0,i,e],function(d){return k(G,function(b){var
 f=at(c(O,d,b)),g=C(f,a(I,b))?[0,i,e]:k(r,function(a){var
 d=at(ae(f,c(l,a,b)));return L(at(c(s,a,b)),d)}),h=c(l,d,b);return M(L(c(s,d,b),h),g)})}]]}return 0;case
 1:var
@@ -1296,16 +1295,16 @@ j=f[1],g=S,u=0;for(;;){if(0===j)var
 v=g?g[1]:u;else{var
 F=j-1|0;if(g){var
 j=F,g=g[2];continue}var
-v=u}return bB(function(a){return[0,[0,i,e],a]},v)}case
+v=u}return bC(function(a){return[0,[0,i,e],a]},v)}case
 2:var
-Q=cm(d,b,f[1]);return bB(function(a){return[0,[0,i,e],a]},Q);case
+Q=cm(d,b,f[1]);return bC(function(a){return[0,[0,i,e],a]},Q);case
 3:var
 m=f[1];if(1===b[0]){var
 h=b[1],R=o(h),w=n(function(b){return H(a(m,b))},R);if(w)var
 x=b[3],U=b[4],V=b[2],J=o(d),y=[0,[0,[0,i,e],function(b){function
 j(d){var
 e=c(V,b,d);return ae(a(m,d),e)}var
-d=at(ar(dG(o(h),j)));function
+d=at(ar(dF(o(h),j)));function
 l(d){var
 e=c(x,b,d);return L(a(m,d),e)}var
 f=k(o(h),l);if(as(d))return f;var
@@ -1336,9 +1335,9 @@ f=d;return f},E);break;case
 av=b[5],aw=b[1],t=n(function(a){var
 b=o(aw);return n(function(b){return H(c(av,a,b))},b)},E);break;default:var
 t=1}var
-J=t?n(h[4][1],m):t,K=J?co(b,p,m,h[4][4],[0,i,e]):J,N=K?dI(p,h,D,m):K,O=N?V||n(function(a){return dI(p,h,D,[0,a,0])},m):N;if(O)var
-F=o(d),ax=dH(h[5]),ay=[0,h[4],ax],w=n(function(b){var
-d=bF(function(c){return a8(as(a(c[5],b)))},ay);return n(function(c){var
+J=t?n(h[4][1],m):t,K=J?co(b,p,m,h[4][4],[0,i,e]):J,N=K?dH(p,h,D,m):K,O=N?V||n(function(a){return dH(p,h,D,[0,a,0])},m):N;if(O)var
+F=o(d),ax=dG(h[5]),ay=[0,h[4],ax],w=n(function(b){var
+d=bG(function(c){return a8(as(a(c[5],b)))},ay);return n(function(c){var
 f=c===b?[0,e,e]:[0,i,e];return as(ae(k(d,function(d){return a(d[1],c)?a(d[5],b):[0,i,e]}),f))},F)},F);else
 var
 w=O;if(w){var
@@ -1355,7 +1354,7 @@ var
 l=f;return l}}(az,aE),aD);else
 var
 u=I;if(u)var
-aF=dH(r),aB=o(d),aC=T(d,function(d){return function(c){function
+aF=dG(r),aB=o(d),aC=T(d,function(d){return function(c){function
 b(b){return a(b[1],c)?b[3]:[0,i,e]}return k(d[2],b)}}(s)),v=n(function(b,e){return function(c){return as(k(b,function(b){var
 d=a(c[5],b);return L(a(e,b),d)}))}}(aB,aC),aF);else
 var
@@ -1367,99 +1366,99 @@ Q=1;var
 x=Q;break}}else
 var
 x=w;var
-R=x?n(function(b){return dJ(h,[0,b,0],a(h[6],b))},m):x;return R?dL(p,h,D,h[8],0,m):R}return U}function
-dQ(a){return[0,z(a),e]}var
-U=dQ(0);function
+R=x?n(function(b){return dI(h,[0,b,0],a(h[6],b))},m):x;return R?dK(p,h,D,h[8],0,m):R}return U}function
+dP(a){return[0,z(a),e]}var
+U=dP(0);function
 aB(a){return[0,a[1],a[2]]}function
-bG(a){return 0<=v(a)?a:cR(a)}var
-gA=0;function
-gB(b,a){return a1(b,a1(R(a[1]),R(a[2])))}function
-bH(a){return aL(gB,gA,a)}function
-dR(d,g){if(!an(d,e)&&0!==v(g)){var
+bH(a){return 0<=v(a)?a:cR(a)}var
+gz=0;function
+gA(b,a){return a1(b,a1(R(a[1]),R(a[2])))}function
+bI(a){return aL(gA,gz,a)}function
+dQ(d,g){if(!an(d,e)&&0!==v(g)){var
 a=R(d),b=R(g),i=dm(a,b),h=0;if(a<b)h=1;else{var
-k=0;if(!b4(b)&&b4(a)){h=1;k=1}if(!k)var
+k=0;if(!b5(b)&&b5(a)){h=1;k=1}if(!k)var
 j=b!=b?b:a}if(h)var
 j=a!=a?a:b;J(0,4.*i+j*(1.+i)/30.);var
-f=d,c=g;for(;;){if(0===v(c))return bG(f);var
-l=bS(f,r(aT(f,c),c)),f=c,c=l;continue}}return bG(d)}function
-bI(a,b){return an(a,b)?a:r(a,aT(b,dR(a,b)))}function
-bJ(a){var
+f=d,c=g;for(;;){if(0===v(c))return bH(f);var
+l=bT(f,r(aT(f,c),c)),f=c,c=l;continue}}return bH(d)}function
+bJ(a,b){return an(a,b)?a:r(a,aT(b,dQ(a,b)))}function
+bK(a){var
 b=8*(a.length-1),c=aL(function(c,d){var
-a=bI(c,d[2]);if(1-an(a,c))dt([0,R(a)],b);return a},e,a);J([0,R(c)+bH(a)|0],b);return c}function
-dS(a){var
-b=bJ(a);return E(function(a){return af(b,a)},a)}function
-dT(c,b){return[0,G(c,function(c){return z(a(b,c))}),e]}function
+a=bJ(c,d[2]);if(1-an(a,c))dt([0,R(a)],b);return a},e,a);J([0,R(c)+bI(a)|0],b);return c}function
+dR(a){var
+b=bK(a);return F(function(a){return af(b,a)},a)}function
+dS(c,b){return[0,E(c,function(c){return z(a(b,c))}),e]}function
 cs(c,f){J(0,c.length-1);var
 a=[0,i];by(function(d,c){if(c){var
 g=b(f[1],d)[1+d];a[1]=P(a[1],g);var
 e=0}else
 var
 e=c;return e},c);return a[1]}function
-dU(c,b,a){J([0,R(a)],12*(b.length-1));var
-e=aL(dR,a,b),d=q(v(a),e);c[1]=E(function(a){return aT(a,d)},b);c[2]=aT(a,d);return 0}function
-dV(b,a){var
+dT(c,b,a){J([0,R(a)],12*(b.length-1));var
+e=aL(dQ,a,b),d=q(v(a),e);c[1]=F(function(a){return aT(a,d)},b);c[2]=aT(a,d);return 0}function
+dU(b,a){var
 c=b[1];return dg(function(b){return 0!==v(cs(a,b))?1:0},c)}function
-dW(c,d){var
-e=dV(c,d);if(e){var
-b=e[1],f=cs(d,b);dU(b,b[1],f);var
+dV(c,d){var
+e=dU(c,d);if(e){var
+b=e[1],f=cs(d,b);dT(b,b[1],f);var
 g=c[1];c[1]=a(dh(function(a){return b!==a?1:0}),g);var
 h=function(a){var
 c=cs(d,a);function
-f(d,a){return bS(r(d,b[2]),r(c,a))}var
+f(d,a){return bT(r(d,b[2]),r(c,a))}var
 e=0!==v(c)?1:0;if(e){var
-g=r(a[2],b[2]);return dU(a,dk(f,a[1],b[1]),g)}return e};b_(h,bv(c[1],c[2]));c[2]=[0,b,c[2]];return b}return dT(d.length-1,function(a){return 0})}function
+g=r(a[2],b[2]);return dT(a,dk(f,a[1],b[1]),g)}return e};b$(h,bv(c[1],c[2]));c[2]=[0,b,c[2]];return b}return dS(d.length-1,function(a){return 0})}function
 ct(d,a,c){return dg(c,b(d[3],a)[1+a])}function
-dX(c,a,f){var
+dW(c,a,f){var
 d=ct(c,a,f);if(d){var
 e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return U}function
-dY(a,c){var
-d=a[3],e=ca(function(b,d){return dX(a,b,c)},d);return[0,function(c,a){return aB(b(e,a)[1+a])}]}var
-gC=300,gD=e9,gE=200000,gF=aZ("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
+dX(a,c){var
+d=a[3],e=cb(function(b,d){return dW(a,b,c)},d);return[0,function(c,a){return aB(b(e,a)[1+a])}]}var
+gB=300,gC=e8,gD=200000,gE=aZ("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
 N(n,c){var
 m=0;if(typeof
 c!=="number"&&!(1<c[0])){var
 b=c[1];m=1}if(!m)var
-b=gG;a5(t(b),gE,gH);J([0,t(b)],20.);var
-a=aY(gF,b,0);if(4===a.length-1){var
+b=gF;a5(t(b),gD,gG);J([0,t(b)],20.);var
+a=aY(gE,b,0);if(4===a.length-1){var
 d=a[2],f=a[3];if(!j(f,O)){var
 h=a[4];if(j(h,O)){var
-k=t(h),i=ap(k);j_(i,0,k,48);var
-o=z(g(gJ,c4(i)));return[0,z(g(d,h)),o]}return[0,z(d),e]}if(!j(a[4],O)&&0<v(z(f)))return[0,z(d),z(f)]}return l(n,gI)}function
+k=t(h),i=ap(k);j9(i,0,k,48);var
+o=z(g(gI,c4(i)));return[0,z(g(d,h)),o]}return[0,z(d),e]}if(!j(a[4],O)&&0<v(z(f)))return[0,z(d),z(f)]}return l(n,gH)}function
 a_(a,c){var
-b=N(a,c);return 0<=v(b[1])?b:l(a,gK)}function
+b=N(a,c);return 0<=v(b[1])?b:l(a,gJ)}function
 aC(e,d,b,c){var
-f=ci(d,b,c);return E(a(e,b),f)}function
+f=ci(d,b,c);return F(a(e,b),f)}function
 a$(i,f,h){var
-a=g(gL,f),d=aM(a,u(f,gM,h)),e=d.length-1,c=0===e?0:aM(a,b(d,0)[1]).length-1;if(0===c)l(a,gN);if(bV(e9,e)<c)a5(300001,gD,g(gO,a));var
-j=E(function(b){return aC(i,c,a,b)},d);return[0,e,c,function(c,a){return b(b(j,c)[1+c],a)[1+a]}]}function
+a=g(gK,f),d=aM(a,u(f,gL,h)),e=d.length-1,c=0===e?0:aM(a,b(d,0)[1]).length-1;if(0===c)l(a,gM);if(bW(e8,e)<c)a5(300001,gC,g(gN,a));var
+j=F(function(b){return aC(i,c,a,b)},d);return[0,e,c,function(c,a){return b(b(j,c)[1+c],a)[1+a]}]}function
 cu(b,a,f){var
-c=g(gP,b);function
+c=g(gO,b);function
 i(b,a){if(typeof
-a!=="number"&&1===a[0])return a[1];return l(b,gQ)}var
-d=a6(b,gR,f);if(d){var
-e=aC(i,a,c,d[1]);if(ab(di(fH,cb(e)))<a)l(c,gS);return e}return G(a,function(a){return h+(a+1|0)})}var
-aD=[w,hY,bW(0)];function
-hx(ap){function
-a(a){return u(a,hy,ap)}if(br(a(hA),hz))l(hC,hB);if(1-bw(a(hE),hD))l(hG,hF);var
-D=u(hJ,hI,a(hH)),W=0;if(typeof
+a!=="number"&&1===a[0])return a[1];return l(b,gP)}var
+d=a6(b,gQ,f);if(d){var
+e=aC(i,a,c,d[1]);if(ab(di(fG,bz(e)))<a)l(c,gR);return e}return E(a,function(a){return h+(a+1|0)})}var
+aD=[w,hX,bX(0)];function
+hw(ap){function
+a(a){return u(a,hx,ap)}if(br(a(hz),hy))l(hB,hA);if(1-bw(a(hD),hC))l(hF,hE);var
+D=u(hI,hH,a(hG)),W=0;if(typeof
 D!=="number"&&1===D[0]){var
 k=D[1],X=0;if(j(k,"explicit"))if(j(k,"linear-production"))if(j(k,"netting"))if(j(k,"production-distribution"))X=1;else{var
-c=a(hU);ad(g9,g8,c);var
-w=a$(N,g_,c),x=w[2],f=w[1],y=a$(a_,g$,c),ag=f!==y[1]?1:0,ah=ag||(x!==y[2]?1:0);if(ah)l(hb,ha);cu(hc,x,c);var
+c=a(hT);ad(g8,g7,c);var
+w=a$(N,g9,c),x=w[2],f=w[1],y=a$(a_,g_,c),ag=f!==y[1]?1:0,ah=ag||(x!==y[2]?1:0);if(ah)l(ha,g$);cu(hb,x,c);var
 ai=function(b,a){if(typeof
-a==="number"&&!a)return a;return[0,a_(b,a)]},O=a6(he,hd,c),aj=O?aC(ai,f,hf,O[1]):B(f,0),ak=function(a){return b(aj,a)[1+a]},m=[0,f,[1,x,w[3],y[3],ak]]}else{var
-n=a(hV);ad(hq,hp,n);var
-C=a$(N,hr,n),g=C[2];cu(hs,g,n);var
-h=u(hu,ht,n),Y=0;if(typeof
+a==="number"&&!a)return a;return[0,a_(b,a)]},O=a6(hd,hc,c),aj=O?aC(ai,f,he,O[1]):B(f,0),ak=function(a){return b(aj,a)[1+a]},m=[0,f,[1,x,w[3],y[3],ak]]}else{var
+n=a(hU);ad(hp,ho,n);var
+C=a$(N,hq,n),g=C[2];cu(hr,g,n);var
+h=u(ht,hs,n),Y=0;if(typeof
 h!=="number"&&2===h[0]){var
-R=aC(a_,g,hw,h);Y=1}if(!Y)var
-R=B(g,a_(hv,h));var
+R=aC(a_,g,hv,h);Y=1}if(!Y)var
+R=B(g,a_(hu,h));var
 ao=function(a){return b(R,a)[1+a]},m=[0,C[1],[3,g,C[3],ao]]}else{var
-o=a(hW);ad(hh,hg,o);var
-z=a$(N,hi,o),P=z[2],Q=z[1],A=a$(a_,hj,o);if(A[2]!==Q)l(hl,hk);var
-al=aC(N,P,ho,u(hn,hm,o)),am=A[3],an=function(a){return b(al,a)[1+a]},m=[0,A[1],[2,Q,P,z[3],an,am]]}else{var
-p=a(hX);ad(gU,gT,p);var
-s=u(gW,gV,p),I=a6(gY,gX,p),Z=0;if(typeof
+o=a(hV);ad(hg,hf,o);var
+z=a$(N,hh,o),P=z[2],Q=z[1],A=a$(a_,hi,o);if(A[2]!==Q)l(hk,hj);var
+al=aC(N,P,hn,u(hm,hl,o)),am=A[3],an=function(a){return b(al,a)[1+a]},m=[0,A[1],[2,Q,P,z[3],an,am]]}else{var
+p=a(hW);ad(gT,gS,p);var
+s=u(gV,gU,p),I=a6(gX,gW,p),Z=0;if(typeof
 s!=="number"&&1===s[0]&&!j(s[1],"binary")){var
 q=0;if(I){var
 v=I[1],r=0;if(typeof
@@ -1472,65 +1471,65 @@ _=0;switch(q){case
 0:var
 M=0;break}if(!_){var
 J=M;Z=1}}if(!Z)var
-J=l(g0,gZ);var
-t=aM(g3,u(g2,g1,p)),K=function(a){return 0===a?0:1+K(a/2|0)|0},d=K(t.length-1);a5(d,24,g4);var
-ab=0===d?1:0,ac=ab||(t.length-1!==((1<<d)-1|0)?1:0);if(ac)l(g6,g5);var
-ae=[0,i,e],af=bx([0,ae],E(function(a){return N(g7,a)},t)),m=[0,d,[0,J,function(c){var
-a=jW(c);return b(af,a)[1+a]}]]}if(!X){var
-F=m;W=1}}if(!W)var
-F=l(hL,hK);var
-G=F[1];a5(G,gC,hM);var
-H=a(hN),$=0;if(typeof
+J=l(gZ,gY);var
+t=aM(g2,u(g1,g0,p)),K=function(a){return 0===a?0:1+K(a/2|0)|0},d=K(t.length-1);a5(d,24,g3);var
+ab=0===d?1:0,ac=ab||(t.length-1!==((1<<d)-1|0)?1:0);if(ac)l(g5,g4);var
+ae=[0,i,e],af=bx([0,ae],F(function(a){return N(g6,a)},t)),m=[0,d,[0,J,function(c){var
+a=jV(c);return b(af,a)[1+a]}]]}if(!X){var
+E=m;W=1}}if(!W)var
+E=l(hK,hJ);var
+G=E[1];a5(G,gB,hL);var
+H=a(hM),$=0;if(typeof
 H!=="number"&&1===H[0]){var
-T=H[1],U=j(T,eM),aa=0;if(U)if(j(T,eL))aa=1;else
+T=H[1],U=j(T,eL),aa=0;if(U)if(j(T,eK))aa=1;else
 var
 V=1;else
 var
 V=U;if(!aa){var
 S=V;$=1}}if(!$)var
-S=l(hP,hO);var
-aq=aC(N,G,hR,a(hQ)),ar=F[2];return[0,S,cu(hT,G,a(hS)),ar,aq]}function
+S=l(hO,hN);var
+aq=aC(N,G,hQ,a(hP)),ar=E[2];return[0,S,cu(hS,G,a(hR)),ar,aq]}function
 ba(b,a,c){var
-d=u(b,a,c);return cb(aM(g(a,g(hZ,b)),d))}var
-h0=aZ("[1-9][0-9]{0,8}$");function
-bK(c,d,a){if(typeof
+d=u(b,a,c);return bz(aM(g(a,g(hY,b)),d))}var
+hZ=aZ("[1-9][0-9]{0,8}$");function
+bL(c,d,a){if(typeof
 a!=="number"&&0===a[0]){var
-b=a[1];if(br(aY(h0,b,0),[0])&&fw(b)<=c)return fw(b)-1|0}return l(d,g(h1,h+c))}var
-h2=aZ("0x[1-9a-f][0-9a-f]{0,99}$");function
-dZ(b,m,e){J(0,8*b);var
+b=a[1];if(br(aY(hZ,b,0),[0])&&fv(b)<=c)return fv(b)-1|0}return l(d,g(h0,h+c))}var
+h1=aZ("0x[1-9a-f][0-9a-f]{0,99}$");function
+dY(b,m,e){J(0,8*b);var
 f=B(b,0),n=[0,-1];function
-g(a){return l(m,h3)}function
+g(a){return l(m,h2)}function
 h(a,c){var
 e=a<=n[1]?1:0;if(e)var
 h=e;else
 var
 j=c<a?1:0,h=j||(b<=c?1:0);if(h)g(0);var
-d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){jY(f,a,d,1);i=1}if(!i)aa(fW);n[1]=c;return 0}var
+d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){jX(f,a,d,1);i=1}if(!i)aa(fV);n[1]=c;return 0}var
 u=0;if(typeof
 e!=="number"&&1===e[0]){var
-i=e[1];if(br(aY(h2,i,0),[0])){var
+i=e[1];if(br(aY(h1,i,0),[0])){var
 c=0,o=z(i);for(;;){var
-p=bA(o,z(2)),q=p[1];if(0<v(p[2]))h(c,c);if(0<v(q)){var
+p=bB(o,z(2)),q=p[1];if(0<v(p[2]))h(c,c);if(0<v(q)){var
 c=c+1|0,o=q;continue}break}}else{var
-t=c8(i,eN),k=t.length-1-1|0,w=0;if(!(k<0)){var
+t=c8(i,eM),k=t.length-1-1|0,w=0;if(!(k<0)){var
 a=w;for(;;){var
-y=c8(t[1+a],"-"),d=E(function(a){return bK(b,m,[0,a])},y),r=d.length-1,j=0;if(3<=r)j=1;else
+y=c8(t[1+a],"-"),d=F(function(a){return bL(b,m,[0,a])},y),r=d.length-1,j=0;if(3<=r)j=1;else
 switch(r){case
 0:j=1;break;case
 1:var
 s=d[1];h(s,s);break;default:h(d[1],d[2])}if(j)g(0);var
 x=a+1|0;if(k!==a){var
 a=x;continue}break}}}u=1}if(!u)g(0);return f}function
-d0(n,m){var
-l=a3(ch(is,m)),d=16;for(;;){if(!(1<=d)&&!(dc<(d*2|0))){var
-d=d*2|0;continue}if(f4){var
-j=bs(bz),c=au===j?bz[1]:av===j?a4(bz):bz;c[2]=(c[2]+1|0)%55|0;var
-e=c[2],f=b(c[1],e)[1+e],g=(c[2]+24|0)%55|0,h=(b(c[1],g)[1+g]+(f^(f>>>25|0)&31)|0)&eZ,i=c[2];b(c[1],i)[1+i]=h;var
+dZ(n,m){var
+l=a3(ch(ir,m)),d=16;for(;;){if(!(1<=d)&&!(dc<(d*2|0))){var
+d=d*2|0;continue}if(f3){var
+j=bs(bA),c=au===j?bA[1]:av===j?a4(bA):bA;c[2]=(c[2]+1|0)%55|0;var
+e=c[2],f=b(c[1],e)[1+e],g=(c[2]+24|0)%55|0,h=(b(c[1],g)[1+g]+(f^(f>>>25|0)&31)|0)&eY,i=c[2];b(c[1],i)[1+i]=h;var
 k=h}else
 var
 k=0;var
 a=[0,0,B(d,0),k,d],o=function(c){var
-w=bK(n,it,[0,c[1]]);return function(H){var
+w=bL(n,is,[0,c[1]]);return function(H){var
 g=cc(a,w),G=[0,w,H,b(a[2],g)[1+g]];b(a[2],g)[1+g]=G;a[1]=a[1]+1|0;var
 v=a[2].length-1<<1<a[1]?1:0;if(v){var
 j=a[2],t=(j.length-1)*2|0,u=t<dc?1:0;if(u){var
@@ -1550,7 +1549,7 @@ E=e+1|0;if(q!==e){var
 e=E;continue}break}}var
 r=0}else
 var
-r=l;return r}return u}return v}};b$(o,l,dS(E(function(a){return N(iu,a[2])},l)));return function(e){var
+r=l;return r}return u}return v}};ca(o,l,dR(F(function(a){return N(it,a[2])},l)));return function(e){var
 i=cc(a,e),f=b(a[2],i)[1+i];if(f){var
 g=f[3],l=f[2];if(0===aG(e,f[1]))var
 c=[0,l];else
@@ -1572,130 +1571,130 @@ var
 c=0}else
 var
 c=0;return db(c,U)}}}function
-d1(b,f,a){function
-d(d,c){J(0,b*ab(d));ad(iw,iv,c);var
-g=dZ(b,iz,u(iy,ix,c)),a=d;for(;;){if(a){var
+d0(b,f,a){function
+d(d,c){J(0,b*ab(d));ad(iv,iu,c);var
+g=dY(b,iy,u(ix,iw,c)),a=d;for(;;){if(a){var
 i=a[2],e=0===aG(a[1][1],g)?1:0;if(!e){var
 a=i;continue}var
 h=e}else
 var
-h=0;if(h)l(iB,iA);return[0,[0,g,d0(f,u(iD,iC,c))],d]}}var
-c=ba(iF,iE,a);a5(ab(c),2000,iG);var
-e=u(iK,iJ,u(iI,iH,a)),g=a2(d,0,c),h=[0,[0,B(b,1),d0(f,e)],g];return function(b){var
-a=df(b,h);if(a)return a[1];throw[0,aD,iL]}}function
+h=0;if(h)l(iA,iz);return[0,[0,g,dZ(f,u(iC,iB,c))],d]}}var
+c=ba(iE,iD,a);a5(ab(c),2000,iF);var
+e=u(iJ,iI,u(iH,iG,a)),g=a2(d,0,c),h=[0,[0,B(b,1),dZ(f,e)],g];return function(b){var
+a=df(b,h);if(a)return a[1];throw[0,aD,iK]}}function
 cv(c,b,a){return[1,z(c),b,a]}function
-d2(f,c,e){function
+d1(f,c,e){function
 d(g,h){var
 d=dj(f);b(d,c)[1+c]=g;return a(e,d)}var
 g=2;function
 h(a){return d(g,a)}var
 i=0;return cv(c,function(a){return d(i,a)},h)}function
-d3(c){var
+d2(c){var
 a=[0,0];by(function(g,f){var
 d=a[1],e=1-C(b(c,d)[1+d],f),h=e?(a[1]=g,0):e;return h},c);return[1,z(a[1])]}function
-d4(d,f,e){var
+d3(d,f,e){var
 b=f,c=e;for(;;){if(d<b)return b;if(0===c[0])return b+1|0;var
-g=a(c[3],0),b=d4(d,b,a(c[2],0)),c=g;continue}}function
-d5(h,d){var
+g=a(c[3],0),b=d3(d,b,a(c[2],0)),c=g;continue}}function
+d4(h,d){var
 a=[0,0];function
-e(a){throw[0,aD,g(iQ,a)]}function
-f(g){if(a[1]===d.length-1)e(iR);if(h<g)e(iS);a[1]++;var
+e(a){throw[0,aD,g(iP,a)]}function
+f(g){if(a[1]===d.length-1)e(iQ);if(h<g)e(iR);a[1]++;var
 i=a[1]-1|0,c=b(d,i)[1+i];if(typeof
 c!=="number"&&2===c[0])return[0,c];var
-j=bK(h,iT,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
-c=f(0);if(a[1]<d.length-1)e(iU);return c}function
-d6(d,g,a){function
+j=bL(h,iS,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
+c=f(0);if(a[1]<d.length-1)e(iT);return c}function
+d5(d,g,a){function
 e(f,a){if(0===a[0])return[0,c(g,f,a[1])];var
-d=a[1],h=a[3],i=a[2];return d2(f,d,function(a){var
+d=a[1],h=a[3],i=a[2];return d1(f,d,function(a){var
 c=2===b(a,d)[1+d]?h:i;return e(a,c)})}return e(B(d,1),a)}var
-iV=aZ("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"),i1=aZ("-?[0-9]+$");function
-d7(a,f){function
+iU=aZ("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"),i0=aZ("-?[0-9]+$");function
+d6(a,f){function
 g(a){if(typeof
-a!=="number"&&!(1<a[0])&&br(aY(i1,a[1],0),[0]))return N(i4,a)[1];return l(i3,i2)}var
-c=E(g,ci(a+1|0,i5,f));if(v(b(c,0)[1])<=0)l(i7,i6);var
+a!=="number"&&!(1<a[0])&&br(aY(i0,a[1],0),[0]))return N(i3,a)[1];return l(i2,i1)}var
+c=F(g,ci(a+1|0,i4,f));if(v(b(c,0)[1])<=0)l(i6,i5);var
 e=0;if(0<=a&&!((c.length-1-a|0)<1)){var
 d=cS(c,1,a);e=1}if(!e)var
-d=aa(fV);return[0,b(c,0)[1],d]}function
-d8(d,c){var
-a=d7(d,c),e=a[2],f=a[1];return function(a){return[0,b(e,a)[1+a],f]}}function
-d9(d,l,e,g){var
-m=e[1],j=ba(iN,iM,g),f=I(dS,I(function(a){return aC(N,m,iO,a)},j)),h=ab(f),n=0,o=a2(function(b,a){return a1(b,bH(a))},n,f);function
+d=aa(fU);return[0,b(c,0)[1],d]}function
+d7(d,c){var
+a=d6(d,c),e=a[2],f=a[1];return function(a){return[0,b(e,a)[1+a],f]}}function
+d8(d,l,e,g){var
+m=e[1],j=ba(iM,iL,g),f=I(dR,I(function(a){return aC(N,m,iN,a)},j)),h=ab(f),n=0,o=a2(function(b,a){return a1(b,bI(a))},n,f);function
 p(c){var
-a=cm(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,aD,i9]}var
-c=[av,function(a){return E(p,a3(f))}],i=4*(d+h|0)|0,q=(4*h|0)*e[1]*(e[2]+d|0);function
-r(a){return fy(1.,d)+q/i}function
+a=cm(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,aD,i8]}var
+c=[av,function(a){return F(p,a3(f))}],i=4*(d+h|0)|0,q=(4*h|0)*e[1]*(e[2]+d|0);function
+r(a){return fx(1.,d)+q/i}function
 s(g){var
 b=bs(c),f=au===b?c[1]:av===b?a4(c):c;function
-e(b,c){if(b===d)return[0,d3(c)];function
-g(d){return e(b+1|0,dk(function(d,c){return M(d,a(c,b))},c,f))}return cv(b,function(a){return e(b+1|0,c)},g)}return e(0,E(function(a){return U},f))}function
+e(b,c){if(b===d)return[0,d2(c)];function
+g(d){return e(b+1|0,dk(function(d,c){return M(d,a(c,b))},c,f))}return cv(b,function(a){return e(b+1|0,c)},g)}return e(0,F(function(a){return U},f))}function
 t(b){var
-a=bs(c),d=au===a?c[1]:av===a?a4(c):c;return d3(E(function(a){return k(b,a)},d))}var
-u=e[3];return[0,i_,f,d1(d,e[2],g),u,t,s,r,i,o]}function
-d_(d,e,c){function
+a=bs(c),d=au===a?c[1]:av===a?a4(c):c;return d2(F(function(a){return k(b,a)},d))}var
+u=e[3];return[0,i9,f,d0(d,e[2],g),u,t,s,r,i,o]}function
+d9(d,e,c){function
 f(a){function
 f(i,d){var
 a=i;for(;;){var
-g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,dY(c,g)];var
+g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,dX(c,g)];var
 h=ct(c,a,g);if(h){var
-e=h[1];if(1===b(d,e)[1+e])return d2(d,e,function(b){return f(a,b)})}var
+e=h[1];if(1===b(d,e)[1+e])return d1(d,e,function(b){return f(a,b)})}var
 a=a+1|0;continue}}return f(0,B(d,1))}var
 g=0,h=(4*d|0)*(e+1|0);function
-i(a){return d4(a,0,f(0))}function
-j(a){return dY(c,function(b){return bw(b,a)})}var
-l=(8*d|0)*e;return[0,i$,0,function(g){var
-d=c[3].length-1,f=G(d,function(d){var
+i(a){return d3(a,0,f(0))}function
+j(a){return dX(c,function(b){return bw(b,a)})}var
+l=(8*d|0)*e;return[0,i_,0,function(g){var
+d=c[3].length-1,f=E(d,function(d){var
 f=ct(c,d,function(a){return b(g,a)[1+a]});if(f){var
 e=f[1];if(!as(b(b(c[1],d)[1+d],e)[1+e])){var
 h=b(c[3],d)[1+d],i=a(dh(function(a){return b(g,a)[1+a]}),h),j=b(c[2],d)[1+d];return[0,e,k(i,function(a){return b(j,a)[1+a]})]}}return[0,-1,U]});return function(a){var
-c=b1(a,d),e=b(f,c)[1+c],g=bV(a,d);return e[1]===g?e[2]:U}},l,j,f,i,h,g]}function
-d$(c,b){var
-a=u(jb,ja,b);ad(c,jc,a);return aM(jf,u(je,jd,a))}function
-ea(a,b){return((a.length-1)/2|0)+1|0}function
-eb(c,k,j,i,h,e,g){var
-d=d$(ji,g);function
+c=b2(a,d),e=b(f,c)[1+c],g=bW(a,d);return e[1]===g?e[2]:U}},l,j,f,i,h,g]}function
+d_(c,b){var
+a=u(ja,i$,b);ad(c,jb,a);return aM(je,u(jd,jc,a))}function
+d$(a,b){return((a.length-1)/2|0)+1|0}function
+ea(c,k,j,i,h,e,g){var
+d=d_(jh,g);function
 f(b,a){if(typeof
 a!=="number")switch(a[0]){case
 2:return aL(f,b,a[1]);case
 3:break;default:return a1(b,t(a[1]))}return b}var
-b=[av,function(a){return d5(c,d)}],l=2*f(0,[2,d])|0;function
-m(a){return ea(d,a)+(c+1|0)}function
+b=[av,function(a){return d4(c,d)}],l=2*f(0,[2,d])|0;function
+m(a){return d$(d,a)+(c+1|0)}function
 n(f){var
-a=bs(b),d=au===a?b[1]:av===a?a4(b):b;return d6(c,function(a){return e},d)}return[0,[0,jj,k],0,j,i,function(g){var
+a=bs(b),d=au===a?b[1]:av===a?a4(b):b;return d5(c,function(a){return e},d)}return[0,[0,ji,k],0,j,i,function(g){var
 d=bs(b),h=au===d?b[1]:av===d?a4(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
 f=bw(c[1],g)?c[3]:c[2],c=f;continue}},n,m,h,l]}function
-jx(d,f,bT,h){var
-a8=ba(ir,iq,h),X=I(function(b){ad(h5,h4,b);function
-c(e,c,d,b){ad([0,c,h7],h6,b);var
-f=N(h_,u(h9,h8,b));return[0,a(d,u(c,h$,b)),e,f]}function
+jw(d,f,bS,h){var
+a8=ba(iq,ip,h),X=I(function(b){ad(h4,h3,b);function
+c(e,c,d,b){ad([0,c,h6],h5,b);var
+f=N(h9,u(h8,h7,b));return[0,a(d,u(c,h_,b)),e,f]}function
 f(a){J(0,8*d);var
-b=bK(d,ia,a);return G(d,function(a){return b===a?1:0})}var
-e=ba(ic,ib,b),g=0===a6(ie,id,b)?0:ba(ip,io,b);if(0===e)throw[0,aD,ig];var
-h=1,i=I(function(a){return c(h,ih,f,a)},g);function
-j(a){return dZ(d,ii,a)}var
-k=0,l=bv(I(function(a){return c(k,ij,j,a)},e),i);return[0,N(im,u(il,ik,b)),l]},a8);function
-w(b,a,d){return G($(b,a),function(b){var
-e=b1(b,a);return c(d,bV(b,a),e)})}switch(f[0]){case
+b=bL(d,h$,a);return E(d,function(a){return b===a?1:0})}var
+e=ba(ib,ia,b),g=0===a6(id,ic,b)?0:ba(io,im,b);if(0===e)throw[0,aD,ie];var
+h=1,i=I(function(a){return c(h,ig,f,a)},g);function
+j(a){return dY(d,ih,a)}var
+k=0,l=bv(I(function(a){return c(k,ii,j,a)},e),i);return[0,N(il,u(ik,ij,b)),l]},a8);function
+w(b,a,d){return E($(b,a),function(b){var
+e=b2(b,a);return c(d,bW(b,a),e)})}switch(f[0]){case
 0:var
 x=[0];break;case
 1:var
-aG=f[1],bA=f[4],bB=[0,G(d,function(b){return db(a(bA,b),U)}),0],bC=[0,w(d,aG,f[3]),bB],x=fi([0,w(d,aG,f[2]),bC]);break;case
+aG=f[1],bA=f[4],bB=[0,E(d,function(b){return db(a(bA,b),U)}),0],bC=[0,w(d,aG,f[3]),bB],x=fh([0,w(d,aG,f[2]),bC]);break;case
 2:var
-aH=f[2],aI=f[1],bD=[0,w(d,aI,f[5]),0],bE=[0,G(aH,f[4]),bD],x=fi([0,w(aI,aH,f[3]),bE]);break;default:var
-aJ=f[1],bF=G(aJ,f[3]),x=bx(w(d,aJ,f[2]),bF)}var
-bU=a3(I(du,X)),aQ=bx(G(d,bT),bU),aR=bJ(aQ),y=bJ(x);function
+aH=f[2],aI=f[1],bD=[0,w(d,aI,f[5]),0],bE=[0,E(aH,f[4]),bD],x=fh([0,w(aI,aH,f[3]),bE]);break;default:var
+aJ=f[1],bF=E(aJ,f[3]),x=bx(w(d,aJ,f[2]),bF)}var
+bU=a3(I(du,X)),aQ=bx(E(d,bS),bU),aR=bK(aQ),y=bK(x);function
 ar(a,c,b){var
-e=d1(d,a[2],h);return eb(d,jk,e,a[3],c,b,h)}var
-g=u(jm,jl,h),n=0;switch(f[0]){case
+e=d0(d,a[2],h);return ea(d,jj,e,a[3],c,b,h)}var
+g=u(jl,jk,h),n=0;switch(f[0]){case
 0:if(typeof
 g!=="number"&&0===g[0]&&!j(g[1],aO)){var
-bc=0,bd=4*d|0,be=function(a){return fy(1.,d)},bf=function(a){function
-b(a){if(a===d)return iP;var
+bc=0,bd=4*d|0,be=function(a){return fx(1.,d)},bf=function(a){function
+b(a){if(a===d)return iO;var
 c=b(a+1|0);function
-e(a){return c}return cv(a,function(a){return c},e)}return b(0)},bg=function(a){return 0},s=[0,i8,0,function(b,a){return U},d,bg,bf,be,bd,bc];n=1}break;case
+e(a){return c}return cv(a,function(a){return c},e)}return b(0)},bg=function(a){return 0},s=[0,i7,0,function(b,a){return U},d,bg,bf,be,bd,bc];n=1}break;case
 1:if(typeof
 g!=="number"&&0===g[0]){var
-t=g[1],k=f[1],au=j(t,bL)?U:N(jt,u(js,jr,u(jq,jp,h))),bl=au[2],q=bI(bI(y,aR),bl);J([0,R(q)],(40*d|0)*k);var
-bm=f[3],bn=f[2],am=function(a){return G(k,function(b){return G(d,function(d){return af(q,c(a,d,b))})})},an=am(function(b,a){return at(c(bn,b,a))}),a0=E(function(f){var
+t=g[1],k=f[1],au=j(t,bM)?U:N(js,u(jr,jq,u(jp,jo,h))),bl=au[2],q=bJ(bJ(y,aR),bl);J([0,R(q)],(40*d|0)*k);var
+bm=f[3],bn=f[2],am=function(a){return E(k,function(b){return E(d,function(d){return af(q,c(a,d,b))})})},an=am(function(b,a){return at(c(bn,b,a))}),a0=F(function(f){var
 c=o(d);function
 a(a,c){var
 d=b(f,a)[1+a][1];return dq(b(f,c)[1+c][1],d)}function
@@ -1727,19 +1726,19 @@ g=v,f=[0,o,f];continue}var
 u=ac(h,f)}else
 var
 u=ac(g,f);return[0,u,A]}}var
-e=ab(c);return 2<=e?j(e,c)[1]:c},an),p=[0,an,am(bm),a0],av=(8*d|0)*k,aw=[0,d+k|0,$(d,k),av],bo=function(a){return[3,d8(k,a)]},W=B(d,U),bp=f[4],a1=function(c,a){de(function(a,e){var
+e=ab(c);return 2<=e?j(e,c)[1]:c},an),p=[0,an,am(bm),a0],av=(8*d|0)*k,aw=[0,d+k|0,$(d,k),av],bo=function(a){return[3,d7(k,a)]},W=B(d,U),bp=f[4],a1=function(c,a){de(function(a,e){var
 d=M(e,b(b(p[2],c)[1+c],a)[1+a]);if(1-as(b(b(p[1],c)[1+c],a)[1+a]))W[1+a]=M(b(W,a)[1+a],d);return d},a,U);return 0};by(a1,p[3]);var
-F=o(d);for(;;){if(F){var
-S=F[1],aW=F[2],ap=a(bp,S),a4=b(W,S)[1+S],a5=1,ak=ap?C(a4,ap[1]):a5;if(ak){var
-F=aW;continue}var
+G=o(d);for(;;){if(G){var
+S=G[1],aW=G[2],ap=a(bp,S),a4=b(W,S)[1+S],a5=1,ak=ap?C(a4,ap[1]):a5;if(ak){var
+G=aW;continue}var
 ax=ak}else
 var
 ax=1;var
 L=0;if(ax){var
-aV=0;if(j(t,aO))if(j(t,bL))aV=1;else
+aV=0;if(j(t,aO))if(j(t,bM))aV=1;else
 var
-Z=af(q,au),aq=d$(jg,h),K=d_(d,k,p),bh=bH([0,Z]),bi=$(d,k)*(8+(d/8|0)|0),bj=function(a){return ea(aq,a)},bk=function(c){var
-a=d5(d,aq);return d6(d,function(e,g){var
+Z=af(q,au),aq=d_(jf,h),K=d9(d,k,p),bh=bI([0,Z]),bi=$(d,k)*(8+(d/8|0)|0),bj=function(a){return d$(aq,a)},bk=function(c){var
+a=d4(d,aq);return d5(d,function(e,g){var
 c=B(e.length-1,0),a=[0,1];by(function(d,g){var
 e=1===g?1:0;if(e){var
 h=a[1];b(c,d)[1+d]=h;a[1]++;var
@@ -1747,71 +1746,71 @@ f=0}else
 var
 f=e;return f},e);function
 d(h,c){var
-f=dX(p,h,function(a){return 0!==b(e,a)[1+a]?1:0});function
+f=dW(p,h,function(a){return 0!==b(e,a)[1+a]?1:0});function
 i(a){return ae(f,[0,r(Z[1],z(a)),Z[2]])}if(typeof
 c!=="number"&&1===c[0]){var
-d=c[1];if(!j(d,O))return B(a[1],f);if(br(aY(iV,d,0),[0])){var
-g=c8(d,ep);return g.length-1===a[1]?E(i,g):l(iZ,iY)}}return l(iX,iW)}var
-f=ca(d,ci(p[3].length-1,i0,g));return[0,function(d,a){var
-e=b(c,d)[1+d];return aB(b(b(f,a)[1+a],e)[1+e])}]},a)},ay=[0,jh,K[2],K[3],K[4],K[5],bk,bj,bi,bh];else
+d=c[1];if(!j(d,O))return B(a[1],f);if(br(aY(iU,d,0),[0])){var
+g=c8(d,eo);return g.length-1===a[1]?F(i,g):l(iY,iX)}}return l(iW,iV)}var
+f=cb(d,ci(p[3].length-1,iZ,g));return[0,function(d,a){var
+e=b(c,d)[1+d];return aB(b(b(f,a)[1+a],e)[1+e])}]},a)},ay=[0,jg,K[2],K[3],K[4],K[5],bk,bj,bi,bh];else
 var
-ay=d_(d,k,p);if(!aV){var
+ay=d9(d,k,p);if(!aV){var
 A=[0,ay,q,r(q,q)];n=2;L=1}}else
 if(j(t,aO)){if(!j(t,cz)){var
 s=ar(aw,av,bo);n=1;L=1}}else{var
-s=d9(d,f,aw,h);n=1;L=1}if(!L)n=3;break}}break;case
+s=d8(d,f,aw,h);n=1;L=1}if(!L)n=3;break}}break;case
 2:if(typeof
 g!=="number"&&0===g[0]){var
-az=g[1];if(j(az,bL)){var
-aA=f[2],_=f[1],aC=(4*_|0)*(aA+d|0),aE=[0,_,aA,aC],bq=function(a){return[2,d8(_,a)]},bs=bt(az,aO)?d9(d,f,aE,h):ar(aE,aC,bq),s=bs;n=1}}break;default:if(typeof
+az=g[1];if(j(az,bM)){var
+aA=f[2],_=f[1],aC=(4*_|0)*(aA+d|0),aE=[0,_,aA,aC],bq=function(a){return[2,d7(_,a)]},bs=bt(az,aO)?d8(d,f,aE,h):ar(aE,aC,bq),s=bs;n=1}}break;default:if(typeof
 g!=="number"&&0===g[0]){var
 ag=f[1];if(!j(g[1],cz)){var
-bu=f[3],bw=f[2],Y=G(ag,function(a){return G(d,function(b){return af(y,c(bw,b,a))[1]})}),a9=function(b,a){return P(b,bG(a))},a_=function(a){return aL(a9,i,a)},a$=G(ag,function(b){return af(y,a(bu,b))}),aF=ag*(20+(4*d|0)|0),bb=E(a_,Y),bz=function(o){var
-f=d7(d,o),a=f[1],e=cR(a),h=f[2],j=ca(function(f,c){if(dl(function(a){return ao(i,a)},c))return a;if(dl(function(a){return ao(a,i)},c))return e;var
-d=[0,i];b$(function(b,a){d[1]=P(d[1],r(b,a));return 0},h,c);var
+bu=f[3],bw=f[2],Y=E(ag,function(a){return E(d,function(b){return af(y,c(bw,b,a))[1]})}),a9=function(b,a){return P(b,bH(a))},a_=function(a){return aL(a9,i,a)},a$=E(ag,function(b){return af(y,a(bu,b))}),aF=ag*(20+(4*d|0)|0),bb=F(a_,Y),bz=function(o){var
+f=d6(d,o),a=f[1],e=cR(a),h=f[2],j=cb(function(f,c){if(dl(function(a){return ao(i,a)},c))return a;if(dl(function(a){return ao(a,i)},c))return e;var
+d=[0,i];ca(function(b,a){d[1]=P(d[1],r(b,a));return 0},h,c);var
 j=b(bb,f)[1+f],g=cf(d[1],j);return ao(g,e)?e:ce(g,a)},Y),k=P(a,a);function
 g(f,d){var
 e=b(a$,d)[1+d],g=r(e[2],k),h=c(f,a,b(j,d)[1+d]);return[0,r(e[1],h),g]}var
 l=P;function
 m(a){return g(l,a)}var
-n=bS;return[4,function(a){return g(n,a)},m]},s=eb(d,ju,function(f,c){function
+n=bT;return[4,function(a){return g(n,a)},m]},s=ea(d,jt,function(f,c){function
 a(e){var
 a=[0,i];function
 d(c,b){var
-d=c?v(b)===e?1:0:c,f=d?(a[1]=P(a[1],b),0):d;return f}b$(d,f,b(Y,c)[1+c]);return bG(a[1])}var
+d=c?v(b)===e?1:0:c,f=d?(a[1]=P(a[1],b),0):d;return f}ca(d,f,b(Y,c)[1+c]);return bH(a[1])}var
 d=a(-1);return[0,ce(a(1),d),y]},aF,aF,bz,h);n=1}}}var
 aj=0;switch(n){case
 0:aj=1;break;case
 3:aj=1;break;case
 1:var
 A=[0,s,y,aR];break}if(aj)var
-A=l(jo,jn);var
-ai=A[3],aS=A[2],m=A[1];ad(bv(jy,m[1]),jz,h);var
-bW=1,aU=a2(function(b,a){return b+ab(a[2])|0},bW,X),bX=bH(bx(aQ,x))+(R(ai)+R(aS)|0)|0,ah=bX+m[9]|0;J([0,ah],aU*(d*d+m[4]));var
-aK=m[8]+d*aU/8.,bM=aK*cj(ah),bN=(dm(1000000000.,a7[1]/bM)|0)+1|0;J([0,ah],aK*a(m[7],bN));var
+A=l(jn,jm);var
+ai=A[3],aS=A[2],m=A[1];ad(bv(jx,m[1]),jy,h);var
+bV=1,aU=a2(function(b,a){return b+ab(a[2])|0},bV,X),bX=bI(bx(aQ,x))+(R(ai)+R(aS)|0)|0,ah=bX+m[9]|0;J([0,ah],aU*(d*d+m[4]));var
+aK=m[8]+d*aU/8.,bG=aK*cj(ah),bN=(dm(1000000000.,a7[1]/bG)|0)+1|0;J([0,ah],aK*a(m[7],bN));var
 aX=0;function
-al(a){return dT(d,function(b){return b===a?1:0})}if(0<=d)if(50<d){var
+al(a){return dS(d,function(b){return b===a?1:0})}if(0<=d)if(50<d){var
 Q=0,D=0;for(;;){if(!(d<=D)){var
 Q=[0,al(D),Q],D=D+1|0;continue}var
-T=b9(Q);break}}else
+T=b_(Q);break}}else
 var
 T=dd(0,d,al);else
 var
-T=aa(fN);var
-H=[0,T,aX],aM=[0,B(d,1),0,dQ(1)],bO=dW(H,aM[1]),bP=0===f[0]?1:0,bQ=I(function(a){var
-b=a[2];b_(function(a){var
-d=dV(H,a[1])?0:1;if(d)throw[0,aD,jv];var
-b=a[2],c=b?1-bP:b;if(c)throw[0,aD,jw];return c},b);var
-c=I(function(a){return[0,a,dW(H,a[1])]},b);return[0,a[1],c]},X),aZ=H[2],V=a2(function(b,a){return bI(b,a[2])},e,aZ);function
+T=aa(fM);var
+H=[0,T,aX],aM=[0,B(d,1),0,dP(1)],bO=dV(H,aM[1]),bP=0===f[0]?1:0,bQ=I(function(a){var
+b=a[2];b$(function(a){var
+d=dU(H,a[1])?0:1;if(d)throw[0,aD,ju];var
+b=a[2],c=b?1-bP:b;if(c)throw[0,aD,jv];return c},b);var
+c=I(function(a){return[0,a,dV(H,a[1])]},b);return[0,a[1],c]},X),aZ=H[2],V=a2(function(b,a){return bJ(b,a[2])},e,aZ);function
 aN(n,e){var
 c=e[1],o=a(m[3],c[1]),d=e[2],f=d[1],g=1,h=aL(function(c,b){var
 a=v(b),d=0<=a?a:-a|0;return c+d|0},g,f);J([0,R(V)],(4*h|0)*(d[1].length-1));var
-i=aT(V,d[2]),j=d[1],k=E(function(a){return[0,r(a,i),V]},j);function
+i=aT(V,d[2]),j=d[1],k=F(function(a){return[0,r(a,i),V]},j);function
 l(a){return b(k,a)[1+a]}function
 p(b){return aB(a(o,b))}var
 q=aB(af(n,c[3])),s=c[2],t=c[1];return[0,function(a){return b(t,a)[1+a]},s,q,p,l]}var
 aP=I(function(a){var
-b=a[2],c=bJ(a3(I(function(a){return a[1][3]},b)));J([0,R(c)],d*(2*d|0));var
+b=a[2],c=bK(a3(I(function(a){return a[1][3]},b)));J([0,R(c)],d*(2*d|0));var
 e=I(function(a){return aN(c,a)},b);return[0,aB(af(ai,a[1])),e]},bQ),bR=aN(e,[0,aM,bO]);function
 bY(g){function
 b(h,d){var
@@ -1821,25 +1820,25 @@ b=f;continue}var
 e=c}else
 var
 e=0;return e?d[1]:h}}return a2(b,aB(U),aP)}var
-bZ=a(m[6],0),b0=m[5],b2=m[2];return[0,aS,ai,I(function(c,a){return aB(b(c,a)[1+a])},b2),bR,aP,bY,b0,bZ]}function
-bb(b,a){return g(jC,g(b,g(jB,g(c7(a),jA))))}function
-jD(a){function
+bZ=a(m[6],0),b0=m[5],b1=m[2];return[0,aS,ai,I(function(c,a){return aB(b(c,a)[1+a])},b1),bR,aP,bY,b0,bZ]}function
+bb(b,a){return g(jB,g(b,g(jA,g(c7(a),jz))))}function
+jC(a){function
 b(q){var
-h=I(c7,cb(q));if(h){var
+h=I(c7,bz(q));if(h){var
 c=0,b=h,p=0;for(;;){if(b){var
 i=b[1];if(b[2]){var
-j=(t(i)+2|0)+c|0,m=b[2],n=c<=j?j:aa(fO),c=n,b=m;continue}var
+j=(t(i)+2|0)+c|0,m=b[2],n=c<=j?j:aa(fN),c=n,b=m;continue}var
 k=t(i)+c|0}else
 var
 k=c;var
 f=ap(k),e=p,d=h;for(;;){if(d){var
 a=d[1];if(d[2]){var
-o=d[2];aU(a,0,f,e,t(a));aU(eR,0,f,e+t(a)|0,2);var
+o=d[2];aU(a,0,f,e,t(a));aU(eQ,0,f,e+t(a)|0,2);var
 e=(e+t(a)|0)+2|0,d=o;continue}aU(a,0,f,e,t(a))}var
 l=c4(f);break}break}}else
 var
-l=fP;return g(jF,g(l,jE))}function
+l=fO;return g(jE,g(l,jD))}function
 c(a){var
-b=g(jG,fh(a[2]));return g(fh(a[1]),b)}var
-d=g(jI,g(b(E(c,a[4])),jH)),e=g(jJ,g(b(a[2]),d)),f=a[1]?jK:jM;return g(jL,g(f,e))}kL(function(c,g){try{gv(g);J(0,t(c));var
-d=gf(c),a=hx(d),e=a[2].length-1,h=a[4],f=function(a){return b(h,a)[1+a]},i=jx(e,a[3],f,d),j=gz(a[1],e,a[3],f,i)?jD(a):bb(jT,jS);return j}catch(a){a=aW(a);if(a[1]===aD)return bb(jN,a[2]);if(a[1]===dr)return bb(jO,a[2]);if(a[1]===cg)return bb(jP,a[2]);if(a===c_)return bb(jR,jQ);throw a}});da(0);return}(globalThis));
+b=g(jF,fg(a[2]));return g(fg(a[1]),b)}var
+d=g(jH,g(b(F(c,a[4])),jG)),e=g(jI,g(b(a[2]),d)),f=a[1]?jJ:jL;return g(jK,g(f,e))}kK(function(c,g){try{gu(g);J(0,t(c));var
+d=ge(c),a=hw(d),e=a[2].length-1,h=a[4],f=function(a){return b(h,a)[1+a]},i=jw(e,a[3],f,d),j=gy(a[1],e,a[3],f,i)?jC(a):bb(jS,jR);return j}catch(a){a=aW(a);if(a[1]===aD)return bb(jM,a[2]);if(a[1]===dr)return bb(jN,a[2]);if(a[1]===cg)return bb(jO,a[2]);if(a===c_)return bb(jQ,jP);throw a}});da(0);return}(globalThis));

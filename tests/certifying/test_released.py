@@ -7,10 +7,14 @@ import reference
 from support import ROOT
 from surface import surface
 
-from exactpdg import check_certificate, nucleolus, prenucleolus, read_game
+from exactpdg import check_certificate, check_report, nucleolus, prenucleolus, read_game
 
 RELEASED = ROOT / "tests" / "released"
 GAMES = sorted(RELEASED.glob("v*/*.game.*"))
+
+
+def test_a_stored_statement_is_still_what_its_certificate_gives():
+    assert check_report(RELEASED / "v3" / "report.html").page_compared
 
 
 def test_nothing_has_left_the_interface():

@@ -10,8 +10,8 @@ from playwright.sync_api import sync_playwright
 from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, PARCELS, ROOT
 from tampering import EDITS, YEAR, each_figure_edited, report, with_certificate
 
-from benchmarks.games import recipe, regional
-from exactpdg import ExplicitGame, example, nucleolus
+from benchmarks.games import community, recipe, regional
+from exactpdg import ExplicitGame, example, game_from_dict, nucleolus
 from exactpdg.report.verifier import render_verifier
 from exactpdg.work import limits
 from tests.cli.test_cli import ODD
@@ -72,6 +72,8 @@ GAMES = {
     "linear": (CAPACITATED.to_linear_production().to_dict(), "--round 30"),
     "no core": (BOUNDS_BIND.to_dict(), "--prenucleolus"),
     "costs": (ExplicitGame.airport(["0.002", "0.006", "0.014"]).to_dict(), "--round 1/300"),
+    "netting": (community(7, 1, 1) | {"profit": "0.00012"}, "--round 0.01"),
+    "market leaves": (CAPACITATED.to_dict(), "--method branching"),
     "a tree": (regional(9, 12, 1), "--method branching --round 100"),
     "on a worker": (recipe(30, 3, 1), "--round 0.01"),
     "odd names": (ODD.to_dict(), "--title <b>&amp;"),
@@ -94,6 +96,11 @@ def test_a_year_and_prices(cli, save, tab):
         verified(tab, report(cli, save("firm,hub,qty,price,cost\nA,x,1,5,7\nB,x,0,5,9\nB,y,2,4,1")))
         == "accepted"
     )
+
+
+def test_a_year_of_hours_fits_the_stack(tab):
+    game = game_from_dict(community(3, 365, 1))
+    assert verified(tab, nucleolus(game).certificate_json) == "accepted"
 
 
 def test_every_edit_is_noticed(cli, tab):

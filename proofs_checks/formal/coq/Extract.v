@@ -11,6 +11,8 @@ Extract Constant Nat.modulo => "fun a b -> if b = 0 then a else a mod b".
 Extract Inlined Constant Pos.eqb => "Big_int_Z.eq_big_int".
 Extract Inlined Constant Z.leb => "Big_int_Z.le_big_int".
 
+(* Coq's own would overflow a browser's stack on a year of hours. *)
+Extract Constant seq => "fun first n -> Array.to_list (Array.init n (fun i -> first + i))".
 Extract Constant memo =>
   "fun n f -> let table = Array.init n f in fun i -> if i < n then table.(i) else f i".
 
