@@ -107,8 +107,11 @@ def _rising(game: Game, shares: list[fmpq], count: int, most: int) -> Rising:
         except LimitError:
             if isinstance(game, ExplicitGame):
                 raise
-    if markets and (boxes := list_boxes(markets, limits.BOX_CELLS // (n * (markets.m + 3)))):
+    if markets and (boxes := list_boxes(markets, limits.BOX_CELLS // (n * markets.m))):
         return _by_boxes(markets, boxes, shares)
+    limits.within(
+        n, limits.BRANCHING_PLAYERS, "too large to list excesses (docs/limits.md): players"
+    )
     from ..solvers.branching.method import Branching
 
     search = Branching(game)

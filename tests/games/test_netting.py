@@ -118,6 +118,7 @@ def test_warnings(cli, save, text, said):
 @pytest.mark.parametrize(
     ("text", "flags", "said"),
     [
+        (export(), [], "use --meters"),
         (export(), ["--meters"], "--fill profit=NUMBER"),
         (export(), ["--meters", "--fill", "profit=-1"], "negative"),
         (export(), ["--meters", "--fill", "price=1"], "the only role is profit"),

@@ -12,6 +12,7 @@ from ..to_cells.cell import Sheet, column_letters, require_sound
 from .amounts import is_number
 from .headers import COALITIONS, MARKETS, Layout, match_roles, missing_roles
 from .long_form import header_at, long_table
+from .periods import DATED
 from .table import Table, for_each
 from .wide_form import wide_columns, wide_table
 
@@ -167,6 +168,8 @@ def no_header(sheets: list[Sheet], layouts: Sequence[Layout], options: ReadOptio
     advice = f"{FORMS}." * (not taken)
     if MARKETS in found and {"cost", "price", "profit"} & {*markets} == {"cost"}:
         advice = ONLY_COSTS
+    if any(DATED.match(row[0].text) for row in near[0].first(near[1] + 2)[near[1] + 1 :]):
+        advice = f"If the rows are periods and the columns members, use --meters. {advice}"
     naming = f"Name each with --column ROLE=HEADER, by text or letter: {some(free, 60)}. "
     cause = f"the header has no column for {'. As a table of coalitions, it lacks '.join(said)}"
     return InputError(f"row {header[0].row}: {cause}. {naming * bool(free)}{advice}".strip())
