@@ -1,7 +1,7 @@
 """Constraints, and a store that evaluates them all in a few matrix products."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from itertools import chain
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import chain, compress
 from typing import NamedTuple
 
 from flint import fmpq, fmpz, fmpz_mat
@@ -21,17 +21,29 @@ class Pool:
     def __init__(self, rows: Iterable[Row] = ()) -> None:
         self.rows: list[Row] = []
         self._blocks: list[fmpz_mat] = []
+        self._live: list[bool] = []  # for each row of the blocks
         self.add(rows)
 
     def add(self, rows: Iterable[Row]) -> None:
         if batch := list(rows):
             self.rows += batch
+            self._live += [True] * len(batch)
             self._blocks.append(fmpz_mat([_homogeneous(row) for row in batch]))
+
+    def keep(self, wanted: Callable[[Row], bool]) -> None:
+        """The blocks are rebuilt only once a third of their rows have gone."""
+        kept = list(map(wanted, self.rows))
+        self.rows, flags = list(compress(self.rows, kept)), iter(kept)
+        self._live = [is_live and next(flags) for is_live in self._live]
+        if 3 * len(self.rows) < 2 * len(self._live):
+            rows, self.rows, self._blocks, self._live = self.rows, [], [], []
+            self.add(rows)
 
     def slacks(self, numerators: Sequence[fmpz], denominator: fmpz | int) -> list[fmpz]:
         """A positive multiple of a·y − b for each row. With denominator 0, of a·y."""
         column = fmpz_mat(len(numerators) + 1, 1, [*numerators, denominator])
-        return list(chain.from_iterable((block * column).entries() for block in self._blocks))
+        entries = chain.from_iterable((block * column).entries() for block in self._blocks)
+        return list(compress(entries, self._live))
 
 
 def _homogeneous(row: Row) -> list[int]:

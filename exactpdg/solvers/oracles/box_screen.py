@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...arithmetic.arrays import Array, integer_type
+from ...arithmetic.arrays import SUM_BITS, Array, integer_type
 from ...games.integer_markets import IntegerMarkets
 from ..scheme.maschler import Point
 from .box_list import Box
-from .coarse import coarsen, rounded_up, shift_for
+from .coarse import CoarsePoint, coarsen, rounded_up, shift_for
 
 
 def _bits(masks: list[int], n: int) -> Array:
@@ -34,14 +34,44 @@ class BoxScreen:
             prices = np.array(profit, dtype)[leaders[:, j]]
             earned += prices[box_of] * np.array(demand, dtype)[self._player]
         self._earned = rounded_up(earned, self._shift)
+        self._sizes = np.diff(self._starts, append=len(box_of))
+        # At the last point where all were tried: the shares rounded up, and each least excess down.
+        self._last: tuple[list[int], Array] | None = None
+
+    def _near(self, coarse: CoarsePoint) -> Array | None:
+        """The boxes to try, if few. No excess has fallen by more than the shares have in all."""
+        if self._last is None:
+            return None
+        shares, least = self._last
+        fallen = sum(max(0, old - new // coarse.factor) for old, new in zip(shares, coarse.shares))
+        bar = fallen - (-coarse.excess // coarse.factor)
+        near = np.flatnonzero(least < min(bar, 1 << SUM_BITS))
+        return near if 4 * len(near) < len(least) else None
+
+    def _least(self, coarse: CoarsePoint, entries: Array | slice, starts: Array) -> Array:
+        gains = np.array(coarse.shares, np.int64)[self._player[entries]]
+        gains -= self._earned[entries] * coarse.factor
+        least: Array = np.add.reduceat(np.minimum(gains, self._cap[entries], out=gains), starts)
+        return least
 
     def suspects(self, point: Point) -> Iterable[int]:
         """The boxes that may hold a violated coalition, likeliest first."""
         coarse = coarsen(point, self._shift, self._largest)
         if coarse is None:
             return range(len(self._starts))
-        gains = np.array(coarse.shares, np.int64)[self._player]
-        gains -= self._earned * coarse.factor
-        least = np.add.reduceat(np.minimum(gains, self._cap, out=gains), self._starts)
+        if (boxes := self._near(coarse)) is None:
+            boxes, least = (
+                np.arange(len(self._starts)),
+                self._least(coarse, slice(None), self._starts),
+            )
+            self._last = (
+                [share // coarse.factor + 1 for share in coarse.shares],
+                least // coarse.factor,
+            )
+        else:
+            sizes = self._sizes[boxes]
+            starts = np.cumsum(sizes) - sizes
+            entries = np.repeat(self._starts[boxes] - starts, sizes) + np.arange(sizes.sum())
+            least = self._least(coarse, entries, starts)
         below = np.flatnonzero(least < coarse.excess)
-        return map(int, below[np.argsort(least[below], kind="stable")])
+        return map(int, boxes[below[np.argsort(least[below], kind="stable")]])

@@ -123,7 +123,7 @@ class Scheme:
         self._oracle.restrict(self.span)
         if self.rank > 1:
             cap = self._fix()
-            simplex.pool = Pool(r for r in simplex.pool.rows if _key(r).mask not in self.span)
+            simplex.pool.keep(lambda row: _key(row).mask not in self.span)
             if simplex.release(cap):
                 raise CheckError("a round of the Maschler scheme is unbounded")
         while True:
