@@ -52,6 +52,11 @@ def test_each_period_is_the_papers_capacitated_game(game):
     assert game_from_dict(game.to_dict()) == game
 
 
+def test_owens_point_pays_the_scarcer_side():
+    game = NettingGame([["0.5", -1, 2], ["-1.5", 4, -2]], "0.1")
+    assert owen_allocation(game) == (Fraction("0.05") + Fraction("0.1") * 2, Fraction("0.1"))
+
+
 def test_data_frames():
     game = NettingGame(NET, 2, players=["A", "B"], periods=[f"{hour}:00" for hour in HOURS])
     by_time = pd.DataFrame(dict(zip("AB", NET)), index=pd.to_datetime(HOURS))

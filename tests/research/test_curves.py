@@ -1,10 +1,12 @@
 """The nucleolus as one figure moves, and the check of each piece."""
 
 from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
+from faults import bounded_tables
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, FULL, ONE_MARKET, THREE_PLAYERS
@@ -125,12 +127,16 @@ def test_the_checker_accepts_a_true_piece_and_rejects_each_fault():
             piece(wrong, floors)
 
 
+def with_total(game, total):
+    return nucleolus(game.replace(values=[*game.values[:-1], total]))
+
+
 def test_a_piece_on_which_players_are_held_at_their_own_value():
-    for order in ([0, 0, 10, 0, 0, 0, 2], [0, 0, 0, 0, 10, 0, 2], [0, 0, 0, 0, 0, 10, 2]):
-        game = BOUNDS_BIND.replace(values=order)
-        curve = vary(game, "value", coalition="1+2+3", start=2, stop=40)
-        solve = lambda at, head=order[:-1]: nucleolus(BOUNDS_BIND.replace(values=[*head, at]))  # noqa: E731
-        assert_follows(curve, solve, Fraction(1, 3))
+    held = [c for c in bounded_tables(16) if any(level.get("bounds") for level in c["levels"])]
+    assert len(held) > 5
+    for game in (game_from_dict(certificate["game"]) for certificate in held):
+        curve = vary(game, "value", coalition=game.players, start=5, stop=40)
+        assert_follows(curve, partial(with_total, game), Fraction(1, 3))
 
 
 def test_a_piece_has_one_concept():

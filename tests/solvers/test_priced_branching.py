@@ -2,6 +2,7 @@
 
 import pickle
 from fractions import Fraction
+from random import Random
 
 import pytest
 import reference
@@ -9,7 +10,7 @@ from faults import copy
 from forgeries import Blinkered
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from naive_checker import players_of
+from naive_checker import Naive, players_of
 from support import FULL, formally, verdict
 
 from benchmarks import games
@@ -109,6 +110,16 @@ def test_a_leafs_bound_holds_for_any_prices_or_weights(game, data):
         assert all(reference.paid(worth, mask) >= value * unit for mask, value in enumerate(v))
 
 
+@pytest.mark.parametrize("name", SAMPLES)
+def test_a_leafs_bound_is_the_formula_of_the_specification(name):
+    game, rng = game_from_dict(SAMPLES[name]).to_dict(), Random(name)
+    read, naive = read_game(game), Naive({"game": game, "allocation": [0] * 9})
+    for _ in range(20):
+        tops = [rng.randint(-9 if "net" in game else 90, 2000) for _ in range(read.leaf_length)]
+        worth, unit = read.leaf_worth(width := 900 if "net" in game else 3, tops)
+        assert [Fraction(w, unit) for w in worth] == naive.leaf_worth([width, *tops])
+
+
 @given(kinds(5).filter(lambda game: len(game.players) > 1), st.data())
 def test_the_worst_excess_by_branching(game, data):
     v, search = reference.table(game), Branching(game)
@@ -203,6 +214,8 @@ def test_version_3_and_its_leaves_are_read_strictly(name):
     leaves = [[0, *tops], [-1, *tops], [unit], [unit, *tops, 1], ["1/1", *tops], ["1.0", *tops]]
     wrong = [true | {"tree": {"nodes": [*nodes, leaf]}} for leaf in leaves]
     wrong += [true | {"version": 1}, true | {"version": 2}, true | {"prices": []}]
+    short = true | {"owen": true["owen"] | {"prices": true["owen"]["prices"][:-1]}}
+    assert verdict(check, short) == "malformed"
     for document in [*wrong, true | {"tree": true["tree"] | {"step": "1"}}]:
         assert verdict(check, document) == verdict(formally, document) == "malformed"
 
