@@ -12,6 +12,7 @@ from .games import Game, Markets, Netting, Table, Technology, read_game
 from .games.game import Plan
 from .games.markets import limit_players
 from .rationals import Rational, number, numbers
+from .span import Span
 
 FORMAT = "exactpdg-certificate"
 VERSIONS = (1, 2, 3)
@@ -47,6 +48,7 @@ class Certificate:
     tree: Tree | None = None
     prices: list[list[Rational]] = field(default_factory=list)
     plans: dict[int, Plan] = field(default_factory=dict)
+    span: Span | None = None  # the chain of the levels, once `optimality` is verified
 
 
 def _levels(value: object, place: str, n: int, capped: bool = True) -> list[Level]:

@@ -94,7 +94,7 @@ def _check_claims(proof: Certificate, iterates: Sequence[Sequence[object]] | Non
     if isinstance(game, Markets) and game.uncapacitated and len(game.profit) == 1:
         check_steps(game, x, proof.levels)
         verified.add("single-step-primal-dual")
-    span = check_optimality(proof)
+    span = proof.span = check_optimality(proof)
     if iterates is not None:
         check_iterates(proof, iterates)
     if check_core(proof):

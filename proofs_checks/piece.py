@@ -74,10 +74,8 @@ def check_piece(
     triples = zip(first.allocation + before, middle.allocation + own, last.allocation + after)
     if any(a + along * (c - a) != b for a, b, c in triples):
         raise Rejected(CLAIM, "the middle's shares and excesses are not on the line")
-    span = Span(len(middle.allocation), 0)
-    for k, level in enumerate(middle.levels, 1):
-        for mask in [mask for mask, _ in level.coalitions] + [1 << i for i, _ in level.bounds]:
-            span.add(mask, k)
+    if (span := middle.span) is None or first.span is None or last.span is None:
+        raise Rejected(CLAIM, "a certificate has not been checked")
     if middle.levels:
         _check_floors(first, before, span)
         _check_floors(last, after, span)

@@ -24,6 +24,7 @@ from exactpdg import (
 )
 from exactpdg.strategies import explicit_games, production_distribution_games
 from proofs_checks import Rejected
+from proofs_checks.certificate import read_certificate
 from proofs_checks.claims import prove
 from proofs_checks.piece import check_piece
 
@@ -144,6 +145,12 @@ def test_a_piece_has_one_concept():
     solved = map(lambda solve, game: solve(game), (nucleolus, prenucleolus, nucleolus), line)
     with pytest.raises(Rejected, match="do not match"):
         check_piece([prove(solution.certificate)[1] for solution in solved], [["28"], ["21"]])
+
+
+def test_a_piece_needs_checked_certificates():
+    line = along(ProductionDistributionGame([9, 6], [2, 7]), "profit", 1, 2, 3)
+    with pytest.raises(Rejected, match="not been checked"):
+        check_piece([read_certificate(nucleolus(game).certificate) for game in line], [[28], [21]])
 
 
 def test_three_points_on_a_line_are_not_enough():
