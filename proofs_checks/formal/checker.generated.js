@@ -15,16 +15,16 @@ globalThis!=="object"&&(this?b():(a.defineProperty(a.prototype,"_T_",{configurab
 b(){var
 b=this||self;b.globalThis=b;delete
 a.prototype._T_}}(Object));(function(d){"use strict";var
-e9=" : flags Open_text and Open_binary are not compatible",cK="rmdir",bR='"',fc=0xf0,cH=1255,av=246,eX=255,fb=0x800,ak=0xffff,eT="EEXIST",eW="jsError",Y=0x8000,e6=1026,e_=1e9,e2=12520,bQ=256,bO="int_of_string",e8=300000,bi=1024,eO="Pervasives.do_at_exit",eP="utf8",cL="Unix.Unix_error",eV="Failure",Q=0x80,Z=1023,al=0xff,e4=" : flags Open_rdonly and Open_wronly are not compatible",cG="mkdir",bh=1000,eS=512,e5=":",h="",cN="ENOENT",eR=0x7ff0,e1="^",bN=": No such file or directory",cQ=": Not a directory",e0=0xe0,e3=" : file already exists",e7="/static/",fa="([^/]+)",aR=0x3f,eZ=0xdfff,aF=0xffffff,cM=0xf,V="/",cJ="compare: functional value",bj=128,eU=0xdc00,fe="fd ",e$="ENOTEMPTY",cI="ENOTDIR",w=248,eQ=", ",eY=1073741823,bP=254,cP="index out of bounds",au=250,cO=252,bS="_bigarr02",fd=1027;function
+e9=" : flags Open_text and Open_binary are not compatible",cK="rmdir",bT='"',fc=0xf0,cH=1255,av=246,eX=255,fb=0x800,ak=0xffff,eT="EEXIST",eW="jsError",Y=0x8000,e6=1026,e_=1e9,e2=12520,bS=256,bQ="int_of_string",e8=300000,bi=1024,eO="Pervasives.do_at_exit",eP="utf8",cL="Unix.Unix_error",eV="Failure",R=0x80,Z=1023,al=0xff,e4=" : flags Open_rdonly and Open_wronly are not compatible",cG="mkdir",bh=1000,eS=512,e5=":",h="",cN="ENOENT",eR=0x7ff0,e1="^",bP=": No such file or directory",cQ=": Not a directory",e0=0xe0,e3=" : file already exists",e7="/static/",fa="([^/]+)",aR=0x3f,eZ=0xdfff,aF=0xffffff,cM=0xf,V="/",cJ="compare: functional value",bj=128,eU=0xdc00,fe="fd ",e$="ENOTEMPTY",cI="ENOTDIR",w=248,eQ=", ",eY=1073741823,bR=254,cP="index out of bounds",au=250,cO=252,bU="_bigarr02",fd=1027;function
 P(a,b){return a+b}function
-R(a){return a<e_&&a>-e_?9:Math.ceil(a.toString(16).length*1.2)}function
+S(a){return a<e_&&a>-e_?9:Math.ceil(a.toString(16).length*1.2)}function
 an(a,b){return a===b?1:0}function
 ao(a,b){return a<=b?1:0}function
 r(a,b){return a*b}function
 cR(a){return-a}function
 z(a){return BigInt(a)}function
 aT(a,b){return a/b}function
-bT(a,b){return a-b}function
+bV(a,b){return a-b}function
 jV(a){return Number(a)}function
 fg(a){return a.toString()}function
 jW(c,d){var
@@ -44,14 +44,14 @@ b=1,c=f+1;b<=d;b++,c++)a[b]=e[c];return a}function
 b7(c,b,a){var
 d=String.fromCharCode;if(b==0&&a<=4096&&a==c.length)return d.apply(null,c);var
 e=h;for(;0<a;b+=bi,a-=bi)e+=d.apply(null,c.slice(b,b+Math.min(a,bi)));return e}function
-bV(b){if(d.Uint8Array)var
+bX(b){if(d.Uint8Array)var
 c=new(d.Uint8Array)(b.l);else
 var
 c=new
 Array(b.l);var
 f=b.c,e=f.length,a=0;for(;a<e;a++)c[a]=f.charCodeAt(a);for(e=b.l;a<e;a++)c[a]=0;b.c=c;b.t=4;return c}function
-bU(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?b7(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
-if(b.t==2&&f==b.c.length){b.c+=d.t==4?b7(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)bV(b);var
+bW(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?b7(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
+if(b.t==2&&f==b.c.length){b.c+=d.t==4?b7(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)bX(b);var
 g=d.c,h=b.c;if(d.t==4)if(f<=e)for(var
 a=0;a<c;a++)h[f+a]=g[e+a];else
 for(var
@@ -66,9 +66,9 @@ c5(a){if(a.length<24){for(var
 b=0;b<a.length;b++)if(a.charCodeAt(b)>127)return false;return true}else
 return!/[^\x00-\x7f]/.test(a)}function
 b9(e){for(var
-k=h,c=h,g,f,i,a,b=0,j=e.length;b<j;b++){f=e.charCodeAt(b);if(f<Q){for(var
-d=b+1;d<j&&(f=e.charCodeAt(d))<Q;d++);if(d-b>eS){c.substr(0,1);k+=c;c=h;k+=e.slice(b,d)}else
-c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj){g=i+(f<<6);if(f<e0){a=g-0x3080;if(a<Q)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj){g=i+(g<<6);if(f<fc){a=g-0xe2080;if(a<fb||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj&&f<0xf5){a=i-0x3c82080+(g<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
+k=h,c=h,g,f,i,a,b=0,j=e.length;b<j;b++){f=e.charCodeAt(b);if(f<R){for(var
+d=b+1;d<j&&(f=e.charCodeAt(d))<R;d++);if(d-b>eS){c.substr(0,1);k+=c;c=h;k+=e.slice(b,d)}else
+c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj){g=i+(f<<6);if(f<e0){a=g-0x3080;if(a<R)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj){g=i+(g<<6);if(f<fc){a=g-0xe2080;if(a<fb||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==bj&&f<0xf5){a=i-0x3c82080+(g<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
 if(a>ak)c+=String.fromCharCode(0xd7c0+(a>>10),eU+(a&0x3FF));else
 c+=String.fromCharCode(a);if(c.length>bi){c.substr(0,1);k+=c;c=h}}return k+c}function
 am(c,a,b){this.t=c;this.c=a;this.l=b}am.prototype.toString=function(){switch(this.t){case
@@ -82,7 +82,7 @@ fp(a){return new
 am(0,a,a.length)}function
 aH(a){return a}function
 bl(a){return fp(aH(a))}function
-aU(a,b,c,d,e){bU(bl(a),b,c,d,e);return 0}function
+aU(a,b,c,d,e){bW(bl(a),b,c,d,e);return 0}function
 aV(c,a){if(c.fun)return aV(c.fun,a);if(typeof
 c!=="function")return c;var
 b=c.length|0;if(b===0)return c.apply(null,a);var
@@ -143,16 +143,16 @@ c=b.udivmod(a).quotient;if(d&Y)c=c.neg();return c};f.prototype.mod=function(b){v
 a=this;if(b.isZero())b3();var
 d=a.hi;if(a.hi&Y)a=a.neg();if(b.hi&Y)b=b.neg();var
 c=a.udivmod(b).modulus;if(d&Y)c=c.neg();return c};f.prototype.toInt=function(){return this.lo|this.mi<<24};f.prototype.toFloat=function(){return(this.hi<<16)*Math.pow(2,32)+this.mi*Math.pow(2,24)+this.lo};f.prototype.toArray=function(){return[this.hi>>8,this.hi&al,this.mi>>16,this.mi>>8&al,this.mi&al,this.lo>>16,this.lo>>8&al,this.lo&al]};f.prototype.lo32=function(){return this.lo|(this.mi&al)<<24};f.prototype.hi32=function(){return this.mi>>>8&ak|this.hi<<16};function
-bZ(b,c,a){return new
+b0(b,c,a){return new
 f(b,c,a)}function
-bY(a){if(!isFinite(a)){if(isNaN(a))return bZ(1,0,eR);return a>0?bZ(0,0,eR):bZ(0,0,0xfff0)}var
+bZ(a){if(!isFinite(a)){if(isNaN(a))return b0(1,0,eR);return a>0?b0(0,0,eR):b0(0,0,0xfff0)}var
 f=a==0&&1/a==-Infinity?Y:a>=0?0:Y;if(f)a=-a;var
 b=kN(a)+Z;if(b<=0){b=0;a/=Math.pow(2,-e6)}else{a/=Math.pow(2,b-fd);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
 d=Math.pow(2,24),c=a|0;a=(a-c)*d;var
 e=a|0;a=(a-e)*d;var
-g=a|0;c=c&cM|f|b<<4;return bZ(g,e,c)}function
-bq(a){return a.toArray()}function
-fn(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==bS)for(var
+g=a|0;c=c&cM|f|b<<4;return b0(g,e,c)}function
+br(a){return a.toArray()}function
+fn(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==bU)for(var
 a=0;a<b.dims.length;a++)if(b.dims[a]<ak)c.write(16,b.dims[a]);else{c.write(16,ak);c.write(32,0);c.write(32,b.dims[a])}else
 for(var
 a=0;a<b.dims.length;a++)c.write(32,b.dims[a]);switch(b.kind){case
@@ -170,11 +170,11 @@ a=0;a<b.data.length;a++)c.write(32,b.data[a]);break;case
 a=0;a<b.data.length;a++)c.write(32,b.data[a]);break;case
 7:for(var
 a=0;a<b.data.length/2;a++){var
-e=bq(b.get(a));for(var
+e=br(b.get(a));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 1:for(var
 a=0;a<b.data.length;a++){var
-e=bq(bY(b.get(a)));for(var
+e=br(bZ(b.get(a)));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 0:for(var
 a=0;a<b.data.length;a++){var
@@ -184,9 +184,9 @@ a=0;a<b.data.length/2;a++){var
 d=b.get(a);c.write(32,cY(d[1]));c.write(32,cY(d[2]))}break;case
 11:for(var
 a=0;a<b.data.length/2;a++){var
-f=b.get(a),e=bq(bY(f[1]));for(var
+f=b.get(a),e=br(bZ(f[1]));for(var
 d=0;d<8;d++)c.write(8,e[d]);var
-e=bq(bY(f[2]));for(var
+e=br(bZ(f[2]));for(var
 d=0;d<8;d++)c.write(8,e[d])}break}g[0]=(4+b.dims.length)*4;g[1]=(4+b.dims.length)*8}function
 fl(a){switch(a){case
 7:case
@@ -212,7 +212,7 @@ a(f*fl(c));return e}function
 cZ(c){var
 a=new(d.Int32Array)(1);a[0]=c;var
 b=new(d.Float32Array)(a.buffer);return b[0]}function
-bp(a){return new
+bq(a){return new
 f(a[7]<<0|a[6]<<8|a[5]<<16,a[4]<<0|a[3]<<8|a[2]<<16,a[1]<<0|a[0]<<8)}function
 c0(d){var
 f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&cM)==0?b&Y?-Infinity:Infinity:NaN;var
@@ -225,7 +225,7 @@ kj(b,a){return new
 f(b&aF,b>>>24&al|(a&ak)<<8,a>>>16&ak)}function
 c1(a){return a.hi32()}function
 c2(a){return a.lo32()}var
-j1=bS;function
+j1=bU;function
 aw(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aw.prototype.caml_custom=j1;aw.prototype.offset=function(b){var
 c=0;if(typeof
 b==="number")b=[b];if(!(b
@@ -238,7 +238,7 @@ a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])bk();c=c*this.dims[a
 d=this.data[a*2+0],b=this.data[a*2+1];return kj(d,b);case
 10:case
 11:var
-e=this.data[a*2+0],c=this.data[a*2+1];return[bP,e,c];default:return this.data[a]}};aw.prototype.set=function(a,b){switch(this.kind){case
+e=this.data[a*2+0],c=this.data[a*2+1];return[bR,e,c];default:return this.data[a]}};aw.prototype.set=function(a,b){switch(this.kind){case
 7:this.data[a*2+0]=c2(b);this.data[a*2+1]=c1(b);break;case
 10:case
 11:this.data[a*2+0]=b[1];this.data[a*2+1]=b[2];break;default:this.data[a]=b;break}return 0};aw.prototype.fill=function(b){switch(this.kind){case
@@ -283,7 +283,7 @@ aw(c,d,a,b)}function
 W(a){if(!p.Failure)p.Failure=[w,X(eV),-3];c3(p.Failure,a)}function
 fk(b,v,r){var
 i=b.read32s();if(i<0||i>16)W("input_value: wrong number of bigarray dimensions");var
-p=b.read32s(),j=p&al,o=p>>8&1,h=[];if(r==bS)for(var
+p=b.read32s(),j=p&al,o=p>>8&1,h=[];if(r==bU)for(var
 a=0;a<i;a++){var
 n=b.read16u();if(n==ak){var
 t=b.read32u(),u=b.read32u();if(t!=0)W("input_value: bigarray dimension overflow in 32bit");n=u}h.push(n)}else
@@ -310,37 +310,37 @@ e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-q=bp(e);g.set(a,q)}break;case
+q=bq(e);g.set(a,q)}break;case
 1:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-k=c0(bp(e));g.set(a,k)}break;case
+k=c0(bq(e));g.set(a,k)}break;case
 0:for(var
 a=0;a<d;a++){var
 k=cZ(b.read32s());g.set(a,k)}break;case
 10:for(var
 a=0;a<d;a++){var
-m=cZ(b.read32s()),l=cZ(b.read32s());g.set(a,[bP,m,l])}break;case
+m=cZ(b.read32s()),l=cZ(b.read32s());g.set(a,[bR,m,l])}break;case
 11:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-m=c0(bp(e));for(var
+m=c0(bq(e));for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-l=c0(bp(e));g.set(a,[bP,m,l])}break}v[0]=(4+i)*4;return fj(j,o,h,f)}function
+l=c0(bq(e));g.set(a,[bR,m,l])}break}v[0]=(4+i)*4;return fj(j,o,h,f)}function
 fi(a,b,c){return a.compare(b,c)}function
 $(a,b){return Math.imul(a,b)}function
 D(b,a){a=$(a,0xcc9e2d51|0);a=a<<15|a>>>32-15;a=$(a,0x1b873593);b^=a;b=b<<13|b>>>32-13;return(b+(b<<2)|0)+(0xe6546b64|0)|0}function
 kf(a,b){a=D(a,c2(b));a=D(a,c1(b));return a}function
-cW(a,b){return kf(a,bY(b))}function
+cW(a,b){return kf(a,bZ(b))}function
 fm(c){var
 b=cT(c.dims),d=0;switch(c.kind){case
 2:case
 3:case
-12:if(b>bQ)b=bQ;var
+12:if(b>bS)b=bS;var
 e=0,a=0;for(a=0;a+4<=c.data.length;a+=4){e=c.data[a+0]|c.data[a+1]<<8|c.data[a+2]<<16|c.data[a+3]<<24;d=D(d,e)}e=0;switch(b&3){case
 3:e=c.data[a+2]<<16;case
 2:e|=c.data[a+1]<<8;case
@@ -368,30 +368,30 @@ kw(a,b){switch(a.read8u()){case
 km(c,d){var
 b=new
 Array(8);for(var
-a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return bp(b)}function
+a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return bq(b)}function
 kl(e,d,b){var
-c=bq(d);for(var
+c=br(d);for(var
 a=0;a<8;a++)e.write(8,c[a]);b[0]=8;b[1]=8}function
 ki(a,b,c){return a.compare(b)}function
 kk(a){return a.lo32()^a.hi32()}var
-bo={"_j":{deserialize:km,serialize:kl,fixed_length:8,compare:ki,hash:kk},"_i":{deserialize:kh,fixed_length:4},"_n":{deserialize:kw,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fk(a,b,"_bigarray")},serialize:fn,compare:fi,hash:fm},"_bigarr02":{deserialize:function(a,b){return fk(a,b,bS)},serialize:fn,compare:fi,hash:fm}};function
+bo={"_j":{deserialize:km,serialize:kl,fixed_length:8,compare:ki,hash:kk},"_i":{deserialize:kh,fixed_length:4},"_n":{deserialize:kw,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fk(a,b,"_bigarray")},serialize:fn,compare:fi,hash:fm},"_bigarr02":{deserialize:function(a,b){return fk(a,b,bU)},serialize:fn,compare:fi,hash:fm}};function
 cV(a){return bo[a.caml_custom]&&bo[a.caml_custom].compare}function
 fq(f,c,d,e){var
 b=cV(c);if(b){var
 a=d>0?b(c,f,e):b(f,c,e);if(e&&a!=a)return d;if(+a!=+a)return+a;if((a|0)!=0)return a|0}return d}function
-b1(a){return typeof
+b2(a){return typeof
 a==="string"&&!/[^\x00-\xff]/.test(a)}function
-b0(a){return a
+b1(a){return a
 instanceof
 am}function
 fr(a){if(typeof
 a==="number")return bh;else
-if(b0(a))return cO;else
-if(b1(a))return 1252;else
+if(b1(a))return cO;else
+if(b2(a))return 1252;else
 if(a
 instanceof
 Array&&a[0]===a[0]>>>0&&a[0]<=eX){var
-b=a[0]|0;return b==bP?0:b}else
+b=a[0]|0;return b==bR?0:b}else
 if(a
 instanceof
 String)return e2;else
@@ -443,12 +443,12 @@ h=e.pop();b=e.pop();a=e.pop();if(h+1<a.length)e.push(a,b,h+1);a=a[h];b=b[h]}}fun
 aG(a,b){return cU(a,b,true)}function
 ap(a){if(a<0)A("Bytes.create");return new
 am(a?2:9,h,a)}function
-bW(b,a){if(a==0)b3();return b/a|0}function
-j9(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=h;a.t=2}else{a.c=fF(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)bV(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
+bp(b,a){if(a==0)b3();return b/a|0}function
+j9(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=h;a.t=2}else{a.c=fF(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)bX(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
 ky=0;function
-bX(){return ky++}function
+bY(){return ky++}function
 fw(a){if(c5(a))return a;return b9(a)}function
-bu(){return typeof
+bw(){return typeof
 d.process!=="undefined"&&typeof
 d.process.versions!=="undefined"&&typeof
 d.process.versions.node!=="undefined"}function
@@ -456,9 +456,9 @@ kP(){function
 a(a){if(a.charAt(0)===V)return[h,a.substring(1)];return}function
 b(c){var
 g=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=g.exec(c),b=a[1]||h,e=Boolean(b&&b.charAt(1)!==e5);if(Boolean(a[2]||e)){var
-d=a[1]||h,f=a[2]||h;return[d,c.substring(d.length+f.length)]}return}return bu()&&d.process&&d.process.platform?d.process.platform==="win32"?b:a:a}var
+d=a[1]||h,f=a[2]||h;return[d,c.substring(d.length+f.length)]}return}return bw()&&d.process&&d.process.platform?d.process.platform==="win32"?b:a:a}var
 c6=kP();function
-fI(a){return a.slice(-1)!==V?a+V:a}if(bu()&&d.process&&d.process.cwd)var
+fI(a){return a.slice(-1)!==V?a+V:a}if(bw()&&d.process&&d.process.cwd)var
 bn=d.process.cwd().replace(/\\/g,V);else
 var
 bn="/static";bn=fI(bn);function
@@ -466,11 +466,11 @@ kp(a){a=fw(a);if(!c6(a))a=bn+a;var
 e=c6(a),d=e[1].split(V),b=[];for(var
 c=0;c<d.length;c++)switch(d[c]){case"..":if(b.length>1)b.pop();break;case".":break;default:b.push(d[c]);break}b.unshift(e[0]);b.orig=a;return b}function
 kJ(e){for(var
-f=h,b=f,a,i,c=0,g=e.length;c<g;c++){a=e.charCodeAt(c);if(a<Q){for(var
-d=c+1;d<g&&(a=e.charCodeAt(d))<Q;d++);if(d-c>eS){b.substr(0,1);f+=b;b=h;f+=e.slice(c,d)}else
-b+=e.slice(c,d);if(d==g)break;c=d}if(a<fb){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(Q|a&aR)}else
-if(a<0xd800||a>=eZ)b+=String.fromCharCode(e0|a>>12,Q|a>>6&aR,Q|a&aR);else
-if(a>=0xdbff||c+1==g||(i=e.charCodeAt(c+1))<eU||i>eZ)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(fc|a>>18,Q|a>>12&aR,Q|a>>6&aR,Q|a&aR)}if(b.length>bi){b.substr(0,1);f+=b;b=h}}return f+b}function
+f=h,b=f,a,i,c=0,g=e.length;c<g;c++){a=e.charCodeAt(c);if(a<R){for(var
+d=c+1;d<g&&(a=e.charCodeAt(d))<R;d++);if(d-c>eS){b.substr(0,1);f+=b;b=h;f+=e.slice(c,d)}else
+b+=e.slice(c,d);if(d==g)break;c=d}if(a<fb){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(R|a&aR)}else
+if(a<0xd800||a>=eZ)b+=String.fromCharCode(e0|a>>12,R|a>>6&aR,R|a&aR);else
+if(a>=0xdbff||c+1==g||(i=e.charCodeAt(c+1))<eU||i>eZ)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(fc|a>>18,R|a>>12&aR,R|a>>6&aR,R|a&aR)}if(b.length>bi){b.substr(0,1);f+=b;b=h}}return f+b}function
 ax(a){return c5(a)?X(a):X(kJ(a))}var
 kQ=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",eT,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",cN,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",cI,e$,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
 aK(d,f,e,a){var
@@ -482,7 +482,7 @@ aJ(b,a){throw[0,b].concat(a)}function
 j4(a){return new
 am(4,a,a.length)}function
 m(a){c3(p.Sys_error,a)}function
-kA(a){m(a+bN)}function
+kA(a){m(a+bP)}function
 fo(){A(cP)}function
 j6(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
 0:return a.c.charCodeAt(b);case
@@ -492,46 +492,46 @@ ks(a){return a.l}function
 ff(){}function
 x(a){this.data=a}x.prototype=new
 ff();x.prototype.truncate=function(a){var
-b=this.data;this.data=ap(a|0);bU(b,0,this.data,0,a)};x.prototype.length=function(){return ks(this.data)};x.prototype.write=function(b,d,g,a){var
+b=this.data;this.data=ap(a|0);bW(b,0,this.data,0,a)};x.prototype.length=function(){return ks(this.data)};x.prototype.write=function(b,d,g,a){var
 c=this.length();if(b+a>=c){var
-e=ap(b+a),f=this.data;this.data=e;bU(f,0,this.data,0,c)}aU(d,g,this.data,b,a);return 0};x.prototype.read=function(c,a,d,b){var
-e=this.length();bU(this.data,c,a,d,b);return 0};x.prototype.read_one=function(a){return j3(this.data,a)};x.prototype.close=function(){};x.prototype.constructor=x;function
-G(b,a){this.content={};this.root=b;this.lookupFun=a}G.prototype.nm=function(a){return this.root+a};G.prototype.create_dir_if_needed=function(d){var
+e=ap(b+a),f=this.data;this.data=e;bW(f,0,this.data,0,c)}aU(d,g,this.data,b,a);return 0};x.prototype.read=function(c,a,d,b){var
+e=this.length();bW(this.data,c,a,d,b);return 0};x.prototype.read_one=function(a){return j3(this.data,a)};x.prototype.close=function(){};x.prototype.constructor=x;function
+H(b,a){this.content={};this.root=b;this.lookupFun=a}H.prototype.nm=function(a){return this.root+a};H.prototype.create_dir_if_needed=function(d){var
 c=d.split(V),b=h;for(var
-a=0;a<c.length-1;a++){b+=c[a]+V;if(this.content[b])continue;this.content[b]=Symbol("directory")}};G.prototype.slash=function(a){return/\/$/.test(a)?a:a+V};G.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
+a=0;a<c.length-1;a++){b+=c[a]+V;if(this.content[b])continue;this.content[b]=Symbol("directory")}};H.prototype.slash=function(a){return/\/$/.test(a)?a:a+V};H.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
 b=this.lookupFun(X(this.root),X(a));if(b!==0){this.create_dir_if_needed(a);this.content[a]=new
-x(bl(b[1]))}}};G.prototype.exists=function(a){if(a==h)return 1;var
-b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};G.prototype.mkdir=function(c,e,d){var
+x(bl(b[1]))}}};H.prototype.exists=function(a){if(a==h)return 1;var
+b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};H.prototype.mkdir=function(c,e,d){var
 b=d&&aI(cL);if(this.exists(c))if(b)aJ(b,aK(eT,cG,this.nm(c)));else
 m(c+": File exists");var
 a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||h;if(!this.exists(a))if(b)aJ(b,aK(cN,cG,this.nm(a)));else
-m(a+bN);if(!this.is_dir(a))if(b)aJ(b,aK(cI,cG,this.nm(a)));else
-m(a+cQ);this.create_dir_if_needed(this.slash(c))};G.prototype.rmdir=function(a,f){var
+m(a+bP);if(!this.is_dir(a))if(b)aJ(b,aK(cI,cG,this.nm(a)));else
+m(a+cQ);this.create_dir_if_needed(this.slash(c))};H.prototype.rmdir=function(a,f){var
 b=f&&aI(cL),c=a==h?h:this.slash(a),e=new
 RegExp(e1+c+fa);if(!this.exists(a))if(b)aJ(b,aK(cN,cK,this.nm(a)));else
-m(a+bN);if(!this.is_dir(a))if(b)aJ(b,aK(cI,cK,this.nm(a)));else
+m(a+bP);if(!this.is_dir(a))if(b)aJ(b,aK(cI,cK,this.nm(a)));else
 m(a+cQ);for(var
 d
 in
 this.content)if(d.match(e))if(b)aJ(b,aK(e$,cK,this.nm(a)));else
 m(this.nm(a)+": Directory not empty");delete
-this.content[c]};G.prototype.readdir=function(a){var
-f=a==h?h:this.slash(a);if(!this.exists(a))m(a+bN);if(!this.is_dir(a))m(a+cQ);var
+this.content[c]};H.prototype.readdir=function(a){var
+f=a==h?h:this.slash(a);if(!this.exists(a))m(a+bP);if(!this.is_dir(a))m(a+cQ);var
 g=new
 RegExp(e1+f+fa),d={},c=[];for(var
 e
 in
 this.content){var
-b=e.match(g);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};G.prototype.is_dir=function(a){if(a==h)return true;var
-b=this.slash(a);return this.content[b]?1:0};G.prototype.unlink=function(a){var
+b=e.match(g);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};H.prototype.is_dir=function(a){if(a==h)return true;var
+b=this.slash(a);return this.content[b]?1:0};H.prototype.unlink=function(a){var
 b=this.content[a]?true:false;delete
-this.content[a];return b};G.prototype.open=function(a,b){if(b.rdonly&&b.wronly)m(this.nm(a)+e4);if(b.text&&b.binary)m(this.nm(a)+e9);this.lookup(a);if(this.content[a]){if(this.is_dir(a))m(this.nm(a)+" : is a directory");if(b.create&&b.excl)m(this.nm(a)+e3);var
+this.content[a];return b};H.prototype.open=function(a,b){if(b.rdonly&&b.wronly)m(this.nm(a)+e4);if(b.text&&b.binary)m(this.nm(a)+e9);this.lookup(a);if(this.content[a]){if(this.is_dir(a))m(this.nm(a)+" : is a directory");if(b.create&&b.excl)m(this.nm(a)+e3);var
 c=this.content[a];if(b.truncate)c.truncate();return c}else
 if(b.create){this.create_dir_if_needed(a);this.content[a]=new
 x(ap(0));return this.content[a]}else
-kA(this.nm(a))};G.prototype.register=function(c,a){var
-b;if(this.content[c])m(this.nm(c)+e3);if(b0(a))b=new
-x(a);if(b1(a))b=new
+kA(this.nm(a))};H.prototype.register=function(c,a){var
+b;if(this.content[c])m(this.nm(c)+e3);if(b1(a))b=new
+x(a);if(b2(a))b=new
 x(bl(a));else
 if(a
 instanceof
@@ -543,14 +543,14 @@ x(fp(a));else
 if(a.toString){var
 d=bl(ax(a.toString()));b=new
 x(d)}if(b){this.create_dir_if_needed(c);this.content[c]=b}else
-m(this.nm(c)+" : registering file with invalid content type")};G.prototype.constructor=G;function
+m(this.nm(c)+" : registering file with invalid content type")};H.prototype.constructor=H;function
 t(a){return a.length}function
 ay(b,a){return b.charCodeAt(a)}function
 jZ(d){var
 c=t(d),b=new
 Array(c),a=0;for(;a<c;a++)b[a]=ay(d,a);return b}function
-jY(a){if(a.t!=4)bV(a);return a.c}function
-j7(a,c,b){b&=al;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}bV(a)}a.c[c]=b;return 0}function
+jY(a){if(a.t!=4)bX(a);return a.c}function
+j7(a,c,b){b&=al;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}bX(a)}a.c[c]=b;return 0}function
 j5(b,a,c){if(a>>>0>=b.l)fo();return j7(b,a,c)}function
 _(a){this.fs=require("fs");this.fd=a}_.prototype=new
 ff();_.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){m(a.toString())}};_.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){m(a.toString())}};_.prototype.write=function(g,b,c,f){var
@@ -587,15 +587,15 @@ if(a.isFIFO())b=5;else
 if(a.isSocket())b=6;return[0,a.dev,a.ino,b,a.mode,a.nlink,a.uid,a.gid,a.rdev,a.size,a.atimeMs,a.mtimeMs,a.ctimeMs]};y.prototype.constructor=y;function
 ft(b){var
 a=c6(b);if(!a)return;return a[0]+V}var
-b4=ft(bn)||W("unable to compute caml_root"),aX=[];if(bu())aX.push({path:b4,device:new
+b4=ft(bn)||W("unable to compute caml_root"),aX=[];if(bw())aX.push({path:b4,device:new
 y(b4)});else
 aX.push({path:b4,device:new
-G(b4)});aX.push({path:e7,device:new
-G(e7)});function
+H(b4)});aX.push({path:e7,device:new
+H(e7)});function
 fK(b){var
 g=kp(b),b=g.join(V),f=fI(b),c;for(var
 e=0;e<aX.length;e++){var
-a=aX[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&bu()){var
+a=aX[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&bw()){var
 d=ft(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
 a={path:d,device:new
 y(d)};aX.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;m("no device found for "+f)}function
@@ -626,7 +626,7 @@ a=fy(c);return typeof
 a==="string"?cX(b,a):kd(b,a)}function
 ke(a){a^=a>>>16;a=$(a,0x85ebca6b|0);a^=a>>>13;a=$(a,0xc2b2ae35|0);a^=a>>>16;return a}function
 kb(j,l,n,m){var
-f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>bQ)d=bQ;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bo[a.caml_custom]&&bo[a.caml_custom].hash){var
+f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>bS)d=bS;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bo[a.caml_custom]&&bo[a.caml_custom].hash){var
 k=bo[a.caml_custom].hash(a);b=D(b,k);c--}}else
 if(a
 instanceof
@@ -634,8 +634,8 @@ Array&&a[0]===(a[0]|0))switch(a[0]){case
 248:b=D(b,a[2]);c--;break;case
 250:f[--g]=a[1];break;default:var
 o=a.length-1<<10|a[0];b=D(b,o);for(e=1,i=a.length;e<i;e++){if(h>=d)break;f[h++]=a[e]}break}else
-if(b0(a)){b=kc(b,a);c--}else
-if(b1(a)){b=kg(b,a);c--}else
+if(b1(a)){b=kc(b,a);c--}else
+if(b2(a)){b=kg(b,a);c--}else
 if(typeof
 a==="string"){b=cX(b,a);c--}else
 if(a===(a|0)){b=D(b,a+a+1);c--}else
@@ -654,8 +654,8 @@ a=0,e=t(c),b=10,d=1;if(e>0)switch(ay(c,a)){case
 85:a+=2;break}return[a,d,b]}function
 fB(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
 fv(f){var
-h=kz(f),c=h[0],i=h[1],d=h[2],g=t(f),j=-1>>>0,e=c<g?ay(f,c):0,b=fB(e);if(b<0||b>=d)W(bO);var
-a=b;for(c++;c<g;c++){e=ay(f,c);if(e==95)continue;b=fB(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)W(bO)}if(c!=g)W(bO);a=i*a;if(d==10&&(a|0)!=a)W(bO);return a|0}function
+h=kz(f),c=h[0],i=h[1],d=h[2],g=t(f),j=-1>>>0,e=c<g?ay(f,c):0,b=fB(e);if(b<0||b>=d)W(bQ);var
+a=b;for(c++;c<g;c++){e=ay(f,c);if(e==95)continue;b=fB(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)W(bQ)}if(c!=g)W(bQ);a=i*a;if(d==10&&(a|0)!=a)W(bQ);return a|0}function
 fx(b,a){a|=0;if(a>Z){a-=Z;b*=Math.pow(2,Z);if(a>Z){a-=Z;b*=Math.pow(2,Z)}}if(a<-Z){a+=Z;b*=Math.pow(2,-Z)}b*=Math.pow(2,a);return b}function
 B(a,d){if(a<0)bk();var
 a=a+1|0,b=new
@@ -670,7 +670,7 @@ h(d,b,e,c,h,f,g){return a(b&c|e&~c,d,b,h,f,g)}function
 i(c,b,d,e,h,f,g){return a(b^d^e,c,b,h,f,g)}function
 j(c,b,d,e,h,f,g){return a(d^(b|~e),c,b,h,f,g)}function
 k(f,n){var
-e=n;f[e>>2]|=Q<<8*(e&3);for(e=(e&~0x3)+8;(e&0x3F)<60;e+=4)f[(e>>2)-1]=0;f[(e>>2)-1]=n<<3;f[e>>2]=n>>29&0x1FFFFFFF;var
+e=n;f[e>>2]|=R<<8*(e&3);for(e=(e&~0x3)+8;(e&0x3F)<60;e+=4)f[(e>>2)-1]=0;f[(e>>2)-1]=n<<3;f[e>>2]=n>>29&0x1FFFFFFF;var
 k=[0x67452301,0xEFCDAB89,0x98BADCFE,0x10325476];for(e=0;e<f.length;e+=16){var
 a=k[0],b=k[1],c=k[2],d=k[3];a=g(a,b,c,d,f[e+0],7,0xD76AA478);d=g(d,a,b,c,f[e+1],12,0xE8C7B756);c=g(c,d,a,b,f[e+2],17,0x242070DB);b=g(b,c,d,a,f[e+3],22,0xC1BDCEEE);a=g(a,b,c,d,f[e+4],7,0xF57C0FAF);d=g(d,a,b,c,f[e+5],12,0x4787C62A);c=g(c,d,a,b,f[e+6],17,0xA8304613);b=g(b,c,d,a,f[e+7],22,0xFD469501);a=g(a,b,c,d,f[e+8],7,0x698098D8);d=g(d,a,b,c,f[e+9],12,0x8B44F7AF);c=g(c,d,a,b,f[e+10],17,0xFFFF5BB1);b=g(b,c,d,a,f[e+11],22,0x895CD7BE);a=g(a,b,c,d,f[e+12],7,0x6B901122);d=g(d,a,b,c,f[e+13],12,0xFD987193);c=g(c,d,a,b,f[e+14],17,0xA679438E);b=g(b,c,d,a,f[e+15],22,0x49B40821);a=h(a,b,c,d,f[e+1],5,0xF61E2562);d=h(d,a,b,c,f[e+6],9,0xC040B340);c=h(c,d,a,b,f[e+11],14,0x265E5A51);b=h(b,c,d,a,f[e+0],20,0xE9B6C7AA);a=h(a,b,c,d,f[e+5],5,0xD62F105D);d=h(d,a,b,c,f[e+10],9,0x02441453);c=h(c,d,a,b,f[e+15],14,0xD8A1E681);b=h(b,c,d,a,f[e+4],20,0xE7D3FBC8);a=h(a,b,c,d,f[e+9],5,0x21E1CDE6);d=h(d,a,b,c,f[e+14],9,0xC33707D6);c=h(c,d,a,b,f[e+3],14,0xF4D50D87);b=h(b,c,d,a,f[e+8],20,0x455A14ED);a=h(a,b,c,d,f[e+13],5,0xA9E3E905);d=h(d,a,b,c,f[e+2],9,0xFCEFA3F8);c=h(c,d,a,b,f[e+7],14,0x676F02D9);b=h(b,c,d,a,f[e+12],20,0x8D2A4C8A);a=i(a,b,c,d,f[e+5],4,0xFFFA3942);d=i(d,a,b,c,f[e+8],11,0x8771F681);c=i(c,d,a,b,f[e+11],16,0x6D9D6122);b=i(b,c,d,a,f[e+14],23,0xFDE5380C);a=i(a,b,c,d,f[e+1],4,0xA4BEEA44);d=i(d,a,b,c,f[e+4],11,0x4BDECFA9);c=i(c,d,a,b,f[e+7],16,0xF6BB4B60);b=i(b,c,d,a,f[e+10],23,0xBEBFBC70);a=i(a,b,c,d,f[e+13],4,0x289B7EC6);d=i(d,a,b,c,f[e+0],11,0xEAA127FA);c=i(c,d,a,b,f[e+3],16,0xD4EF3085);b=i(b,c,d,a,f[e+6],23,0x04881D05);a=i(a,b,c,d,f[e+9],4,0xD9D4D039);d=i(d,a,b,c,f[e+12],11,0xE6DB99E5);c=i(c,d,a,b,f[e+15],16,0x1FA27CF8);b=i(b,c,d,a,f[e+2],23,0xC4AC5665);a=j(a,b,c,d,f[e+0],6,0xF4292244);d=j(d,a,b,c,f[e+7],10,0x432AFF97);c=j(c,d,a,b,f[e+14],15,0xAB9423A7);b=j(b,c,d,a,f[e+5],21,0xFC93A039);a=j(a,b,c,d,f[e+12],6,0x655B59C3);d=j(d,a,b,c,f[e+3],10,0x8F0CCC92);c=j(c,d,a,b,f[e+10],15,0xFFEFF47D);b=j(b,c,d,a,f[e+1],21,0x85845DD1);a=j(a,b,c,d,f[e+8],6,0x6FA87E4F);d=j(d,a,b,c,f[e+15],10,0xFE2CE6E0);c=j(c,d,a,b,f[e+6],15,0xA3014314);b=j(b,c,d,a,f[e+13],21,0x4E0811A1);a=j(a,b,c,d,f[e+4],6,0xF7537E82);d=j(d,a,b,c,f[e+11],10,0xBD3AF235);c=j(c,d,a,b,f[e+2],15,0x2AD7D2BB);b=j(b,c,d,a,f[e+9],21,0xEB86D391);k[0]=l(a,k[0]);k[1]=l(b,k[1]);k[2]=l(c,k[2]);k[3]=l(d,k[3])}var
 o=new
@@ -720,7 +720,7 @@ x(ap(0)));b8(2,kL,new
 x(ap(0)));function
 ku(a){var
 c=p.fds[a];if(c.flags.wronly)m(fe+a+" is writeonly");var
-d=null;if(a==0&&bu()){var
+d=null;if(a==0&&bw()){var
 e=require("fs");d=function(){return ax(e.readFileSync(0,eP))}}var
 b={file:c.file,offset:c.offset,fd:a,opened:true,out:false,refill:d};aq[b.fd]=b;return b.fd}function
 fz(c){var
@@ -729,27 +729,27 @@ a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:h};aq[a.fd]=a;re
 kv(){var
 b=0;for(var
 a=0;a<aq.length;a++)if(aq[a]&&aq[a].opened&&aq[a].out)b=[0,aq[a].fd,b];return b}function
-b2(b,a){if(a==0)b3();return b%a}function
-br(a,b){return+(cU(a,b,false)!=0)}function
+bs(b,a){if(a==0)b3();return b%a}function
+bt(a,b){return+(cU(a,b,false)!=0)}function
 kx(a,b){a[0]=au;a[1]=b;return 0}function
-bs(a){if(a
+bu(a){if(a
 instanceof
 Array&&a[0]==a[0]>>>0)return a[0];else
-if(b0(a))return cO;else
 if(b1(a))return cO;else
+if(b2(a))return cO;else
 if(a
 instanceof
 Function||typeof
 a=="function")return 247;else
 if(a&&a.caml_custom)return eX;else
 return bh}function
-S(b,c,a){if(a&&d.toplevelReloc)b=d.toplevelReloc(a);p[b+1]=c;if(a)p[a]=c}function
+T(b,c,a){if(a&&d.toplevelReloc)b=d.toplevelReloc(a);p[b+1]=c;if(a)p[a]=c}function
 kD(a,b){fA[aH(a)]=b;return 0}function
 b5(a){if(a==0)a=1/a;return a<0?1:0}function
-bt(a,b){if(a===b)return 1;return 0}function
+bv(a,b){if(a===b)return 1;return 0}function
 kF(){A(cP)}function
 b6(b,a){if(a>>>0>=t(b))kF();return ay(b,a)}function
-j(a,b){return 1-bt(a,b)}function
+j(a,b){return 1-bv(a,b)}function
 c4(a){a.t&6&&bm(a);return X(a.c)}function
 kH(){return 0x7FFFFFFF/4|0}function
 kB(){fC(p.Not_found)}function
@@ -792,9 +792,9 @@ c=e[d];if(typeof
 c=="number")a+=c.toString();else
 if(c
 instanceof
-am)a+=bR+c.toString()+bR;else
+am)a+=bT+c.toString()+bT;else
 if(typeof
-c=="string")a+=bR+c.toString()+bR;else
+c=="string")a+=bT+c.toString()+bT;else
 a+="_"}a+=")"}else
 if(b[0]==w)a+=b[1];return a}function
 fs(a){if(a
@@ -806,18 +806,18 @@ throw a}function
 kE(){var
 a=d;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){fs(b);a.process.exit(2)});else
 if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)fs(a.error)})}kE();var
-O=h,eo=" ",eM=",",aO="1",bM="2",cz="3",el="Assert_failure",eg="Division_by_zero",ef="End_of_file",ed=eV,ee="Invalid_argument",ei="Match_failure",eh="Not_found",eb="Out_of_memory",ej="Stack_overflow",ek="Sys_blocked_io",ec="Sys_error",em="Undefined_recursive_module",eJ="[",en="]",cB="allocation",cE="bounds",ew="capacity",ah="certificate",cw="character ",eD="coalitions",cA="concept",ev="demand",et="endowments",eC="excess",cy="format",s="game",eA="game.",er="game.profit",cC="game.values",bd="kind",K="levels",eu="markets",cD="members",eq="net",cF="nodes",eL="nucleolus",ex="order",aE="owen",ep="periods",aQ="plan",ai="plans",aP="players",eK="prenucleolus",bf="prices",be="profit",eH="rejected",ey="sense",eF="step",es="technology",eI="too large",eG="transfer",aj="tree",eE="tree.nodes",bg="tree: a leaf",ez="values",bc="version",eB="weight",cx="}";function
+O=h,eo=" ",eM=",",aO="1",bO="2",cz="3",el="Assert_failure",eg="Division_by_zero",ef="End_of_file",ed=eV,ee="Invalid_argument",ei="Match_failure",eh="Not_found",eb="Out_of_memory",ej="Stack_overflow",ek="Sys_blocked_io",ec="Sys_error",em="Undefined_recursive_module",eJ="[",en="]",cB="allocation",cE="bounds",ew="capacity",ah="certificate",cw="character ",eD="coalitions",cA="concept",ev="demand",et="endowments",eC="excess",cy="format",s="game",eA="game.",er="game.profit",cC="game.values",bd="kind",K="levels",eu="markets",cD="members",eq="net",cF="nodes",eL="nucleolus",ex="order",aE="owen",ep="periods",aQ="plan",ai="plans",aP="players",eK="prenucleolus",bf="prices",be="profit",eH="rejected",ey="sense",eF="step",es="technology",eI="too large",eG="transfer",aj="tree",eE="tree.nodes",bg="tree: a leaf",ez="values",bc="version",eB="weight",cx="}";function
 a(a,b){return a.length==1?a(b):aV(a,[b])}function
 c(a,b,c){return a.length==2?a(b,c):aV(a,[b,c])}function
 eN(a,b,c,d){return a.length==3?a(b,c,d):aV(a,[b,c,d])}j$();var
-c$=[w,ec,-2],c9=[w,ee,-4],a0=[w,eh,-7],c_=[w,ej,-9],ds='[^"\\\\\\x00-\\x1f]*';S(11,[w,em,-12],em);S(10,[w,el,-11],el);S(9,[w,ek,-10],ek);S(8,c_,ej);S(7,[w,ei,-8],ei);S(6,a0,eh);S(5,[w,eg,-6],eg);S(4,[w,ef,-5],ef);S(3,c9,ee);S(2,[w,ed,-3],ed);S(1,c$,ec);S(0,[w,eb,-1],eb);var
-fM="List.init",fR="String.contains_from / Bytes.contains_from",fO=O,fN="String.concat",fX="Array.map2: arrays must have the same length",fW="Array.iter2: arrays must have the same length",fV="Array.fill",fU="Array.sub",fT="Array.init",fY="CamlinternalLazy.Undefined",f1="x",f4="Hashtbl: unsupported hash table format",f2=O,gs=" entries",gt="expected ",gr="unknown key ",gp="' is missing",gq="the key '",go="expected a list",gn="expected an object",gh="the JSON is nested too deeply",gi=cw,gj=cx,gk="this object gives a key twice",gl=cw,gm=en,gf="not valid JSON",gg=cw,f8=eo,f9="more than ",f7=": ",f5="Json.Malformed",f6="Json.Too_large",f_='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',f$="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",ga=')*")',gb="(?:",gc='[ \\t\\r\\n]*(?:("',gv="more work than its budget",hx=ah,hy=[1,"exactpdg-certificate"],hz=cy,hA="not a certificate",hB=cy,hC=[0,[0,aO],[0,[0,bM],[0,[0,cz],0]]],hD=bc,hE="this checker reads versions 1 to 3 only",hF=bc,hG=s,hH=s,hI=bd,hT=s,hU=s,hV=s,hW=s,hJ="not a kind of game",hK="game.kind",hL=aP,hM=cA,hN="expected 'nucleolus' or 'prenucleolus'",hO=cA,hP=cB,hQ=cB,hR=s,hS=aP,ho=s,hp=[0,bd,[0,aP,[0,ep,[0,eq,[0,be,0]]]]],hq=eq,hr=ep,hs=s,ht=be,hv=er,hu=er,hf=s,hg=[0,bd,[0,aP,[0,es,[0,bf,[0,et,0]]]]],hh=es,hi=et,hj="expected one column for each row of game.technology",hk="game.endowments",hl=s,hm=bf,hn="game.prices",g7=s,g8=[0,bd,[0,aP,[0,eu,[0,be,[0,ev,[0,ew,0]]]]]],g9=be,g_=ev,g$="its shape differs from that of game.profit",ha="game.demand",hb=eu,hc=s,hd=ew,he="game.capacity",gS=s,gT=[0,bd,[0,aP,[0,ex,[0,ey,[0,ez,0]]]]],gU=s,gV=ex,gW=s,gX=ey,gY="the order must be 'binary', and the sense 'profit' or 'cost'",gZ=s,g0=s,g1=ez,g2=cC,g3="players in a table",g4="expected 2^n - 1 entries",g5=cC,g6=cC,gP="expected strings",gO=eA,gQ=s,gR="the names must all differ",gK=eA,gL=s,gM="is empty",gN="entries in ",gJ="has a negative entry",gF=O,gG="digits in a number",gI=aO,gH="expected an integer, a decimal or a fraction",iL=ah,iM=bf,iN=bf,iK="a listed coalition has no plan",iu=ai,iv=[0,cD,[0,aQ,0]],iw=ai,ix=cD,iy=ai,iz="a second plan for the same coalition",iA=ai,iB=ai,iC=aQ,iD=ah,iE=ai,iF=ai,iG=ah,iH=aE,iI=aE,iJ=aQ,it=aQ,is=aQ,ir=aQ,ip=ah,iq=K,h$=K,h5=K,h6=[0,eB,0],h7=K,h8=eB,h9=K,h_=K,h3=K,h4=[0,eC,[0,eD,[0,cE,0]]],ia=K,ib=eD,ic=K,id=cE,im=K,io=cE,ie="condition 1: a level has no coalition",ig="player",ih=K,ii=cD,ij=K,ik=eC,il=K,h2="expected a rising list of players, like '1-3,7'",h0="expected a whole number from 1 to ",hY=".",hX="Proof.Rejected",iQ="a branch of the tree is missing",iR="the tree branches twice on a player",iS=eE,iP="condition 3: ",iT="the tree is complete before its last node",iO=[0,0],i3=bg,i1="expected integers",i2=bg,i4=bg,i5="the first must be positive",i6=bg,iX="a leaf needs one discount, and one more for each free player",iY=aj,iV="a leaf holds whole numbers, one space apart, for each market",iW=aj,iZ=bg,jj=[0,aE,[0,ai,0]],jk=ah,jl=bc,jo=ah,jp=aj,jq=aj,jr=eF,js="tree.step",jt=[0,aE,0],jm="this kind of game has another",jn=bc,jh=[0,cF,0],ji=aj,jf=[0,eF,[0,cF,0]],jg=[0,aE,[0,eG,[0,aj,0]]],i$=ah,ja=aj,jb=aj,jc=aj,jd=cF,je=eE,i_=[0,aE,[0,eG,0]],i8="a price vector is infeasible",i9=[0,aE,[0,bf,[0,ai,0]]],i7=[0,"least_core",0],jx=[0,cy,[0,bc,[0,cA,[0,s,[0,cB,[0,K,0]]]]]],jy=ah,ju="condition 1: a coalition lies in the span of earlier levels",jv="only an explicit game's nucleolus may use bounds",jR="the proof does not show that these shares are the optimum",jS=eH,jM=eH,jN="malformed",jO=eI,jP="more markets or products than the stack holds",jQ=eI,jF=V,jD=en,jE=eJ,jG=cx,jH=', "allocation": ',jI='", "players": ',jJ=eK,jL=eL,jK='{"verdict": "accepted", "concept": "',jz=cx,jA='", "reason": ',jB='{"verdict": "';function
+c$=[w,ec,-2],c9=[w,ee,-4],a0=[w,eh,-7],c_=[w,ej,-9],ds='[^"\\\\\\x00-\\x1f]*';T(11,[w,em,-12],em);T(10,[w,el,-11],el);T(9,[w,ek,-10],ek);T(8,c_,ej);T(7,[w,ei,-8],ei);T(6,a0,eh);T(5,[w,eg,-6],eg);T(4,[w,ef,-5],ef);T(3,c9,ee);T(2,[w,ed,-3],ed);T(1,c$,ec);T(0,[w,eb,-1],eb);var
+fM="List.init",fR="String.contains_from / Bytes.contains_from",fO=O,fN="String.concat",fX="Array.map2: arrays must have the same length",fW="Array.iter2: arrays must have the same length",fV="Array.fill",fU="Array.sub",fT="Array.init",fY="CamlinternalLazy.Undefined",f1="x",f4="Hashtbl: unsupported hash table format",f2=O,gs=" entries",gt="expected ",gr="unknown key ",gp="' is missing",gq="the key '",go="expected a list",gn="expected an object",gh="the JSON is nested too deeply",gi=cw,gj=cx,gk="this object gives a key twice",gl=cw,gm=en,gf="not valid JSON",gg=cw,f8=eo,f9="more than ",f7=": ",f5="Json.Malformed",f6="Json.Too_large",f_='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',f$="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",ga=')*")',gb="(?:",gc='[ \\t\\r\\n]*(?:("',gv="more work than its budget",hx=ah,hy=[1,"exactpdg-certificate"],hz=cy,hA="not a certificate",hB=cy,hC=[0,[0,aO],[0,[0,bO],[0,[0,cz],0]]],hD=bc,hE="this checker reads versions 1 to 3 only",hF=bc,hG=s,hH=s,hI=bd,hT=s,hU=s,hV=s,hW=s,hJ="not a kind of game",hK="game.kind",hL=aP,hM=cA,hN="expected 'nucleolus' or 'prenucleolus'",hO=cA,hP=cB,hQ=cB,hR=s,hS=aP,ho=s,hp=[0,bd,[0,aP,[0,ep,[0,eq,[0,be,0]]]]],hq=eq,hr=ep,hs=s,ht=be,hv=er,hu=er,hf=s,hg=[0,bd,[0,aP,[0,es,[0,bf,[0,et,0]]]]],hh=es,hi=et,hj="expected one column for each row of game.technology",hk="game.endowments",hl=s,hm=bf,hn="game.prices",g7=s,g8=[0,bd,[0,aP,[0,eu,[0,be,[0,ev,[0,ew,0]]]]]],g9=be,g_=ev,g$="its shape differs from that of game.profit",ha="game.demand",hb=eu,hc=s,hd=ew,he="game.capacity",gS=s,gT=[0,bd,[0,aP,[0,ex,[0,ey,[0,ez,0]]]]],gU=s,gV=ex,gW=s,gX=ey,gY="the order must be 'binary', and the sense 'profit' or 'cost'",gZ=s,g0=s,g1=ez,g2=cC,g3="players in a table",g4="expected 2^n - 1 entries",g5=cC,g6=cC,gP="expected strings",gO=eA,gQ=s,gR="the names must all differ",gK=eA,gL=s,gM="is empty",gN="entries in ",gJ="has a negative entry",gF=O,gG="digits in a number",gI=aO,gH="expected an integer, a decimal or a fraction",iL=ah,iM=bf,iN=bf,iK="a listed coalition has no plan",iu=ai,iv=[0,cD,[0,aQ,0]],iw=ai,ix=cD,iy=ai,iz="a second plan for the same coalition",iA=ai,iB=ai,iC=aQ,iD=ah,iE=ai,iF=ai,iG=ah,iH=aE,iI=aE,iJ=aQ,it=aQ,is=aQ,ir=aQ,ip=ah,iq=K,h$=K,h5=K,h6=[0,eB,0],h7=K,h8=eB,h9=K,h_=K,h3=K,h4=[0,eC,[0,eD,[0,cE,0]]],ia=K,ib=eD,ic=K,id=cE,im=K,io=cE,ie="condition 1: a level has no coalition",ig="player",ih=K,ii=cD,ij=K,ik=eC,il=K,h2="expected a rising list of players, like '1-3,7'",h0="expected a whole number from 1 to ",hY=".",hX="Proof.Rejected",iQ="a branch of the tree is missing",iR="the tree branches twice on a player",iS=eE,iP="condition 3: ",iT="the tree is complete before its last node",iO=[0,0],i3=bg,i1="expected integers",i2=bg,i4=bg,i5="the first must be positive",i6=bg,iX="a leaf needs one discount, and one more for each free player",iY=aj,iV="a leaf holds whole numbers, one space apart, for each market",iW=aj,iZ=bg,jj=[0,aE,[0,ai,0]],jk=ah,jl=bc,jo=ah,jp=aj,jq=aj,jr=eF,js="tree.step",jt=[0,aE,0],jm="this kind of game has another",jn=bc,jh=[0,cF,0],ji=aj,jf=[0,eF,[0,cF,0]],jg=[0,aE,[0,eG,[0,aj,0]]],i$=ah,ja=aj,jb=aj,jc=aj,jd=cF,je=eE,i_=[0,aE,[0,eG,0]],i8="a price vector is infeasible",i9=[0,aE,[0,bf,[0,ai,0]]],i7=[0,"least_core",0],jx=[0,cy,[0,bc,[0,cA,[0,s,[0,cB,[0,K,0]]]]]],jy=ah,ju="condition 1: a coalition lies in the span of earlier levels",jv="only an explicit game's nucleolus may use bounds",jR="the proof does not show that these shares are the optimum",jS=eH,jM=eH,jN="malformed",jO=eI,jP="more markets or products than the stack holds",jQ=eI,jF=V,jD=en,jE=eJ,jG=cx,jH=', "allocation": ',jI='", "players": ',jJ=eK,jL=eL,jK='{"verdict": "accepted", "concept": "',jz=cx,jA='", "reason": ',jB='{"verdict": "';function
 aa(a){throw[0,c9,a]}function
 a1(b,a){return ka(b,a)?b:a}function
 g(d,c){var
 a=t(d),e=t(c),b=ap(a+e|0);aU(d,0,b,0,a);aU(c,0,b,a,e);return c4(b)}function
-bv(a,b){if(a){var
-c=a[1];return[0,c,bv(a[2],b)]}return b}ku(0);fz(1);fz(2);function
+bx(a,b){if(a){var
+c=a[1];return[0,c,bx(a[2],b)]}return b}ku(0);fz(1);fz(2);function
 da(b){function
 a(b){var
 a=b;for(;;){if(a){var
@@ -846,7 +846,7 @@ b=e,a=d;for(;;){if(a){var
 g=a[2],b=c(f,b,a[1]),a=g;continue}return b}}function
 de(d,a,b){if(a){var
 e=a[1];return c(d,e,de(d,a[2],b))}return b}function
-bw(d,c){var
+by(d,c){var
 a=c;for(;;){if(a){var
 e=a[2],b=0===aG(a[1],d)?1:0;if(b)return b;var
 a=e;continue}return 0}}function
@@ -942,7 +942,7 @@ h=b+1|0;if(f!==b){var
 b=h;continue}break}}return e}return aa(fT)}function
 dj(a){var
 b=a.length-1;return 0===b?[0]:cS(a,0,b)}function
-bx(b,a){var
+bz(b,a){var
 c=b.length-1;return 0===c?dj(a):0===a.length-1?cS(b,0,c):jW(b,a)}function
 ca(f,b,d){if(b.length-1!==d.length-1)return aa(fW);var
 e=b.length-1-1|0,g=0;if(!(e<0)){var
@@ -961,7 +961,7 @@ g=B(b,c(f,e[1],d[1])),h=b-1|0,i=1;if(!(h<1)){var
 a=i;for(;;){g[1+a]=c(f,e[1+a],d[1+a]);var
 j=a+1|0;if(h!==a){var
 a=j;continue}break}}return g}function
-by(e,b){var
+bA(e,b){var
 d=b.length-1-1|0,f=0;if(!(d<0)){var
 a=f;for(;;){c(e,a,b[1+a]);var
 g=a+1|0;if(d!==a){var
@@ -972,7 +972,7 @@ f=B(d,c(e,0,b[1])),g=d-1|0,h=1;if(!(g<1)){var
 a=h;for(;;){f[1+a]=c(e,a,b[1+a]);var
 i=a+1|0;if(g!==a){var
 a=i;continue}break}}return f}function
-bz(c){var
+bB(c){var
 a=c.length-1-1|0,b=0;for(;;){if(0<=a){var
 d=[0,c[1+a],b],a=a-1|0,b=d;continue}return b}}function
 a3(a){if(a){var
@@ -991,7 +991,7 @@ b=0,e=c.length-1;for(;;){if(b===e)return 1;if(a(d,c[1+b])){var
 b=b+1|0;continue}return 0}}function
 dm(b,a){if(!(b<a)){var
 c=0;if(b5(a)||!b5(b))c=1;if(c)return b!=b?b:a}return a!=a?a:b}var
-fZ=[w,fY,bX(0)];function
+fZ=[w,fY,bY(0)];function
 f0(a){throw fZ}function
 a4(b){var
 d=b[1];b[1]=f0;try{var
@@ -1000,13 +1000,13 @@ jU=fH("OCAMLRUNPARAM"),dp=jU}catch(a){a=aW(a);if(a!==a0)throw a;try{var
 jT=fH("CAMLRUNPARAM"),dn=jT}catch(a){a=aW(a);if(a!==a0)throw a;var
 dn=f2}var
 dp=dn}var
-f3=fS(dp,82),bA=[av,function(C){var
+f3=fS(dp,82),bC=[av,function(C){var
 o=kI(0),c=[0,B(55,0),0],l=0===o.length-1?[0,0]:o,i=l.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
 A=a+1|0;if(54!==a){var
 a=A;continue}var
 j=[0,f1],u=0,v=55,w=i<=55?v:i,m=54+w|0;if(!(m<0)){var
 d=u;for(;;){var
-e=d%55|0,n=b2(d,i),x=b(l,n)[1+n],k=g(j[1],h+x);j[1]=kr(k,0,t(k));var
+e=d%55|0,n=bs(d,i),x=b(l,n)[1+n],k=g(j[1],h+x);j[1]=kr(k,0,t(k));var
 f=j[1],p=b6(f,3)<<24,q=b6(f,2)<<16,r=b6(f,1)<<8,s=((b6(f,0)+r|0)+q|0)+p|0,y=(b(c[1],e)[1+e]^s)&eY;b(c[1],e)[1+e]=y;var
 z=d+1|0;if(m!==d){var
 d=z;continue}break}}c[2]=0;return c}}];function
@@ -1018,11 +1018,11 @@ q(b,a){return r(z(b),a)}function
 dq(b,a){return an(b,a)?0:ao(b,a)?-1:1}function
 v(a){return dq(a,i)}function
 ce(b,a){return ao(b,a)?b:a}function
-bB(d,a){var
-b=aT(d,a),c=bT(d,r(b,a)),e=v(a);if(ao(i,c))return[0,b,c];var
+bD(d,a){var
+b=aT(d,a),c=bV(d,r(b,a)),e=v(a);if(ao(i,c))return[0,b,c];var
 f=P(c,q(e,a));return[0,cd(-e|0,b),f]}function
-cf(b,a){return bB(b,a)[1]}var
-dr=[w,f5,bX(0)],cg=[w,f6,bX(0)];function
+cf(b,a){return bD(b,a)[1]}var
+dr=[w,f5,bY(0)],cg=[w,f6,bY(0)];function
 l(b,a){throw[0,dr,g(b,g(f7,a))]}function
 a5(d,a,c){var
 b=a<d?1:0;if(b)throw[0,cg,g(f9,g(h+a,g(f8,c)))];return b}var
@@ -1034,15 +1034,15 @@ c(f){var
 a=aY(gd,n,d[1]);if(0===a.length-1)e(0);var
 c=t(b(a,0)[1]);d[1]=d[1]+c|0;return a}function
 p(d,l){var
-k=c(0);if(bt(b(k,3)[4],d))return 0;var
+k=c(0);if(bv(b(k,3)[4],d))return 0;var
 g=k,f=0;for(;;){var
-h=[0,a(l,g),f],i=b(c(0),3)[4];if(j(i,eM))return bt(i,d)?b_(h):e(0);var
+h=[0,a(l,g),f],i=b(c(0),3)[4];if(j(i,eM))return bv(i,d)?b_(h):e(0);var
 g=c(0),f=h;continue}}function
 m(n,a){if(20<n)l(g(gi,h+d[1]),gh);var
 f=b(a,3)[4];if(j(f,eJ)){if(j(f,"false")){var
 q=j(f,"null"),s=0;if(q)if(j(f,"true")){if(j(f,"{"))return j(b(a,1)[2],O)?[1,fL(b(a,1)[2])]:j(b(a,2)[3],O)?[0,b(a,2)[3]]:e(0);var
 t=n+1|0,o=p(gj,function(a){var
-d=bt(b(a,1)[2],O),f=d||j(b(c(0),3)[4],e5);if(f)e(0);var
+d=bv(b(a,1)[2],O),f=d||j(b(c(0),3)[4],e5);if(f)e(0);var
 g=m(t,c(0));return[0,fL(b(a,1)[2]),g]}),k=0,i=o,u=ab(o);for(;;){if(i){var
 k=[0,i[1][1],k],i=i[2];continue}if(ab(di(fG,k))<u)l(g(gl,h+d[1]),gk);var
 r=[3,o];break}}else
@@ -1063,7 +1063,7 @@ u(b,a,d){var
 c=a6(b,a,d);return c?c[1]:l(a,g(gq,g(b,gp)))}function
 ad(d,a,b){var
 c=ch(a,b);return b$(function(e){var
-b=e[1],c=1-bw(b,d);return c?l(a,g(gr,c7(b))):c},c)}function
+b=e[1],c=1-by(b,d);return c?l(a,g(gr,c7(b))):c},c)}function
 ci(b,a,d){var
 c=aM(a,d);if(c.length-1!==b)l(a,g(gt,g(h+b,gs)));return c}var
 a7=[0,0.];function
@@ -1076,25 +1076,25 @@ J(a,b){var
 c=a?a[1]:a;dt([0,c],b);var
 d=b*cj(c);a7[1]=a7[1]-d;return 0}function
 a8(a){return a?0:1}function
-bC(c,b){var
+bE(c,b){var
 d=b?[0,a(c,b[1])]:b;return d}function
 du(a){return a[1]}function
 gw(a){return a[2]}function
 dv(a){var
 b=a?dv(a[2])+1|0:a;return b}function
-bD(a,b){if(a){var
-c=bD(a[2],b);return[0,a[1],c]}return b}function
+bF(a,b){if(a){var
+c=bF(a[2],b);return[0,a[1],c]}return b}function
 gx(b,a){return b+a|0}function
 dw(b,a){return a1(0,b-a|0)}function
-dx(b,a){return 0===a?0:bW(b,a)}function
-dy(b,a){return 0===a?b:b2(b,a)}function
-bE(b,j,h){var
+dx(b,a){return 0===a?0:bp(b,a)}function
+dy(b,a){return 0===a?b:bs(b,a)}function
+bG(b,j,h){var
 c=j,f=h;for(;;){if(ao(f,e))return a(b,c);var
-g=bB(f,z(2)),d=g[1];if(an(g[2],i)){var
-c=bE(b,c,d),f=d;continue}return a(b,bE(b,bE(b,c,d),d))}}function
+g=bD(f,z(2)),d=g[1];if(an(g[2],i)){var
+c=bG(b,c,d),f=d;continue}return a(b,bG(b,bG(b,c,d),d))}}function
 dz(b,j,h){var
 d=j,a=h;for(;;){if(ao(d,e))return a;var
-f=bB(d,z(2)),g=f[1];if(an(f[2],i)){var
+f=bD(d,z(2)),g=f[1];if(an(f[2],i)){var
 d=g,a=c(b,a,a);continue}return c(b,a,dz(b,g,c(b,a,a)))}}function
 dA(a){return 0===a?e:az(dA(a-1|0))}function
 aA(c,b){if(b)var
@@ -1102,9 +1102,9 @@ e=aA(c,b[2]),d=[0,a(c,b[1]),e];else
 var
 d=b;return d}function
 dB(c,b){if(b){var
-d=dB(c,b[2]);return bD(a(c,b[1]),d)}return b}function
-bF(d,b,a){if(a){var
-e=bF(d,b,a[2]);return c(d,a[1],e)}return b}function
+d=dB(c,b[2]);return bF(a(c,b[1]),d)}return b}function
+bH(d,b,a){if(a){var
+e=bH(d,b,a[2]);return c(d,a[1],e)}return b}function
 dC(f,e){var
 b=e;for(;;){if(b){var
 c=a(f,b[1]);if(!c){var
@@ -1116,32 +1116,32 @@ n(e,d){var
 b=d;for(;;){if(b){var
 c=a(e,b[1]);if(c){var
 b=b[2];continue}return c}return 1}}function
-bG(c,f){var
+bI(c,f){var
 b=f;for(;;){if(b){var
-d=b[2],e=b[1];if(a(c,e))return[0,e,bG(c,d)];var
+d=b[2],e=b[1];if(a(c,e))return[0,e,bI(c,d)];var
 b=d;continue}return b}}function
 dD(c,a){var
-b=v(a);return 0===b?e:0<b?bE(function(a){return r(c,a)},e,a):i}function
+b=v(a);return 0===b?e:0<b?bG(function(a){return r(c,a)},e,a):i}function
 dE(a){return 0===a?i:dA(a-1|0)}function
 ck(a){var
 b=v(a);return 0===b?e:0<b?a:e}function
 L(b,a){return[0,r(b[1],a[1]),r(b[2],a[2])]}function
 ar(a){return[0,cR(a[1]),a[2]]}function
-o(a){return bz(E(a,function(a){return a|0}))}function
+o(a){return bB(E(a,function(a){return a|0}))}function
 as(a){return an(a[1],i)}function
-H(a){return ao(i,a[1])}function
+G(a){return ao(i,a[1])}function
 M(a,b){return an(a[2],b[2])?[0,P(a[1],b[1]),a[2]]:as(b)?a:[0,P(r(a[1],b[2]),r(b[1],a[2])),r(a[2],b[2])]}function
 ae(b,a){return M(b,ar(a))}function
-C(b,a){return H(ae(a,b))}function
-at(a){return H(a)?a:[0,i,e]}function
+C(b,a){return G(ae(a,b))}function
+at(a){return G(a)?a:[0,i,e]}function
 k(f,d){var
 b=f,c=[0,i,e];for(;;){if(b){var
 g=M(c,a(d,b[1])),b=b[2],c=g;continue}return c}}function
 af(b,a){var
 c=a[2],e=r(a[1],b),d=v(c),f=0===d?i:1===d?cf(e,c):cd(-1,cf(cd(-1,e),c));return an(r(f,a[2]),r(a[1],b))?[0,f,b]:a}function
-T(e,d){var
+U(e,d){var
 f=E(e,d);return function(c){return c<e?b(f,c)[1+c]:a(d,c)}}function
-a9(d,c,b){return T(d,function(d){return T(c,a(b,d))})}function
+a9(d,c,b){return U(d,function(d){return U(c,a(b,d))})}function
 cl(b,a){return 0===b[0]?b[1]?ar(a):a:a}function
 cm(b,g,h){var
 q=o(b);if(1===g[0])var
@@ -1154,31 +1154,31 @@ var
 g=dw(a,b),f=dy(c,d)===g?1:0;return f?[0,e,e]:[0,i,e]},w,v];else
 var
 f=g;if(2===f[0]){var
-x=f[5],y=f[4],z=f[3],j=o(f[1]),p=n(function(b){return H(a(h,b))},j);if(p)var
+x=f[5],y=f[4],z=f[3],j=o(f[1]),p=n(function(b){return G(a(h,b))},j);if(p)var
 A=o(f[2]),l=n(function(b){var
 d=k(j,function(d){var
 e=c(z,d,b);return L(a(h,d),e)});return C(a(y,b),d)},A);else
 var
 l=p;var
-B=l?[0,T(b,function(d){return k(j,function(b){var
+B=l?[0,U(b,function(d){return k(j,function(b){var
 e=c(x,d,b);return L(a(h,b),e)})})]:l;return B}return 0}function
 dF(c,b){var
-d=0,e=c?c[1]:d,f=a(b,e);return bF(function(d,c){return C(a(b,d),c)?a(b,d):c},f,c)}function
+d=0,e=c?c[1]:d,f=a(b,e);return bH(function(d,c){return C(a(b,d),c)?a(b,d):c},f,c)}function
 cn(a){var
-b=o(a);return function(a){return bG(a[1],b)}}function
+b=o(a);return function(a){return bI(a[1],b)}}function
 dG(a){return dB(function(a){return a[2]},a)}function
 co(b,T,d,f,S){switch(b[0]){case
 0:var
-z=bF(function(b,a){var
+z=bH(function(b,a){var
 c=dE(b);return P(dD(q(2,e),c),a)},i,d),g=[0,cl(b,a(b[2],z))];break;case
 1:var
 p=b[1],A=b[4],B=b[3],D=b[2],h=o(p),j=function(c,b){return a(f,$(c,p)+b|0)},E=function(a){var
 b=k(d,function(b){return c(B,b,a)});return C(k(d,function(b){return j(b,a)}),b)},F=function(b){var
 c=a(A,b);if(c){var
-d=c[1];return C(k(h,function(a){return j(b,a)}),d)}return 1},r=n(function(a){return n(function(b){return H(j(a,b))},h)},d),s=r?n(E,h):r,t=s?n(F,d):s,G=t?[0,k(d,function(a){return k(h,function(b){var
-d=j(a,b);return L(c(D,a,b),d)})})]:t,g=G;break;case
+d=c[1];return C(k(h,function(a){return j(b,a)}),d)}return 1},r=n(function(a){return n(function(b){return G(j(a,b))},h)},d),s=r?n(E,h):r,t=s?n(F,d):s,H=t?[0,k(d,function(a){return k(h,function(b){var
+d=j(a,b);return L(c(D,a,b),d)})})]:t,g=H;break;case
 2:var
-I=b[5],J=b[4],K=b[3],l=o(b[2]),u=n(function(b){return H(a(f,b))},l);if(u)var
+I=b[5],J=b[4],K=b[3],l=o(b[2]),u=n(function(b){return G(a(f,b))},l);if(u)var
 M=o(b[1]),m=n(function(b){var
 e=k(d,function(a){return c(I,a,b)});return C(k(l,function(d){var
 e=a(f,d);return L(c(K,b,d),e)}),e)},M);else
@@ -1187,7 +1187,7 @@ m=u;var
 N=m?[0,k(l,function(b){var
 c=a(f,b);return L(a(J,b),c)})]:m,g=N;break;default:var
 v=b[2],w=b[1],O=b[3],Q=function(b){var
-g=H(a(f,b));if(g)var
+g=G(a(f,b));if(g)var
 h=k(d,function(a){return at(c(v,a,b))}),e=C(a(f,b),h);else
 var
 e=g;if(e){var
@@ -1207,14 +1207,14 @@ b=C(a[1],c);if(b)return b;var
 e=a[2];return n(function(a){return as(k(d,a[5]))},e)},b)}function
 dJ(b,a){if(a){var
 c=a[2],d=a[1];if(d===b)return[0,c];var
-e=dJ(b,c);return bC(function(a){return[0,d,a]},e)}return a}function
-dK(j,d,v,G,F,E){var
-c=G,b=F,f=E;for(;;){if(0===c[0]){var
+e=dJ(b,c);return bE(function(a){return[0,d,a]},e)}return a}function
+dK(j,d,v,H,F,E){var
+c=H,b=F,f=E;for(;;){if(0===c[0]){var
 g=eN(v,c[1],b,f);if(g){var
 o=g[1],p=o[2],q=aA(function(b){var
-c=a(p,b);return[0,b,ae(a(j,b),c)]},f),r=bG(function(a){return a8(H(a[2]))},q),A=o[1],B=k(r,gw),h=ae(M(k(b,function(b){var
-c=a(p,b);return ae(a(j,b),c)}),B),A),m=d[5],D=m?ar(at(ar(m[1][1]))):[0,i,e],s=C(D,h),t=s?dI(d,bD(b,aA(du,r)),h):s;if(t)return n(function(b){var
-c=H(b[2])?b[2]:ar(b[2]),e=M(h,c);return C(a(d[6],b[1]),e)},q);var
+c=a(p,b);return[0,b,ae(a(j,b),c)]},f),r=bI(function(a){return a8(G(a[2]))},q),A=o[1],B=k(r,gw),h=ae(M(k(b,function(b){var
+c=a(p,b);return ae(a(j,b),c)}),B),A),m=d[5],D=m?ar(at(ar(m[1][1]))):[0,i,e],s=C(D,h),t=s?dI(d,bF(b,aA(du,r)),h):s;if(t)return n(function(b){var
+c=G(b[2])?b[2]:ar(b[2]),e=M(h,c);return C(a(d[6],b[1]),e)},q);var
 u=t}else
 var
 u=g;return u}var
@@ -1228,7 +1228,7 @@ cp(a){var
 b=ck(a[2]);return[0,a[1],b]}function
 dL(c){var
 b=ce(c,q(2,q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,q(2,az(q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,az(q(2,az(q(2,az(q(2,e)))))))))))))))))))))))))),a=v(b);return 0===a?0:0<a?dz(gx,b,1):0}function
-cq(b,e,d){return T(b,function(c){return c<b?a(d,c):e})}function
+cq(b,e,d){return U(b,function(c){return c<b?a(d,c):e})}function
 ag(c,b){return cq(c,[0,i,e],function(c){return cp(a(b,c))})}function
 aN(a){switch(a[0]){case
 1:case
@@ -1267,27 +1267,27 @@ j(a){return af(aL,a)}switch(f[0]){case
 0:var
 W=f[2],X=function(b){return j(a(W,b))},g=[0,f[1],X];break;case
 1:var
-Y=f[4],Z=f[3],_=f[2],$=function(b){return bC(j,a(Y,b))},aa=function(b,a){return j(c(Z,b,a))},ab=function(b,a){return j(c(_,b,a))},g=[1,f[1],ab,aa,$];break;case
+Y=f[4],Z=f[3],_=f[2],$=function(b){return bE(j,a(Y,b))},aa=function(b,a){return j(c(Z,b,a))},ab=function(b,a){return j(c(_,b,a))},g=[1,f[1],ab,aa,$];break;case
 2:var
 ac=f[5],ad=f[4],ah=f[3],ai=function(b,a){return j(c(ac,b,a))},aj=function(b){return j(a(ad,b))},ak=function(b,a){return j(c(ah,b,a))},g=[2,f[1],f[2],ak,aj,ai];break;default:var
 al=f[3],am=f[2],an=function(b){return j(a(al,b))},ao=function(b,a){return j(c(am,b,a))},g=[3,f[1],ao,an]}switch(g[0]){case
 0:var
 b=f;break;case
 1:var
-y=g[1],aG=T(d,g[4]),aH=a9(d,y,g[3]),b=[1,y,a9(d,y,g[2]),aH,aG];break;case
+y=g[1],aG=U(d,g[4]),aH=a9(d,y,g[3]),b=[1,y,a9(d,y,g[2]),aH,aG];break;case
 2:var
-z=g[2],A=g[1],aI=a9(d,A,g[5]),aJ=T(z,g[4]),b=[2,A,z,a9(A,z,g[3]),aJ,aI];break;default:var
-B=g[1],aK=T(B,g[3]),b=[3,B,a9(d,B,g[2]),aK]}var
-p=T(d,function(b){var
-c=cl(f,a(aY,b));return af(h[2],c)}),aM=h[3],S=aA(function(a){return cm(d,b,a)},aM),aN=T(d,function(a){var
-b=dE(a);return dD(q(2,e),b)}),U=n(function(a){var
-b=a?1:a;return b},S);if(U){var
+z=g[2],A=g[1],aI=a9(d,A,g[5]),aJ=U(z,g[4]),b=[2,A,z,a9(A,z,g[3]),aJ,aI];break;default:var
+B=g[1],aK=U(B,g[3]),b=[3,B,a9(d,B,g[2]),aK]}var
+p=U(d,function(b){var
+c=cl(f,a(aY,b));return af(h[2],c)}),aM=h[3],S=aA(function(a){return cm(d,b,a)},aM),aN=U(d,function(a){var
+b=dE(a);return dD(q(2,e),b)}),T=n(function(a){var
+b=a?1:a;return b},S);if(T){var
 D=function(f,D,E){if(typeof
 f==="number"){if(0===b[0]){if(E)return 0;var
-K=function(a){return[0,i,e]},N=bF(function(c,b){return P(a(aN,c),b)},i,D);return[0,[0,cl(b,a(b[2],N)),K]]}return 0}else
+K=function(a){return[0,i,e]},N=bH(function(c,b){return P(a(aN,c),b)},i,D);return[0,[0,cl(b,a(b[2],N)),K]]}return 0}else
 switch(f[0]){case
 0:if(1===b[0]){var
-r=bD(D,E),l=f[1],s=b[3],t=b[1],O=b[2],G=o(t),I=T(t,function(a){return dF(r,function(b){return c(l,b,a)})});return[0,[0,[0,i,e],function(d){return k(G,function(b){var
+r=bF(D,E),l=f[1],s=b[3],t=b[1],O=b[2],H=o(t),I=U(t,function(a){return dF(r,function(b){return c(l,b,a)})});return[0,[0,[0,i,e],function(d){return k(H,function(b){var
 f=at(c(O,d,b)),g=C(f,a(I,b))?[0,i,e]:k(r,function(a){var
 d=at(ae(f,c(l,a,b)));return L(at(c(s,a,b)),d)}),h=c(l,d,b);return M(L(c(s,d,b),h),g)})}]]}return 0;case
 1:var
@@ -1295,20 +1295,20 @@ j=f[1],g=S,u=0;for(;;){if(0===j)var
 v=g?g[1]:u;else{var
 F=j-1|0;if(g){var
 j=F,g=g[2];continue}var
-v=u}return bC(function(a){return[0,[0,i,e],a]},v)}case
+v=u}return bE(function(a){return[0,[0,i,e],a]},v)}case
 2:var
-Q=cm(d,b,f[1]);return bC(function(a){return[0,[0,i,e],a]},Q);case
+Q=cm(d,b,f[1]);return bE(function(a){return[0,[0,i,e],a]},Q);case
 3:var
 m=f[1];if(1===b[0]){var
-h=b[1],R=o(h),w=n(function(b){return H(a(m,b))},R);if(w)var
-x=b[3],U=b[4],V=b[2],J=o(d),y=[0,[0,[0,i,e],function(b){function
+h=b[1],R=o(h),w=n(function(b){return G(a(m,b))},R);if(w)var
+x=b[3],T=b[4],V=b[2],J=o(d),y=[0,[0,[0,i,e],function(b){function
 j(d){var
 e=c(V,b,d);return ae(a(m,d),e)}var
 d=at(ar(dF(o(h),j)));function
 l(d){var
 e=c(x,b,d);return L(a(m,d),e)}var
 f=k(o(h),l);if(as(d))return f;var
-g=a(U,b);if(g)var
+g=a(T,b);if(g)var
 i=g[1];else
 var
 n=[0,e,e],i=M(k(J,function(b){var
@@ -1317,32 +1317,32 @@ var
 y=w;return y}return 0;default:var
 p=f[2],q=f[1];if(3===b[0]){var
 W=b[3],z=o(b[1]),A=n(function(b){var
-c=H(a(q,b)),d=c?H(a(p,b)):c;if(d){var
+c=G(a(q,b)),d=c?G(a(p,b)):c;if(d){var
 e=a(p,b),f=M(a(q,b),e);return C(a(W,b),f)}return d},z);if(A)var
 X=b[2],B=[0,[0,[0,i,e],function(f){return k(z,function(b){var
-d=c(X,f,b);if(H(d))return L(d,a(q,b));var
+d=c(X,f,b);if(G(d))return L(d,a(q,b));var
 e=a(p,b);return L(ar(d),e)})}]];else
 var
 B=A;return B}return 0}},m=o(d),E=o(d);switch(b[0]){case
 1:var
 ap=b[4],aq=b[3],au=b[1],t=n(function(b){var
-g=o(au),d=n(function(a){return H(c(aq,b,a))},g);if(d){var
-e=a(ap,b);if(e)return H(e[1]);var
+g=o(au),d=n(function(a){return G(c(aq,b,a))},g);if(d){var
+e=a(ap,b);if(e)return G(e[1]);var
 f=1}else
 var
 f=d;return f},E);break;case
 2:var
 av=b[5],aw=b[1],t=n(function(a){var
-b=o(aw);return n(function(b){return H(c(av,a,b))},b)},E);break;default:var
+b=o(aw);return n(function(b){return G(c(av,a,b))},b)},E);break;default:var
 t=1}var
 J=t?n(h[4][1],m):t,K=J?co(b,p,m,h[4][4],[0,i,e]):J,N=K?dH(p,h,D,m):K,O=N?V||n(function(a){return dH(p,h,D,[0,a,0])},m):N;if(O)var
 F=o(d),ax=dG(h[5]),ay=[0,h[4],ax],w=n(function(b){var
-d=bG(function(c){return a8(as(a(c[5],b)))},ay);return n(function(c){var
+d=bI(function(c){return a8(as(a(c[5],b)))},ay);return n(function(c){var
 f=c===b?[0,e,e]:[0,i,e];return as(ae(k(d,function(d){return a(d[1],c)?a(d[5],b):[0,i,e]}),f))},F)},F);else
 var
 w=O;if(w){var
 r=h[5];for(;;){if(r){var
-G=r[2],s=r[1],I=n(function(b){return function(a){return C(b[1],a[1])}}(s),G);if(I)var
+H=r[2],s=r[1],I=n(function(b){return function(a){return C(b[1],a[1])}}(s),H);if(I)var
 aD=s[2],aE=s[1],az=o(d),u=n(function(m,q){return function(c){var
 f=a8(C(c[3],[0,i,e]));if(f){if(c[2]){var
 g=a8(V),h=g?dv(a(cn(d),c))===1?1:0:g;if(h){var
@@ -1354,47 +1354,47 @@ var
 l=f;return l}}(az,aE),aD);else
 var
 u=I;if(u)var
-aF=dG(r),aB=o(d),aC=T(d,function(d){return function(c){function
+aF=dG(r),aB=o(d),aC=U(d,function(d){return function(c){function
 b(b){return a(b[1],c)?b[3]:[0,i,e]}return k(d[2],b)}}(s)),v=n(function(b,e){return function(c){return as(k(b,function(b){var
 d=a(c[5],b);return L(a(e,b),d)}))}}(aB,aC),aF);else
 var
 v=u;if(v){var
-r=G;continue}var
+r=H;continue}var
 Q=v}else
 var
 Q=1;var
 x=Q;break}}else
 var
 x=w;var
-R=x?n(function(b){return dI(h,[0,b,0],a(h[6],b))},m):x;return R?dK(p,h,D,h[8],0,m):R}return U}function
+R=x?n(function(b){return dI(h,[0,b,0],a(h[6],b))},m):x;return R?dK(p,h,D,h[8],0,m):R}return T}function
 dP(a){return[0,z(a),e]}var
-U=dP(0);function
+Q=dP(0);function
 aB(a){return[0,a[1],a[2]]}function
-bH(a){return 0<=v(a)?a:cR(a)}var
+bJ(a){return 0<=v(a)?a:cR(a)}var
 gz=0;function
-gA(b,a){return a1(b,a1(R(a[1]),R(a[2])))}function
-bI(a){return aL(gA,gz,a)}function
+gA(b,a){return a1(b,a1(S(a[1]),S(a[2])))}function
+bK(a){return aL(gA,gz,a)}function
 dQ(d,g){if(!an(d,e)&&0!==v(g)){var
-a=R(d),b=R(g),i=dm(a,b),h=0;if(a<b)h=1;else{var
+a=S(d),b=S(g),i=dm(a,b),h=0;if(a<b)h=1;else{var
 k=0;if(!b5(b)&&b5(a)){h=1;k=1}if(!k)var
 j=b!=b?b:a}if(h)var
 j=a!=a?a:b;J(0,4.*i+j*(1.+i)/30.);var
-f=d,c=g;for(;;){if(0===v(c))return bH(f);var
-l=bT(f,r(aT(f,c),c)),f=c,c=l;continue}}return bH(d)}function
-bJ(a,b){return an(a,b)?a:r(a,aT(b,dQ(a,b)))}function
-bK(a){var
+f=d,c=g;for(;;){if(0===v(c))return bJ(f);var
+l=bV(f,r(aT(f,c),c)),f=c,c=l;continue}}return bJ(d)}function
+bL(a,b){return an(a,b)?a:r(a,aT(b,dQ(a,b)))}function
+bM(a){var
 b=8*(a.length-1),c=aL(function(c,d){var
-a=bJ(c,d[2]);if(1-an(a,c))dt([0,R(a)],b);return a},e,a);J([0,R(c)+bI(a)|0],b);return c}function
+a=bL(c,d[2]);if(1-an(a,c))dt([0,S(a)],b);return a},e,a);J([0,S(c)+bK(a)|0],b);return c}function
 dR(a){var
-b=bK(a);return F(function(a){return af(b,a)},a)}function
+b=bM(a);return F(function(a){return af(b,a)},a)}function
 dS(c,b){return[0,E(c,function(c){return z(a(b,c))}),e]}function
 cs(c,f){J(0,c.length-1);var
-a=[0,i];by(function(d,c){if(c){var
+a=[0,i];bA(function(d,c){if(c){var
 g=b(f[1],d)[1+d];a[1]=P(a[1],g);var
 e=0}else
 var
 e=c;return e},c);return a[1]}function
-dT(c,b,a){J([0,R(a)],12*(b.length-1));var
+dT(c,b,a){J([0,S(a)],12*(b.length-1));var
 e=aL(dQ,a,b),d=q(v(a),e);c[1]=F(function(a){return aT(a,d)},b);c[2]=aT(a,d);return 0}function
 dU(b,a){var
 c=b[1];return dg(function(b){return 0!==v(cs(a,b))?1:0},c)}function
@@ -1404,13 +1404,13 @@ b=e[1],f=cs(d,b);dT(b,b[1],f);var
 g=c[1];c[1]=a(dh(function(a){return b!==a?1:0}),g);var
 h=function(a){var
 c=cs(d,a);function
-f(d,a){return bT(r(d,b[2]),r(c,a))}var
+f(d,a){return bV(r(d,b[2]),r(c,a))}var
 e=0!==v(c)?1:0;if(e){var
-g=r(a[2],b[2]);return dT(a,dk(f,a[1],b[1]),g)}return e};b$(h,bv(c[1],c[2]));c[2]=[0,b,c[2]];return b}return dS(d.length-1,function(a){return 0})}function
+g=r(a[2],b[2]);return dT(a,dk(f,a[1],b[1]),g)}return e};b$(h,bx(c[1],c[2]));c[2]=[0,b,c[2]];return b}return dS(d.length-1,function(a){return 0})}function
 ct(d,a,c){return dg(c,b(d[3],a)[1+a])}function
 dW(c,a,f){var
 d=ct(c,a,f);if(d){var
-e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return U}function
+e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return Q}function
 dX(a,c){var
 d=a[3],e=cb(function(b,d){return dW(a,b,c)},d);return[0,function(c,a){return aB(b(e,a)[1+a])}]}var
 gB=300,gC=e8,gD=200000,gE=aZ("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
@@ -1429,17 +1429,17 @@ b=N(a,c);return 0<=v(b[1])?b:l(a,gJ)}function
 aC(e,d,b,c){var
 f=ci(d,b,c);return F(a(e,b),f)}function
 a$(i,f,h){var
-a=g(gK,f),d=aM(a,u(f,gL,h)),e=d.length-1,c=0===e?0:aM(a,b(d,0)[1]).length-1;if(0===c)l(a,gM);if(bW(e8,e)<c)a5(300001,gC,g(gN,a));var
+a=g(gK,f),d=aM(a,u(f,gL,h)),e=d.length-1,c=0===e?0:aM(a,b(d,0)[1]).length-1;if(0===c)l(a,gM);if(bp(e8,e)<c)a5(300001,gC,g(gN,a));var
 j=F(function(b){return aC(i,c,a,b)},d);return[0,e,c,function(c,a){return b(b(j,c)[1+c],a)[1+a]}]}function
 cu(b,a,f){var
 c=g(gO,b);function
 i(b,a){if(typeof
 a!=="number"&&1===a[0])return a[1];return l(b,gP)}var
 d=a6(b,gQ,f);if(d){var
-e=aC(i,a,c,d[1]);if(ab(di(fG,bz(e)))<a)l(c,gR);return e}return E(a,function(a){return h+(a+1|0)})}var
-aD=[w,hX,bX(0)];function
+e=aC(i,a,c,d[1]);if(ab(di(fG,bB(e)))<a)l(c,gR);return e}return E(a,function(a){return h+(a+1|0)})}var
+aD=[w,hX,bY(0)];function
 hw(ap){function
-a(a){return u(a,hx,ap)}if(br(a(hz),hy))l(hB,hA);if(1-bw(a(hD),hC))l(hF,hE);var
+a(a){return u(a,hx,ap)}if(bt(a(hz),hy))l(hB,hA);if(1-by(a(hD),hC))l(hF,hE);var
 D=u(hI,hH,a(hG)),W=0;if(typeof
 D!=="number"&&1===D[0]){var
 k=D[1],X=0;if(j(k,"explicit"))if(j(k,"linear-production"))if(j(k,"netting"))if(j(k,"production-distribution"))X=1;else{var
@@ -1474,7 +1474,7 @@ J=M;Z=1}}if(!Z)var
 J=l(gZ,gY);var
 t=aM(g2,u(g1,g0,p)),K=function(a){return 0===a?0:1+K(a/2|0)|0},d=K(t.length-1);a5(d,24,g3);var
 ab=0===d?1:0,ac=ab||(t.length-1!==((1<<d)-1|0)?1:0);if(ac)l(g5,g4);var
-ae=[0,i,e],af=bx([0,ae],F(function(a){return N(g6,a)},t)),m=[0,d,[0,J,function(c){var
+ae=[0,i,e],af=bz([0,ae],F(function(a){return N(g6,a)},t)),m=[0,d,[0,J,function(c){var
 a=jV(c);return b(af,a)[1+a]}]]}if(!X){var
 E=m;W=1}}if(!W)var
 E=l(hK,hJ);var
@@ -1490,11 +1490,11 @@ S=V;$=1}}if(!$)var
 S=l(hO,hN);var
 aq=aC(N,G,hQ,a(hP)),ar=E[2];return[0,S,cu(hS,G,a(hR)),ar,aq]}function
 ba(b,a,c){var
-d=u(b,a,c);return bz(aM(g(a,g(hY,b)),d))}var
+d=u(b,a,c);return bB(aM(g(a,g(hY,b)),d))}var
 hZ=aZ("[1-9][0-9]{0,8}$");function
-bL(c,d,a){if(typeof
+bN(c,d,a){if(typeof
 a!=="number"&&0===a[0]){var
-b=a[1];if(br(aY(hZ,b,0),[0])&&fv(b)<=c)return fv(b)-1|0}return l(d,g(h0,h+c))}var
+b=a[1];if(bt(aY(hZ,b,0),[0])&&fv(b)<=c)return fv(b)-1|0}return l(d,g(h0,h+c))}var
 h1=aZ("0x[1-9a-f][0-9a-f]{0,99}$");function
 dY(b,m,e){J(0,8*b);var
 f=B(b,0),n=[0,-1];function
@@ -1507,13 +1507,13 @@ j=c<a?1:0,h=j||(b<=c?1:0);if(h)g(0);var
 d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){jX(f,a,d,1);i=1}if(!i)aa(fV);n[1]=c;return 0}var
 u=0;if(typeof
 e!=="number"&&1===e[0]){var
-i=e[1];if(br(aY(h1,i,0),[0])){var
+i=e[1];if(bt(aY(h1,i,0),[0])){var
 c=0,o=z(i);for(;;){var
-p=bB(o,z(2)),q=p[1];if(0<v(p[2]))h(c,c);if(0<v(q)){var
+p=bD(o,z(2)),q=p[1];if(0<v(p[2]))h(c,c);if(0<v(q)){var
 c=c+1|0,o=q;continue}break}}else{var
 t=c8(i,eM),k=t.length-1-1|0,w=0;if(!(k<0)){var
 a=w;for(;;){var
-y=c8(t[1+a],"-"),d=F(function(a){return bL(b,m,[0,a])},y),r=d.length-1,j=0;if(3<=r)j=1;else
+y=c8(t[1+a],"-"),d=F(function(a){return bN(b,m,[0,a])},y),r=d.length-1,j=0;if(3<=r)j=1;else
 switch(r){case
 0:j=1;break;case
 1:var
@@ -1523,13 +1523,13 @@ a=x;continue}break}}}u=1}if(!u)g(0);return f}function
 dZ(n,m){var
 l=a3(ch(ir,m)),d=16;for(;;){if(!(1<=d)&&!(dc<(d*2|0))){var
 d=d*2|0;continue}if(f3){var
-j=bs(bA),c=au===j?bA[1]:av===j?a4(bA):bA;c[2]=(c[2]+1|0)%55|0;var
+j=bu(bC),c=au===j?bC[1]:av===j?a4(bC):bC;c[2]=(c[2]+1|0)%55|0;var
 e=c[2],f=b(c[1],e)[1+e],g=(c[2]+24|0)%55|0,h=(b(c[1],g)[1+g]+(f^(f>>>25|0)&31)|0)&eY,i=c[2];b(c[1],i)[1+i]=h;var
 k=h}else
 var
 k=0;var
 a=[0,0,B(d,0),k,d],o=function(c){var
-w=bL(n,is,[0,c[1]]);return function(H){var
+w=bN(n,is,[0,c[1]]);return function(H){var
 g=cc(a,w),G=[0,w,H,b(a[2],g)[1+g]];b(a[2],g)[1+g]=G;a[1]=a[1]+1|0;var
 v=a[2].length-1<<1<a[1]?1:0;if(v){var
 j=a[2],t=(j.length-1)*2|0,u=t<dc?1:0;if(u){var
@@ -1570,7 +1570,7 @@ c=0}else
 var
 c=0}else
 var
-c=0;return db(c,U)}}}function
+c=0;return db(c,Q)}}}function
 d0(b,f,a){function
 d(d,c){J(0,b*ab(d));ad(iv,iu,c);var
 g=dY(b,iy,u(ix,iw,c)),a=d;for(;;){if(a){var
@@ -1590,7 +1590,7 @@ g=2;function
 h(a){return d(g,a)}var
 i=0;return cv(c,function(a){return d(i,a)},h)}function
 d2(c){var
-a=[0,0];by(function(g,f){var
+a=[0,0];bA(function(g,f){var
 d=a[1],e=1-C(b(c,d)[1+d],f),h=e?(a[1]=g,0):e;return h},c);return[1,z(a[1])]}function
 d3(d,f,e){var
 b=f,c=e;for(;;){if(d<b)return b;if(0===c[0])return b+1|0;var
@@ -1601,7 +1601,7 @@ e(a){throw[0,aD,g(iP,a)]}function
 f(g){if(a[1]===d.length-1)e(iQ);if(h<g)e(iR);a[1]++;var
 i=a[1]-1|0,c=b(d,i)[1+i];if(typeof
 c!=="number"&&2===c[0])return[0,c];var
-j=bL(h,iS,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
+j=bN(h,iS,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
 c=f(0);if(a[1]<d.length-1)e(iT);return c}function
 d5(d,g,a){function
 e(f,a){if(0===a[0])return[0,c(g,f,a[1])];var
@@ -1610,7 +1610,7 @@ c=2===b(a,d)[1+d]?h:i;return e(a,c)})}return e(B(d,1),a)}var
 iU=aZ("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"),i0=aZ("-?[0-9]+$");function
 d6(a,f){function
 g(a){if(typeof
-a!=="number"&&!(1<a[0])&&br(aY(i0,a[1],0),[0]))return N(i3,a)[1];return l(i2,i1)}var
+a!=="number"&&!(1<a[0])&&bt(aY(i0,a[1],0),[0]))return N(i3,a)[1];return l(i2,i1)}var
 c=F(g,ci(a+1|0,i4,f));if(v(b(c,0)[1])<=0)l(i6,i5);var
 e=0;if(0<=a&&!((c.length-1-a|0)<1)){var
 d=cS(c,1,a);e=1}if(!e)var
@@ -1618,17 +1618,17 @@ d=aa(fU);return[0,b(c,0)[1],d]}function
 d7(d,c){var
 a=d6(d,c),e=a[2],f=a[1];return function(a){return[0,b(e,a)[1+a],f]}}function
 d8(d,l,e,g){var
-m=e[1],j=ba(iM,iL,g),f=I(dR,I(function(a){return aC(N,m,iN,a)},j)),h=ab(f),n=0,o=a2(function(b,a){return a1(b,bI(a))},n,f);function
+m=e[1],j=ba(iM,iL,g),f=I(dR,I(function(a){return aC(N,m,iN,a)},j)),h=ab(f),n=0,o=a2(function(b,a){return a1(b,bK(a))},n,f);function
 p(c){var
 a=cm(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,aD,i8]}var
 c=[av,function(a){return F(p,a3(f))}],i=4*(d+h|0)|0,q=(4*h|0)*e[1]*(e[2]+d|0);function
 r(a){return fx(1.,d)+q/i}function
 s(g){var
-b=bs(c),f=au===b?c[1]:av===b?a4(c):c;function
+b=bu(c),f=au===b?c[1]:av===b?a4(c):c;function
 e(b,c){if(b===d)return[0,d2(c)];function
-g(d){return e(b+1|0,dk(function(d,c){return M(d,a(c,b))},c,f))}return cv(b,function(a){return e(b+1|0,c)},g)}return e(0,F(function(a){return U},f))}function
+g(d){return e(b+1|0,dk(function(d,c){return M(d,a(c,b))},c,f))}return cv(b,function(a){return e(b+1|0,c)},g)}return e(0,F(function(a){return Q},f))}function
 t(b){var
-a=bs(c),d=au===a?c[1]:av===a?a4(c):c;return d2(F(function(a){return k(b,a)},d))}var
+a=bu(c),d=au===a?c[1]:av===a?a4(c):c;return d2(F(function(a){return k(b,a)},d))}var
 u=e[3];return[0,i9,f,d0(d,e[2],g),u,t,s,r,i,o]}function
 d9(d,e,c){function
 f(a){function
@@ -1640,13 +1640,13 @@ e=h[1];if(1===b(d,e)[1+e])return d1(d,e,function(b){return f(a,b)})}var
 a=a+1|0;continue}}return f(0,B(d,1))}var
 g=0,h=(4*d|0)*(e+1|0);function
 i(a){return d3(a,0,f(0))}function
-j(a){return dX(c,function(b){return bw(b,a)})}var
+j(a){return dX(c,function(b){return by(b,a)})}var
 l=(8*d|0)*e;return[0,i_,0,function(g){var
 d=c[3].length-1,f=E(d,function(d){var
 f=ct(c,d,function(a){return b(g,a)[1+a]});if(f){var
 e=f[1];if(!as(b(b(c[1],d)[1+d],e)[1+e])){var
-h=b(c[3],d)[1+d],i=a(dh(function(a){return b(g,a)[1+a]}),h),j=b(c[2],d)[1+d];return[0,e,k(i,function(a){return b(j,a)[1+a]})]}}return[0,-1,U]});return function(a){var
-c=b2(a,d),e=b(f,c)[1+c],g=bW(a,d);return e[1]===g?e[2]:U}},l,j,f,i,h,g]}function
+h=b(c[3],d)[1+d],i=a(dh(function(a){return b(g,a)[1+a]}),h),j=b(c[2],d)[1+d];return[0,e,k(i,function(a){return b(j,a)[1+a]})]}}return[0,-1,Q]});return function(a){var
+c=bs(a,d),e=b(f,c)[1+c],g=bp(a,d);return e[1]===g?e[2]:Q}},l,j,f,i,h,g]}function
 d_(c,b){var
 a=u(ja,i$,b);ad(c,jb,a);return aM(je,u(jd,jc,a))}function
 d$(a,b){return((a.length-1)/2|0)+1|0}function
@@ -1659,42 +1659,42 @@ a!=="number")switch(a[0]){case
 b=[av,function(a){return d4(c,d)}],l=2*f(0,[2,d])|0;function
 m(a){return d$(d,a)+(c+1|0)}function
 n(f){var
-a=bs(b),d=au===a?b[1]:av===a?a4(b):b;return d5(c,function(a){return e},d)}return[0,[0,ji,k],0,j,i,function(g){var
-d=bs(b),h=au===d?b[1]:av===d?a4(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
-f=bw(c[1],g)?c[3]:c[2],c=f;continue}},n,m,h,l]}function
-jw(d,f,bS,h){var
-a8=ba(iq,ip,h),X=I(function(b){ad(h4,h3,b);function
+a=bu(b),d=au===a?b[1]:av===a?a4(b):b;return d5(c,function(a){return e},d)}return[0,[0,ji,k],0,j,i,function(g){var
+d=bu(b),h=au===d?b[1]:av===d?a4(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
+f=by(c[1],g)?c[3]:c[2],c=f;continue}},n,m,h,l]}function
+jw(d,f,bZ,m){var
+bb=ba(iq,ip,m),Y=I(function(b){ad(h4,h3,b);function
 c(e,c,d,b){ad([0,c,h6],h5,b);var
 f=N(h9,u(h8,h7,b));return[0,a(d,u(c,h_,b)),e,f]}function
 f(a){J(0,8*d);var
-b=bL(d,h$,a);return E(d,function(a){return b===a?1:0})}var
+b=bN(d,h$,a);return E(d,function(a){return b===a?1:0})}var
 e=ba(ib,ia,b),g=0===a6(id,ic,b)?0:ba(io,im,b);if(0===e)throw[0,aD,ie];var
 h=1,i=I(function(a){return c(h,ig,f,a)},g);function
 j(a){return dY(d,ih,a)}var
-k=0,l=bv(I(function(a){return c(k,ii,j,a)},e),i);return[0,N(il,u(ik,ij,b)),l]},a8);function
+k=0,l=bx(I(function(a){return c(k,ii,j,a)},e),i);return[0,N(il,u(ik,ij,b)),l]},bb);function
 w(b,a,d){return E($(b,a),function(b){var
-e=b2(b,a);return c(d,bW(b,a),e)})}switch(f[0]){case
+e=bs(b,a);return c(d,bp(b,a),e)})}switch(f[0]){case
 0:var
 x=[0];break;case
 1:var
-aG=f[1],bA=f[4],bB=[0,E(d,function(b){return db(a(bA,b),U)}),0],bC=[0,w(d,aG,f[3]),bB],x=fh([0,w(d,aG,f[2]),bC]);break;case
+aJ=f[1],bG=f[4],bH=[0,E(d,function(b){return db(a(bG,b),Q)}),0],bI=[0,w(d,aJ,f[3]),bH],x=fh([0,w(d,aJ,f[2]),bI]);break;case
 2:var
-aH=f[2],aI=f[1],bD=[0,w(d,aI,f[5]),0],bE=[0,E(aH,f[4]),bD],x=fh([0,w(aI,aH,f[3]),bE]);break;default:var
-aJ=f[1],bF=E(aJ,f[3]),x=bx(w(d,aJ,f[2]),bF)}var
-bU=a3(I(du,X)),aQ=bx(E(d,bS),bU),aR=bK(aQ),y=bK(x);function
-ar(a,c,b){var
-e=d0(d,a[2],h);return ea(d,jj,e,a[3],c,b,h)}var
-g=u(jl,jk,h),n=0;switch(f[0]){case
+aK=f[2],aM=f[1],bP=[0,w(d,aM,f[5]),0],bQ=[0,E(aK,f[4]),bP],x=fh([0,w(aM,aK,f[3]),bQ]);break;default:var
+aN=f[1],bR=E(aN,f[3]),x=bz(w(d,aN,f[2]),bR)}var
+b0=a3(I(du,Y)),aU=bz(E(d,bZ),b0),aV=bM(aU),y=bM(x);function
+av(a,c,b){var
+e=d0(d,a[2],m);return ea(d,jj,e,a[3],c,b,m)}var
+g=u(jl,jk,m),q=0;switch(f[0]){case
 0:if(typeof
 g!=="number"&&0===g[0]&&!j(g[1],aO)){var
-bc=0,bd=4*d|0,be=function(a){return fx(1.,d)},bf=function(a){function
+bg=0,bh=4*d|0,bi=function(a){return fx(1.,d)},bj=function(a){function
 b(a){if(a===d)return iO;var
 c=b(a+1|0);function
-e(a){return c}return cv(a,function(a){return c},e)}return b(0)},bg=function(a){return 0},s=[0,i7,0,function(b,a){return U},d,bg,bf,be,bd,bc];n=1}break;case
+e(a){return c}return cv(a,function(a){return c},e)}return b(0)},bk=function(a){return 0},R=[0,i7,0,function(b,a){return Q},d,bk,bj,bi,bh,bg];q=1}break;case
 1:if(typeof
 g!=="number"&&0===g[0]){var
-t=g[1],k=f[1],au=j(t,bM)?U:N(js,u(jr,jq,u(jp,jo,h))),bl=au[2],q=bJ(bJ(y,aR),bl);J([0,R(q)],(40*d|0)*k);var
-bm=f[3],bn=f[2],am=function(a){return E(k,function(b){return E(d,function(d){return af(q,c(a,d,b))})})},an=am(function(b,a){return at(c(bn,b,a))}),a0=F(function(f){var
+t=g[1],aw=f[2],h=f[1],ax=j(t,bO)?Q:N(js,u(jr,jq,u(jp,jo,m))),bq=ax[2],s=bL(bL(y,aV),bq);J([0,S(s)],(40*d|0)*h);var
+br=f[3],ap=function(a){return E(h,function(b){return E(d,function(d){return af(s,c(a,d,b))})})},aq=ap(function(b,a){return at(c(aw,b,a))}),a8=F(function(f){var
 c=o(d);function
 a(a,c){var
 d=b(f,a)[1+a][1];return dq(b(f,c)[1+c][1],d)}function
@@ -1726,20 +1726,20 @@ g=v,f=[0,o,f];continue}var
 u=ac(h,f)}else
 var
 u=ac(g,f);return[0,u,A]}}var
-e=ab(c);return 2<=e?j(e,c)[1]:c},an),p=[0,an,am(bm),a0],av=(8*d|0)*k,aw=[0,d+k|0,$(d,k),av],bo=function(a){return[3,d7(k,a)]},W=B(d,U),bp=f[4],a1=function(c,a){de(function(a,e){var
-d=M(e,b(b(p[2],c)[1+c],a)[1+a]);if(1-as(b(b(p[1],c)[1+c],a)[1+a]))W[1+a]=M(b(W,a)[1+a],d);return d},a,U);return 0};by(a1,p[3]);var
-G=o(d);for(;;){if(G){var
-S=G[1],aW=G[2],ap=a(bp,S),a4=b(W,S)[1+S],a5=1,ak=ap?C(a4,ap[1]):a5;if(ak){var
-G=aW;continue}var
-ax=ak}else
+e=ab(c);return 2<=e?j(e,c)[1]:c},aq),p=[0,aq,ap(br),a8],ay=(8*d|0)*h,az=[0,d+h|0,$(d,h),ay],bu=function(a){return[3,d7(h,a)]},X=B(d,Q),bw=f[4],a9=function(c,a){de(function(a,e){var
+d=M(e,b(b(p[2],c)[1+c],a)[1+a]);if(1-as(b(b(p[1],c)[1+c],a)[1+a]))X[1+a]=M(b(X,a)[1+a],d);return d},a,Q);return 0};bA(a9,p[3]);var
+H=o(d);for(;;){if(H){var
+U=H[1],a1=H[2],ar=a(bw,U),a_=b(X,U)[1+U],a$=1,am=ar?C(a_,ar[1]):a$;if(am){var
+H=a1;continue}var
+aA=am}else
 var
-ax=1;var
-L=0;if(ax){var
-aV=0;if(j(t,aO))if(j(t,bM))aV=1;else
+aA=1;var
+ak=0;if(aA){var
+aZ=0;if(j(t,aO))if(j(t,bO))aZ=1;else
 var
-Z=af(q,au),aq=d_(jf,h),K=d9(d,k,p),bh=bI([0,Z]),bi=$(d,k)*(8+(d/8|0)|0),bj=function(a){return d$(aq,a)},bk=function(c){var
-a=d4(d,aq);return d5(d,function(e,g){var
-c=B(e.length-1,0),a=[0,1];by(function(d,g){var
+_=af(s,ax),au=d_(jf,m),L=d9(d,h,p),bl=bK([0,_]),bm=$(d,h)*(8+(d/8|0)|0),bn=function(a){return d$(au,a)},bo=function(c){var
+a=d4(d,au);return d5(d,function(e,g){var
+c=B(e.length-1,0),a=[0,1];bA(function(d,g){var
 e=1===g?1:0;if(e){var
 h=a[1];b(c,d)[1+d]=h;a[1]++;var
 f=0}else
@@ -1747,84 +1747,89 @@ var
 f=e;return f},e);function
 d(h,c){var
 f=dW(p,h,function(a){return 0!==b(e,a)[1+a]?1:0});function
-i(a){return ae(f,[0,r(Z[1],z(a)),Z[2]])}if(typeof
+i(a){return ae(f,[0,r(_[1],z(a)),_[2]])}if(typeof
 c!=="number"&&1===c[0]){var
-d=c[1];if(!j(d,O))return B(a[1],f);if(br(aY(iU,d,0),[0])){var
+d=c[1];if(!j(d,O))return B(a[1],f);if(bt(aY(iU,d,0),[0])){var
 g=c8(d,eo);return g.length-1===a[1]?F(i,g):l(iY,iX)}}return l(iW,iV)}var
 f=cb(d,ci(p[3].length-1,iZ,g));return[0,function(d,a){var
-e=b(c,d)[1+d];return aB(b(b(f,a)[1+a],e)[1+e])}]},a)},ay=[0,jg,K[2],K[3],K[4],K[5],bk,bj,bi,bh];else
+e=b(c,d)[1+d];return aB(b(b(f,a)[1+a],e)[1+e])}]},a)},aC=[0,jg,L[2],L[3],L[4],L[5],bo,bn,bm,bl];else
 var
-ay=d9(d,k,p);if(!aV){var
-A=[0,ay,q,r(q,q)];n=2;L=1}}else
-if(j(t,aO)){if(!j(t,cz)){var
-s=ar(aw,av,bo);n=1;L=1}}else{var
-s=d8(d,f,aw,h);n=1;L=1}if(!L)n=3;break}}break;case
+aC=d9(d,h,p);if(!aZ){var
+A=[0,aC,s,r(s,s)];q=2;ak=1}}else{var
+a0=0;if(j(t,aO))if(j(t,cz))a0=1;else
+var
+k=av(az,ay,bu);else
+var
+k=d8(d,f,az,m);if(!a0){var
+by=function(b){var
+d=a(k[3],b);return function(b){var
+e=bs(b,h);return G(c(aw,bp(b,h),e))?a(d,b):Q}},R=[0,k[1],k[2],by,k[4],k[5],k[6],k[7],k[8],k[9]];q=1;ak=1}}if(!ak)q=3;break}}break;case
 2:if(typeof
 g!=="number"&&0===g[0]){var
-az=g[1];if(j(az,bM)){var
-aA=f[2],_=f[1],aC=(4*_|0)*(aA+d|0),aE=[0,_,aA,aC],bq=function(a){return[2,d7(_,a)]},bs=bt(az,aO)?d8(d,f,aE,h):ar(aE,aC,bq),s=bs;n=1}}break;default:if(typeof
+aE=g[1];if(j(aE,bO)){var
+aF=f[2],ag=f[1],aG=(4*ag|0)*(aF+d|0),aH=[0,ag,aF,aG],bB=function(a){return[2,d7(ag,a)]},bC=bv(aE,aO)?d8(d,f,aH,m):av(aH,aG,bB),R=bC;q=1}}break;default:if(typeof
 g!=="number"&&0===g[0]){var
-ag=f[1];if(!j(g[1],cz)){var
-bu=f[3],bw=f[2],Y=E(ag,function(a){return E(d,function(b){return af(y,c(bw,b,a))[1]})}),a9=function(b,a){return P(b,bH(a))},a_=function(a){return aL(a9,i,a)},a$=E(ag,function(b){return af(y,a(bu,b))}),aF=ag*(20+(4*d|0)|0),bb=F(a_,Y),bz=function(o){var
+ah=f[1];if(!j(g[1],cz)){var
+bD=f[3],bE=f[2],Z=E(ah,function(a){return E(d,function(b){return af(y,c(bE,b,a))[1]})}),bc=function(b,a){return P(b,bJ(a))},bd=function(a){return aL(bc,i,a)},be=E(ah,function(b){return af(y,a(bD,b))}),aI=ah*(20+(4*d|0)|0),bf=F(bd,Z),bF=function(o){var
 f=d6(d,o),a=f[1],e=cR(a),h=f[2],j=cb(function(f,c){if(dl(function(a){return ao(i,a)},c))return a;if(dl(function(a){return ao(a,i)},c))return e;var
 d=[0,i];ca(function(b,a){d[1]=P(d[1],r(b,a));return 0},h,c);var
-j=b(bb,f)[1+f],g=cf(d[1],j);return ao(g,e)?e:ce(g,a)},Y),k=P(a,a);function
+j=b(bf,f)[1+f],g=cf(d[1],j);return ao(g,e)?e:ce(g,a)},Z),k=P(a,a);function
 g(f,d){var
-e=b(a$,d)[1+d],g=r(e[2],k),h=c(f,a,b(j,d)[1+d]);return[0,r(e[1],h),g]}var
+e=b(be,d)[1+d],g=r(e[2],k),h=c(f,a,b(j,d)[1+d]);return[0,r(e[1],h),g]}var
 l=P;function
 m(a){return g(l,a)}var
-n=bT;return[4,function(a){return g(n,a)},m]},s=ea(d,jt,function(f,c){function
+n=bV;return[4,function(a){return g(n,a)},m]},R=ea(d,jt,function(f,c){function
 a(e){var
 a=[0,i];function
 d(c,b){var
-d=c?v(b)===e?1:0:c,f=d?(a[1]=P(a[1],b),0):d;return f}ca(d,f,b(Y,c)[1+c]);return bH(a[1])}var
-d=a(-1);return[0,ce(a(1),d),y]},aF,aF,bz,h);n=1}}}var
-aj=0;switch(n){case
-0:aj=1;break;case
-3:aj=1;break;case
+d=c?v(b)===e?1:0:c,f=d?(a[1]=P(a[1],b),0):d;return f}ca(d,f,b(Z,c)[1+c]);return bJ(a[1])}var
+d=a(-1);return[0,ce(a(1),d),y]},aI,aI,bF,m);q=1}}}var
+al=0;switch(q){case
+0:al=1;break;case
+3:al=1;break;case
 1:var
-A=[0,s,y,aR];break}if(aj)var
+A=[0,R,y,aV];break}if(al)var
 A=l(jn,jm);var
-ai=A[3],aS=A[2],m=A[1];ad(bv(jx,m[1]),jy,h);var
-bV=1,aU=a2(function(b,a){return b+ab(a[2])|0},bV,X),bX=bI(bx(aQ,x))+(R(ai)+R(aS)|0)|0,ah=bX+m[9]|0;J([0,ah],aU*(d*d+m[4]));var
-aK=m[8]+d*aU/8.,bG=aK*cj(ah),bN=(dm(1000000000.,a7[1]/bG)|0)+1|0;J([0,ah],aK*a(m[7],bN));var
-aX=0;function
-al(a){return dS(d,function(b){return b===a?1:0})}if(0<=d)if(50<d){var
-Q=0,D=0;for(;;){if(!(d<=D)){var
-Q=[0,al(D),Q],D=D+1|0;continue}var
-T=b_(Q);break}}else
+aj=A[3],aW=A[2],n=A[1];ad(bx(jx,n[1]),jy,m);var
+b1=1,aX=a2(function(b,a){return b+ab(a[2])|0},b1,Y),b2=bK(bz(aU,x))+(S(aj)+S(aW)|0)|0,ai=b2+n[9]|0;J([0,ai],aX*(d*d+n[4]));var
+aP=n[8]+d*aX/8.,bS=aP*cj(ai),bT=(dm(1000000000.,a7[1]/bS)|0)+1|0;J([0,ai],aP*a(n[7],bT));var
+a4=0;function
+an(a){return dS(d,function(b){return b===a?1:0})}if(0<=d)if(50<d){var
+T=0,D=0;for(;;){if(!(d<=D)){var
+T=[0,an(D),T],D=D+1|0;continue}var
+V=b_(T);break}}else
 var
-T=dd(0,d,al);else
+V=dd(0,d,an);else
 var
-T=aa(fM);var
-H=[0,T,aX],aM=[0,B(d,1),0,dP(1)],bO=dV(H,aM[1]),bP=0===f[0]?1:0,bQ=I(function(a){var
+V=aa(fM);var
+K=[0,V,a4],aQ=[0,B(d,1),0,dP(1)],bU=dV(K,aQ[1]),bW=0===f[0]?1:0,bX=I(function(a){var
 b=a[2];b$(function(a){var
-d=dU(H,a[1])?0:1;if(d)throw[0,aD,ju];var
-b=a[2],c=b?1-bP:b;if(c)throw[0,aD,jv];return c},b);var
-c=I(function(a){return[0,a,dV(H,a[1])]},b);return[0,a[1],c]},X),aZ=H[2],V=a2(function(b,a){return bJ(b,a[2])},e,aZ);function
-aN(n,e){var
-c=e[1],o=a(m[3],c[1]),d=e[2],f=d[1],g=1,h=aL(function(c,b){var
-a=v(b),d=0<=a?a:-a|0;return c+d|0},g,f);J([0,R(V)],(4*h|0)*(d[1].length-1));var
-i=aT(V,d[2]),j=d[1],k=F(function(a){return[0,r(a,i),V]},j);function
+d=dU(K,a[1])?0:1;if(d)throw[0,aD,ju];var
+b=a[2],c=b?1-bW:b;if(c)throw[0,aD,jv];return c},b);var
+c=I(function(a){return[0,a,dV(K,a[1])]},b);return[0,a[1],c]},Y),a5=K[2],W=a2(function(b,a){return bL(b,a[2])},e,a5);function
+aR(m,e){var
+c=e[1],o=a(n[3],c[1]),d=e[2],f=d[1],g=1,h=aL(function(c,b){var
+a=v(b),d=0<=a?a:-a|0;return c+d|0},g,f);J([0,S(W)],(4*h|0)*(d[1].length-1));var
+i=aT(W,d[2]),j=d[1],k=F(function(a){return[0,r(a,i),W]},j);function
 l(a){return b(k,a)[1+a]}function
 p(b){return aB(a(o,b))}var
-q=aB(af(n,c[3])),s=c[2],t=c[1];return[0,function(a){return b(t,a)[1+a]},s,q,p,l]}var
-aP=I(function(a){var
-b=a[2],c=bK(a3(I(function(a){return a[1][3]},b)));J([0,R(c)],d*(2*d|0));var
-e=I(function(a){return aN(c,a)},b);return[0,aB(af(ai,a[1])),e]},bQ),bR=aN(e,[0,aM,bO]);function
-bY(g){function
+q=aB(af(m,c[3])),s=c[2],t=c[1];return[0,function(a){return b(t,a)[1+a]},s,q,p,l]}var
+aS=I(function(a){var
+b=a[2],c=bM(a3(I(function(a){return a[1][3]},b)));J([0,S(c)],d*(2*d|0));var
+e=I(function(a){return aR(c,a)},b);return[0,aB(af(aj,a[1])),e]},bX),bY=aR(e,[0,aQ,bU]);function
+b3(g){function
 b(h,d){var
 b=d[2];for(;;){if(b){var
 f=b[2],c=0!==v(a(b[1][5],g)[1])?1:0;if(!c){var
 b=f;continue}var
 e=c}else
 var
-e=0;return e?d[1]:h}}return a2(b,aB(U),aP)}var
-bZ=a(m[6],0),b0=m[5],b1=m[2];return[0,aS,ai,I(function(c,a){return aB(b(c,a)[1+a])},b1),bR,aP,bY,b0,bZ]}function
+e=0;return e?d[1]:h}}return a2(b,aB(Q),aS)}var
+b4=a(n[6],0),b5=n[5],b6=n[2];return[0,aW,aj,I(function(c,a){return aB(b(c,a)[1+a])},b6),bY,aS,b3,b5,b4]}function
 bb(b,a){return g(jB,g(b,g(jA,g(c7(a),jz))))}function
 jC(a){function
 b(q){var
-h=I(c7,bz(q));if(h){var
+h=I(c7,bB(q));if(h){var
 c=0,b=h,p=0;for(;;){if(b){var
 i=b[1];if(b[2]){var
 j=(t(i)+2|0)+c|0,m=b[2],n=c<=j?j:aa(fN),c=n,b=m;continue}var

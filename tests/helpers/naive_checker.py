@@ -156,7 +156,7 @@ class Naive:
             self.require(prefix + "2", not any(self.rest([(s, w) for s, w, _ in listed], basis)))
             self.require(prefix + "3", all(room[s] >= e for s in outside))
             self.entry |= dict.fromkeys(() if prefix else outside, k)
-            floor |= dict.fromkeys(outside, e)
+            floor |= {s: max(floor[s], e) if k > 1 else e for s in outside}
             for s, _, _ in listed:
                 if any(row := self.rest([(s, 1)], basis)):
                     pivot = next(i for i, a in enumerate(row) if a)

@@ -92,6 +92,7 @@ def _suspects(table: Table, value: Amounts) -> list[tuple[str, list[int], bool]]
                 is_mean = (
                     rest == "mean" and rows == [len(exact) - 1] and abs(exact[rows[0]] - mean) < 1
                 )
+                is_mean &= demand[rows[0]] >= 100  # or it may well be chance
                 is_plain = not rest or has_gaps or is_mean or bool(odds and rest in others)
                 found.append((role, rows, is_plain or 10 * odds >= BEYOND_CHANCE))
             elif odds > 1 and 2 * series[shapes[name]] <= len(rows_of) > 2:  # not one of A, B, C

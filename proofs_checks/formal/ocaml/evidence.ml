@@ -113,9 +113,17 @@ let find n game game_unit share_unit certificate =
       let steps = Work.product (8 * n) m in
       let form = { resources = n + m; products = n * m; plan_steps = steps } in
       let meaning leaf = PlainByMarket (Leaves.prices m leaf) in
+      (* A certificate counts a negative profit as 0, so its plans may serve where the game loses. *)
+      let without_losses evidence =
+        let plan_of members =
+          let plan = evidence.plan_of members in
+          fun k -> if nonneg (profit (k / m) (k mod m)) then plan k else Fractions.zero
+        in
+        plainly { evidence with plan_of }
+      in
       match (Leaders.have_room markets n capacity, version) with
-      | false, "1" -> plainly (by_prices n game form certificate)
-      | false, "3" -> plainly (priced form ~steps_a_leaf:steps meaning)
+      | false, "1" -> without_losses (by_prices n game form certificate)
+      | false, "3" -> without_losses (priced form ~steps_a_leaf:steps meaning)
       | true, "1" -> squared (by_boxes n m markets)
       | true, "2" -> squared (by_discounts n m markets (over unit step) certificate)
       | _ -> wrong_version ())
