@@ -18,7 +18,7 @@ def pip(*words):
     subprocess.run([*command, "--no-deps", "--no-index", "--no-build-isolation", "-q"], check=True)
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
+@pytest.mark.parametrize("origin", ["wheel", *["git"] * FULL])
 def test_installed_copy(tmp_path, origin):
     if origin == "wheel":
         pip("wheel", ROOT, "--wheel-dir", tmp_path)
@@ -45,8 +45,6 @@ def test_installed_copy(tmp_path, origin):
     assert solved["allocation"] == ["141337/8", "110429/8", "21538"]
     assert "ACCEPTED" in run("-m", "proofs_checks", "proof.json")
     assert "ACCEPTED" in run("-m", "exactpdg", "check", "proof.json", "--checker", "formal")
-    if not FULL and origin == "git":
-        return
     run("-m", "exactpdg", "example", *EXAMPLES)
     for command, lines in _EXAMPLES.items():
         if command not in ("conform", "grade", "verify"):

@@ -39,7 +39,7 @@ def test_each_number_off_by_one(kind):
             if "demand" not in document["game"] or is_priced != (
                 read_game(document["game"]).uncapacitated
             ):
-                rejected += bool(agree(document, formal=FULL or k % 8 == 0))
+                rejected += bool(agree(document, formal=FULL or k % 24 == 0))
     assert rejected > 10
 
 

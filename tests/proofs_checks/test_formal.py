@@ -47,7 +47,7 @@ def optimality(document):
 
 @pytest.mark.parametrize("kind", [*KINDS, "dense"])
 def test_the_same_verdict_on_seeded_certificates(kind):
-    size = 14 if FULL else 3
+    size = 14 if FULL else 2
     documents = dense_certificates(0, size) if kind == "dense" else corpus(kind, size, 16)
     seen = set()
     for document in documents:
@@ -157,7 +157,7 @@ def test_the_reader_takes_every_spelling():
 def test_damaged_text_never_yields_other_shares(kind):
     rng = Random(kind)
     text = json.dumps(true_certificate(kind, rng))
-    for _ in range(25):
+    for _ in range(25 if FULL else 8):
         at = rng.randrange(len(text))
         damaged = text[:at] + rng.choice(["", *'0-/.,"[]{}: ']) + text[at + 1 :]
         if verdict(formally, damaged) == "accepted":

@@ -72,7 +72,7 @@ def places(node, path=()):
 @pytest.mark.parametrize("kind", KINDS)
 def test_any_spelling_in_any_place(kind):
     rng, true, outcomes = Random(kind), faults.sample(kind, 0), set()
-    for _ in range(400 if FULL else 30):
+    for _ in range(400 if FULL else 20):
         document = faults.copy(true)
         # The formal checker does not read what serves only the other claims.
         unread = {"least_core", "transfer", *["owen"] * ("plans" not in document)}

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
-from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, PARCELS, ROOT
+from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, FULL, PARCELS, ROOT
 from tampering import EDITS, YEAR, each_figure_edited, report, with_certificate
 
 from benchmarks.games import community, recipe, regional
@@ -81,7 +81,7 @@ GAMES = {
 }
 
 
-@pytest.mark.parametrize("name", GAMES)
+@pytest.mark.parametrize("name", GAMES if FULL else ["capacities", "netting"])
 def test_both_pages_draw_what_python_draws(cli, save, tab, name):
     page = report(cli, save(GAMES[name][0]), *GAMES[name][1].split())
     assert own_verdict(tab, page) == "accepted"

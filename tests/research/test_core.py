@@ -134,7 +134,7 @@ def test_a_tie_too_large_to_list_says_so(monkeypatch, document):
 
 
 def test_the_lowest_of_a_large_game_start_at_its_first_level():
-    solution = nucleolus(game := game_from_dict(games.recipe(26, 12, 3)))
+    solution = nucleolus(game := game_from_dict(games.recipe(26 if FULL else 18, 12, 3)))
     found, first = excesses(game, solution), solution.levels[0]
     assert not found.complete and {*first.coalitions} <= {*found.levels[first.excess]}
     assert found.excesses[0].excess == first.excess

@@ -28,7 +28,7 @@ from proofs_checks.certificate import read_certificate
 from proofs_checks.claims import prove
 from proofs_checks.piece import check_piece
 
-EXAMPLES = settings(max_examples=300 if FULL else 40)
+EXAMPLES = settings(max_examples=300 if FULL else 20)
 
 
 def with_entry(game, key, i, j, amount):

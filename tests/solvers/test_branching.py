@@ -38,7 +38,7 @@ GAMES = production_distribution_games(max_players=8, max_markets=6) | production
     max_value=10**30
 )
 NINE = game_from_dict(games.regional(9, 6, 2))
-LARGE = game_from_dict(games.recipe(26, 12, 3))
+LARGE = game_from_dict(games.recipe(26, 12 if FULL else 26, 3))
 
 
 @given(GAMES)

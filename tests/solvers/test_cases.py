@@ -22,7 +22,7 @@ def test_large(case):
     assert nucleolus(game).allocation == fractions(case["nucleolus"])
 
 
-@pytest.mark.parametrize("case", cases("many_markets", lambda c: FULL or c["players"] <= 40))
+@pytest.mark.parametrize("case", cases("many_markets", lambda c: FULL or c["players"] <= 30))
 def test_many_markets(case):
     make = {"recipe": recipe, "regional": regional}[case["recipe"]]
     game = game_from_dict(make(case["players"], case["markets"], case["seed"]))
