@@ -108,6 +108,7 @@ def test_exports_that_read_cleanly(cli, save, text, flags):
         (export(["1/2/2026", "2/2/2026", "5/2/2026"]), "between '2/2/2026' (row 3) and"),
         (export([1, 2, 4]), "between '2' (row 3) and '4'"),
         (export(header="time,A,Price"), "named like money"),
+        (export(header="time,A,Price"), "in place of --fill, use --column profit=C"),
         (export(header="time,A (kW),B (kW)"), "is a power"),
         (export(net=[[1, 2, 3], [4, 5, 6]]), "nothing is earned"),
     ],

@@ -150,7 +150,9 @@ def _member_remarks(game: NettingGame, members: Row, options: ReadOptions) -> It
         cause = (
             f"Columns named like money were read as members: {some(quoted(h.text) for h in money)}"
         )
-        others = f"{left_out(money[0])} {as_role('profit', money[0])}"[:-1]
+        given = "--fill" if options.fill else "the other --column"
+        instead = as_role("profit", money[0], f"If it is the profit, then in place of {given}")
+        others = f"{left_out(money[0])} {instead}"[:-1]
         yield warn_unless_accepted(options, "names", f"{cause}. {others}", "If they are members")
     if not any(min(net) < 0 < max(net) for net in zip(*game.net)):
         cause = "No period has both a surplus, which is positive, and a need, which is negative"
