@@ -76,7 +76,7 @@ class _Programs:
         program.add_rows(self._first)
         while True:
             pivots, best = program.pivots, program.solve()
-            self._meter.spend((program.pivots - pivots) * 50 * (n + 20) ** 2)
+            self._meter.spend_on_pivots(program.pivots - pivots, n)
             if not isinstance(best, Optimal):
                 return None
             less = dict(zip(self._order, map(to_fraction, best.point)))

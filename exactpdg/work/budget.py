@@ -55,6 +55,10 @@ class Meter:
     def percent(self) -> int:
         return 100 * self._spent // self._allowed
 
+    def spend_on_pivots(self, pivots: int, players: int) -> None:
+        """Those of the exact simplex, with a variable for each player."""
+        self.spend(pivots * 50 * (players + 20) ** 2)
+
     def spend(self, steps: int) -> None:
         self._spent += steps
         if self._spent > self._allowed:

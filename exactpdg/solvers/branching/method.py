@@ -61,7 +61,7 @@ class Branching:
             spans.append(scheme.span.signatures)
             pivots = scheme.pivots
             levels.append(scheme.next_level())
-            self._meter.spend((scheme.pivots - pivots) * 50 * (n + 20) ** 2)
+            self._meter.spend_on_pivots(scheme.pivots - pivots, n)
             if len(levels) > 1 and levels[-1].excess < levels[-2].excess:
                 return None
         shares = scheme.allocation()
@@ -92,7 +92,7 @@ class Branching:
         scheme, met = Scheme(_Raised(self._search, mask, value)), list[int]()
         while scheme.rank < self.n:
             pivots, level = scheme.pivots, scheme.next_level()
-            self._meter.spend((scheme.pivots - pivots) * 50 * (self.n + 20) ** 2)
+            self._meter.spend_on_pivots(scheme.pivots - pivots, self.n)
             met += level.coalitions
             if level.excess < 0:
                 return met
