@@ -12,7 +12,11 @@ _left: ContextVar[list[int]] = ContextVar("left")
 
 
 @contextmanager
-def allowed(budget: int) -> Iterator[None]:
+def allowed(budget: int, size: int = 0) -> Iterator[None]:
+    """Open the budget of a check of `size` bytes. If one is open already, share it."""
+    if _left.get(None) is not None:
+        yield
+        return
     token = _left.set([budget * limits.WORK])
     try:
         yield
