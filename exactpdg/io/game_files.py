@@ -9,8 +9,9 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
+from .. import door
 from ..display.quoting import quoted, some
-from ..errors import InputError, LimitError, ReadingWarning, reading, refusal
+from ..errors import Doubt, InputError, LimitError, ReadingWarning, reading, refusal
 from ..games import ExplicitGame, Game, NettingGame
 from ..games.fields import FRAMES
 from ..games.pandas_objects import is_frame, is_series
@@ -28,6 +29,7 @@ from .to_game.coalition_shapes import find_coalitions, runs_across
 from .to_game.documents import json_game
 from .to_game.market_rows import market_game
 from .to_game.meter_rows import meter_game
+from .to_game.named_vector import named_vector
 from .to_game.value_list import cells_game, lone_cells, text_list
 from .to_table.headers import AMOUNTS, COALITIONS, MARKETS
 from .to_table.joins import joined_table, supply
@@ -104,6 +106,8 @@ class _Reading:
     def from_text(self, text: str, sheets: Callable[[], list[Sheet]]) -> Game:
         if self.options.meters:
             return self.from_cells(sheets())
+        if vector := named_vector(text):
+            return self.from_cells([vector])
         lines = text[:4096].strip().splitlines()
         one_a_line = not re.search(r"[^\d\s./eE+-]|\d[ \t]+\S", "\n".join(lines[1:]))
         if one_a_line and (game := text_list(text, self.options)):
@@ -139,6 +143,7 @@ class _Reading:
             notes.append(f"Only rows where {quoted(key)} is {quoted(str(value))} were read.")
         for what, given in (("Columns", options.ignore_columns), ("Rows", options.skip_rows)):
             notes += [f"{what} left out by a flag: {some(given)}."] * bool(given)
+        notes += map(Doubt, door.look_alikes(game.players, getattr(game, "markets", ())))
         with_reading(game, notes)
         if options.strict and game.warnings:
             raise refusal(reading_of(game).warnings)

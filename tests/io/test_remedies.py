@@ -326,8 +326,8 @@ def test_each_remedy_leads_where_it_says(cli, save, name):
 
 def test_a_known_header_named_by_column_still_confirms_its_unit(cli, save):
     path = save(as_csv(with_capacity("Firm,Hub,Qty,Margin,Capacity (parcels)")))
-    assert cli("solve", path).code == 2
-    assert cli("solve", path, "--column", "capacity=Capacity (parcels)").code == 0
+    assert cli("solve", path, "--strict").code == 2
+    assert cli("solve", path, "--strict", "--column", "capacity=Capacity (parcels)").code == 0
 
 
 @pytest.mark.parametrize(

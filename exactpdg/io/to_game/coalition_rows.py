@@ -15,11 +15,12 @@ from ...games.views import with_reading
 from ...work import limits
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, require_sound
+from ..to_table.cell_units import format_remarks
 from ..to_table.headers import says_cost
 from ..to_table.names import NameBook
 from ..to_table.scales import scaled_currency
 from ..to_table.table import TOTAL, Table
-from ..to_table.units import check_cell_units, check_units
+from ..to_table.units import check_units
 from .labels import Way, mask_digits, mask_way, named_ways
 from .unit_amounts import refuse_negative_costs
 
@@ -194,7 +195,7 @@ def coalition_game(table: Table, way: Way | None = None) -> Game:
         book(table.records[row]["coalition"], name)
     table.add_format_scales()
     table.notes += check_units(table.heads, (), table.options)
-    check_cell_units(cells, table.options)
+    table.notes += format_remarks(cells, table.options)
     given = {mask: cell for cell, mask in zip(cells, way.masks) if mask or not cell.blank}
     for mask in [mask for mask, cell in given.items() if INFINITE.fullmatch(cell.text)]:
         if table.options.missing != "split":

@@ -15,17 +15,13 @@ from ...work import limits
 from ..options import raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell, require_sound
 from ..to_table.amounts import Amounts, is_dash, is_number
+from ..to_table.cell_units import format_remarks, unit_column_remarks
 from ..to_table.currencies import currency_in, is_percent_format
 from ..to_table.headers import as_role, left_out, words_of
 from ..to_table.names import NameBook
 from ..to_table.scales import scaled_currency
 from ..to_table.table import Record, Table
-from ..to_table.units import (
-    MONEY,
-    QUANTITIES,
-    check_cell_units,
-    check_units,
-)
+from ..to_table.units import MONEY, QUANTITIES, check_units
 from .misspellings import possible_misspellings
 from .subtotals import drop_totals
 from .unit_amounts import (
@@ -37,7 +33,6 @@ from .unit_amounts import (
 )
 
 _UNLIMITED = {"", "unlimited", "inf", "infinity", "∞", "none", "null", "no limit"}
-_UNIT_COLUMNS = ("unit", "units", "uom", "unit of measure", "per")
 
 
 def _is_unlimited(cell: Cell) -> bool:
@@ -105,13 +100,15 @@ def _amounts(table: Table) -> Amounts:
     options = table.options
     table.add_format_scales()
     table.notes += check_units(table.heads, table.confirmed, options)
+    headers = [cells[0] for role, cells in table.heads.items() if role in (*QUANTITIES, *MONEY)]
     for head in table.unused:
-        if words_of(head.text) in _UNIT_COLUMNS:
-            cells = (table.beside(record["demand"], head) for record in table.records)
-            check_cell_units((c for c in cells if not is_number(c)), options, by_format=False)
+        cells = (table.beside(record["demand"], head) for record in table.records)
+        spellings = {cell.text: cell for cell in cells}
+        texts = [cell for cell in spellings.values() if not is_number(cell)]
+        table.notes += unit_column_remarks(head, texts, headers, options)
     value = table.amounts(_cells(table, *QUANTITIES, *MONEY))
     for roles in (QUANTITIES, MONEY):
-        check_cell_units(_cells(table, *roles), options)
+        table.notes += format_remarks(_cells(table, *roles), options)
     for role in QUANTITIES:
         for cell in _cells(table, role):
             if value[cell] < 0:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from fractions import Fraction
-from itertools import groupby
+from itertools import accumulate, groupby
 from math import factorial, gcd, prod
 
 from ...display.quoting import quoted
@@ -18,6 +18,11 @@ _TOTAL_WORDS = re.compile(
     r"(grand|sub)?(total[es]?|totaal|totaux|sum|summe|gesamt\w*|somme|overall|all|grand|sub)"
     r"|weighted|average|avg|of|for|pool|compan(y|ies)|(player|market|hub|carrier)s?|\d+"
 )
+
+
+def _filled_down(names: list[str]) -> list[str]:
+    """A pivot table writes a name only in the first of its rows."""
+    return list(accumulate(names, lambda above, name: name or above))
 
 
 def _parts(demand: list[int], keys: list[list[str]]) -> list[int]:
@@ -68,7 +73,7 @@ def _suspects(table: Table, value: Amounts) -> list[tuple[str, list[int], bool]]
     divisor, found = gcd(*whole) or 1, list[tuple[str, list[int], bool]]()
     demand = [amount // divisor for amount in whole]
     keys = {k: [r[k].text for r in table.records] for k in ("player", "market") if k in table.heads}
-    parts = _parts(demand, list(keys.values()))
+    parts = _parts(demand, [_filled_down(names) for names in keys.values()])
     headers = {
         w for cells in table.heads.values() for c in cells for w in c.text.casefold().split()
     }

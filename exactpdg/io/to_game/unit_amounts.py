@@ -7,9 +7,10 @@ from math import gcd, prod
 from ...arithmetic.exact import plain
 from ...display.quoting import quoted
 from ...errors import InputError, unsettled
-from ..options import raise_unless_accepted
+from ..options import raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell
 from ..to_table.amounts import Amounts
+from ..to_table.currencies import currency_in
 from ..to_table.headers import as_role, fit, left_out, words_of
 from ..to_table.table import Record, Table
 from ..to_table.units import PER_UNIT, is_percent, unit_of
@@ -101,20 +102,43 @@ def prefer_unit_amounts(table: Table, value: Amounts) -> None:
             _use(table, "profit", None)
 
 
-def drop_lone_term(table: Table, value: Amounts) -> None:
-    """A price without a cost, or the reverse, is not used. A profit above it is no amount."""
-    if len(lone := {"price", "cost"} & table.heads.keys()) != 1:
-        return
+def _in_one_unit(table: Table) -> bool:
+    """Whether the profit and the price state the same unit and currency, or both none."""
+
+    def stated(role: str) -> object:
+        head, cell = table.heads[role][0], table.records[0][role]
+        signs = (currency_in(text) for text in (head.text, cell.text, cell.number_format))
+        return unit_of(head.text), set(filter(None, signs))
+
+    return stated("profit") == stated("price")
+
+
+def _doubt_profit_above_price(table: Table, value: Amounts) -> None:
+    """That is an error, unless the price may be in another unit."""
     above = [
         record["profit"]
-        for record in (table.records if "price" in lone else ())
+        for record in table.records
         if (value.peek(record["profit"]) or 0) > (value.peek(record["price"]) or 0) > 0
     ]
-    cause = "the profit is above the price, so it looks like a percentage or a line total"
-    if 3 * len(above) > len(table.records) and len(above) > 1:
-        when = "If it is an amount per unit"
+    if len(above) < 2 or 3 * len(above) <= len(table.records):
+        return
+    when = "If it is an amount per unit"
+    if _in_one_unit(table):
+        cause = "the profit is above the price, so it looks like a percentage or a line total"
         raise_unless_accepted(table.options, "percent", above[0].place, cause, when)
-    _use(table, lone.pop(), None)
+    else:
+        price = quoted(table.heads["price"][0].text)
+        cause = f"The profit is above {price}, so it may be a percentage or a line total"
+        table.notes.append(warn_unless_accepted(table.options, "percent", cause, when))
+
+
+def drop_lone_term(table: Table, value: Amounts) -> None:
+    """A price without a cost, or the reverse, is not used."""
+    lone = {"price", "cost"} & table.heads.keys()
+    if lone == {"price"}:
+        _doubt_profit_above_price(table, value)
+    if len(lone) == 1:
+        _use(table, lone.pop(), None)
 
 
 def _prime_to_ten(number: int) -> int:

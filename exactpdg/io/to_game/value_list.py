@@ -14,6 +14,7 @@ from ..options import ReadOptions, warn_unless_accepted
 from ..to_cells.cell import Cell, Sheet, tidy
 from ..to_cells.printed import printed_list
 from ..to_table.amounts import Amounts, is_number
+from ..to_table.search import FORMS
 from .coalition_rows import BASELINE, INFINITE, best_splits, order_remedies, read_sense
 
 
@@ -65,6 +66,8 @@ def list_game(
     if not _is_table_size(len(values)) or players not in (None, len(values).bit_length()):
         need = f"{players} players need {2**players - 1:,}" if players else "n players need 2^n - 1"
         hint = f"; {BASELINE}, and it stands first" * _is_table_size(len(values) - 1)
+        if "\n" in text.strip() and not hint:
+            hint = f". {FORMS}"
         raise InputError(f"the list has {len(values):,} values; {need}, after n or a 0{hint}")
     if options.order is None:
         cause = "a bare list of values does not say its order, which is never guessed"

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 from ...display.quoting import quoted, some
 from ...errors import InputError, Remedy, doubt, unsettled
 from ..options import ReadOptions
-from ..to_cells.cell import Sheet, column_letters, require_sound
+from ..to_cells.cell import Sheet, at, column_letters, require_sound
 from .amounts import is_number
 from .headers import COALITIONS, MARKETS, Layout, match_roles, missing_roles
 from .long_form import header_at, long_table
@@ -164,8 +164,10 @@ def no_header(sheets: list[Sheet], layouts: Sequence[Layout], options: ReadOptio
         del found[COALITIONS]
     said = [_lacking(roles, layout, options) for layout, roles in found.items()]
     taken = {cells[0] for roles in found.values() for cells in roles.values() if not said[1:]}
-    free = [f"{column_letters(c.column)} {quoted(c.text)}" for c in header if c not in taken]
-    advice = f"{FORMS}." * (not taken)
+    below = near[0].first(HEADER_ROWS)[near[1] + 1 :]
+    filled = [head for head in header if any(at(row, head.column).text for row in below)]
+    free = [f"{column_letters(c.column)} {quoted(c.text)}" for c in filled if c not in taken]
+    advice = f"{FORMS}." if not taken or not free else ""
     if MARKETS in found and {"cost", "price", "profit"} & {*markets} == {"cost"}:
         advice = ONLY_COSTS
     if any(DATED.match(row[0].text) for row in near[0].first(near[1] + 2)[near[1] + 1 :]):

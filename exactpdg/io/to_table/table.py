@@ -11,12 +11,14 @@ from ...work import limits
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, Row, at, column_letters
 from .amounts import Amounts, is_figure, is_number
+from .cell_units import percent_sign_remarks
 from .currencies import currency_in
 from .headers import as_role
 from .scales import scale_notes, with_format_scale
 from .units import unit_of
 
 Record = dict[str, Cell]
+OFFERED_MARKETS = 2  # columns; more would crowd the other remedies out of the message
 
 TOTAL = re.compile(
     r"\W*((grand|sub)[ -]?)?(totals?|totale|totaal|totaux|sum|summe|gesamt\w*|somme|overall|all)\W*"
@@ -61,7 +63,9 @@ class Table:
             (r["currency"].text.upper(), r["currency"]) for r in self.records if "currency" in r
         ]
         mentions = [(sign, cell) for sign, cell in signs if sign]
-        return Amounts(cells, self.options, self.point_is_usual, mentions, digits)
+        listed = list(cells)
+        self.notes += percent_sign_remarks(listed, self.options)
+        return Amounts(listed, self.options, self.point_is_usual, mentions, digits)
 
     def _unused_numbers(self) -> Iterator[str]:
         """The one rule for whatever the table holds beside the game: numbers get a warning."""
@@ -117,24 +121,41 @@ class Table:
         if self.options.totals != "keep":
             self.drop_totals([c for c in cells if TOTAL.fullmatch(c.text[: limits.NAME_LENGTH])])
 
+    def _may_name_markets(self, head: Cell) -> bool:
+        """Whether no player would have two rows in a market, if this column named the markets."""
+        if "demand" not in self.heads or len(self.heads["demand"]) > 1:
+            return False
+        players = [record["player"] for record in self.records]
+        markets = [self.beside(player, head).text for player in players]
+        pairs = {(player.text, market) for player, market in zip(players, markets)}
+        return all(markets) and len(pairs) == len(players)
+
     def duplicate(self, cell: Cell, first: Cell, what: str) -> InputError:
-        """Where another column tells the two rows apart, the file may hold several games."""
-        cause, choices = f"duplicate: {what} is already in row {first.row}", []
-        if "demand" in self.heads:
-            choices.append(Remedy("To add such rows up", ("--repeats", "add")))
-        columns = [
-            (len(values), head, values)
+        """Another column that tells the two rows apart may name the markets, or several games."""
+        cause = f"duplicate: {what} is already in row {first.row}"
+        values = {
+            head: dict.fromkeys(at(row, head.column).text for row in self.rows.values())
             for head in (self.unused if cell.row in self.rows else ())
             if self.beside(cell, head).text != self.beside(first, head).text
-            for values in [dict.fromkeys(at(row, head.column).text for row in self.rows.values())]
+        }
+        telling = sorted(values, key=lambda head: len(values[head]))
+        markets = [head for head in telling if self._may_name_markets(head)]
+        if not markets and "demand" in self.heads and "market" not in self.heads:
+            markets = telling[:1]
+        choices = [
+            as_role("market", head, f"If {_title(head)} names the markets")
+            for head in markets[:OFFERED_MARKETS]
         ]
-        for _, head, values in sorted(columns)[:1]:
-            column = head.text or column_letters(head.column)
+        if "demand" in self.heads:
+            choices.append(Remedy("To add such rows up", ("--repeats", "add")))
+        if telling:
+            column = telling[0].text or column_letters(telling[0].column)
             cause += f", and the column {quoted(column)} tells them apart"
-            if "demand" in self.heads and "market" not in self.heads:
-                choices.insert(0, as_role("market", head, "If that column names the markets"))
-            choices += [Remedy(f"For {quoted(v)}", ("--where", f"{column}={v}")) for v in values]
-        return unsettled(cell.place, cause + ". Keep one row for it" * (not choices), *choices)
+            for value in values[telling[0]]:
+                choices.append(Remedy(f"For {quoted(value)}", ("--where", f"{column}={value}")))
+        if not choices:
+            cause += ". Keep one row for it"
+        return unsettled(cell.place, cause, *choices)
 
 
 def for_each(when: str, flag: str, values: Iterable[object]) -> Remedy:

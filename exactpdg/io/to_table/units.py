@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ...display.quoting import quoted
 from ..options import ReadOptions, raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell
-from .currencies import CURRENCY, format_text
+from .currencies import CURRENCY
 
 PER_UNIT = ("profit", "price", "cost")
 MONEY = (*PER_UNIT, "value", "amount")
@@ -99,6 +99,10 @@ class Unit(NamedTuple):
     def scale(self) -> frozenset[str]:
         return self.of.intersection(SCALES)
 
+    @property
+    def measures(self) -> frozenset[str]:
+        return (self.of | self.per).intersection(_MEASURES)
+
 
 def unit_of(header: str) -> Unit:
     """Everything in brackets or after "per", and the words for units anywhere else."""
@@ -136,6 +140,24 @@ def says_total(header: str) -> bool:
     return bool(_TOTAL.search(header) or (per and "price" not in header.casefold()))
 
 
+def conflict(a: Unit, b: Unit) -> bool:
+    """Whether two units are known to differ. An unknown word may be another spelling."""
+    if a.scale != b.scale:
+        return True
+    for kind in (_MEASURES, _PERIODS):
+        one, other = (a.of | a.per).intersection(kind), (b.of | b.per).intersection(kind)
+        if one and other and one.isdisjoint(other):
+            return True
+    return False
+
+
+def _is_certain(first: str, a: Unit, second: str, b: Unit) -> bool:
+    """Whether the units of two roles, which differ in their words, conflict."""
+    if (first in MONEY) != (second in MONEY):
+        return conflict(Unit(a.measures, frozenset()), Unit(b.measures, frozenset()))
+    return conflict(a, b) or a.per.intersection(SCALES) != b.per.intersection(SCALES)
+
+
 def _differ(first: str, a: Unit, second: str, b: Unit) -> bool:
     if first in QUANTITIES and second in QUANTITIES:
         return a != b
@@ -167,12 +189,11 @@ def check_units(
             if _differ(first, a, second, b):
                 both = f"{quoted(one.text)} and {quoted(other.text)}"
                 cause = f"{both} may be in different units. Convert one"
-                is_silent = not any(a) or not any(b)
-                is_named = {first, second} & {*options.columns}
-                if is_silent and not a.scale | b.scale and (is_named or not a.of | b.of):
+                if _is_certain(first, a, second, b):
+                    when = "If they are the same"
+                    raise_unless_accepted(options, "units", other.place, cause, when)
+                else:
                     notes.append(warn_unless_accepted(options, "units", cause, "If they agree"))
-                    continue
-                raise_unless_accepted(options, "units", other.place, cause, "If they are the same")
     for role in units:
         for cell in heads[role]:
             if is_percent(cell.text):
@@ -186,13 +207,3 @@ def check_units(
                     raise_unless_accepted(options, "line-totals", cell.place, cause, when)
                 notes.append(warn_unless_accepted(options, "line-totals", cause, when))
     return notes
-
-
-def check_cell_units(cells: Iterable[Cell], options: ReadOptions, by_format: bool = True) -> None:
-    """Cells that must share a unit, by their number formats or else by their text."""
-    stated = {format_text(cell.number_format) if by_format else cell.text: cell for cell in cells}
-    units = [(unit_of(f"({text})"), text, cell) for text, cell in stated.items() if text]
-    for (a, _, first), (b, text, cell) in combinations(units[:50], 2):
-        if a.of != b.of or (a.per and b.per and a.per != b.per):
-            cause = f"is in {quoted(text)}, another unit or currency than cell {first.reference}"
-            raise_unless_accepted(options, "units", cell.place, cause, "If they are the same")
