@@ -10,9 +10,9 @@ from ...work import limits
 from .cell import Cell, Sheet, tidy
 
 DELIMITERS = ",;\t|"
-_MARKDOWN_RULE = re.compile(r"^ {0,9}\|? ?:?-+:? ?(?:\| ?:?-+:? ?)+\|? *\r?$", re.MULTILINE)
+MARKDOWN_RULE = re.compile(r"^ {0,9}\|? ?:?-+:? ?(?:\| ?:?-+:? ?)+\|? *\r?$", re.MULTILINE)
 _EMPHASIS = re.compile(r"^(\*\*|`|\$)(.+)\1$")
-_DECLARED = re.compile(r'"?sep=([^\r\n])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+DECLARED = re.compile(r'"?sep=([^\r\n])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
 
 
 def _rows(text: str, delimiter: str, first_row: int) -> Iterator[list[Cell]]:
@@ -43,9 +43,9 @@ def candidate_sheets(text: str) -> list[Sheet]:
     """The text under each delimiter it may use; only one if a `sep=` line declares it."""
     limits.within(max(text.count("\n"), text.count("\r")), limits.SHEET_ROWS, "rows")
     limits.within(max(map(text.count, DELIMITERS)), limits.SHEET_CELLS, "cells")
-    if (declared := _DECLARED.match(text)) and declared[1] not in '" ':
+    if (declared := DECLARED.match(text)) and declared[1] not in '" ':
         return [Sheet("", _rows(text, declared[1], 2), declared[1])]
-    if _MARKDOWN_RULE.search(text):
+    if MARKDOWN_RULE.search(text):
         return [Sheet("", _markdown_rows(text), "|")]
     return [Sheet("", _rows(text, delimiter, 1), delimiter) for delimiter in DELIMITERS]
 
@@ -53,7 +53,7 @@ def candidate_sheets(text: str) -> list[Sheet]:
 def _markdown_rows(text: str) -> Iterator[list[Cell]]:
     """The lines of a pipe table. Those without a pipe are the prose around it."""
     for number, line in enumerate(text.splitlines(), 1):
-        if "|" in line and not _MARKDOWN_RULE.fullmatch(line):
+        if "|" in line and not MARKDOWN_RULE.fullmatch(line):
             inner = re.sub(r"^\||(?<!\\)\|$", "", line.strip())
             entries = [_EMPHASIS.sub(r"\2", tidy(e)) for e in re.split(r"(?<!\\)\|", inner)]
             if any(entries):

@@ -12,6 +12,7 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import IO
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
@@ -27,7 +28,7 @@ from ...work import limits
 from .cell import UNCALCULATED, Cell, Row, Sheet, tidy
 
 _EMPTY_CELLS = re.compile(rb'(?:<c r="[^<>/]*+(?:/>|></c>))++')
-_MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z0-9:$]+)""")
+MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z0-9:$]+)""")
 # Built in for East Asian and Thai dates and percentages, and absent from openpyxl's list.
 _LOCAL_FORMATS = {67: "0%", 68: "0%"} | dict.fromkeys(
     [*range(27, 37), *range(50, 59), *range(71, 82)], "yyyy-mm-dd"
@@ -38,7 +39,7 @@ _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 
 
 @contextmanager
-def _damage() -> Iterator[None]:
+def damage() -> Iterator[None]:
     """A damaged workbook makes the zip and XML libraries raise almost any exception."""
     try:
         yield
@@ -48,7 +49,7 @@ def _damage() -> Iterator[None]:
         raise InputError(f"is not a readable xlsx workbook ({quoted(str(error))})") from None
 
 
-def _shown(value: float, is_formula: bool) -> str:
+def shown(value: float, is_formula: bool) -> str:
     """The decimal a stored float stands for, without its binary noise.
 
     A spreadsheet keeps 15 significant digits of what is typed. Arithmetic spoils more than the
@@ -86,7 +87,7 @@ def _links(archive: zipfile.ZipFile, part: str) -> list[tuple[str, str, str]]:
     ]
 
 
-class _Workbook:
+class Workbook:
     def __init__(self, archive: zipfile.ZipFile, formulas_are_empty: bool) -> None:
         self._archive, self._formulas_are_empty = archive, formulas_are_empty
         main = [part for _, kind, part in _links(archive, "") if kind == "officeDocument"]
@@ -101,7 +102,7 @@ class _Workbook:
 
         # Libraries that cannot calculate store 0 for each formula and set this flag.
         self._placeholders = is_set("fullCalcOnLoad")
-        self._epoch = MAC_EPOCH if is_set("date1904") else WINDOWS_EPOCH
+        self.epoch = MAC_EPOCH if is_set("date1904") else WINDOWS_EPOCH
         self._strings = [_text(item) for item in self._part("sharedStrings").findall("{*}si")]
         styles = self._part("styles")
         codes = (
@@ -113,14 +114,14 @@ class _Workbook:
             }
         )
         used = (int(style.get("numFmtId", 0)) for style in styles.findall("{*}cellXfs/{*}xf"))
-        self._formats = {str(k): codes.get(code, "") for k, code in enumerate(used)}
-        self._dates = {key for key, code in self._formats.items() if is_date_format(code)}
+        self.formats = {str(k): codes.get(code, "") for k, code in enumerate(used)}
+        self.dates = {key for key, code in self.formats.items() if is_date_format(code)}
 
     def _part(self, wanted: str) -> Element:
         parts = (self._archive.read(part) for _, kind, part in self._links if kind == wanted)
         return next(map(fromstring, parts), Element(wanted))
 
-    def _cell(self, row: int, column: int, node: Element) -> Cell:
+    def cell(self, row: int, column: int, node: Element) -> Cell:
         parts = {child.tag.rpartition("}")[2]: child for child in node}
         kind, style = node.get("t", "n"), node.get("s", "0")
         stored = (parts["v"].text or "") if "v" in parts else ""
@@ -140,13 +141,13 @@ class _Workbook:
             return Cell(
                 row, column, self._strings[int(stored)] if kind == "s" else str(stored == "1")
             )
-        if style in self._dates and 0 <= float(stored) < 2_958_466:
-            when = from_excel(float(stored), self._epoch)
+        if style in self.dates and 0 <= float(stored) < 2_958_466:
+            when = from_excel(float(stored), self.epoch)
             midnight = isinstance(when, datetime.datetime) and when.time() == datetime.time()
             return Cell(row, column, str(when)[:10] if midnight else str(when))
-        shown = stored if stored.lstrip("-").isdigit() else _shown(float(stored), "f" in parts)
-        place = Cell(row, column, shown).place
-        return Cell(row, column, shown, parse(shown, place), self._formats.get(style, ""))
+        text = stored if stored.lstrip("-").isdigit() else shown(float(stored), "f" in parts)
+        place = Cell(row, column, text).place
+        return Cell(row, column, text, parse(text, place), self.formats.get(style, ""))
 
     def _stored_rows(self, xml: bytes) -> Iterator[tuple[int, dict[int, Cell]]]:
         number = 0
@@ -157,7 +158,7 @@ class _Workbook:
                 for child in node:
                     place = child.get("r")
                     column = coordinate_to_tuple(place)[1] - 1 if place else column + 1
-                    if len(child) and not (cell := self._cell(number, column, child)).blank:
+                    if len(child) and not (cell := self.cell(number, column, child)).blank:
                         cells[column] = cell
                 node.clear()
                 if cells:
@@ -166,7 +167,7 @@ class _Workbook:
     def _merged_rows(self, xml: bytes) -> Iterator[tuple[int, dict[int, Cell], list[_Span], int]]:
         """Each row's stored cells, the merged ranges that cross it, and its width."""
         starts = defaultdict(list)
-        for reference in _MERGED.findall(xml):
+        for reference in MERGED.findall(xml):
             left, top, right, bottom = (k or 1 for k in range_boundaries(reference.decode()))
             starts[top].append((left - 1, right, bottom))
         spans: list[_Span] = []
@@ -183,10 +184,20 @@ class _Workbook:
             widths = sum(width for *_, width in self._merged_rows(xml))
             limits.within(widths, limits.SHEET_CELLS, "cells")
 
+    def open(self, sheet: Element) -> IO[bytes]:
+        """The sheet's XML."""
+        (key,) = (value for name, value in sheet.items() if name.endswith("}id"))
+        (part,) = (part for link, _, part in self._links if link == key)
+        return self._archive.open(part)
+
+    def sheet(self, sheet: Element) -> Sheet:
+        hidden = sheet.get("state", "visible") != "visible"
+        return Sheet(_unescaped(sheet.attrib["name"]), self.rows(sheet), None, hidden)
+
     def rows(self, sheet: Element) -> Iterator[Row]:
-        with _damage():
-            (key,) = (value for name, value in sheet.items() if name.endswith("}id"))
-            (xml,) = (self._archive.read(part) for link, _, part in self._links if link == key)
+        with damage():
+            with self.open(sheet) as stream:
+                xml = stream.read()
             if xml.count(b'<c r="') == xml.count(b"<c ") and b"<c>" not in xml:
                 xml = _EMPTY_CELLS.sub(b"", xml)  # safe, as every cell names its own place
             seen = 0
@@ -201,14 +212,14 @@ class _Workbook:
                 yield [cells.get(k) or Cell(number, k, "") for k in range(width)]
 
 
+def open_workbook(data: bytes, formulas_are_empty: bool) -> Workbook:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    size = sum(entry.file_size for entry in archive.infolist())
+    limits.within(size, limits.UNPACKED_WORKBOOK_BYTES, "bytes in the unpacked workbook")
+    return Workbook(archive, formulas_are_empty)
+
+
 def workbook_sheets(data: bytes, formulas_are_empty: bool) -> list[Sheet]:
-    with _damage():
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        size = sum(entry.file_size for entry in archive.infolist())
-        limits.within(size, limits.UNPACKED_WORKBOOK_BYTES, "bytes in the unpacked workbook")
-        book = _Workbook(archive, formulas_are_empty)
-        return [
-            Sheet(_unescaped(sheet.attrib["name"]), book.rows(sheet), None, hidden)
-            for sheet in book.sheets
-            for hidden in [sheet.get("state", "visible") != "visible"]
-        ]
+    with damage():
+        book = open_workbook(data, formulas_are_empty)
+        return [book.sheet(sheet) for sheet in book.sheets]

@@ -134,9 +134,9 @@ class Amounts:
                     Remedy(f"To read {plain(v)}", ("--decimal", k)) for k, v in readings.items()
                 )
                 raise unsettled(cell.place, f"{quoted(cell.text)} is ambiguous", *ways)
-        self._mark = mark or "point"
+        self.mark = mark or "point"
         self._values = {
-            cell[2:]: to_significant(readings[self._mark], options.significant)
+            cell[2:]: to_significant(readings[self.mark], options.significant)
             for cell, readings, _ in read
         }
 
@@ -148,6 +148,6 @@ class Amounts:
         if (known := self._values.get(cell[2:])) is not None:
             return known
         try:
-            return _readings(cell, limits.DIGITS)[0].get(self._mark)
+            return _readings(cell, limits.DIGITS)[0].get(self.mark)
         except InputError:
             return None

@@ -1,0 +1,1 @@
+"""Meter exports. `series` knows only their layout, and `members` only their meaning."""
