@@ -4,39 +4,47 @@ A box fixes each market's leader, its best member. Every nonempty coalition is i
 """
 
 from collections.abc import Iterator
+from itertools import chain
+from operator import sub
 
 from . import work
 from .coalitions import mask_of
 from .games import Markets
 from .levels import Floors
-from .rationals import room_for
+from .rationals import longest, scaled
 
-Box = tuple[tuple[int, ...], list[int]]
+# A market, the leaders up to it, and the players left by rank. Its leader has the given place.
+Box = tuple[int, frozenset[int], list[int], int]
 
 
-def _split(box: Box, rank: dict[int, int]) -> Iterator[Box]:
-    """One part for each possible leader of the next market. No earlier leader may be cut."""
-    leaders, allowed = box
+def _split(
+    market: int, leaders: frozenset[int], allowed: list[int], rank: dict[int, int]
+) -> Iterator[Box]:
+    """One part for each possible leader of the market. No earlier leader may be cut."""
+    work.spend(20 + 2 * len(allowed))
     ranked = sorted(allowed, key=rank.__getitem__)
     for place, player in enumerate(ranked):
-        yield (*leaders, player), ranked[place:]
         if player in leaders:
+            yield market, leaders, ranked, place
             return
+        work.spend(12 + len(leaders) // 2)
+        yield market, leaders | {player}, ranked, place
 
 
 def partial_boxes(game: Markets) -> Iterator[Box]:
-    """(leaders of the first markets, the players who outrank none of them), depth first."""
+    """Each choice of leaders for the first markets, depth first."""
+    work.spend(2 * len(game.players) * len(game.order))
     ranks = [{player: place for place, player in enumerate(order)} for order in game.order]
-    stack = [_split(((), game.order[0]), ranks[0])]
+    stack = [_split(0, frozenset(), game.order[0], ranks[0])]
     while stack:
         box = next(stack[-1], None)
         if box is None:
             stack.pop()
             continue
-        work.spend(len(box[0]) + len(box[1]))
         yield box
-        if len(box[0]) < len(ranks):
-            stack.append(_split(box, ranks[len(box[0])]))
+        market, leaders, ranked, place = box
+        if market + 1 < len(ranks):
+            stack.append(_split(market + 1, leaders, ranked[place:], ranks[market + 1]))
 
 
 def check_boxes(game: Markets, floors: Floors) -> None:
@@ -48,33 +56,40 @@ def check_boxes(game: Markets, floors: Floors) -> None:
     Among boxes that differ in the last leader alone, the price falls from one to the next, so
     gains only rise. A player who gains `enough` is never in M again, and its flip always passes.
     """
-    n = len(game.players)
+    n, m = len(game.players), len(game.order)
     scale = floors.scale(game.scale, n)
     x, floor = floors.in_integers(scale)
-    largest = max(scale, game.largest, *map(abs, x))
-    room_for(max(map(abs, x)), n)
+    prices = [scaled(column, scale) for column in game.profit]
+    bits = max(longest(x + floor), game.value_bits + scale.bit_length() - game.scale.bit_length())
+    work.store(n * (m + 2), bits)
+    gain_steps = game.sale_steps(longest(chain(*prices))) + work.product_steps(bits)
+    test_steps = 2 * work.product_steps(bits)
     alone = [floor[floors.span.entry_level(1 << player)] for player in range(n)]
     enough = [needed - floor[0] for needed in alone]
-    siblings, live = None, []
-    for leaders, allowed in partial_boxes(game):
-        if len(leaders) < len(game.order):
+    before = [dict(enumerate(x))]  # entry j: the gains with only the markets before j paid for
+    live: list[int] = []
+    for market, leaders, ranked, place in partial_boxes(game):
+        del before[market + 1 :]
+        unpaid, price = before[market], prices[market][ranked[place]]
+        if market + 1 < m:
+            allowed = ranked[place:]
+            work.spend(24 + len(allowed) * gain_steps)
+            sales = zip(allowed, game.sales(market, price, allowed))
+            before.append({player: unpaid[player] - sale for player, sale in sales})
             continue
-        if leaders[:-1] != siblings:
-            siblings, live = leaders[:-1], allowed
-        required = set(leaders)
-        free = [player for player in live if player not in required]
-        players = [*free, *required]
-        work.spend(len(players) * len(leaders), largest)
-        gains = [x[player] for player in players]
-        for leader, profit, demand in zip(leaders, game.whole_profit, game.whole_demand):
-            price, parts = profit[leader] * (scale // game.scale), demand.parts
-            gains = [gain - price * parts[player] for gain, player in zip(gains, players)]
+        if place == 0:
+            live = ranked
+        work.spend(40 + (len(live) + len(leaders)) * (gain_steps + test_steps))
+        free = [player for player in live if player not in leaders]
+        players = [*free, *leaders]
+        gains = list(map(sub, map(unpaid.__getitem__, players), game.sales(market, price, players)))
         excess = sum(gains[len(free) :]) + sum([gain for gain in gains[: len(free)] if gain < 0])
         if excess < floor[-1]:
-            cheapest = [*required, *(player for player, gain in zip(free, gains) if gain < 0)]
+            cheapest = [*leaders, *(player for player, gain in zip(free, gains) if gain < 0)]
             # Members whose singletons enter at a level this excess reaches cannot make it fail.
-            late = mask_of(player for player in cheapest if alone[player] > excess)
-            if excess < floor[floors.span.entry_level(late)]:
+            late = [player for player in cheapest if alone[player] > excess]
+            work.spend(40 + len(free) * test_steps + 2 * len(late) * work.product_steps(n))
+            if excess < floor[floors.span.entry_level(mask_of(late))]:
                 raise floors.broken_by(mask_of(cheapest))
             for player, gain in zip(free, gains):
                 if excess + abs(gain) < alone[player]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from . import limits
+from . import limits, work
 from .coalitions import read_coalition
 from .document import items, position, record
 from .errors import Malformed, Rejected, quoted
@@ -56,6 +56,7 @@ def _levels(value: object, place: str, n: int, capped: bool = True) -> list[Leve
     for k, entry in enumerate(items(value, place)):
         here = f"{place}[{k}]"
         given = record(entry, here, "excess coalitions", "bounds")
+        work.spend(100)
         level = Level(number(given["excess"], f"{here}.excess"), [], [])
         coalitions = items(given["coalitions"], f"{here}.coalitions")
         bounds = items(given.get("bounds", []), f"{here}.bounds")
@@ -76,12 +77,14 @@ def _levels(value: object, place: str, n: int, capped: bool = True) -> list[Leve
 
 
 def _allocation(value: object, place: str, game: Game) -> list[Rational]:
-    return [game.sign * share for share in numbers(items(value, place, len(game.players)), place)]
+    shares = numbers(items(value, place, len(game.players)), place)
+    return shares if game.sign > 0 else [-share for share in shares]
 
 
 def _plan(value: object, place: str, technology: Technology) -> Plan:
     if not isinstance(value, Mapping):
         raise Malformed(f"{place}: expected an object, found {quoted(value)}")
+    work.spend(40 * len(value))
     plan = {}
     for key, amount in value.items():
         product = int(key) if re.fullmatch("[1-9][0-9]{0,8}", str(key)) else 0
@@ -104,6 +107,7 @@ def read_certificate(value: object) -> Certificate:
         raise Malformed(f"not a certificate: the key 'format' must be '{FORMAT}'")
     if type(value.get("version")) is not int or value["version"] not in VERSIONS:
         raise Malformed("version: this checker reads versions 1 to 3 only")
+    work.reading([part for key, part in value.items() if key != "game"])
     limit_players(value.get("game"))
     game = read_game(value.get("game"))
     n = len(game.players)
@@ -154,6 +158,7 @@ def read_certificate(value: object) -> Certificate:
         for k, item in enumerate(items(given.get("plans", []), "plans")):
             pair = record(item, f"plans[{k}]", "members plan")
             mask = read_coalition(pair["members"], f"plans[{k}]", n)
+            work.spend(60 + k)  # masks with equal hashes are searched one by one
             if mask in result.plans:
                 raise Malformed(f"plans[{k}]: a second plan for the same coalition")
             result.plans[mask] = _plan(pair["plan"], f"plans[{k}].plan", technology)

@@ -10,7 +10,7 @@ from .coalitions import show
 from .errors import Rejected
 from .games import Markets, Netting, Table
 from .optimality import check_optimality, least_core_value
-from .rationals import text
+from .rationals import text, total
 from .steps import check_iterates, check_steps
 
 REFERENCES = {
@@ -107,7 +107,7 @@ def _check_claims(proof: Certificate, iterates: Sequence[Sequence[object]] | Non
         owen = lemmas.check_owen(game.technology, *proof.owen)
         verified.add("owen-core-point")
         if isinstance(game, Markets):
-            lemmas.check_linear_production(game, proof.owen[1], sum(x))
+            lemmas.check_linear_production(game, proof.owen[1], total(x))
             verified.add("linear-production-form")
         if isinstance(game, Markets) and game.uncapacitated:
             singleton = lemmas.check_transfer(game, proof.transfer)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import compress
 
+from . import work
 from .errors import Malformed, quoted
 
 _RUN = re.compile(r"([1-9][0-9]{0,8})(?:-([1-9][0-9]{0,8}))?")
@@ -15,6 +16,7 @@ def read_coalition(value: object, place: str, n: int) -> int:
     problem = f"{place}: {quoted(value)} is not a rising list of players 1 to {n}, like '1-3,7'"
     if not isinstance(value, str) or value.count(",") >= n:
         raise Malformed(problem)
+    work.spend(60 + 20 * value.count(",") + n // 16)
     if _HEX.fullmatch(value) and not int(value, 16) >> n:
         return int(value, 16)
     bits, end = [], 0
@@ -30,8 +32,13 @@ def read_coalition(value: object, place: str, n: int) -> int:
 
 def pick(parts: Sequence[int], mask: int) -> list[int]:
     """The entries that belong to the coalition's members, in order."""
-    if mask.bit_count() > 32 + len(parts) // 64:
+    if not mask:
+        return []
+    size = mask.bit_count()
+    if size > 32 + len(parts) // 64:
+        work.spend(20 + len(parts) // 3)
         return list(compress(parts, bin(mask)[:1:-1].encode().translate(_FLAGS)))
+    work.spend(8 + size * (3 + len(parts) // 2048))
     picked = []
     while mask:
         picked.append(parts[top := mask.bit_length() - 1])
@@ -58,12 +65,17 @@ class Additive:
 
     def __init__(self, parts: Sequence[int]) -> None:
         self.parts = parts
+        bits = max(map(int.bit_length, parts))
+        work.products(len(parts), bits)
+        self._sum_steps = work.product_steps(bits)
+        self._search_steps = 30 + len(parts) // 128
         self.total = sum(parts)
         self._known = [(0, 0), ((1 << len(parts)) - 1, self.total), (0, 0)]
 
     def __call__(self, mask: int) -> int:
         distances = [(mask ^ near).bit_count() for near, _ in self._known]
         near, total = self._known[distances.index(least := min(distances))]
+        work.spend(self._search_steps + (least + 2) * self._sum_steps)
         total += sum(pick(self.parts, mask & ~near)) - sum(pick(self.parts, near & ~mask))
         if least > 1:
             self._known[2] = mask, total
@@ -72,6 +84,8 @@ class Additive:
 
 def subset_sums(parts: Sequence[int]) -> list[int]:
     """Entry S is the sum of `parts` over the coalition with mask S."""
+    work.spend(2 ** len(parts))
+    work.store(2 ** len(parts), max(map(int.bit_length, parts), default=0))
     sums = [0]
     for part in parts:
         sums += [total + part for total in sums]

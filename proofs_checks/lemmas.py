@@ -2,41 +2,49 @@
 
 from collections.abc import Sequence
 
+from . import work
 from .document import position, record
 from .errors import Rejected
 from .games import Game, Markets, Technology
 from .games.game import Plan
 from .production import revenue, worth
-from .rationals import Rational, number, text
+from .rationals import Rational, in_integers, longest, number, pay_for, quotient, text, total
 
 
 def check_owen(game: Technology, prices: list[Rational], plan: Plan) -> list[Rational]:
     """Lemma 2. Feasible prices pay each S at least v(S); a plan that earns their total is best."""
-    point = worth(game, prices, "Owen's price vector", "owen-core-point")
+    point, unit = worth(game, prices, "Owen's price vector", "owen-core-point")
     earned = revenue(game, (1 << len(point)) - 1, plan, "owen-core-point")
-    if sum(point) != earned:
-        reason = f"the prices pay out {text(sum(point))}, and the plan earns {text(earned)}"
+    if (paid := quotient(sum(point), unit)) != earned:
+        reason = f"the prices pay out {text(paid)}, and the plan earns {text(earned)}"
         raise Rejected("owen-core-point", reason)
-    return point
+    return [quotient(share, unit) for share in point]
 
 
-def check_linear_production(game: Markets, plan: Plan, total: Rational) -> None:
+def _exceeds(amount: int, unit: int, limit: Rational) -> bool:
+    """Whether `amount` over `unit` does."""
+    pay_for(max(amount, unit), limit)
+    return amount * limit.denominator > limit.numerator * unit
+
+
+def check_linear_production(game: Markets, plan: Plan, value: Rational) -> None:
     """Lemma 1 at N: the linear production game's best plan solves program (1), and earns v(N)."""
     claim, m = "linear-production-form", len(game.profit)
-    made: list[Rational] = [0] * len(game.players)
-    sold: list[Rational] = [0] * m
-    earned: Rational = 0
-    for product, amount in plan.items():
+    amounts, unit = in_integers(list(plan.values()))
+    work.products(8 * len(plan), longest(amounts))
+    work.products(len(plan), longest(amounts), game.profit_bits)
+    made, sold, whole_earned = [0] * len(game.players), [0] * m, 0
+    for product, amount in zip(plan, amounts):
         player, market = divmod(product, m)
         made[player] += amount
         sold[market] += amount
-        earned += game.profit[market][player] * amount
-    if any(q is not None and amount > q for amount, q in zip(made, game.capacity)):
+        whole_earned += game.whole_profit[market][player] * amount
+    if any(q is not None and _exceeds(amount, unit, q) for amount, q in zip(made, game.capacity)):
         raise Rejected(claim, "the plan exceeds a capacity")
-    if any(amount > sum(demand) for amount, demand in zip(sold, game.demand)):
+    if any(_exceeds(amount, unit, total(demand)) for amount, demand in zip(sold, game.demand)):
         raise Rejected(claim, "the plan exceeds a market's demand")
-    if earned != total:
-        raise Rejected(claim, f"the plan earns {text(earned)}, not v(N) = {text(total)}")
+    if (earned := quotient(whole_earned, unit * game.profit_scale)) != value:
+        raise Rejected(claim, f"the plan earns {text(earned)}, not v(N) = {text(value)}")
 
 
 def check_conversion(game: Game, converted: Game) -> None:
@@ -52,7 +60,10 @@ def check_conversion(game: Game, converted: Game) -> None:
 def _lead(game: Markets, market: int) -> Rational:
     """α^N − α^(N∖i) for the market's leader i. For any other player it is 0."""
     profit, order = game.profit[market], game.order[market]
-    return profit[order[0]] - profit[order[1]] if len(order) > 1 else 0
+    if len(order) == 1:
+        return 0
+    pay_for(profit[order[0]], profit[order[1]])
+    return profit[order[0]] - profit[order[1]]
 
 
 def check_transfer(game: Markets, transfer: object) -> bool:
@@ -76,7 +87,11 @@ def check_transfer(game: Markets, transfer: object) -> bool:
     amount = number(given["amount"], "transfer.amount")
     if payee != game.order[j][0] or payer == payee:
         raise Rejected("singleton-core", "the transfer must go from another player to the leader")
-    if not 0 < amount <= game.demand[j][payer] * _lead(game, j):
+    demand, lead = game.demand[j][payer], _lead(game, j)
+    pay_for(demand, lead)
+    spare = demand * lead
+    pay_for(amount, spare)
+    if not 0 < amount <= spare:
         raise Rejected("singleton-core", "the transfer is not shown to give a second core point")
     return False
 

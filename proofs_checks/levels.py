@@ -9,7 +9,18 @@ from . import work
 from .certificate import Level
 from .coalitions import Additive, show
 from .errors import Rejected
-from .rationals import Rational, common_denominator, scaled, text
+from .rationals import (
+    Rational,
+    common_denominator,
+    in_integers,
+    length,
+    longest,
+    pay_for,
+    quotient,
+    scaled,
+    text,
+    total,
+)
 from .span import Span, Vector
 
 Value = Callable[[int], Rational]
@@ -20,42 +31,54 @@ def failed(condition: str, reason: str) -> Rejected:
 
 
 def check_total(x: list[Rational], value: Value) -> None:
-    common_denominator(x, len(x))
-    if gap := sum(x) - value((1 << len(x)) - 1):
-        raise failed("efficiency", f"the total of the shares is off by {text(gap)}")
+    paid, earned = total(x), value((1 << len(x)) - 1)
+    if paid != earned:
+        pay_for(paid, earned)
+        raise failed("efficiency", f"the total of the shares is off by {text(paid - earned)}")
+
+
+def _check_tight(
+    mask: int, k: int, paid: int, scale: int, value: Rational, stated: Rational
+) -> None:
+    """The excess is `paid` over `scale`, less `value`. Reducing the first would take a long gcd."""
+    pay_for(value, stated)
+    due = value + stated
+    work.products(2, max(paid.bit_length(), scale.bit_length()), length(due))
+    if paid * due.denominator != due.numerator * scale:
+        pay_for(share := quotient(paid, scale), value)
+        reason = f"{show(mask)} of level {k} has excess {text(share - value)}, not {text(stated)}"
+        raise failed("condition 1", reason)
 
 
 def check_levels(x: list[Rational], value: Value, levels: list[Level], anchor: int) -> Span:
     """Check conditions 1 and 2, and return the chain of spans."""
-    scale = common_denominator(x, len(x))
-    paid = Additive(scaled(x, scale))
+    shares, scale = in_integers(x)
+    paid = Additive(shares)
     span = Span(len(x), anchor)
     for k, level in enumerate(levels, 1):
         if not level.coalitions:
             raise failed("condition 1", f"level {k} has no coalition")
         claims = [(mask, weight, level.excess) for mask, weight in level.coalitions]
         claims += [(1 << player, weight, 0) for player, weight in level.bounds]
-        common_denominator((weight for _, weight, _ in claims), len(x))
+        weights, _ = in_integers([weight for _, weight, _ in claims])
+        weight_bits = longest(weights)
         balance: Vector = defaultdict(int)
-        for mask, weight, stated in claims:
-            work.spend(
-                work.FRACTION * 4 + min(mask.bit_count(), len(x) - mask.bit_count()) // 8, scale
-            )
+        for (mask, _, stated), weight in zip(claims, weights):
             if not (part := span.outside(mask)):
                 raise failed("condition 1", f"{show(mask)} of level {k} lies in L_{k - 1}")
-            if (excess := Fraction(paid(mask), scale) - value(mask)) != stated:
-                reason = f"{show(mask)} of level {k} has excess {text(excess)}, not {text(stated)}"
-                raise failed("condition 1", reason)
+            _check_tight(mask, k, paid(mask), scale, value(mask), stated)
             if weight <= 0:
                 raise failed("condition 2", f"{show(mask)} of level {k} has no positive weight")
-            work.spend(work.FRACTION * len(part), weight.numerator * weight.denominator)
+            span.pay(2 * len(part), weight_bits)
             for axis, amount in part.items():
                 balance[axis] += weight * amount
         if any(balance.values()):
             listed = ", ".join(show(mask) for mask, _, _ in claims[:6])
             raise failed("condition 2", f"the weights of level {k} ({listed}) do not balance")
-        if k > 1 and level.excess < levels[k - 2].excess:
-            raise below_level(level.coalitions[0][0], k - 1, levels[k - 2].excess)
+        if k > 1:
+            pay_for(level.excess, previous := levels[k - 2].excess)
+            if level.excess < previous:
+                raise below_level(level.coalitions[0][0], k - 1, previous)
         for mask, _, _ in claims:
             span.add(mask, k)
     return span
@@ -76,8 +99,8 @@ class Floors:
 
     def in_integers(self, scale: int) -> tuple[list[int], list[int]]:
         """x and ε_0, ε_1, … times `scale`. ε_0 is for N and ∅, whose excess is 0."""
-        floors = [min([0, *self.excesses]), *self.excesses]
-        return scaled(self.x, scale), scaled(floors, scale)
+        floors = scaled(self.excesses, scale)
+        return scaled(self.x, scale), [min([0, *floors]), *floors]
 
     def scale(self, game_scale: int, copies: int) -> int:
         return common_denominator([*self.x, *self.excesses, Fraction(1, game_scale)], copies)

@@ -10,16 +10,21 @@ from .errors import Rejected
 from .games import Markets, Table
 from .levels import Floors, Value, check_levels, check_total, failed
 from .production import planned_value, proved_value, worth
-from .rationals import Rational
+from .rationals import Rational, pay_for
 from .span import Span
 from .tree import check_tree
+
+BOX_STEPS = 200  # counting a partial box and testing it, on average, in random games of 20 players
 
 
 def _check_uncapacitated(game: Markets, floors: Floors) -> None:
     """Boxes or the whole table, whichever is less work. Both cover every coalition."""
-    n, m = len(game.players), len(game.order)
-    table_fits = n <= limits.TABLE_PLAYERS and 2**n * m <= limits.TABLE_WORK
-    budget = min(limits.BOXES, 2**n * m // 50) if table_fits else limits.BOXES
+    n = len(game.players)
+    table_fits = n <= limits.TABLE_PLAYERS
+    budget = limits.BOXES
+    if table_fits:
+        box_steps = BOX_STEPS + n * game.sale_steps(game.value_bits) // 4
+        budget = min(budget, tables.table_steps(game) // box_steps)
     if next(islice(partial_boxes(game), budget, None), None) is None:
         check_boxes(game, floors)
     elif table_fits:
@@ -32,7 +37,8 @@ def _check_rationality(proof: Certificate) -> None:
     """Only an explicit game needs this; in any other, `check_core` implies it."""
     if isinstance(proof.game, Table) and proof.concept == "nucleolus":
         for player, share in enumerate(proof.allocation):
-            if share < proof.game.value(1 << player):
+            pay_for(share, alone := proof.game.value(1 << player))
+            if share < alone:
                 raise failed("individual rationality", f"{{{player + 1}}} does better alone")
     elif any(level.bounds for level in proof.levels):
         raise failed("individual rationality", "only an explicit game's nucleolus may use bounds")

@@ -1,49 +1,48 @@
 """Values of a linear production game without an LP: a plan from below, prices from above."""
 
-from collections import defaultdict
+from itertools import compress
 
 from . import work
 from .coalitions import members, show
 from .errors import Rejected
 from .games import Technology
 from .games.game import Plan
-from .rationals import Rational, common_denominator, text
+from .rationals import Rational, in_integers, longest, quotient, text
 
-
-def _spend(game: Technology, rows: int, factors: list[Rational], copies: int) -> None:
-    """Pay for `rows` sums over the resources, of the game's numbers times these."""
-    largest = common_denominator(factors, copies) * max([1, *(abs(f.numerator) for f in factors)])
-    work.spend(rows * game.widest * work.FRACTION, largest * game.largest)
+Bound = tuple[list[int], int]  # an amount for each player: numerators, and their denominator
 
 
 def revenue(game: Technology, mask: int, plan: Plan, claim: str) -> Rational:
     """What a feasible plan earns, so at most v(S)."""
-    _spend(game, len(plan) + mask.bit_count(), list(plan.values()), game.resources)
-    left: dict[int, Rational] = defaultdict(int)
-    for player in members(mask):
-        for resource, amount in game.endowments[player].items():
-            left[resource] += amount
-    for product, made in plan.items():
-        if made < 0:
-            raise Rejected(claim, f"the plan of {show(mask)} makes a negative amount")
-        for resource, amount in game.recipes[product].items():
-            left[resource] -= made * amount
-    for resource, amount in left.items():
-        if amount < 0:
+    amounts, unit = in_integers(list(plan.values()))
+    if any(amount < 0 for amount in amounts):
+        raise Rejected(claim, f"the plan of {show(mask)} makes a negative amount")
+    made = dict(zip(plan, amounts))
+    recipes, endowments = game.whole_recipes, game.whole_endowments
+    used, per_used = recipes.combined(made), unit * recipes.scale
+    owned, per_owned = endowments.combined(dict.fromkeys(members(mask), 1)), endowments.scale
+    work.products(len(used), longest(used.values()), per_owned.bit_length())
+    work.products(len(used), longest(owned.values()), per_used.bit_length())
+    for resource in sorted(used):
+        overdraft = used[resource] * per_owned - owned.get(resource, 0) * per_used
+        if overdraft > 0:
             reason = f"the plan of {show(mask)} overdraws resource {resource + 1}"
-            raise Rejected(claim, f"{reason} by {text(-amount)}")
-    return sum(game.prices[product] * made for product, made in plan.items())
+            raise Rejected(claim, f"{reason} by {text(quotient(overdraft, per_used * per_owned))}")
+    prices, per_price = game.whole_prices
+    sold = [prices[product] for product in plan]
+    work.products(3 * len(plan), longest(sold), longest(amounts))
+    earned = sum(price * amount for price, amount in zip(sold, amounts))
+    return quotient(earned, per_price * unit)
 
 
-def worth(game: Technology, prices: list[Rational], name: str, claim: str) -> list[Rational]:
+def worth(game: Technology, prices: list[Rational], name: str, claim: str) -> Bound:
     """Each player's endowment at feasible dual prices. Summed over S, it is at least v(S)."""
-    _spend(game, len(game.recipes) + len(game.players), prices, len(game.players))
-    if min(prices) < 0:
+    given, unit = in_integers(prices)
+    if min(given) < 0:
         raise Rejected(claim, f"{name} has a negative price")
-    for product, (recipe, price) in enumerate(zip(game.recipes, game.prices), 1):
-        if sum(prices[resource] * amount for resource, amount in recipe.items()) < price:
-            raise Rejected(claim, f"{name} is infeasible: it undervalues product {product}")
-    return [sum(prices[r] * amount for r, amount in owned.items()) for owned in game.endowments]
+    if product := game.undervalued(unit, given):
+        raise Rejected(claim, f"{name} is infeasible: it undervalues product {product}")
+    return game.endowments_at(unit, given)
 
 
 def planned_value(game: Technology, plans: dict[int, Plan], mask: int) -> Rational:
@@ -53,11 +52,16 @@ def planned_value(game: Technology, plans: dict[int, Plan], mask: int) -> Ration
 
 
 def proved_value(
-    game: Technology, plans: dict[int, Plan], bounds: list[list[Rational]], mask: int
+    game: Technology, plans: dict[int, Plan], bounds: list[Bound], mask: int
 ) -> Rational:
     """v(S), where the coalition's plan earns as much as some bound allows."""
-    earned, listed = planned_value(game, plans, mask), members(mask)
-    work.spend(len(bounds) * len(listed) * work.FRACTION, earned.numerator * earned.denominator)
-    if not any(sum(bound[player] for player in listed) == earned for bound in bounds):
-        raise Rejected("optimality", f"no price vector shows the plan of {show(mask)} to be best")
-    return earned
+    earned = planned_value(game, plans, mask)
+    top, bottom = earned.numerator, earned.denominator
+    inside = [mask >> player & 1 for player in range(len(game.players))]
+    for parts, denominator in bounds:
+        bits = longest([*parts, denominator])
+        work.spend(30 + len(parts) * work.product_steps(bits))
+        work.products(2, bits, longest([top, bottom]))
+        if sum(compress(parts, inside)) * bottom == top * denominator:
+            return earned
+    raise Rejected("optimality", f"no price vector shows the plan of {show(mask)} to be best")

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
+from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
 from fractions import Fraction
+from itertools import groupby
 from math import lcm
 from typing import cast
 
@@ -14,6 +15,8 @@ Rational = int | Fraction
 
 _NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+)|\.([0-9]+))?")
 _SHORT_INTEGER = re.compile(r"-?[0-9]{1,600}")
+_EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)
+_DIRECT_BITS = 2**13  # up to here, `Decimal` converts faster than halving does
 
 
 def _integer(digits: str) -> int:
@@ -31,7 +34,8 @@ def number(value: object, place: str) -> Rational:
         raise Malformed(f"{place}: {quoted(value)} is not an integer, a decimal or a fraction")
     limits.within(len(value), limits.DIGITS, f"{place}: digits")
     sign, whole, below, decimals = match.groups("")
-    work.spend(work.FRACTION, 1 << len(value) * 10 // 3 if len(value) > 600 else 0)
+    half = len(value) * 5 // 3  # in bits; the conversion and the gcd each pair off two halves
+    work.fractions(2, half, half)
     top = _integer(whole + decimals) * (-1 if sign else 1)
     bottom = _integer(below) if below else 10 ** len(decimals)
     if bottom == 0:
@@ -40,6 +44,7 @@ def number(value: object, place: str) -> Rational:
 
 
 def numbers(values: Sequence[object], place: str) -> list[Rational]:
+    work.spend(8 * len(values))
     if set(map(type, values)) == {int}:
         return cast(list[Rational], list(values))
     short = _SHORT_INTEGER.fullmatch
@@ -49,29 +54,85 @@ def numbers(values: Sequence[object], place: str) -> list[Rational]:
     ]
 
 
+def _decimal(value: int) -> Decimal:
+    """By halves, since `Decimal` converts in quadratic time and multiplies in less."""
+    if value.bit_length() <= _DIRECT_BITS:
+        return Decimal(value)
+    half = value.bit_length() // 2
+    high, low = _decimal(value >> half), _decimal(value & (1 << half) - 1)
+    return _EXACT.fma(high, _EXACT.power(2, half), low)
+
+
 def text(value: Rational) -> str:
     """Lowest terms, at any length."""
-    top = f"{Decimal(value.numerator):f}"
-    return top if value.denominator == 1 else f"{top}/{Decimal(value.denominator):f}"
+    bits = length(value)
+    work.spend(work.FRACTION + bits * min(bits, 8 * _DIRECT_BITS) // work.BIT_PAIRS)
+    top = f"{_decimal(value.numerator):f}"
+    return top if value.denominator == 1 else f"{top}/{_decimal(value.denominator):f}"
+
+
+def length(value: Rational) -> int:
+    """The bits of its numerator and denominator together."""
+    return value.numerator.bit_length() + value.denominator.bit_length()
+
+
+def longest(values: Iterable[int]) -> int:
+    """The bits of the longest."""
+    return max(map(int.bit_length, values), default=0)
+
+
+def has_negative(values: Iterable[Rational]) -> bool:
+    """By sign alone, since comparing two fractions multiplies them."""
+    return min([value.numerator for value in values], default=0) < 0
+
+
+def pay_for(first: Rational, second: Rational) -> None:
+    """Pay for one sum, product or comparison of these."""
+    work.fractions(1, length(first), length(second))
+
+
+def quotient(top: int, bottom: int) -> Fraction:
+    work.fractions(1, top.bit_length(), bottom.bit_length())
+    return Fraction(top, bottom)
 
 
 def common_denominator(values: Iterable[Rational], copies: int) -> int:
     """The least common denominator, refused if `copies` numbers of its size would not fit."""
+    denominators = [value.denominator for value in values]
+    work.spend(20 + 3 * len(denominators))
     result = 1
-    for denominator in {value.denominator for value in values}:
-        work.spend(1, max(result, denominator))
+    # Sorted, since a set takes quadratic time on integers whose hashes are equal.
+    for denominator, _ in groupby(sorted(denominators)):
+        work.fractions(1, result.bit_length(), denominator.bit_length())
         result = lcm(result, denominator)
-        room_for(result, copies)
-    work.spend(copies if result.bit_length() > 1024 else 0, result)
+        digits = result.bit_length() * 3 // 10
+        limits.within(digits, limits.DIGITS, "digits of the numbers over a common denominator")
+        limits.within(digits * copies, limits.SCALED_DIGITS, "digits of all the numbers together")
     return result
-
-
-def room_for(largest: int, copies: int) -> None:
-    digits = largest.bit_length() * 3 // 10
-    limits.within(digits, limits.DIGITS, "digits of the numbers over a common denominator")
-    limits.within(digits * copies, limits.SCALED_DIGITS, "digits of all the numbers together")
 
 
 def scaled(values: Iterable[Rational], scale: int) -> list[int]:
     """Each value times `scale`, a multiple of its denominator."""
-    return [value.numerator * (scale // value.denominator) for value in values]
+    listed = list(values)
+    tops = [value.numerator for value in listed]
+    top_bits, bits = sum(map(int.bit_length, tops)), scale.bit_length()
+    work.spend(30 + 3 * len(listed))
+    work.store(1, top_bits + len(listed) * bits)
+    if scale == 1:
+        return tops
+    bottoms = [value.denominator for value in listed]
+    work.products(1, bits, top_bits + sum(map(int.bit_length, bottoms)))
+    return [top * (scale // bottom) for top, bottom in zip(tops, bottoms)]
+
+
+def in_integers(values: Sequence[Rational]) -> tuple[list[int], int]:
+    """The numerators over the least common denominator, and that denominator."""
+    scale = common_denominator(values, len(values))
+    return scaled(values, scale), scale
+
+
+def total(values: Sequence[Rational]) -> Fraction:
+    """The sum, with one gcd in place of one for each term."""
+    parts, scale = in_integers(values)
+    work.products(len(parts), longest(parts))
+    return quotient(sum(parts), scale)

@@ -10,9 +10,15 @@ from fractions import Fraction
 
 from . import work
 from .coalitions import members
-from .rationals import Rational, common_denominator, scaled
+from .rationals import Rational, in_integers, length, longest
 
 Vector = dict[int, Rational]
+
+
+def _ratio(amount: Rational, pivot: Rational) -> Rational:
+    """An `int` if it is whole, since those are much faster."""
+    exact = Fraction(amount, pivot)
+    return exact.numerator if exact.denominator == 1 else exact
 
 
 class Span:
@@ -22,22 +28,32 @@ class Span:
         self.players: dict[int, Vector] = {i: {i: 1} for i in range(n) if i != anchor}
         self.level: dict[int, int] = {}
         self.settled = 0  # players whose own singletons are known to lie in the span
+        self._bits = 0  # the length of the longest number that a change of basis has multiplied
+        self._is_whole = True
 
     @property
     def rank(self) -> int:
         return 1 + len(self.level)
 
+    def pay(self, operations: int, other_bits: int = 0) -> None:
+        """Pay for operations on coordinates, which are about as long as two factors."""
+        bits = 2 * self._bits
+        if self._is_whole:
+            work.spend(operations * (2 + work.product_steps(bits, max(bits, other_bits))))
+        else:
+            work.fractions(operations, bits, max(bits, other_bits))
+
     def coordinates(self, mask: int) -> Vector:
         sign = 1
         if mask >> self.anchor & 1:
             mask, sign = mask ^ ((1 << self.n) - 1), -1
+        vectors = [self.players[player] for player in members(mask)]
+        work.spend(30 + self.n // 128 + 3 * len(vectors))
+        self.pay(sum(map(len, vectors)))
         total: Vector = defaultdict(int)
-        entries = 0
-        for player in members(mask):
-            entries += len(self.players[player])
-            for axis, amount in self.players[player].items():
+        for vector in vectors:
+            for axis, amount in vector.items():
                 total[axis] += amount
-        work.spend(entries * 4)
         return {axis: sign * amount for axis, amount in total.items() if amount}
 
     def outside(self, mask: int) -> Vector:
@@ -52,16 +68,22 @@ class Span:
             self.settled |= mask ^ ((1 << self.n) - 1)
         if not part:
             return
+        self.pay(3 * len(part))
         axis = min(part, key=lambda a: part[a] ** 2)
         pivot = part.pop(axis)
         self.level[axis] = level
-        for other, amount in part.items():
-            exact = Fraction(amount, pivot)
-            ratio = exact.numerator if exact.denominator == 1 else exact
-            work.spend(self.n * work.FRACTION // 4, exact.numerator * exact.denominator)
-            for vector in self.players.values():
-                if vector.get(axis):
-                    vector[other] = vector.get(other, 0) - ratio * vector[axis]
+        if not part:
+            return
+        work.spend(2 * self.n)
+        users = [vector for vector in self.players.values() if vector.get(axis)]
+        ratios = {other: _ratio(amount, pivot) for other, amount in part.items()}
+        factors = [*ratios.values(), *(vector[axis] for vector in users)]
+        self._bits = max(self._bits, *map(length, factors))
+        self._is_whole &= all(type(ratio) is int for ratio in ratios.values())
+        self.pay(2 * len(ratios) * len(users))
+        for other, ratio in ratios.items():
+            for vector in users:
+                vector[other] = vector.get(other, 0) - ratio * vector[axis]
 
     def entry_level(self, mask: int) -> int:
         """t(S): the least k with S in L_k. Needs rank n."""
@@ -75,13 +97,15 @@ class Span:
         """
         axes = sorted(self.level, key=self.level.__getitem__)
         rows = [self.coordinates(1 << player) for player in range(self.n)]
-        amounts = [amount for row in rows for amount in row.values()]
-        scale = common_denominator(amounts, 1)
-        width = sum(map(abs, scaled(amounts, scale))).bit_length() + 2
-        work.spend(self.n * len(axes) * (1 + width * len(axes) // 1024))
-        packed = [
-            sum(int(scale * row.get(a, 0)) << width * r for r, a in enumerate(axes, 1))
-            for row in rows
-        ]
+        amounts, _ = in_integers([amount for row in rows for amount in row.values()])
+        work.products(len(amounts), longest(amounts))
+        width = sum(map(abs, amounts)).bit_length() + 2
+        shift = {axis: width * place for place, axis in enumerate(axes, 1)}
+        bits = width * (len(axes) + 1)
+        work.spend(bits)
+        work.products(2 * len(amounts), bits)
+        work.store(self.n, bits)
+        digits = iter(amounts)
+        packed = [sum(next(digits) << shift[axis] for axis in row) for row in rows]
         levels = [0, *(self.level[axis] for axis in axes)]
         return packed, [level for level in levels for _ in range(width)]

@@ -7,12 +7,13 @@ l ≠ 1, and the leader takes the rest.
 from collections.abc import Sequence
 from fractions import Fraction
 
+from . import work
 from .certificate import Certificate, Level
 from .coalitions import Additive, members, show
 from .errors import Rejected
 from .games import Markets
 from .levels import check_total
-from .rationals import Rational, common_denominator, number, scaled, text
+from .rationals import Rational, common_denominator, number, quotient, scaled, text
 
 CLAIM = "single-step-primal-dual"
 
@@ -22,7 +23,9 @@ def _minimiser(level: Level, k: int, leader: int, fixed: int, n: int) -> int:
     chosen = level.coalitions[-1][0] if level.coalitions else 0
     if chosen >> leader & 1 or not chosen & ~fixed:
         raise Rejected(CLAIM, f"step {k}: {show(chosen)} holds the leader or fixes nobody")
-    dual = [((1 << n) - 1 - (1 << player), 1) for player in members(chosen & ~fixed)]
+    fresh = members(chosen & ~fixed)
+    work.products(8 * len(fresh), n)
+    dual = [((1 << n) - 1 - (1 << player), 1) for player in fresh]
     if level.coalitions != [*dual, (chosen, 1)]:
         raise Rejected(CLAIM, f"step {k}: the level is not Lemma 7's dual for {show(chosen)}")
     return chosen
@@ -41,26 +44,34 @@ def check_steps(game: Markets, x: list[Rational], levels: list[Level]) -> None:
     """
     check_total(x, game.value)
     n, leader = len(x), game.order[0][0]
-    z = _shortfalls(game, x)
-    owen = [share + short for share, short in zip(x, z)]
-    scale = common_denominator(z + owen, n)
-    given_up, at_start = Additive(scaled(z, scale)), Additive(scaled(owen, scale))
-    fixed = 0
-    previous: Rational = 0
-    for k, level in enumerate(levels, 1):
+    excesses = [level.excess for level in levels]
+    scale = common_denominator([*x, *excesses, Fraction(1, game.scale)], n)
+    factor = scale // game.scale
+    work.products(1, game.profit_bits, factor.bit_length())
+    best = game.whole_profit[0][leader] * factor
+    work.products(n, best.bit_length(), game.demand_bits)
+    work.store(2 * n, best.bit_length() + game.demand_bits)
+    owen = [best * demand for demand in game.whole_demand[0].parts]
+    z = [start - share for start, share in zip(owen, scaled(x, scale))]
+    given_up, at_start = Additive(z), Additive(owen)
+    fixed = previous = 0
+    for k, (level, excess) in enumerate(zip(levels, scaled(excesses, scale)), 1):
         chosen = _minimiser(level, k, leader, fixed, n)
-        if level.excess < previous:
+        if excess < previous:
             raise Rejected(CLAIM, f"step {k}: infeasible, as μ is negative at {show(chosen)}")
         fresh = members(chosen & ~fixed)
         for player in fresh:
-            if z[player] != level.excess:
-                reason = f"N without {{{player + 1}}} has excess {text(z[player])}"
+            if z[player] != excess:
+                found = text(quotient(z[player], scale))
+                reason = f"N without {{{player + 1}}} has excess {found}"
                 raise Rejected(CLAIM, f"step {k}: H_k fails: {reason}, not {text(level.excess)}")
-        surplus = Fraction(at_start(chosen) - given_up(chosen & fixed), scale) - game.value(chosen)
-        if (dual := Fraction(surplus, 1 + len(fresh))) != level.excess:
+        [value] = scaled([game.value(chosen)], scale)
+        surplus = at_start(chosen) - given_up(chosen & fixed) - value
+        if surplus != excess * (1 + len(fresh)):
+            dual = quotient(surplus, scale * (1 + len(fresh)))
             reason = f"the dual on {show(chosen)} has value {text(dual)}"
             raise Rejected(CLAIM, f"step {k}: {reason}, not {text(level.excess)}")
-        fixed, previous = fixed | chosen, level.excess
+        fixed, previous = fixed | chosen, excess
 
 
 def check_iterates(proof: Certificate, iterates: Sequence[Sequence[object]]) -> None:
@@ -70,6 +81,7 @@ def check_iterates(proof: Certificate, iterates: Sequence[Sequence[object]]) -> 
         raise Rejected(CLAIM, "expected a one-market game and one iterate for each level")
     z, leader = _shortfalls(game, proof.allocation), game.order[0][0]
     for k, (level, point) in enumerate(zip(proof.levels, iterates), 1):
+        work.spend(6 * work.FRACTION * len(z))
         expected = [x + max(0, short - level.excess) for x, short in zip(proof.allocation, z)]
         expected[leader] -= sum(expected) - sum(proof.allocation)
         if [s if isinstance(s, Fraction) else number(s, "iterate") for s in point] != expected:

@@ -14,11 +14,12 @@ from .document import items, position
 from .errors import Malformed
 from .games import Game, Markets
 from .levels import Floors, failed
-from .rationals import number, room_for
+from .rationals import longest, number, pay_for
 
 Worth = tuple[dict[int, int], int]  # w by player, and its denominator
 _INTEGER = re.compile(r"-?[0-9]+")
 _DISCOUNTS = re.compile(r"(?:[0-9]{1,30}+(?: [0-9]{1,30}+)*+)?")
+_DISCOUNT_BITS = 100  # of 30 digits
 
 
 def leaves(nodes: list[object], n: int) -> Iterator[tuple[int, int, object]]:
@@ -52,6 +53,13 @@ def upper_bound(
     worth = dict.fromkeys(players, 0)
     unit, size = step.denominator, step.numerator
     texts = items(leaf, "tree: a leaf", len(game.order))
+    price_bits = max(game.profit_bits + unit.bit_length(), size.bit_length() + _DISCOUNT_BITS)
+    term_steps = work.product_steps(price_bits, game.demand_bits) + work.product_steps(price_bits)
+    gap_steps = work.product_steps(game.profit_bits, unit.bit_length())
+    discount_steps = work.product_steps(size.bit_length(), _DISCOUNT_BITS)
+    player_steps = 2 + term_steps + gap_steps + discount_steps
+    work.spend(len(texts) * (60 + len(game.players) + len(players) * player_steps))
+    work.store(3 * len(players), price_bits + game.demand_bits)
     for text, profit, demand, order in zip(texts, game.whole_profit, game.whole_demand, game.order):
         if not isinstance(text, str) or not _DISCOUNTS.fullmatch(text):
             raise Malformed("tree: a leaf holds whole numbers, one space apart, for each market")
@@ -62,23 +70,28 @@ def upper_bound(
         best, parts = unit * max(map(profit.__getitem__, ranked[:1]), default=0), demand.parts
         for player, discount in zip(players, [discounts[0]] * len(fixed) + discounts[1:]):
             worth[player] += parts[player] * (best - discount)
-        buyers = list(zip(discounts, [demand(required), *map(parts.__getitem__, open_players)]))
+        together = sum(map(parts.__getitem__, fixed))
+        buyers = list(zip(discounts, [together, *map(parts.__getitem__, open_players)]))
         for player in ranked:
             gap = best - unit * profit[player]
             if not (buyers := [buyer for buyer in buyers if buyer[0] > gap]):
                 break
-            work.spend(len(buyers), best * size)
+            work.spend(16 + len(buyers) * term_steps)
             worth[player] += sum([(discount - gap) * amount for discount, amount in buyers])
     return worth
 
 
 def _integers(leaf: object, count: int) -> list[int]:
     """A positive denominator, then `count` numerators."""
+    work.spend(20 + 4 * count)
     found = []
     for entry in items(leaf, "tree: a leaf", count + 1):
-        if type(entry) is not int and not (isinstance(entry, str) and _INTEGER.fullmatch(entry)):
+        if type(entry) is int:
+            found.append(entry)
+        elif isinstance(entry, str) and _INTEGER.fullmatch(entry):
+            found.append(int(number(entry, "tree: a leaf")))
+        else:
             raise Malformed("tree: a leaf holds integers")
-        found.append(int(number(entry, "tree: a leaf")))
     if found[0] <= 0:
         raise Malformed("tree: a leaf starts with a positive denominator")
     return found
@@ -86,9 +99,9 @@ def _integers(leaf: object, count: int) -> list[int]:
 
 def _bound(game: Game, tree: Tree, required: int, free: int, leaf: object) -> Worth:
     if isinstance(game, Markets) and tree.step is not None:
+        pay_for(tree.step, game.profit_scale)
         step = Fraction(tree.step * game.profit_scale)
-        largest = max(game.largest, game.scale, step.numerator) * step.denominator
-        work.spend(3 * (len(game.players) + 10) * len(game.order), largest)
+        pay_for(step, game.scale)
         return upper_bound(game, required, free, leaf, step), game.scale * step.denominator
     unit, *given = _integers(leaf, game.leaf_length or 0)
     worth, denominator = game.leaf_worth(unit, given)
@@ -100,10 +113,9 @@ def check_tree(game: Game, tree: Tree, floors: Floors) -> None:
     n = len(game.players)
     scale = floors.scale(1, n)
     x, floor = floors.in_integers(scale)
-    largest = max(scale, *map(abs, x))
-    room_for(largest, n)
+    bits = longest([scale, *x, *floor])
     signatures, level_by_length = floors.span.signatures()
-    length = max(signature.bit_length() for signature in signatures)
+    player_steps = 10 + work.product_steps(longest(signatures))
 
     def needed(players: list[int]) -> int:
         return floor[level_by_length[sum(map(signatures.__getitem__, players)).bit_length()]]
@@ -111,10 +123,14 @@ def check_tree(game: Game, tree: Tree, floors: Floors) -> None:
     alone = [needed([i]) for i in range(n)]
     for required, free, leaf in leaves(tree.nodes, n):
         worth, unit = _bound(game, tree, required, free, leaf)
-        work.spend(n * (8 + length // 1024), max(largest, unit, *worth.values()))
+        worth_bits = longest(worth.values())
+        work.spend(100 + n * player_steps)
+        work.products(2 * n + 1, bits, unit.bit_length())
+        work.products(n, scale.bit_length(), worth_bits)
+        work.store(n, bits + max(unit.bit_length(), worth_bits))
         gain = {player: x[player] * unit - scale * w for player, w in worth.items()}
         cheapest = [player for player, g in gain.items() if required >> player & 1 or g < 0]
-        excess = sum(gain[player] for player in cheapest)
+        excess = sum(map(gain.__getitem__, cheapest))
         if excess < needed(cheapest) * unit:
             raise floors.broken_by(mask_of(cheapest))
         for player in members(free):

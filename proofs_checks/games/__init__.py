@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from .. import work
 from ..errors import Malformed, quoted
 from .game import Game
 from .markets import Markets, read_markets
@@ -22,4 +23,5 @@ def read_game(value: object) -> Game:
     kind = value.get("kind") if isinstance(value, Mapping) else None
     if not isinstance(kind, str) or kind not in _READERS:
         raise Malformed(f"game.kind: {quoted(kind)} is not a kind of game")
+    work.reading(value)
     return _READERS[kind](value)

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any, Self
 
-from .. import limits
+from .. import limits, work
 from ..document import items
 from ..errors import Malformed
-from ..rationals import Rational, numbers
+from ..rationals import Rational, has_negative, numbers
 
 if TYPE_CHECKING:
     from .technology import Technology
@@ -66,15 +66,23 @@ def read_matrix(value: object, place: str, signed: bool, most: int = 0) -> list[
     if not rows or not (width := len(items(rows[0], f"{place}[0]"))):
         raise Malformed(f"{place}: is empty")
     limits.within(len(rows) * width, most or limits.CELLS, f"{place}: entries")
+    work.spend(40 * len(rows))
     result = [
         numbers(items(r, f"{place}[{k}]", width), f"{place}[{k}]") for k, r in enumerate(rows)
     ]
-    if not signed and min(chain(*result)) < 0:
+    if not signed and has_negative(chain(*result)):
         raise Malformed(f"{place}: has a negative entry")
     return result
 
 
+def described(what: str, own: Rational | None, theirs: Rational | None) -> Compared:
+    """One item of `compared`. Its words are paid for, since a long name comes in many of them."""
+    work.spend(work.FRACTION + len(what) // 64)
+    return what, own, theirs
+
+
 def read_names(game: Mapping[str, object], key: str, count: int) -> list[str]:
+    work.spend(6 * count)
     given = items(game.get(key, [str(k + 1) for k in range(count)]), f"game.{key}", count)
     names = [name for name in given if type(name) is str]
     if len(set(names)) != count:

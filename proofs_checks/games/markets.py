@@ -1,7 +1,7 @@
 """A production-distribution game."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -13,8 +13,19 @@ from .. import limits, work
 from ..coalitions import Additive, mask_of
 from ..document import items, record
 from ..errors import Malformed, Rejected
-from ..rationals import Rational, common_denominator, number, numbers, scaled
-from .game import Compared, Game, Pair, Plan, Row, paired, read_matrix, read_names
+from ..rationals import (
+    Rational,
+    common_denominator,
+    has_negative,
+    length,
+    longest,
+    number,
+    numbers,
+    pay_for,
+    quotient,
+    scaled,
+)
+from .game import Compared, Game, Pair, Plan, Row, described, paired, read_matrix, read_names
 from .technology import Technology
 
 BLOCK = 32
@@ -34,27 +45,63 @@ class Markets(Game):
         cells = len(self.players) * len(self.profit)
         per_profit = common_denominator(chain(*self.profit), cells)
         per_demand = common_denominator(chain(*self.demand), cells)
+        work.spend(10 * cells + 100 * len(self.profit))
+        work.products(1, per_profit.bit_length(), per_demand.bit_length())
         self.scale, self.profit_scale = per_profit * per_demand, per_profit
         self.demand_scale = per_demand
         self.whole_profit = [scaled(column, per_profit) for column in self.profit]
         self.whole_demand = [Additive(scaled(column, per_demand)) for column in self.demand]
-        self.largest = max(map(max, self.whole_profit)) * max(d.total for d in self.whole_demand)
+        self.profit_bits = longest(chain(*self.whole_profit))
+        self.demand_bits = longest(demand.total for demand in self.whole_demand)
+        self.value_bits = self.profit_bits + self.demand_bits + len(self.profit).bit_length()
+        self.product_steps = work.product_steps(self.profit_bits, self.demand_bits)
         everyone = range(len(self.players))
         # Best first; the sort is stable, so a tie goes to the earlier player.
         self.order = [sorted(everyone, key=a.__getitem__, reverse=True) for a in self.whole_profit]
 
     @cached_property
+    def _demand_ratios(self) -> list[tuple[list[int], list[int]]]:
+        """For each market, the numerators and the denominators."""
+        return [([d.numerator for d in row], [d.denominator for d in row]) for row in self.demand]
+
+    @cached_property
+    def _ratio_bits(self) -> int:
+        return max(map(length, chain(*self.demand)))
+
+    def sales(self, market: int, price: int, players: Iterable[int]) -> list[int]:
+        """Each one's demand times `price`, which is a multiple of `demand_scale`.
+
+        The demands are taken in lowest terms, as they can be far shorter than their scale.
+        """
+        tops, bottoms = self._demand_ratios[market]
+        if self.demand_scale == 1:
+            return [price * tops[player] for player in players]
+        return [price // bottoms[player] * tops[player] for player in players]
+
+    def sale_steps(self, price_bits: int) -> int:
+        """The work of one of `sales`, and of adding it. A short division is four passes' worth."""
+        passes = 6 * (price_bits + self._ratio_bits) * work.DIGIT_BITS // work.BIT_PAIRS
+        return 2 + passes + work.product_steps(price_bits, self._ratio_bits)
+
+    @cached_property
     def uncapacitated(self) -> bool:
         """Whether each player could serve all the demand it can lead, in all markets at once."""
+        if all(q is None for q in self.capacity):
+            return True
         load = [0] * len(self.players)
-        work.spend(len(load) * len(self.order), self.largest)
+        work.products(4 * len(load) * len(self.order), self.demand_bits)
+        work.store(len(load), self.demand_bits)
         for profit, demand, order in zip(self.profit, self.whole_demand, self.order):
             behind = 0
             for player in reversed(order):
                 behind += demand.parts[player]
                 load[player] += behind if profit[player] > 0 else 0
-        limited = [(q, most) for q, most in zip(self.capacity, load) if q is not None]
-        return all(q.numerator * self.demand_scale >= most * q.denominator for q, most in limited)
+        for q, most in zip(self.capacity, load):
+            if q is not None:
+                pay_for(q, max(most, self.demand_scale))
+                if q.numerator * self.demand_scale < most * q.denominator:
+                    return False
+        return True
 
     @property
     def value_steps(self) -> int | None:
@@ -63,14 +110,18 @@ class Markets(Game):
     @cached_property
     def _heads(self) -> list[list[int]]:
         """For each market, the masks of its best BLOCK players, its best 2·BLOCK, and so on."""
-        starts = range(0, len(self.players) - BLOCK, BLOCK)
+        n = len(self.players)
+        work.products(2 * n * len(self.order), n)
+        starts = range(0, n - BLOCK, BLOCK)
         return [
             list(accumulate(mask_of(order[k : k + BLOCK]) for k in starts)) for order in self.order
         ]
 
     def value(self, mask: int) -> Fraction:
         """Equation (3), for a nonempty coalition of an uncapacitated game."""
-        work.spend(len(self.order) * 8, self.largest)
+        n = len(self.players)
+        search_steps = 20 + min(n, BLOCK) * work.product_steps(n)
+        work.spend(len(self.order) * (search_steps + self.product_steps))
         total = 0
         for profit, demand, order, heads in zip(
             self.whole_profit, self.whole_demand, self.order, self._heads
@@ -78,23 +129,33 @@ class Markets(Game):
             start = BLOCK * bisect_left(heads, True, key=lambda head: bool(head & mask))
             best = next(profit[i] for i in order[start : start + BLOCK] if mask >> i & 1)
             total += best * demand(mask)
-        return Fraction(total, self.scale)
+        return quotient(total, self.scale)
 
     def alone(self, player: int) -> Rational:
         """On its own, a player serves its best markets first."""
-        own = [(a[player], d[player]) for a, d in zip(self.profit, self.demand)]
-        if (left := self.capacity[player]) is None:
-            return sum(profit * demand for profit, demand in own)
-        earned: Rational = 0
+        own = [(a[player], d.parts[player]) for a, d in zip(self.whole_profit, self.whole_demand)]
+        q = self.capacity[player]
+        unit = 1 if q is None else q.denominator
+        sold_bits = self.demand_bits + unit.bit_length()
+        work.products(8 * len(own), self.value_bits + length(q or 0))
+        work.products(len(own), self.demand_bits, unit.bit_length())
+        work.products(len(own), self.profit_bits, sold_bits)
+        if q is None:
+            return quotient(sum(profit * demand for profit, demand in own), self.scale)
+        pay_for(q, self.scale)
+        earned, left = 0, q.numerator * self.demand_scale
         for profit, demand in sorted(own, reverse=True):
-            earned, left = earned + profit * min(demand, left), max(0, left - demand)
-        return earned
+            sold = min(demand * unit, left)
+            earned += profit * sold
+            left -= sold
+        return quotient(earned, self.scale * unit)
 
     @cached_property
     def technology(self) -> Technology:
         """Lemma 1. Product (i, j) uses a unit of i's capacity and a unit of j's demand."""
         n, m = len(self.players), len(self.profit)
-        unlimited = Fraction(sum(d.total for d in self.whole_demand), self.demand_scale) + 1
+        work.spend(12 * n * m + 20 * n + m * work.product_steps(self.demand_bits))
+        unlimited = quotient(sum(d.total for d in self.whole_demand), self.demand_scale) + 1
         return Technology(
             self.players,
             n + m,
@@ -122,8 +183,16 @@ class Markets(Game):
         if min(given) < 0:
             raise Rejected("optimality", "condition 3: a leaf has a negative price")
         capacity, scale = self._whole_capacity
-        largest = self.largest * scale * max(unit, *given) * max(1, *capacity)
-        work.spend(3 * len(capacity) * (len(given) + 3), largest)
+        n, m = len(capacity), len(given)
+        profit_bits = max(self.profit_bits, self.profit_scale.bit_length())
+        given_bits = longest([unit, *given])
+        price_bits = profit_bits + given_bits
+        amount_bits = max(longest(capacity), self.demand_bits + scale.bit_length())
+        work.products((n + 1) * m, profit_bits, given_bits)
+        work.products(n * m, price_bits, self.demand_bits)
+        work.products(2 * n + 1, price_bits + self.demand_bits, amount_bits)
+        work.spend(n * (24 + m))
+        work.store(2 * m + n, price_bits + amount_bits)
         prices, factor = [k * self.profit_scale for k in given], scale // self.demand_scale
         rows = zip(capacity, zip(*self.whole_profit), zip(*(d.parts for d in self.whole_demand)))
         worth = [
@@ -134,6 +203,7 @@ class Markets(Game):
         return worth, unit * self.profit_scale * scale
 
     def served(self, plan: Plan) -> list[tuple[str, int, Rational, Rational]]:
+        work.spend(work.FRACTION * len(plan))
         places = sorted((k % len(self.markets), k // len(self.markets), y) for k, y in plan.items())
         return [(self.markets[j], i, y, self.profit[j][i]) for j, i, y in places if y]
 
@@ -144,23 +214,28 @@ class Markets(Game):
         priced = ["Price", "Cost"] * bool(price)
         yield ["Player", "Market", "Demand", *priced, "Profit", *["Capacity"] * limited]
         for i, (player, q) in enumerate(zip(self.players, self.capacity)):
+            work.spend(work.FRACTION * m)
             used = [j for j in range(m) if self.demand[j][i] or self.profit[j][i]]
             for j in used or [0]:
+                work.spend(2 * work.FRACTION)
                 loss = number(given.get("losses", {}).get(str(i * m + j + 1), 0), "losses")
                 margin = self.profit[j][i] or min(0, loss)
-                terms = [price[j], price[j] - margin] if price else []
+                terms = []
+                if price:
+                    pay_for(price[j], margin)
+                    terms = [price[j], price[j] - margin]
                 row: Row = [player, self.markets[j], self.demand[j][i], *terms, margin]
                 yield [*row, "unlimited" if q is None else q] if limited else row
 
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
         markets = list(paired(self.markets, other.markets))
         for name, i, h in players:
-            yield f"the capacity of {name}", self.capacity[i], other.capacity[h]
+            yield described(f"the capacity of {name}", self.capacity[i], other.capacity[h])
             for key in ("demand", "profit"):
                 own, theirs = getattr(self, key), getattr(other, key)
                 for market, j, k in markets:
                     figures = 0 if j is None else own[j][i], 0 if k is None else theirs[k][h]
-                    yield f"the {key} of {name} in {market}", *figures
+                    yield described(f"the {key} of {name} in {market}", *figures)
 
 
 def limit_players(value: object) -> None:
@@ -180,11 +255,11 @@ def read_markets(value: object) -> Markets:
         raise Malformed("game.demand: its shape differs from that of game.profit")
     given = items(game.get("capacity", [None] * n), "game.capacity", n)
     capacity = [None if q is None else number(q, "game.capacity") for q in given]
-    if any(q is not None and q < 0 for q in capacity):
+    if has_negative(q for q in capacity if q is not None):
         raise Malformed("game.capacity: has a negative entry")
     return Markets(
         read_names(game, "players", n),
-        [[max(a, 0) for a in column] for column in zip(*profit)],
+        [[a if a.numerator >= 0 else 0 for a in column] for column in zip(*profit)],
         list(map(list, zip(*demand))),
         capacity,
         read_names(game, "markets", m),

@@ -14,8 +14,18 @@ from .. import limits, work
 from ..coalitions import members
 from ..document import items, record
 from ..errors import Malformed, Rejected
-from ..rationals import Rational, common_denominator, number, numbers, scaled
-from .game import Compared, Game, Pair, Row, paired, read_matrix, read_names
+from ..rationals import (
+    Rational,
+    common_denominator,
+    has_negative,
+    in_integers,
+    longest,
+    number,
+    numbers,
+    quotient,
+    scaled,
+)
+from .game import Compared, Game, Pair, Row, described, paired, read_matrix, read_names
 
 
 def _pack(values: Sequence[int], size: int) -> int:
@@ -43,21 +53,25 @@ class _Rows:
 
     def __init__(self, rows: Sequence[Sequence[int]], width: int) -> None:
         self._count, self._width = len(rows), width
+        work.spend(10 * width + 2 * len(rows) * width)
         self._reach = max([1, *(sum(map(abs, column)) for column in zip(*rows))])
 
         @cache
         def packed(size: int) -> list[int]:
             limits.within(len(rows) * width * size, limits.SCALED_DIGITS // 8, "bytes of a leaf")
-            work.spend(len(rows) * width * (4 + size // 64))
+            work.spend(len(rows) * (20 + width * (4 + size // 8)))
+            work.store(len(rows) * width, 8 * size)
             return [_pack(row, size) for row in rows]
 
         self._packed = packed
 
     def combined(self, weights: Sequence[int], largest: int) -> Sequence[int]:
         """No weight's size may exceed `largest`."""
+        bits = largest.bit_length()
+        work.products(1, bits, self._reach.bit_length())
         size = max(8, 1 << ((max(1, largest) * self._reach).bit_length() // 8).bit_length())
-        words = self._width * size // 8 * (1 + largest.bit_length() // 64)
-        work.spend(self._count * (1 + words // 16) + self._width * (1 if size == 8 else 8))
+        work.spend(self._count * (1 + work.product_steps(8 * size * self._width, bits)))
+        work.spend(40 + self._width * (1 if size == 8 else 8 + size // 8))
         return _unpack(sum(map(mul, weights, self._packed(size))), self._width, size)
 
 
@@ -75,12 +89,16 @@ class Netting(Game):
         n, cells = len(self.players), len(self.players) * len(self.periods)
         per_net = common_denominator(chain(*self.net), cells)
         per_profit = common_denominator(self.profit, cells)
+        work.spend(3 * cells + 30 * len(self.periods))
+        work.products(1, per_net.bit_length(), per_profit.bit_length())
         columns = zip(scaled(self.profit, per_profit), zip(*(scaled(a, per_net) for a in self.net)))
         live = [(profit, net) for profit, net in columns if min(net) < 0 < max(net)]
         self._scale, self._profit = 2 * per_net * per_profit, [profit for profit, _ in live]
         self._sizes = [sum(map(abs, net)) for _, net in live]
-        self._largest = max([1, *self._sizes]) * max([1, *self._profit])
-        work.spend(4 * cells, self._largest)
+        self._size_bits, self._profit_bits = longest(self._sizes), longest(self._profit)
+        self._product_steps = work.product_steps(self._size_bits, self._profit_bits)
+        work.spend(n * len(live) * (4 + self._product_steps))
+        work.store(n * len(live), self._size_bits + self._profit_bits)
         earnings = [[profit * a for a in net] for profit, net in live]
         self._turnover = [sum(abs(row[i]) for row in earnings) for i in range(n)]
         self._by_member = _Rows([[net[i] for _, net in live] for i in range(n)], len(live))
@@ -92,10 +110,11 @@ class Netting(Game):
 
     def value(self, mask: int) -> Fraction:
         """The lesser of surplus and need is half their sum, less half their difference."""
-        work.spend(len(self._sizes), self._largest)
+        work.spend(len(self._sizes) * (1 + self._product_steps))
+        work.products(4 * len(self.players), self._size_bits + self._profit_bits)
         left = self._by_member.combined([mask >> i & 1 for i in range(len(self.players))], 1)
         unmatched = sum(map(mul, self._profit, map(abs, left)))
-        return Fraction(sum(self._turnover[i] for i in members(mask)) - unmatched, self._scale)
+        return quotient(sum(self._turnover[i] for i in members(mask)) - unmatched, self._scale)
 
     def alone(self, player: int) -> Rational:
         return 0
@@ -107,7 +126,10 @@ class Netting(Game):
     def leaf_worth(self, unit: int, given: list[int]) -> tuple[list[int], int]:
         """Any tilts s_t in [−1, 1] give a bound, so the weights are not tested."""
         largest = max(map(abs, given))
-        work.spend(2 * len(self._sizes), self._largest * max(unit, largest))
+        bits = longest([unit, largest])
+        work.spend(len(self._sizes) * (1 + work.product_steps(bits, self._size_bits)))
+        turnover_bits = max(self._size_bits + self._profit_bits, self._scale.bit_length())
+        work.products(2 * len(given), bits, turnover_bits)
         weighted = zip(self._by_member.combined(given, largest), self._sizes)
         low = -unit
         tilts = [unit if (s := a // size) > unit else s if s > low else low for a, size in weighted]
@@ -118,23 +140,26 @@ class Netting(Game):
         """Lemma 2. A surplus is paid its period's price, and a need the rest of the unit profit."""
         listed = items(record(given, "owen", "prices")["prices"], "owen.prices", len(self.profit))
         prices = numbers(listed, "owen.prices")
-        if not all(0 <= price <= profit for price, profit in zip(prices, self.profit)):
+        whole, unit = in_integers([*prices, *self.profit])
+        pairs = list(zip(whole, whole[len(prices) :]))
+        if not all(0 <= price <= profit for price, profit in pairs):
             raise Rejected("owen-core-point", "a period's price is outside 0 to its unit profit")
-        unit = common_denominator([*prices, *self.profit], self.value_steps)
-        per_net = common_denominator(chain(*self.net), self.value_steps)
-        work.spend(4 * self.value_steps, unit * per_net * self._largest)
-        pairs = list(zip(scaled(prices, unit), scaled(self.profit, unit)))
-        paid = [
-            sum([a * (p if a > 0 else p - c) for a, (p, c) in zip(scaled(row, per_net), pairs)])
-            for row in self.net
-        ]
-        if Fraction(sum(paid), unit * per_net) != self.value((1 << len(paid)) - 1):
+        per_net, bits = common_denominator(chain(*self.net), self.value_steps), longest(whole)
+        paid = []
+        for row in self.net:
+            net = scaled(row, per_net)
+            work.spend(len(net) * (2 + work.product_steps(longest(net), bits)))
+            paid.append(sum([a * (p if a > 0 else p - c) for a, (p, c) in zip(net, pairs)]))
+        scale = unit * per_net
+        if quotient(sum(paid), scale) != self.value((1 << len(paid)) - 1):
             raise Rejected("owen-core-point", "the prices pay out more than all earn together")
-        return [Fraction(amount, unit * per_net) for amount in paid]
+        return [quotient(amount, scale) for amount in paid]
 
     def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
         yield ["Period", "Profit", *self.players]
-        yield from zip(self.periods, self.profit, *self.net)
+        for row in zip(self.periods, self.profit, *self.net):
+            work.spend(len(row))
+            yield row
 
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
         for period, t, u in paired(self.periods, other.periods):
@@ -145,9 +170,10 @@ class Netting(Game):
                     int(u is not None),
                 )
                 continue
-            yield f"the profit in {period}", self.profit[t], other.profit[u]
+            yield described(f"the profit in {period}", self.profit[t], other.profit[u])
             for name, i, h in players:
-                yield f"the net amount of {name} in {period}", self.net[i][t], other.net[h][u]
+                what = f"the net amount of {name} in {period}"
+                yield described(what, self.net[i][t], other.net[h][u])
 
 
 def read_netting(value: object) -> Netting:
@@ -159,7 +185,7 @@ def read_netting(value: object) -> Netting:
         profit = numbers(items(given, "game.profit", count), "game.profit")
     else:
         profit = [number(given, "game.profit")] * count
-    if min(profit) < 0:
+    if has_negative(profit):
         raise Malformed("game.profit: has a negative entry")
     players, periods = read_names(game, "players", len(net)), read_names(game, "periods", count)
     return Netting(players, net, profit, periods)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from itertools import combinations
 from typing import Any, Self
 
-from .. import limits
+from .. import limits, work
 from ..coalitions import mask_of, members, subset_sums
 from ..document import items, record
 from ..errors import Malformed
-from ..rationals import Rational, numbers
-from .game import Compared, Game, Pair, Row, read_names
+from ..rationals import Rational, length, numbers
+from .game import Compared, Game, Pair, Row, described, read_names
 
 
 @dataclass
@@ -26,13 +26,17 @@ class Table(Game):
         return 1
 
     def value(self, mask: int) -> Rational:
-        return self.sign * self.values[mask]
+        value = self.values[mask]
+        work.products(work.FRACTION, length(value))
+        return value if self.sign > 0 else -value
 
     def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
         yield ["Coalition", "Cost" if self.sign < 0 else "Value"]
         for size in range(len(self.players)):
             for group in combinations(range(len(self.players)), size + 1):
-                yield ["+".join(self.players[i] for i in group), self.values[mask_of(group)]]
+                names = [self.players[i] for i in group]
+                work.spend(work.FRACTION + 4 * len(names) + sum(map(len, names)) // 8)
+                yield ["+".join(names), self.values[mask_of(group)]]
 
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
         if self.sign != other.sign:
@@ -41,7 +45,7 @@ class Table(Game):
         for mask, same in zip(own, subset_sums([1 << h for _, _, h in players])):
             if self.values[mask] != other.values[same]:
                 names = "+".join(self.players[i] for i in members(mask))
-                yield f"the value of {names}", self.values[mask], other.values[same]
+                yield described(f"the value of {names}", self.values[mask], other.values[same])
 
 
 def read_table(value: object) -> Table:

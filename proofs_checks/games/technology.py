@@ -1,17 +1,49 @@
 """A linear production game."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain
+from itertools import accumulate, islice
 from operator import mul
 from typing import Any, Self
 
 from .. import work
 from ..document import items, record
 from ..errors import Malformed, Rejected
-from ..rationals import Rational, common_denominator, numbers, scaled
-from .game import Compared, Game, Pair, Row, read_matrix, read_names
+from ..rationals import Rational, in_integers, longest, numbers
+from .game import Compared, Game, Pair, Row, described, read_matrix, read_names
+
+
+class Amounts:
+    """Rows that map a resource to an amount, end to end and in integers over one `scale`."""
+
+    def __init__(self, rows: list[dict[int, Rational]]) -> None:
+        self._lengths = list(map(len, rows))
+        self._starts = [0, *accumulate(self._lengths)]
+        self._resources = [resource for row in rows for resource in row]
+        self._amounts, self.scale = in_integers([a for row in rows for a in row.values()])
+        self._width = 1 + max(self._resources, default=0)
+        self.bits = longest(self._amounts)
+
+    def at(self, prices: list[int], price_bits: int) -> list[int]:
+        """What each row costs at these prices."""
+        rows, entries = len(self._lengths), len(self._amounts)
+        work.spend(5 * rows + entries * (1 + work.product_steps(self.bits, price_bits)))
+        work.store(rows, self.bits + price_bits)
+        costs = map(mul, self._amounts, map(prices.__getitem__, self._resources))
+        return [sum(islice(costs, length)) for length in self._lengths]
+
+    def combined(self, weights: Mapping[int, int]) -> dict[int, int]:
+        """The sum of the given rows times their weights, by resource."""
+        entries, bits = sum(self._lengths[row] for row in weights), longest(weights.values())
+        work.spend(10 * len(weights) + entries * (3 + work.product_steps(self.bits, bits)))
+        work.store(min(entries, self._width), self.bits + bits)
+        total: dict[int, int] = defaultdict(int)
+        for row, weight in weights.items():
+            for k in range(self._starts[row], self._starts[row + 1]):
+                total[self._resources[k]] += weight * self._amounts[k]
+        return total
 
 
 @dataclass
@@ -29,62 +61,75 @@ class Technology(Game):
         return self
 
     @cached_property
-    def widest(self) -> int:
-        """The mean number of resources in a recipe or an endowment, rounded up."""
-        rows = self.recipes + self.endowments
-        return 1 + sum(map(len, rows)) // len(rows)
+    def whole_recipes(self) -> Amounts:
+        return Amounts(self.recipes)
 
     @cached_property
-    def largest(self) -> int:
-        """About how long a sum of the game's numbers can be."""
-        rows = self.recipes + self.endowments
-        amounts = [*self.prices, *(a for row in rows for a in row.values())]
-        return common_denominator(amounts, 1) * max(1, *(abs(a.numerator) for a in amounts))
+    def whole_endowments(self) -> Amounts:
+        return Amounts(self.endowments)
+
+    @cached_property
+    def whole_prices(self) -> tuple[list[int], int]:
+        return in_integers(self.prices)
+
+    @cached_property
+    def _price_bits(self) -> int:
+        return longest(self.whole_prices[0])
+
+    def undervalued(self, unit: int, given: list[int]) -> int | None:
+        """The first product, from 1, that sells for more than it costs at `given` over `unit`."""
+        recipes, (prices, per_price) = self.whole_recipes, self.whole_prices
+        bits = longest(given)
+        work.products(1, unit.bit_length(), recipes.scale.bit_length())
+        costs, per_cost = recipes.at(given, bits), unit * recipes.scale
+        steps = work.product_steps(recipes.bits + bits, per_price.bit_length())
+        steps += work.product_steps(self._price_bits, per_cost.bit_length())
+        work.spend(40 + len(prices) * steps)
+        for product, (cost, price) in enumerate(zip(costs, prices), 1):
+            if cost * per_price < price * per_cost:
+                return product
+        return None
+
+    def endowments_at(self, unit: int, given: list[int]) -> tuple[list[int], int]:
+        """Each endowment's worth at `given` over `unit`: numerators and a denominator."""
+        endowments = self.whole_endowments
+        work.products(1, unit.bit_length(), endowments.scale.bit_length())
+        return endowments.at(given, longest(given)), unit * endowments.scale
 
     @property
     def leaf_length(self) -> int:
         return self.resources
 
-    @cached_property
-    def _in_integers(self) -> tuple[list[list[int]], list[int], list[list[int]], int]:
-        """Recipes, prices and endowments over one denominator, and that denominator."""
-        resources = range(self.resources)
-        rows = [[row.get(r, 0) for r in resources] for row in self.recipes + self.endowments]
-        scale = common_denominator(chain(self.prices, *rows), len(rows) * self.resources)
-        whole, products = [scaled(row, scale) for row in rows], len(self.prices)
-        return whole[:products], scaled(self.prices, scale), whole[products:], scale
-
     def leaf_worth(self, unit: int, given: list[int]) -> tuple[list[int], int]:
         """Each endowment at these prices, if they are feasible."""
-        recipes, prices, endowments, scale = self._in_integers
-        largest = self.largest * max(unit, *map(abs, given))
-        work.spend((len(recipes) + len(endowments)) * (self.resources + 4), largest)
         if min(given) < 0:
             raise Rejected("optimality", "condition 3: a leaf has a negative price")
-        for product, (recipe, price) in enumerate(zip(recipes, prices), 1):
-            if sum(map(mul, recipe, given)) < price * unit:
-                raise Rejected("optimality", f"condition 3: a leaf undervalues product {product}")
-        return [sum(map(mul, owned, given)) for owned in endowments], unit * scale
+        if product := self.undervalued(unit, given):
+            raise Rejected("optimality", f"condition 3: a leaf undervalues product {product}")
+        return self.endowments_at(unit, given)
 
     def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
         resources = range(self.resources)
         yield ["", *(f"Resource {r + 1}" for r in resources), "Price"]
         for k, (recipe, price) in enumerate(zip(self.recipes, self.prices), 1):
+            work.spend(2 * self.resources)
             yield [f"product {k} uses", *(recipe.get(r, 0) for r in resources), price]
         for player, owned in zip(self.players, self.endowments):
+            work.spend(2 * self.resources)
             yield [f"{player} owns", *(owned[r] for r in resources), ""]
 
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
         yield "the number of resources", self.resources, other.resources
         yield "the number of products", len(self.prices), len(other.prices)
         for k, (own, theirs) in enumerate(zip(self.recipes, other.recipes)):
-            yield f"the price of product {k + 1}", self.prices[k], other.prices[k]
+            yield described(f"the price of product {k + 1}", self.prices[k], other.prices[k])
             for r in sorted({*own, *theirs}):
                 what = f"the technology of product {k + 1} in resource {r + 1}"
-                yield what, own.get(r, 0), theirs.get(r, 0)
+                yield described(what, own.get(r, 0), theirs.get(r, 0))
         for name, i, h in players:
             for r, amount in self.endowments[i].items():
-                yield f"the endowment of {name} in resource {r + 1}", amount, other.endowments[h][r]
+                what = f"the endowment of {name} in resource {r + 1}"
+                yield described(what, amount, other.endowments[h][r])
 
 
 def read_technology(value: object) -> Technology:

@@ -17,6 +17,7 @@ from proofs_checks.certificate import Tree
 from proofs_checks.coalitions import mask_of, read_coalition
 from proofs_checks.games import Table, read_game
 from proofs_checks.levels import Floors
+from proofs_checks.rationals import in_integers
 from proofs_checks.span import Span
 
 TINY = Fraction(1, 10**30)
@@ -96,17 +97,81 @@ def test_price_bounds_miss_no_coalition(short, lacking):
         return parts
 
     floors = Floors([0] * 4, [0], span)
-    tables.check_bounds([bound(mask) for mask in range(1, 16)], floors)
+    tables.check_bounds([in_integers(bound(mask)) for mask in range(1, 16)], floors)
     # A bound also settles the parts of its coalition that lack the first member.
     rivals = [bound(m) for m in range(1, 16) if m != short and reference.paid(bound(m), short) > 0]
     with pytest.raises(Rejected) as caught:
-        tables.check_bounds([*rivals, bound(short, lacking)], floors)
+        tables.check_bounds(list(map(in_integers, [*rivals, bound(short, lacking)])), floors)
     named = read_coalition(caught.value.reason.split("{")[1].split("}")[0], "", 4)
     assert named == next(
         s
         for s in range(1, 16)
         if all(reference.paid(b, s) > 0 for b in [*rivals, bound(short, lacking)])
     )
+
+
+def random_chain(rng, n):
+    """Two coalitions at each level, which may add no rank, and then the singletons."""
+    span = Span(n, rng.randrange(n))
+    masks = [rng.randrange(1, 2**n) for _ in range(n)] + [1 << i for i in range(n)]
+    for k, mask in enumerate(masks):
+        span.add(mask, 1 + k // 2)
+    return span
+
+
+def assert_exact(route, x, v, span):
+    """The route accepts the floors that x just meets, and rejects each when it is raised."""
+    entry = [span.entry_level(s) for s in range(len(v))]
+    excess = [reference.paid(x, s) - v[s] for s in range(len(v))]
+    met = [min(e for e, t in zip(excess, entry) if t > k) for k in range(max(entry))]
+    route(Floors(x, met, span))
+    for k in range(len(met)):
+        raised = met[:k] + [max(e, met[k] + TINY) for e in met[k:]]
+        with pytest.raises(Rejected) as caught:
+            route(Floors(x, raised, span))
+        named = read_coalition(caught.value.reason.split("{")[1].split("}")[0], "", len(x))
+        assert excess[named] < raised[entry[named] - 1]
+
+
+def efficient_point(rng, v, n):
+    x = [Fraction(rng.randint(-50, 200), 3) for _ in range(n - 1)]
+    return [*x, v[-1] - sum(x)]
+
+
+@pytest.mark.parametrize("route", [tables.check_markets, boxes.check_boxes])
+@pytest.mark.parametrize("seed", range(6))
+def test_markets_of_several_rows(route, seed):
+    rng, n = Random(seed), 8 + seed % 3
+    profit, demand = (
+        [[Fraction(rng.randint(0, 9), rng.randint(1, 1 + seed)) for _ in "abc"] for _ in range(n)]
+        for _ in "ad"
+    )
+    game = ProductionDistributionGame(profit, demand)
+    v = reference.table(game)
+    x = efficient_point(rng, v, n)
+    assert_exact(partial(route, read_game(game.to_dict())), x, v, random_chain(rng, n))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_price_bounds_of_several_rows(seed):
+    rng, n = Random(seed), 8 + seed % 3
+    bounds = [[Fraction(rng.randint(0, 99), 1 + k * seed) for _ in range(n)] for k in range(5)]
+    v = [min(reference.paid(bound, s) for bound in bounds) for s in range(2**n)]
+    route = partial(tables.check_bounds, list(map(in_integers, bounds)))
+    assert_exact(route, efficient_point(rng, v, n), v, random_chain(rng, n))
+
+
+@pytest.mark.parametrize("below", [7, 11, 13, 63, 255, 1023, 10**9 + 7])
+def test_rounding_hides_no_bound_that_is_just_above_its_room(below):
+    """Only N is short, by one part in `below`, and every player's amount is rounded."""
+    n = 6
+    span = Span(n, 0)
+    for player in range(1, n):
+        span.add(1 << player, 1)
+    floors = Floors([0] * n, [0], span)
+    lacking = [([n if i == j else -1 for i in range(n)], below) for j in range(n)]
+    with pytest.raises(Rejected, match="{1-6}"):
+        tables.check_bounds(lacking, floors)
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -92,7 +92,7 @@ def test_common_denominators_that_would_fill_memory():
         (EXAMPLE_2, {"DIGITS": 3}),
         (EXAMPLE_2, {"CELLS": 8}),
         (EXAMPLE_2, {"PLAYERS": 2}),
-        (EXAMPLE_2, {"BOXES": 3, "TABLE_WORK": 3}),
+        (EXAMPLE_2, {"BOXES": 3, "TABLE_PLAYERS": 2}),
         (ONE_MARKET, {"ONE_MARKET_PLAYERS": 3}),
         (THREE_PLAYERS, {"TABLE_PLAYERS": 2}),
         (CAPACITATED, {"PRICE_VECTORS": 1}),
