@@ -48,7 +48,7 @@ let by_boxes n m markets =
   { keys = [ "owen"; "transfer" ]; vectors = []; plan_of = Leaders.plan markets;
     steps_a_plan = Work.product (8 * n) m;
     leaf_of = (fun members -> Leaders.exact_leaf markets (fun i -> List.mem i members)); tree;
-    leaves = (fun ~most -> float (Trees.count_leaves ~most 0 (tree ())));
+    leaves = (fun ~most -> float (Trees.count_boxes n markets ~most));
     steps_a_leaf = Work.product (4 * n) (m + 1); leaf_digits = 0 }
 
 let nodes keys certificate =

@@ -15,7 +15,10 @@ let numbers_of n game =
   | Linear (resources, products, uses, price, owns) ->
       Array.concat
         [ cells resources products uses; Array.init products price; cells n resources owns ]
-  | Netting (periods, net, profit) -> Array.append (cells n periods net) (Array.init periods profit)
+  | Netting (periods, net, profit) ->
+      (* One long profit may stand for every period, and each copy will be measured. *)
+      Work.foresee ~digits:(Fractions.longest [| profit 0 |]) (float periods);
+      Array.append (cells n periods net) (Array.init periods profit)
 
 (* Pay for all that the Coq checker will do. *)
 let afford n (evidence : Evidence.t) ~listed ~digits =

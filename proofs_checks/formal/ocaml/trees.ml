@@ -50,12 +50,27 @@ let boxes n (markets : Leaders.t) =
   in
   from 0 (Array.make n Free)
 
-let rec count_leaves ~most counted tree =
-  match tree with
-  | _ when counted > most -> counted
-  | PlainLeaf _ -> counted + 1
-  | PlainBranch (_, without, with_it) ->
-      count_leaves ~most (count_leaves ~most counted (without ())) (with_it ())
+(* The leaves of [boxes], up to a little past [most]. It builds none, so a refusal is quick. *)
+let count_boxes n (markets : Leaders.t) ~most =
+  let ranked = Array.map Array.of_list markets.ranked in
+  let node = Array.make n Free and counted = ref 0 in
+  (* From place [k] of market [j] on, with [free] players still to place. *)
+  let rec from j k free =
+    if free = 0 || j = Array.length ranked then incr counted
+    else if !counted <= most then
+      let i = ranked.(j).(k) in
+      match node.(i) with
+      | Out -> from j (k + 1) free
+      | In -> from (j + 1) 0 free
+      | Free ->
+          node.(i) <- In;
+          from (j + 1) 0 (free - 1);
+          node.(i) <- Out;
+          from j (k + 1) (free - 1);
+          node.(i) <- Free
+  in
+  from 0 0 n;
+  !counted
 
 (** * A tree that the certificate writes out *)
 
