@@ -13,6 +13,7 @@ from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, FULL, ONE_MARKET, THREE
 
 from benchmarks import games
 from exactpdg import (
+    ExplicitGame,
     InputError,
     NoImputationError,
     ProductionDistributionGame,
@@ -163,6 +164,24 @@ def test_three_points_on_a_line_are_not_enough():
         floors = [[str(e[0] + s), *map(str, e[1:])] for e, s in ((first, shift), (last, -shift))]
         with pytest.raises(Rejected, match=said):
             piece(tables, floors)
+
+
+@pytest.mark.parametrize("raised_end", [0, 1], ids=["first", "last"])
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        (along(ProductionDistributionGame([9, 6], [2, 7]), "profit", 1, 2, 3), "below its floor"),
+        ([ExplicitGame([1, 2, total], order="binary") for total in (5, 6, 7)], "condition 3"),
+    ],
+    ids=["markets", "table"],
+)
+def test_each_end_has_its_floors_checked(line, said, raised_end):
+    """One end's floor is too high. The other's is as much too low, so they meet the middle's."""
+    ends = [nucleolus(game).levels[0].excess for game in line[::2]]
+    ends[raised_end] += Fraction(1, 100)
+    ends[1 - raised_end] -= Fraction(1, 100)
+    with pytest.raises(Rejected, match=said):
+        piece(line, [[str(floor)] for floor in ends])
 
 
 @pytest.mark.parametrize(
