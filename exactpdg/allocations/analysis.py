@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 from ..certifying.solution import nucleolus
 from ..display.preview import Preview, Previewed, exact_and_decimal
 from ..errors import InputError
-from ..games import Game
+from ..games import Game, NettingGame
 from ..games.fields import Vector
 from ..games.views import uncapacitated_markets
 from ..work.budget import BudgetSpent
@@ -22,6 +22,7 @@ from .owen import (
     require_uncapacitated,
     second_core_point,
 )
+from .pro_rata import pro_rata
 from .shapley import shapley_value
 from .simple_rules import equal_gain, proportional, separable_costs
 from .stability import Stability, StabilityTest
@@ -33,6 +34,7 @@ class Rule(NamedTuple):
     title: str
     compute: Callable[[Game], Vector]
     ends_in_core: bool = False  # its own last step proves it
+    is_for_netting: bool = False
 
 
 RULES = {
@@ -41,6 +43,7 @@ RULES = {
     "equal_gain": Rule("equal gain", equal_gain),
     "separable_costs": Rule("separable costs", separable_costs),
     "equal_profit": Rule("equal profit", equal_profit, ends_in_core=True),
+    "pro_rata": Rule("pro rata", pro_rata, is_for_netting=True),
 }
 
 
@@ -48,7 +51,8 @@ RULES = {
 class Analysis(Previewed):
     """A field is None where it does not apply or is past a limit; `omitted` pairs it with why.
 
-    `stability` has an entry for Shapley's rule and for each of the last four.
+    `pro_rata` is for netting games alone, and is not in `omitted` for any other. `stability` has
+    an entry for each rule that need not be in the core, and for `equal_profit`.
     """
 
     players: tuple[str, ...]
@@ -66,6 +70,7 @@ class Analysis(Previewed):
     separable_costs: Vector | None = None
     equal_profit: Vector | None = None
     stability: tuple[Stability, ...] = ()
+    pro_rata: Vector | None = None
 
     def _preview(self) -> Preview:
         names = [
@@ -100,7 +105,10 @@ def other_rules(
 ) -> tuple[dict[str, Vector], dict[str, Stability]]:
     splits, verdicts, test = {}, {}, StabilityTest(game)
     for name, rule in RULES.items():
-        if name in without or not (shares := attempt(name, partial(rule.compute, game))):
+        if name in without or (rule.is_for_netting and not isinstance(game, NettingGame)):
+            continue
+        shares = attempt(name, partial(rule.compute, game))
+        if shares is None:
             continue
         splits[name] = shares
         if rule.ends_in_core:
@@ -111,7 +119,7 @@ def other_rules(
 
 
 def analyze(game: Game) -> Analysis:
-    """The nucleolus beside Owen's point, Shapley's value, the market sum and four simple rules.
+    """The nucleolus beside Owen's point, Shapley's value, the market sum and some simple rules.
 
     >>> analysis = analyze(ProductionDistributionGame([9, 6, 4], [2, 7, 3]))
     >>> print(*analysis.proportional)

@@ -4,25 +4,32 @@ from argparse import Namespace
 from fractions import Fraction
 
 from ..allocations.rounding import read_unit
-from ..arithmetic.exact import text
-from ..games import Game
+from ..arithmetic.exact import plain, text
+from ..games import Game, NettingGame
 from ..games.coalitions import everyone
 from ..games.views import sense_of, value_of
+from ..io.files import read_source
+from ..io.game_files import parse_game
 from ..statements.formulas import Explanation, explain
 from ..statements.money import Money
 from ..statements.reasons import lines_of, meaning_of_adds
 from ..statements.wording import words_for
-from .reading import load_game
-from .terminal import progress_line, say, say_json, say_notes, say_table
+from .reading import read_options
+from .terminal import progress_line, say, say_json, say_notes, say_table, say_warnings
 
 LONGEST_FRACTION = 40
 
 
 def run(arguments: Namespace) -> int:
-    game = load_game(arguments)
+    with progress_line():
+        game = parse_game(read_source(arguments.game), read_options(arguments))
+    is_for_a_member = isinstance(game, NettingGame) and arguments.player is not None
+    # Remarks on the file may name the neighbours, so they stay out of a member's own lines.
+    say_warnings(game.warnings, beside_data=is_for_a_member or arguments.format == "json")
+    unit = None if arguments.round is None else read_unit(arguments.round)
     with progress_line():
         explanation = explain(
-            game, arguments.player, prenucleolus=arguments.prenucleolus, unit=arguments.round
+            game, arguments.player, prenucleolus=arguments.prenucleolus, unit=unit
         )
     if arguments.format == "json":
         formulas = [
@@ -33,9 +40,31 @@ def run(arguments: Namespace) -> int:
             vars(explanation)
             | {"formulas": formulas, "notes": game.notes, "warnings": game.warnings}
         )
+    elif is_for_a_member:
+        say(*_members_lines(game, explanation, unit))
+        say_notes(game.notes, beside_data=True)
     else:
-        _say_explanation(game, explanation, arguments.round and read_unit(arguments.round))
+        _say_explanation(game, explanation, unit)
     return 0
+
+
+def _members_lines(game: Game, own: Explanation, unit: Fraction | None) -> list[str]:
+    """They hold no figure of any other member."""
+    total = value_of(game, everyone(len(game.players)))
+    money = Money.fitting([total], unit)
+    (name,) = own.players
+    (amount,) = own.rounded or own.allocation
+    (surplus,), (need,), (adds,), (usual,) = (
+        figures or () for figures in (own.surplus, own.need, own.adds, own.pro_rata)
+    )
+    return [
+        f"{name} brought a surplus of {plain(surplus)} and a need of {plain(need)}, "
+        "in the meters' unit.",
+        f"The community gains {money(total)}. {name} adds {money(adds)}: "
+        "without this member, it would gain that much less.",
+        f"{name} gets {money(amount)}.",
+        f"A pro rata split, by each period's readings, would pay {money(usual)}.",
+    ]
 
 
 def _say_explanation(game: Game, explanation: Explanation, unit: Fraction | None) -> None:

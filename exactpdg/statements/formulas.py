@@ -11,16 +11,18 @@ from typing import Any
 
 from flint import fmpq_mat
 
+from ..allocations.pro_rata import pro_rata
 from ..allocations.rounding import largest_remainder, read_unit
 from ..arithmetic.exact import text, to_fraction
 from ..certifying.solution import Solution, solve
 from ..display.preview import Preview, Previewed
 from ..errors import CheckError
-from ..games import Coalition, Game
+from ..games import Coalition, Game, NettingGame
 from ..games.coalitions import everyone, place_of
 from ..games.fields import Vector
-from ..games.views import require_game, value_of
+from ..games.views import require_game, value_of, values_without
 from ..work import limits
+from .energy import energy_of
 
 
 @dataclass(frozen=True)
@@ -34,12 +36,20 @@ class Term:
 
 @dataclass(frozen=True, repr=False)
 class Explanation(Previewed):
-    """For each of `players`, terms that add up to its share. With a unit, it is `rounded` too."""
+    """For each of `players`, terms that add up to its share. With a unit, it is `rounded` too.
+
+    The other fields are for a netting game: each member's `surplus` and `need` over all periods,
+    what it `adds` to the others' gain, and what the `pro_rata` key would pay it.
+    """
 
     players: tuple[str, ...]
     allocation: Vector
     formulas: tuple[tuple[Term, ...], ...]
     rounded: Vector | None = None
+    surplus: Vector | None = None
+    need: Vector | None = None
+    adds: Vector | None = None
+    pro_rata: Vector | None = None
 
     def _preview(self) -> Preview:
         rows = (
@@ -94,9 +104,18 @@ def explain(
     -1/2 x 2 for B
     """
     require_game(game)
-    limits.within(n := len(game.players), limits.EXPLAINED_PLAYERS, "explain: players")
+    n = len(game.players)
+    limits.within(n, limits.EXPLAINED_PLAYERS, "explain: players")
     asked = list(range(n)) if player is None else [place_of(player, game.players, "player")]
-    step, solution = None if unit is None else read_unit(unit), solve(game, pre=prenucleolus)
-    amounts = largest_remainder(solution.allocation, step) if step else ()
-    rounded = tuple(amounts[player] for player in asked) if amounts else None
-    return replace(formulas_of(game, solution, asked), rounded=rounded)
+    step = None if unit is None else read_unit(unit)
+    solution = solve(game, pre=prenucleolus)
+    figures: dict[str, Vector] = {}
+    if step:
+        figures["rounded"] = largest_remainder(solution.allocation, step)
+    if isinstance(game, NettingGame):
+        total = sum(solution.allocation)
+        figures |= energy_of(game)._asdict()
+        figures["adds"] = tuple(total - others for others in values_without(game))
+        figures["pro_rata"] = pro_rata(game)
+    own: dict[str, Any] = {key: tuple(column[i] for i in asked) for key, column in figures.items()}
+    return replace(formulas_of(game, solution, asked), **own)
