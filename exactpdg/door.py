@@ -18,34 +18,44 @@ from proofs_checks import (
     Malformed,
     Rejected,
     check,
+    limits,
     parse_json,
     questions,
-    statement,
+    work,
 )
+from proofs_checks import differences as comparing
 from proofs_checks.certificate import Certificate
 from proofs_checks.claims import prove
 from proofs_checks.document import check_size
 from proofs_checks.errors import OverLimit
 from proofs_checks.piece import check_piece
-from proofs_checks.statement import Part, Report, is_report
-from proofs_checks.statement.template import asset, template
-from proofs_checks.verdicts import finding, outcome_document, report_document, report_sentence
+from proofs_checks.statement import agreement, drawing, fingerprint, names, sentences
+from proofs_checks.statement.assets import asset
+from proofs_checks.statement.blocks import words
+from proofs_checks.statement.figures import Part
+from proofs_checks.statement.report import Checked, Report, is_report
+from proofs_checks.statement.sentences import better_apart
+from proofs_checks.statement.summary import Summary
+from proofs_checks.statement.terms import LAYOUT, pack
+from proofs_checks.verdicts import finding, outcome_document, report_document, report_sentences
 
 from .errors import CertificateError, CheckError, InputError, LimitError
 from .work.budget import checking_budget
 
 __all__ = [
+    "LAYOUT",
     "Accepted",
     "Certificate",
     "Check",
     "Part",
     "asset",
+    "better_apart",
     "finding",
     "is_report",
     "outcome_document",
     "report_document",
-    "report_sentence",
-    "template",
+    "report_sentences",
+    "words",
 ]
 
 FORMAT = "exactpdg-certificate"
@@ -79,9 +89,10 @@ def accept_own(
     certificate: Document, written: str, iterates: list[list[str]] | None
 ) -> tuple[Accepted, Certificate]:
     """The second is the checker's own reading, which only goes back to it."""
-    with _own_result():
+    # Nobody can make this package's own proof hostile, so it gets a large file's budget.
+    with _own_result(), work.allowed(checking_budget(), size=limits.LARGE_BYTES):
         check_size(written)
-        return prove(certificate, iterates, budget=checking_budget())
+        return prove(certificate, iterates)
 
 
 def accept_figures(
@@ -91,11 +102,12 @@ def accept_figures(
     terms: Document,
     stated: Document,
     shortfall: str | None,
-) -> Part:
+) -> tuple[Part, tuple[str, ...]]:
+    """The checker's own figures, and the warnings that it draws from them."""
     with _own_result():
-        part = Part(proof, written, unit, terms)
-        statement.check_figures(part, stated, shortfall)
-        return part
+        part = Part(proof, fingerprint.of_own_certificate(written), unit, terms)
+        summary = agreement.check_figures(part, stated, shortfall)
+        return part, tuple(sentences.warnings(summary))
 
 
 def accept_piece(proofs: Sequence[Certificate], floors: list[list[str]]) -> tuple[Fraction, ...]:
@@ -105,12 +117,33 @@ def accept_piece(proofs: Sequence[Certificate], floors: list[list[str]]) -> tupl
 
 def accept_totals(parts: Sequence[Part], labels: Sequence[str], stated: Document) -> None:
     with _own_result():
-        statement.check_totals(parts, labels, stated)
+        agreement.check_totals(parts, labels, stated)
 
 
-def draw_pages(parts: Sequence[Part], terms: Document) -> tuple[str, str]:
+def accept_energy(parts: Sequence[Part], stated: Document) -> None:
     with _own_result():
-        return statement.draw(parts, terms)
+        agreement.check_energy(parts, stated)
+
+
+def draw_opening(parts: Sequence[Part], terms: Document) -> str:
+    with _own_result():
+        return drawing.opening(Summary(parts, terms), pack(json.dumps(terms)))
+
+
+def explanation(parts: Sequence[Part], labels: Sequence[str]) -> tuple[str, str]:
+    with _own_result():
+        summary = Summary(parts, {"labels": labels})
+        return sentences.lead(summary), sentences.rule(summary)
+
+
+def spelt(given: Iterable[str]) -> tuple[str, ...]:
+    """Different names as they are printed, with a visible difference between any two."""
+    return tuple(names.spellings(given).values())
+
+
+def look_alikes(*name_lists: Iterable[str]) -> tuple[str, ...]:
+    """A warning for each set of names, within one list, that a reader could take for one."""
+    return tuple(sentences.look_alikes(*name_lists))
 
 
 def open_report(data: bytes) -> Report:
@@ -118,15 +151,21 @@ def open_report(data: bytes) -> Report:
         return Report(data)
 
 
-def accept_report(report: Report) -> list[Accepted]:
+def accept_report(report: Report, redraw: bool) -> Checked:
     with _foreign_result():
-        return report.check(checking_budget())
+        return report.check(checking_budget(), redraw)
 
 
-def accept_same_game(certificate: Document | bytes, game: Document, every_player: bool) -> None:
-    with _foreign_result():
+def differences(
+    certificate: Document | bytes,
+    terms: Document,
+    game: Document,
+    game_terms: Document,
+    every_player: bool,
+) -> list[str]:
+    with _foreign_result(), work.allowed(checking_budget()):
         document: Any = parse_json(certificate) if isinstance(certificate, bytes) else certificate
-        questions.same_game(document["game"], game, every_player)
+        return comparing.differences(document["game"], terms, game, game_terms, every_player)
 
 
 def formal_script() -> str:
@@ -135,15 +174,33 @@ def formal_script() -> str:
     return script()
 
 
-def _accept_formally(certificate: Document | bytes) -> Accepted:
-    from proofs_checks.formal import check_formally
+def _as_bytes(certificate: Document | bytes) -> bytes:
+    if isinstance(certificate, bytes):
+        return certificate
+    try:
+        return json.dumps(certificate).encode()
+    except (TypeError, ValueError, RecursionError) as error:
+        raise Malformed(f"the certificate cannot be written as JSON: {error}") from None
 
-    if not isinstance(certificate, bytes):
-        try:
-            certificate = json.dumps(certificate).encode()
-        except (TypeError, ValueError, RecursionError) as error:
-            raise Malformed(f"the certificate cannot be written as JSON: {error}") from None
-    return check_formally(certificate, budget=checking_budget())
+
+def _accept_formally(certificates: Sequence[Document | bytes]) -> list[Accepted]:
+    from proofs_checks.formal import check_all_formally
+
+    return check_all_formally(list(map(_as_bytes, certificates)), budget=checking_budget())
+
+
+def _accept_in_python(certificates: Sequence[Document | bytes]) -> list[Accepted]:
+    size = sum(len(given) for given in certificates if isinstance(given, bytes))
+    with work.allowed(checking_budget(), size):
+        parsed = (parse_json(one) if isinstance(one, bytes) else one for one in certificates)
+        return [check(document) for document in parsed]
+
+
+def _by_both(accepted: Accepted, formal: Accepted) -> Accepted:
+    if formal.allocation != accepted.allocation:
+        raise CheckError("the two checkers read different shares")
+    added = replace(formal.checks[0], claim="formal-optimality")
+    return replace(accepted, checks=(*accepted.checks, added))
 
 
 def require_checker(checker: str) -> None:
@@ -154,21 +211,14 @@ def require_checker(checker: str) -> None:
         raise InputError(f"the formal checker needs the package quickjs-ng: {remedy}")
 
 
-def accept_foreign(certificate: Document | bytes, checker: str) -> Accepted:
+def accept_foreign(certificates: Sequence[Document | bytes], checker: str) -> list[Accepted]:
+    """Each checker has one budget for all of them."""
     with _foreign_result():
-        document: Any = certificate
-        if isinstance(certificate, bytes) and checker != "formal":
-            document = parse_json(certificate)
         if checker == "formal":
-            accepted = _accept_formally(certificate)
-        else:
-            accepted = check(document, budget=checking_budget())
+            return _accept_formally(certificates)
+        accepted = _accept_in_python(certificates)
         if checker == "both":
-            formal = _accept_formally(certificate)
-            if formal.allocation != accepted.allocation:
-                raise CheckError("the two checkers read different shares")
-            added = replace(formal.checks[0], claim="formal-optimality")
-            accepted = replace(accepted, checks=(*accepted.checks, added))
+            return list(map(_by_both, accepted, _accept_formally(certificates)))
         return accepted
 
 

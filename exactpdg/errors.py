@@ -39,7 +39,12 @@ class NoImputationError(InputError):
 
 
 class CertificateError(ExactPDGError, Rejected):
-    """A certificate is well formed and does not prove `claim`, for the given `reason`."""
+    """A certificate is well formed and does not prove `claim`, for the given `reason`.
+
+    If it is about another game than the one given, `differences` has each difference in words.
+    """
+
+    differences: tuple[str, ...] = ()
 
 
 class CheckError(ExactPDGError):

@@ -8,8 +8,8 @@ import sys
 from . import Malformed, Rejected, check, parse_json
 from .document import read_bounded
 from .errors import printable
-from .statement import Report, is_report
-from .verdicts import lines, outcome_document, report_document, report_sentence
+from .statement.report import Report, is_report
+from .verdicts import lines, outcome_document, report_document, report_sentences
 
 
 def _outcome(data: bytes, budget: int) -> tuple[dict[str, object], list[str]]:
@@ -18,14 +18,20 @@ def _outcome(data: bytes, budget: int) -> tuple[dict[str, object], list[str]]:
             outcome = check(parse_json(data), budget=budget)
             return outcome_document(outcome), lines(outcome)
         report = Report(data)
-        accepted, is_compared = report.check(budget), report.terms is not None
+        checked = report.check(budget)
     except Rejected as error:
         return outcome_document(error), lines(error)
-    said = []
-    for label, one in zip(report.labels or [""], accepted):
-        said += [printable(f"{label}:")] * bool(label) + lines(one)
-    said.insert(-1, report_sentence(is_compared))
-    return report_document(accepted, report.labels, is_compared), said
+    said = [printable(f"Warning: {warning}") for warning in checked.warnings]
+    for place, one in enumerate(checked.accepted):
+        if report.labels:
+            said.append(printable(f"{report.labels[place]}:"))
+        said += lines(one)
+    verdict = said.pop()
+    said += [printable(checked.lead), *report_sentences(report.is_compared), verdict]
+    document = report_document(
+        checked.accepted, report.labels, report.is_compared, checked.warnings
+    )
+    return document, said
 
 
 def main() -> int:

@@ -1,10 +1,12 @@
 """An outcome as JSON and in words."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 
 from .claims import Accepted, Check
 from .errors import Rejected, printable
 from .rationals import text
+from .statement.names import spellings
 
 
 def finding(check: Check, core_is_singleton: bool | None) -> str:
@@ -29,7 +31,7 @@ def outcome_document(outcome: Accepted | Rejected) -> dict[str, object]:
 def lines(outcome: Accepted | Rejected) -> list[str]:
     if isinstance(outcome, Rejected):
         return [f"REJECTED: {outcome}"]
-    shares = zip(outcome.players, outcome.allocation)
+    shares = zip(spellings(outcome.players).values(), outcome.allocation)
     return [
         *(f"player {printable(name)}: {text(share)}" for name, share in shares),
         *(
@@ -40,18 +42,21 @@ def lines(outcome: Accepted | Rejected) -> list[str]:
     ]
 
 
-def report_sentence(is_compared: bool) -> str:
+def report_sentences(is_compared: bool) -> list[str]:
     if is_compared:
-        return "Page one, the plan, the inputs and the fingerprint are what the certificate gives."
-    return (
-        "Not compared: page one, the inputs and the fingerprint, as this report is from an earlier "
-        "release. Compare its shares with these, or print page one from verifier.html."
-    )
+        covered = (
+            "Page one, the plan, the inputs and the fingerprint are what the certificate gives."
+        )
+        rest = "The rest of the file was not compared."
+    else:
+        covered = "This report is from an earlier release. Its text has each amount and payment."
+        rest = "Not compared: the rest of page one, the plan and the inputs."
+    return [covered, f"{rest} Sign the pages that check --draw or verifier.html draws."]
 
 
 def report_document(
-    accepted: list[Accepted], labels: list[str], is_compared: bool
+    accepted: list[Accepted], labels: list[str], is_compared: bool, warnings: Sequence[str]
 ) -> dict[str, object]:
     games = [outcome_document(one) | {"label": label} for one, label in zip(accepted, labels)]
     said = {"accepted": True, "games": games} if games else outcome_document(accepted[0])
-    return said | {"page_compared": is_compared}
+    return said | {"page_compared": is_compared, "warnings": list(warnings)}

@@ -1,8 +1,12 @@
 import json
+import os
+import shutil
 from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
+from pages import Verifier, judged_in_python
+from playwright.sync_api import sync_playwright
 from support import FULL
 
 from exactpdg.cli import run
@@ -18,6 +22,8 @@ settings.register_profile(
 )
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=2000)
 settings.load_profile("seeded")
+
+QUIET = "--disable-gpu --disable-quic --disable-background-networking --disable-component-update"
 
 
 class Ran(NamedTuple):
@@ -54,6 +60,40 @@ def save(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture(scope="session")
+def browser():
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not chromium:
+        pytest.skip("needs Chromium")
+    is_root = hasattr(os, "geteuid") and os.geteuid() == 0
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=chromium, args=QUIET.split(), chromium_sandbox=not is_root
+        )
+
+
+@pytest.fixture
+def tab(browser):
+    page = browser.new_page()
+    page.set_default_timeout(0)
+    yield page
+    page.close()
+
+
+@pytest.fixture(scope="session")
+def verifier(browser):
+    """One tab with verifier.html, which takes one file after another."""
+    return Verifier(browser.new_page())
+
+
+@pytest.fixture(params=["check", "verifier"])
+def judge(request, save):
+    """Gives the outcome for a report or a certificate, once by each of the two checkers."""
+    if request.param == "verifier":
+        return request.getfixturevalue("verifier").judge
+    return lambda content: judged_in_python(save(content, "received.html"))
 
 
 @pytest.fixture

@@ -3,15 +3,15 @@
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import door
 from ..display.quoting import quoted
 from ..door import Accepted
 from ..errors import CertificateError, InputError, reading
 from ..games import Game
-from ..games.views import as_given, require_game
-from ..io.files import Source, read_source
+from ..games.views import as_given, require_game, terms_of
+from ..io.files import Source, check_outputs, read_source, require_html_name, write_files
 
 Games = Game | Mapping[str, Game] | None
 
@@ -21,61 +21,104 @@ class CheckedReport:
     """One entry of `accepted` for each game, and its label if the report has several.
 
     `page_compared` is False for a bare certificate, and for a report from an earlier release.
+    `warnings` and `lead` are page one's, as the checker words them from the certificates.
     """
 
     accepted: tuple[Accepted, ...]
     labels: tuple[str, ...]
     page_compared: bool
+    warnings: tuple[str, ...] = ()
+    lead: str = ""
 
 
-def _compare(certificate: Mapping[str, Any] | bytes, game: Game | None, is_whole: bool) -> None:
-    if game is not None:
-        require_game(game)
-        door.accept_same_game(certificate, as_given(game), is_whole)
+class _Sent(NamedTuple):
+    """One game as it was received."""
+
+    certificate: Mapping[str, Any] | bytes
+    terms: Mapping[str, Any]
+    players: tuple[str, ...]
 
 
-def _compare_each(
-    certificates: dict[str, tuple[bytes, Accepted]], given: Mapping[str, Game], is_whole: bool
-) -> None:
+def _differences(sent: _Sent, game: Game, is_whole: bool) -> list[str]:
+    require_game(game)
+    return door.differences(sent.certificate, sent.terms, as_given(game), terms_of(game), is_whole)
+
+
+def _differences_of_each(
+    sent: Mapping[str, _Sent], given: Mapping[str, Game], is_whole: bool
+) -> list[str]:
     """The file's players must also be absent from the games that it lacks."""
-    claim = "same-game" if is_whole else "my-figures"
     names = {name for game in given.values() for name in game.players}
-    for label in given.keys() - certificates.keys():
-        raise CertificateError(claim, f"the report has no game {quoted(label)}")
-    for label, (certificate, accepted) in certificates.items():
-        players = set(accepted.players)
+    found = [f"the report has no game {quoted(label)}" for label in given if label not in sent]
+    for label, one in sent.items():
         own = set(given[label].players) if label in given else set()
-        if stray := sorted((players if is_whole else players & names) - own):
-            said = f"{quoted(label)}: the report has {quoted(stray[0])}, and the file does not"
-            raise CertificateError(claim, said)
-        try:
-            _compare(certificate, given.get(label), is_whole)
-        except CertificateError as error:
-            raise CertificateError(claim, f"{quoted(label)}: {error.reason}") from None
+        for name in one.players:
+            if name not in own and (is_whole or name in names):
+                found.append(
+                    f"{quoted(label)}: the report has {quoted(name)}, and the file does not"
+                )
+        if label in given:
+            found += [f"{quoted(label)}: {said}" for said in _differences(one, given[label], False)]
+    return found
+
+
+def _require_same(sent: Mapping[str, _Sent], given: Games, is_whole: bool) -> None:
+    """A lone game has the empty label."""
+    if given is None:
+        return
+    if isinstance(given, Mapping):
+        found = _differences_of_each(sent, given, is_whole)
+    elif "" in sent:
+        found = _differences(sent[""], given, is_whole)
+    else:
+        raise InputError("holds several games, so give a mapping from its labels to games")
+    if not found:
+        return
+    reason = found[0]
+    if len(found) > 1:
+        reason += f" (the first of {len(found):,} differences)"
+    error = CertificateError("same-game" if is_whole else "my-figures", reason)
+    error.differences = tuple(found)
+    raise error
 
 
 def check_source(
-    source: Source, games: Callable[[str | None], tuple[Games, Games]], checker: str
+    source: Source,
+    games: Callable[[str | None], tuple[Games, Games]],
+    checker: str,
+    draw: str | None = None,
 ) -> CheckedReport:
     """`games` gives the whole game and the user's own rows, for the report's `--each` column."""
     door.require_checker(checker)
     with reading(source.name):
-        report = door.open_report(source.data) if door.is_report(source.data) else None
-    terms, labels = (report.terms, report.labels) if report else (None, [])
-    game, mine = games(terms and terms.get("each"))
-    written = [text.encode() for text in report.certificates] if report else [source.data]
+        report = door.open_report(source.data)
+    terms = report.terms or {"games": [{}]}
+    game, mine = games(terms.get("each"))
+    has_page = door.is_report(source.data)
+    written = [text.encode() for text in report.certificates] if has_page else [source.data]
     with reading(source.name):
-        accepted = door.accept_report(report) if report else []
-        if checker != "python" or not report:
-            accepted = [door.accept_foreign(data, checker) for data in written]
-        for given, is_whole in ((game, True), (mine, False)):
-            if isinstance(given, Mapping):
-                _compare_each(dict(zip(labels, zip(written, accepted))), given, is_whole)
-            elif labels and given is not None:
-                raise InputError("holds several games, so give a mapping from its labels to games")
-            else:
-                _compare(written[0], given, is_whole)
-    return CheckedReport(tuple(accepted), tuple(labels), terms is not None)
+        checked = None
+        if has_page or draw is not None:
+            checked = door.accept_report(report, redraw=draw is not None)
+        if checked and checker == "python":
+            accepted = checked.accepted
+        else:
+            accepted = door.accept_foreign(written, checker)
+        labelled = zip(report.labels or [""], written, terms["games"], accepted)
+        sent = {label: _Sent(data, own, one.players) for label, data, own, one in labelled}
+        _require_same(sent, game, is_whole=True)
+        _require_same(sent, mine, is_whole=False)
+    if checked is None:
+        return CheckedReport(tuple(accepted), (), False)
+    if draw is not None and checked.redrawn:
+        write_files({draw: checked.redrawn})
+    return CheckedReport(
+        tuple(accepted),
+        tuple(report.labels),
+        report.is_compared,
+        tuple(checked.warnings),
+        checked.lead,
+    )
 
 
 def check_report(
@@ -84,17 +127,22 @@ def check_report(
     *,
     mine: Games = None,
     checker: str = "python",
+    draw: str | os.PathLike[str] | None = None,
 ) -> CheckedReport:
     """Check a report's certificates, and then page one, the inputs and the fingerprint.
 
     The arguments are those of `check_certificate`. For a report of several games, `game` and
-    `mine` map its labels to games.
+    `mine` map its labels to games. Once all is accepted, the pages as the checker draws them
+    are written to the file `draw`, ready to sign.
 
     >>> check_report(example("verifier.html"))
     Traceback (most recent call last):
     exactpdg.errors.InputError: ... is a page with no certificate in it
     """
-    return check_source(read_source(report), lambda _: (game, mine), checker)
+    target = None if draw is None else os.fspath(draw)
+    require_html_name(target, "draw")
+    check_outputs([target], [os.fspath(report)])
+    return check_source(read_source(report), lambda _: (game, mine), checker, target)
 
 
 def check_certificate(
@@ -118,11 +166,13 @@ def check_certificate(
     (Fraction(1, 2), Fraction(1, 2))
     """
     if isinstance(certificate, str | os.PathLike):
-        if (checked := check_report(certificate, game, mine=mine, checker=checker)).labels:
+        checked = check_report(certificate, game, mine=mine, checker=checker)
+        if checked.labels:
             raise InputError("the report holds several games; check_report() takes it")
         return checked.accepted[0]
     door.require_checker(checker)
-    accepted = door.accept_foreign(certificate, checker)
-    _compare(certificate, game, is_whole=True)
-    _compare(certificate, mine, is_whole=False)
+    (accepted,) = door.accept_foreign([certificate], checker)
+    sent = {"": _Sent(certificate, {}, accepted.players)}
+    _require_same(sent, game, is_whole=True)
+    _require_same(sent, mine, is_whole=False)
     return accepted

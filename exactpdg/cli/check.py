@@ -1,58 +1,92 @@
 """`exactpdg check`."""
 
+import sys
 from argparse import Namespace
 
+from .. import door
 from ..certifying.rechecking import CheckedReport, Games, check_source
-from ..door import is_report, outcome_document, report_document, report_sentence
+from ..display.quoting import printable
 from ..errors import CertificateError, InputError
-from ..io.files import read_source
+from ..io.files import check_outputs, read_source, require_html_name
 from .reading import load_game, load_games
-from .terminal import both_ways, progress_line, say, say_checks, say_json, say_table
+from .terminal import (
+    both_ways,
+    progress_line,
+    say,
+    say_checks,
+    say_json,
+    say_table,
+    say_warnings,
+)
+
+
+def _load(arguments: Namespace, path: str | None, each: str | None) -> Games:
+    if path is None:
+        return None
+    given = Namespace(**vars(arguments) | {"game": path})
+    return load_games(given, each) if each else load_game(given)
 
 
 def run(arguments: Namespace) -> int:
-    if [arguments.certificate, arguments.game, arguments.mine].count("-") > 1:
+    inputs = [path for path in (arguments.certificate, arguments.game, arguments.mine) if path]
+    if inputs.count("-") > 1:
         raise InputError("only one of the files can be standard input")
+    require_html_name(arguments.draw, "--draw")
+    check_outputs([arguments.draw], [*inputs, *(arguments.with_ or ())])
 
-    def load(path: str | None, each: str | None) -> Games:
-        given = Namespace(**vars(arguments) | {"game": path})
-        return None if path is None else load_games(given, each) if each else load_game(given)
+    def games(each: str | None) -> tuple[Games, Games]:
+        return _load(arguments, arguments.game, each), _load(arguments, arguments.mine, each)
 
     source = read_source(arguments.certificate)
     try:
         with progress_line() as update:
             update("checking")
-            checked = check_source(
-                source,
-                lambda each: (load(arguments.game, each), load(arguments.mine, each)),
-                arguments.checker,
-            )
+            checked = check_source(source, games, arguments.checker, arguments.draw)
     except CertificateError as error:
-        if arguments.format == "json":
-            say_json(outcome_document(error))
-        else:
-            say(f"REJECTED: {error}")
+        _say_rejection(error, arguments.format)
         return 1
+    is_page = door.is_report(source.data)
     if arguments.format != "json":
-        _say_checked(arguments, checked, is_report(source.data))
-    elif is_report(source.data):
-        say_json(report_document([*checked.accepted], [*checked.labels], checked.page_compared))
+        _say_checked(arguments, checked, is_page)
+    elif is_page:
+        games_checked = list(checked.accepted), list(checked.labels)
+        say_json(door.report_document(*games_checked, checked.page_compared, checked.warnings))
     else:
-        say_json(outcome_document(checked.accepted[0]))
+        say_json(door.outcome_document(checked.accepted[0]))
+    if arguments.draw:
+        print(printable(f"Wrote {arguments.draw}"), file=sys.stderr)
     return 0
+
+
+def _say_rejection(error: CertificateError, form: str) -> None:
+    if form == "json":
+        document = door.outcome_document(error)
+        if error.differences:
+            document["differences"] = error.differences
+        say_json(document)
+    elif len(error.differences) > 1:
+        say(*(f"- {difference}" for difference in error.differences))
+        say(f"REJECTED: {error.claim}: there are {len(error.differences):,} differences")
+    else:
+        say(f"REJECTED: {error}")
 
 
 def _say_checked(arguments: Namespace, checked: CheckedReport, is_page: bool) -> None:
     first = checked.accepted[0]
+    say_warnings(checked.warnings)
     if checked.labels:
-        games = zip(checked.labels, checked.accepted)
-        say_table([["game", "certificate"], *([label, "accepted"] for label, _ in games)], left=2)
+        rows = ([label, "accepted"] for label in door.spelt(checked.labels))
+        say_table([["game", "certificate"], *rows], left=2)
     else:
-        rows = ([name, *both_ways(x)] for name, x in zip(first.players, first.allocation))
-        say_table([["player", "exact", "decimal"], *rows])
+        shares = zip(door.spelt(first.players), first.allocation)
+        say_table([["player", "exact", "decimal"], *([name, *both_ways(x)] for name, x in shares)])
         say("")
         say_checks(first.checks, first.core_is_singleton)
-    say("", *[report_sentence(checked.page_compared)] * is_page)
+    say("")
+    if checked.lead:
+        say(checked.lead)
+    if is_page:
+        say(*door.report_sentences(checked.page_compared))
     if arguments.mine:
         say(f"The players in {arguments.mine} have the same figures in the certificate.")
     about = arguments.game or "the certificate"

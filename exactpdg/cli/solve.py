@@ -6,8 +6,8 @@ import sys
 from argparse import Namespace
 from dataclasses import asdict
 from fractions import Fraction
-from pathlib import PurePath
 
+from .. import door
 from ..allocations.rounding import Rounded, read_unit
 from ..arithmetic.exact import decimal, text
 from ..certifying.solution import Solution
@@ -16,12 +16,11 @@ from ..display.quoting import printable
 from ..errors import InputError
 from ..games.coalitions import ranges
 from ..games.views import game_summary
-from ..io.files import check_outputs, read_source, write_files
+from ..io.files import check_outputs, read_source, require_html_name, write_files
 from ..io.game_files import each_game, game_reader
 from ..statements.figures import Statement, statement
 from ..statements.joint import JointStatement, has_tie, joint_statement, notes_of, parts_of
 from ..statements.money import Money
-from ..statements.wording import TIE
 from .describe import core_sentence, payable, rounding_sentences
 from .reading import read_options
 from .terminal import (
@@ -36,15 +35,10 @@ from .terminal import (
 )
 
 ACROSS = 8  # players that fit side by side
-_NOT_HTML = "csv doc docx jpeg jpg json ods odt pdf png ppt pptx rtf svg tsv xls xlsb xlsm xlsx zip"
 
 
 def _check_names(report: str | None, workbook: str | None) -> None:
-    if report and (kind := PurePath(report.strip()).suffix[1:].lower()) in _NOT_HTML.split():
-        remedy = "For Excel, use --workbook; for a PDF, print the report from a browser"
-        raise InputError(
-            f"--report {report}: a report is HTML, not {kind}; end it in .html. {remedy}"
-        )
+    require_html_name(report, "--report")
     if workbook and not workbook.lower().endswith(".xlsx"):
         raise InputError(f"--workbook {workbook}: the name must end in .xlsx")
 
@@ -182,7 +176,8 @@ def _write_csv(figures: Statement | JointStatement, each: str | None) -> None:
 
 def _say_totals(figures: Statement | JointStatement) -> None:
     rows = [["player", "exact", "decimal"]]
-    rows += [[name, *both_ways(x)] for name, x in zip(figures.players, figures.allocation)]
+    spelt = dict(zip(figures.players, door.spelt(figures.players)))
+    rows += [[name, *both_ways(x)] for name, x in zip(spelt.values(), figures.allocation)]
     rows.append(["(total)", *both_ways(sum(figures.allocation, Fraction(0)))])
     if unit := figures.unit:
         amounts = (payable(x, unit) for x in (*figures.amounts, sum(figures.amounts, Fraction(0))))
@@ -190,22 +185,26 @@ def _say_totals(figures: Statement | JointStatement) -> None:
     say_table(rows)
     if unit and figures.payments:
         say("")
-        payments = ([p.payer, p.payee, payable(p.amount, unit)] for p in figures.payments)
+        payments = (
+            [spelt[p.payer], spelt[p.payee], payable(p.amount, unit)] for p in figures.payments
+        )
         say_table([["from", "to", "payment"], *payments], left=2)
-        say(*[TIE] * has_tie(figures))
+        if has_tie(figures):
+            say(door.words("tie"))
 
 
 def _say_games(figures: JointStatement, each: str) -> None:
     money = Money.fitting(figures.allocation, figures.unit)
     parts = [(label, dict(zip(p.players, p.amounts))) for label, p in figures.games.items()]
+    spelt = dict(zip(figures.players, door.spelt(figures.players)))
     if len(figures.players) > ACROSS:
-        rows = ([label, name, money(x)] for label, own in parts for name, x in own.items())
+        rows = ([label, spelt[name], money(x)] for label, own in parts for name, x in own.items())
         return say_table([[each, "player", "share"], *rows], left=2)
     rows = (
         [label, *(money(own[name]) if name in own else "absent" for name in figures.players)]
         for label, own in parts
     )
-    return say_table([[each, *figures.players], *rows])
+    return say_table([[each, *spelt.values()], *rows])
 
 
 def _say_statement(figures: Statement | JointStatement, each: str | None) -> None:

@@ -4,12 +4,14 @@ import os
 import stat
 import sys
 from collections.abc import Iterable, Mapping
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import BinaryIO, NamedTuple
 
 from ..display.quoting import quoted
 from ..errors import InputError, reading
 from ..work import limits
+
+_NOT_HTML = "csv doc docx jpeg jpg json ods odt pdf png ppt pptx rtf svg tsv xls xlsb xlsm xlsx zip"
 
 
 class Source(NamedTuple):
@@ -43,6 +45,14 @@ def _same_file(first: str, second: str) -> bool:
         return os.path.samefile(first, second)
     except OSError:
         return second != "-" and os.path.realpath(first) == os.path.realpath(second)
+
+
+def require_html_name(path: str | None, flag: str) -> None:
+    """A page under another format's name would not open, and might replace such a file."""
+    kind = PurePath((path or "").strip()).suffix[1:].lower()
+    if kind in _NOT_HTML.split():
+        remedy = "For Excel, use solve --workbook; for a PDF, print the report from a browser"
+        raise InputError(f"{flag} {path}: a report is HTML, not {kind}; end it in .html. {remedy}")
 
 
 def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str]) -> None:

@@ -14,32 +14,34 @@ from .._version import __version__
 from ..display.quoting import printable
 from ..work import limits
 
-_MODULES = ("rationals", "sha256", "games", "figures", "page", "examine")
+# In the order in which their constants and classes are needed.
+_MODULES = """
+    work rationals sha256 games money blocks names terms fingerprint values leaving meters figures
+    summary cautions tables shares accounts front listings inputs drawing markup earlier report
+"""
 
 
 class Script(NamedTuple):
-    """`policy` lets this script run, also as a worker, and nothing else run or load."""
+    """A page's policy names the `digest`, so that no other script can run in it."""
 
     source: Markup
-    policy: Markup
-
-
-NO_SCRIPT = Script(Markup(), Markup("default-src 'none'; style-src 'unsafe-inline'"))
+    digest: str
 
 
 def script(entry: str) -> Script:
     work = limits.VERIFIER_WORK if entry == "verifier" else limits.PAGE_CHECK_WORK
     settings = {
-        "TEMPLATES": [door.template(name) for name in ("statement.html", "inputs.html")],
+        "WORDING": json.loads(door.asset("wording.json")),
+        "LOOK_ALIKES": json.loads(door.asset("look_alikes.json")),
+        "STYLE": door.asset("statement.css"),
         "LIMITS": {"bytes": limits.PAGE_CHECK_BYTES, "millions": work // 10**6},
     }
     constants = (f"const {key} = {json.dumps(value)};\n" for key, value in settings.items())
     own = "".join(constants).replace("<", "\\u003c")
-    own += "".join(door.asset(f"web/{name}.js") for name in (*_MODULES, entry, "browser"))
+    own += "".join(door.asset(f"web/{name}.js") for name in (*_MODULES.split(), entry, "browser"))
     source = f'{door.formal_script()}\n(function () {{\n"use strict";\n{own}}})();\n'
     digest = base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()
-    policy = f"{NO_SCRIPT.policy}; script-src 'sha256-{digest}'; worker-src blob:"
-    return Script(Markup(source), Markup(policy))
+    return Script(Markup(source), digest)
 
 
 def _safe(value: Any) -> Any:
@@ -58,5 +60,4 @@ def render(name: str, filters: dict[str, Any], **fields: Any) -> str:
         lstrip_blocks=True,
     )
     environment.filters.update(filters)
-    style = Markup(door.asset("layout/report.css"))
-    return environment.get_template(name).render(version=__version__, style=style, **fields)
+    return environment.get_template(name).render(version=__version__, **fields)

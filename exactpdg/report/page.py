@@ -2,31 +2,39 @@
 
 import base64
 import hashlib
-import json
 import os
 import shlex
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from markupsafe import Markup
-
 from .. import door
 from ..arithmetic.exact import text
 from ..errors import CheckError
+from ..games import Coalition
 from ..games.views import game_summary, sign_of
 from ..io.files import Source
 from ..io.options import ReadOptions
 from ..statements.figures import Statement
-from ..statements.joint import JointStatement, by_label, notes_of, parts_of
+from ..statements.joint import (
+    JointStatement,
+    by_label,
+    checked_energy,
+    is_community,
+    notes_of,
+    parts_of,
+)
 from ..statements.money import Money, percent
 from ..statements.reasons import meaning_of_adds
 from ..statements.wording import words_for
 from ..work import limits
 from . import drawings, sections
-from .assembly import NO_SCRIPT, render, script
+from .assembly import Script, render, script
 
 LONGEST_FRACTION = 40
+# Eight columns of figures up to this length fit a sheet of paper. Longer ones may wrap.
+LONGEST_FIGURE = 12
 
 
 def _exact(money: Money, amount: Fraction) -> str:
@@ -38,36 +46,57 @@ def _packed(content: str) -> str:
     return base64.b64encode(content.encode()).decode()
 
 
-def _terms(figures: Statement | JointStatement, file_name: str, each: str | None) -> dict[str, Any]:
+def _terms(
+    figures: Statement | JointStatement, file_name: str, each: str | None, check: Script | None
+) -> dict[str, Any]:
     parts = parts_of(figures)
+    # The checker words these itself, so they need not stand as the sender's word too.
+    proved = {warning for part in parts.values() for warning in part._basis.proved_warnings}
+    doubts = {
+        label: tuple(warning for warning in part.solution.warnings if warning not in proved)
+        for label, part in parts.items()
+    }
     terms = {
-        "layout": 1,
+        "layout": door.LAYOUT,
         "version": figures.version,
         "title": figures.title,
         "currency": figures.currency,
         "unit": figures.unit and text(figures.unit),
         "source": file_name,
-        "warnings": list(by_label({k: part.solution.warnings for k, part in parts.items()})),
+        "warnings": list(by_label(doubts)),
         "notes": list(notes_of(figures, each)),
         "each": each,
         "labels": list(parts) if each else None,
+        "script": check and check.digest,
         "games": [part._basis.terms for part in parts.values()],
     }
     return {key: value for key, value in terms.items() if value}
 
 
+def _due_figures(figures: Statement | JointStatement, money: Money) -> Iterator[str]:
+    """Those of the table of shares and of the payments, in the order in which they are read."""
+    total = sum(figures.amounts, Fraction(0))
+    has_gains = not is_community(figures)
+    for amount, own, gain in zip(figures.amounts, figures.stand_alone, figures.gains):
+        yield money(amount)
+        if has_gains:
+            yield money(own)
+            yield money(gain)
+        if own:
+            yield percent(gain, own)
+        if total:
+            yield percent(amount, total)
+    for payment in figures.payments or ():
+        yield money(payment.amount)
+
+
 def _require_printed(figures: Statement | JointStatement, money: Money, page: str) -> None:
     """The checker formats the figures, so its text is compared with this package's own."""
-    total, at = sum(figures.amounts, Fraction(0)), 0
-    rows = zip(figures.amounts, figures.stand_alone, figures.gains)
-    due = [
-        said
-        for amount, own, gain in rows
-        for said in (*map(money, (amount, own, gain)), percent(gain, own), percent(amount, total))
-    ]
-    for said in due + [money(payment.amount) for payment in figures.payments or ()]:
-        if (at := page.find(f">{said}<", at + 1)) < 0:
-            raise CheckError(f"page one does not print {said}, so the report is withheld")
+    place = 0
+    for figure in _due_figures(figures, money):
+        place = page.find(f">{figure}<", place + 1)
+        if place < 0:
+            raise CheckError(f"page one does not print {figure}, so the report is withheld")
 
 
 def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
@@ -79,10 +108,13 @@ def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
         for name, shares in ({concept: solution.allocation} | others).items()
         if name in (concept, "Owen", "Shapley")
     }
-    return {
+    if is_community(figures):
+        own: dict[str, Any] = {"adds": sections.adds(game, solution)}
+    else:
+        own = {"reasons": sections.reasons(game, figures, words)}
+    return own | {
         "solution": solution,
         "summary": game_summary(game),
-        "reasons": sections.reasons(game, figures, words),
         "meaning_of_adds": meaning_of_adds(words),
         "splits": {concept: figures.amounts} | others,
         "rules": rule_rows,
@@ -97,27 +129,37 @@ def render_report(
     figures: Statement | JointStatement, source: Source, options: ReadOptions, each: str | None
 ) -> str:
     money, parts = Money.fitting(figures.allocation, figures.unit), parts_of(figures)
-    terms = _terms(figures, file_name := os.path.basename(source.name), each)
-    front, inputs = door.draw_pages([part._basis.part for part in parts.values()], terms)
-    _require_printed(figures, money, front)
     written = {label: part.solution.certificate_json for label, part in parts.items()}
     is_small = sum(map(len, written.values())) <= limits.PAGE_CHECK_BYTES and all(
         len(part.players) <= limits.PLAYERS for part in parts.values()
     )
-    return render(
-        "report.html",
-        {"money": money, "shown": money.shown, "exact": partial(_exact, money)},
+    check = script("self_check") if is_small else None
+    file_name = os.path.basename(source.name)
+    terms = _terms(figures, file_name, each, check)
+    opening = door.draw_opening([part._basis.part for part in parts.values()], terms)
+    _require_printed(figures, money, opening)
+    if is_community(figures):
+        checked_energy(figures)
+    names = door.spelt(figures.players)
+    filters = {
+        "money": money,
+        "shown": money.shown,
+        "exact": partial(_exact, money),
+        "group": lambda coalition: Coalition(coalition.mask, names),
+    }
+    return opening + render(
+        "later.html",
+        filters,
         **_reasons(figures, money) if isinstance(figures, Statement) else {},
         figures=figures,
         each=each,
-        players=figures.players,
+        is_community=is_community(figures),
+        players=names,
         words=words_for(figures.sense),
         money=money,
-        front=Markup(front),
-        inputs=Markup(inputs),
-        terms=_packed(json.dumps(terms)),
+        has_long_figures=any(len(money(amount)) > LONGEST_FIGURE for amount in figures.amounts),
         meanings=sections.CHECKS,
-        script=script("report") if is_small else NO_SCRIPT,
+        script=check,
         limits=limits,
         file_name=file_name,
         file_hash=hashlib.sha256(source.data).hexdigest(),

@@ -3,11 +3,14 @@
 from fractions import Fraction
 from typing import Any
 
+from .. import door
 from ..allocations.analysis import RULES, Attempts, other_rules
 from ..allocations.owen import owen_allocation
+from ..allocations.stability import Stability
+from ..arithmetic.exact import text
 from ..certifying.solution import Solution
 from ..errors import LimitError
-from ..games import ExplicitGame, Game
+from ..games import ExplicitGame, Game, NettingGame
 from ..games.fields import Vector
 from ..games.views import stand_alone, uncapacitated_markets, values_without
 from ..research.core import signed_ranges
@@ -16,13 +19,14 @@ from ..statements.figures import Statement
 from ..statements.formulas import formulas_of
 from ..statements.money import Money
 from ..statements.reasons import lines_of
-from ..statements.wording import Words, better_apart
+from ..statements.wording import Words
 from ..work import limits
 from ..work.budget import part_of_budget
 from . import drawings
 
 FORMULA_PLAYERS = 60
 QUICK_PLAYERS = 14  # with more, the core's ranges and some rules would hold up the report
+STAYS = "In the core: no group would leave."
 TAKES_LONG = "it takes long to work out; use exactpdg analyze"
 ONE_MARKET_RANGE_PLAYERS = 1_000
 RULES_BUDGET_DIVISOR = 32  # the other rules are an aside, and must not hold up the statement
@@ -30,7 +34,7 @@ RULES_BUDGET_DIVISOR = 32  # the other rules are an aside, and must not hold up 
 CHECKS = {
     "optimality": "No other split treats the worst-off groups better. All groups were covered.",
     "core-membership": "No group does better on its own. Does not apply if no split can do that.",
-    "characterization-set": "The groups listed in this report are enough to determine the split.",
+    "characterization-set": "The groups listed in the certificate determine the split.",
     "single-step-primal-dual": "With one market, each step of the paper's method is optimal.",
     "linear-production-form": "The best plan earns the same in the paper's two formulations.",
     "owen-core-point": "The plan is the best possible, and Owen's split is in the core.",
@@ -46,7 +50,21 @@ _DEFINITIONS = {
     "called the Gately point.",
     "equal_profit": "Among the splits that no group would leave, the one whose percentage {gain}s "
     "differ least.",
+    "pro_rata": "In each period, half the gain goes to those with a surplus and half to those with "
+    "a need, in proportion to their readings.",
 }
+# Alone, a member earns nothing, so these rules have nothing to go by.
+_NOT_FOR_COMMUNITIES = ("proportional", "equal_profit")
+_COMMUNITY_DEFINITIONS = {
+    "owen": "Each period's whole gain goes to the side that is scarce in it.",
+    "equal_gain": "Every member gets the same.",
+    "separable_costs": "The gain is divided in proportion to what each adds.",
+}
+
+
+def adds(game: Game, solution: Solution) -> list[Fraction]:
+    total = sum(solution.allocation, Fraction(0))
+    return [total - others for others in values_without(game)]
 
 
 def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | None:
@@ -54,11 +72,10 @@ def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | No
         return None
     total = sum(figures.solution.allocation, Fraction(0))
     formulas = formulas_of(game, figures.solution, list(range(n))).formulas
+    names = door.spelt(game.players)
     return {
-        "adds": [total - others for others in values_without(game)],
-        "lines": [
-            lines_of(terms, game.players, i, total, words) for i, terms in enumerate(formulas)
-        ],
+        "adds": adds(game, figures.solution),
+        "lines": [lines_of(terms, names, i, total, words) for i, terms in enumerate(formulas)],
     }
 
 
@@ -85,26 +102,46 @@ def _slow_rules(game: Game) -> list[str]:
     return ["equal_profit"] * (is_defined and is_allowed) + ["shapley"] * (not has_quick_shapley)
 
 
+def _outcome(game: Game, verdict: Stability | None, words: Words, money: Money) -> str:
+    if verdict is None:
+        return "Too large to test."
+    if verdict.would_leave is None or verdict.shortfall is None:
+        return STAYS
+    group, gain = verdict.would_leave.mask, text(verdict.shortfall)
+    leaving = door.better_apart(game.players, group, gain, words.total, money.places)
+    return f"Not in the core: {leaving}."
+
+
+def _shown_rules(game: Game, words: Words) -> dict[str, str]:
+    """Their titles. A community's usual rule comes first."""
+    titles = {name: rule.title.capitalize() for name, rule in RULES.items()}
+    if not isinstance(game, ExplicitGame):
+        titles = {"owen": "Owen"} | titles
+    if words.total == "cost":
+        titles |= {"equal_gain": "Equal saving", "equal_profit": "Equal percentage saving"}
+    usual = titles.pop("pro_rata")
+    if not isinstance(game, NettingGame):
+        return titles
+    return {"pro_rata": usual} | {k: titles[k] for k in titles if k not in _NOT_FOR_COMMUNITIES}
+
+
 def rules(game: Game, words: Words, money: Money) -> tuple[dict[str, Vector], list[list[str]]]:
     """The splits by title, and each rule's title, definition and outcome."""
+    titles = _shown_rules(game, words)
     slow = _slow_rules(game)
     attempt = Attempts([(name, TAKES_LONG) for name in slow], when_spent=TAKES_LONG)
     with part_of_budget(RULES_BUDGET_DIVISOR):
-        splits, verdicts = other_rules(game, attempt, slow)
-    titles = {name: rule.title.capitalize() for name, rule in RULES.items()}
-    if words.total == "cost":
-        titles |= {"equal_gain": "Equal saving", "equal_profit": "Equal percentage saving"}
+        splits, verdicts = other_rules(game, attempt, {*slow, *(RULES.keys() - titles.keys())})
     outcomes = {name: f"Not shown: {why}." for name, why in attempt.omitted}
-    stays = "In the core: no group would leave."
     for name in splits:
-        verdict = verdicts.get(name)
-        outcomes[name] = stays if verdict else "Too large to test."
-        if verdict and verdict.would_leave and verdict.shortfall:
-            leaving = better_apart(verdict.would_leave, money.gap(verdict.shortfall), words)
-            outcomes[name] = f"Not in the core: {leaving}."
-    if not isinstance(game, ExplicitGame):
-        titles, outcomes["owen"] = {"owen": "Owen"} | titles, stays
-        splits = {"owen": owen_allocation(game)} | splits
+        outcomes[name] = _outcome(game, verdicts.get(name), words, money)
+    if "owen" in titles:
+        splits["owen"] = owen_allocation(game)
+        outcomes["owen"] = STAYS
+
+    definitions = _DEFINITIONS
+    if isinstance(game, NettingGame):
+        definitions = _DEFINITIONS | _COMMUNITY_DEFINITIONS
     terms = words._asdict() | {"gain": words.gain.lower()}
-    rows = [[titles[name], _DEFINITIONS[name].format(**terms), outcomes[name]] for name in titles]
-    return {titles[name]: shares for name, shares in splits.items()}, rows
+    rows = [[titles[name], definitions[name].format(**terms), outcomes[name]] for name in titles]
+    return {title: splits[name] for name, title in titles.items() if name in splits}, rows

@@ -13,7 +13,7 @@ from ..arithmetic.exact import text
 from ..certifying.solution import Solution, solve_and_prove
 from ..display.preview import Preview, Previewed
 from ..errors import InputError
-from ..games import Game, ProductionDistributionGame
+from ..games import Game, NettingGame, ProductionDistributionGame
 from ..games.coalitions import ranges
 from ..games.fields import Vector
 from ..games.views import reading_of, sense_of, sign_of, stand_alone, terms_of
@@ -22,16 +22,16 @@ from ..solvers.methods import Method
 from ..work import limits
 from .accounts import Accounts, Payment, accounts, side_payments
 from .money import Money
-from .wording import warnings_about, words_for
 
 
 class Basis(NamedTuple):
-    """What a report or a workbook needs beside the figures. `part` is the checker's."""
+    """What a report or a workbook needs beside the figures. The last two are the checker's."""
 
     game: Game
     books: Accounts | None
     terms: dict[str, Any]
     part: door.Part
+    proved_warnings: tuple[str, ...]
 
 
 @dataclass(frozen=True, repr=False)
@@ -170,22 +170,24 @@ def statement(
         and side_payments(game.players, books.takings, books.adjustments, amounts),
         "fingerprint": _fingerprint(solution.certificate_json),
     }
-    part = door.accept_figures(
+    terms = _terms(game, books, leaving)
+    part, proved_warnings = door.accept_figures(
         proof,
         solution.certificate_json,
         text(step) if step else None,
-        terms := _terms(game, books, leaving),
+        terms,
         stated(allocation=solution.allocation, **figures),
         text(-leaving.excess) if leaving else None,
     )
-    words, money = words_for(sense := sense_of(game)), Money.fitting(solution.allocation, step)
+    sense = sense_of(game)
+    subject = "energy" if isinstance(game, NettingGame) else sense
     return Statement(
-        title=title or f"Split of the joint {sense}",
+        title=title or door.words(f"title.{subject}"),
         currency=currency or reading_of(game).currency,
         sense=sense,
         solution=solution,
         rounded=rounded,
-        warnings=game.warnings + warnings_about(solution, rounded, leaving, words, money),
-        _basis=Basis(game, books, terms, part),
+        warnings=tuple(dict.fromkeys(game.warnings + proved_warnings)),
+        _basis=Basis(game, books, terms, part, proved_warnings),
         **figures,
     )

@@ -11,12 +11,13 @@ from .._version import __version__
 from ..display.preview import Preview, Previewed, counted
 from ..display.quoting import quoted, some
 from ..errors import InputError, reading
-from ..games import Game
+from ..games import Game, NettingGame
 from ..games.fields import Vector
 from ..games.views import require_game
 from ..solvers.methods import Method
 from ..work.progress import listening, report
 from .accounts import Payment, side_payments
+from .energy import Energy, energy_of
 from .figures import Statement, read_label, stated, statement
 from .money import Money
 
@@ -123,13 +124,15 @@ def joint_statement(
         "fingerprint": hashlib.sha256(listing.encode(errors="replace")).hexdigest(),
     }
     door.accept_totals([part._basis.part for part in parts.values()], list(parts), stated(**sums))
+    warnings = by_label({label: part.warnings for label, part in parts.items()})
+    warnings += door.look_alikes(players, list(parts))
     return JointStatement(
         title=first.title,
         currency=next((part.currency for part in parts.values() if part.currency), None),
         sense=first.sense,
         unit=first.unit,
         games=parts,
-        warnings=by_label({label: part.warnings for label, part in parts.items()}),
+        warnings=tuple(dict.fromkeys(warnings)),
         **sums,
     )
 
@@ -137,6 +140,33 @@ def joint_statement(
 def parts_of(figures: Statement | JointStatement) -> Mapping[str, Statement]:
     """A lone statement has the empty label."""
     return figures.games if isinstance(figures, JointStatement) else {"": figures}
+
+
+def is_community(figures: Statement | JointStatement) -> bool:
+    return all(isinstance(part._basis.game, NettingGame) for part in parts_of(figures).values())
+
+
+def checked_energy(figures: Statement | JointStatement) -> Energy:
+    """A community's surplus and need over all its games, once the checker has the same."""
+    parts = parts_of(figures).values()
+    surplus = dict.fromkeys(figures.players, Fraction(0))
+    need = dict(surplus)
+    for part in parts:
+        game = part._basis.game
+        if isinstance(game, NettingGame):
+            for member, fed_in, taken in zip(game.players, *energy_of(game)):
+                surplus[member] += fed_in
+                need[member] += taken
+    energy = Energy(tuple(surplus.values()), tuple(need.values()))
+    door.accept_energy([part._basis.part for part in parts], stated(**energy._asdict()))
+    return energy
+
+
+def explanation_of(figures: Statement | JointStatement) -> tuple[str, ...]:
+    """Page one's sentences on the total, on leaving and on the rule."""
+    parts = parts_of(figures)
+    labels = [label for label in parts if label]
+    return door.explanation([part._basis.part for part in parts.values()], labels)
 
 
 def has_tie(figures: Statement | JointStatement) -> bool:

@@ -37,4 +37,4 @@ class Money:
 
 
 def percent(part: Fraction, whole: Fraction) -> str:
-    return f"{Money(1)(100 * part / abs(whole))}%" if whole else "n/a"
+    return f"{Money(1)(100 * part / abs(whole))}%"

@@ -13,15 +13,24 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
+from .. import door
 from ..arithmetic.exact import places_of, text
 from ..display.quoting import printable
 from ..display.text_layout import width_of
 from ..games.views import game_cells, name_columns
 from .accounts import flows
 from .figures import Statement
-from .joint import JointStatement, has_tie, notes_of, parts_of
+from .joint import (
+    JointStatement,
+    checked_energy,
+    explanation_of,
+    has_tie,
+    is_community,
+    notes_of,
+    parts_of,
+)
 from .money import Money
-from .wording import TIE, words_for
+from .wording import words_for
 
 CELL_CHARACTERS = 32_767
 LARGEST_NUMBER = 10**300
@@ -132,25 +141,48 @@ def _with_total(names: Iterable[Sequence[str]], *columns: Sequence[Fraction]) ->
     return [*rows, ["Total", *[""] * (len(rows[0]) - len(columns) - 1), *totals]] if rows else []
 
 
+def _and_total(column: Sequence[Fraction]) -> list[Fraction]:
+    return [*column, sum(column, Fraction(0))]
+
+
+def _share_table(figures: Figures) -> tuple[list[str], list[list[Entry]]]:
+    words = words_for(figures.sense)
+    names = zip(door.spelt(figures.players))
+    if is_community(figures):
+        titles = [
+            door.words(f"column.{key}") for key in ("member", "amount.profit", "surplus", "need")
+        ]
+        rows = _with_total(names, figures.amounts, *checked_energy(figures))
+    else:
+        rate = door.words(f"column.rate.{figures.sense}")
+        titles = [door.words("column.name"), words.amount, words.alone, words.gain, rate]
+        rows = _with_total(names, figures.amounts, figures.stand_alone, figures.gains)
+        for row, gain, own in zip(rows, _and_total(figures.gains), _and_total(figures.stand_alone)):
+            row.append(_Ratio(gain, own))
+    amounts = _and_total(figures.amounts)
+    for row, amount, share in zip(rows, amounts, _and_total(figures.allocation)):
+        row += [_Ratio(amount, amounts[-1]), text(share)]
+    return [*titles, door.words("column.portion"), "Exact share"], rows
+
+
 def _front(sheet: _Sheet, figures: Figures, each: str | None) -> _Sheet:
-    words, total = words_for(figures.sense), sum(figures.amounts, Fraction(0))
     sheet.sentence(figures.title, _TITLE)
     if figures.currency:
-        sheet.sentence(f"Amounts in {figures.currency}")
+        sheet.sentence(door.words("currency", currency=figures.currency))
     for warning in figures.warnings:
-        sheet.sentence(f"Warning. {warning}", _BOLD, "FDE8D7")
-    columns = figures.amounts, figures.stand_alone, figures.gains
-    rows = _with_total(zip(figures.players), *columns)
-    closed = ([*column, sum(column, Fraction(0))] for column in (*columns, figures.allocation))
-    for row, (amount, own, gain, share) in zip(rows, zip(*closed)):
-        row += [_Ratio(gain, own), _Ratio(amount, total), text(share)]
-    titles = [words.amount, words.alone, words.gain, f"{words.gain} %", "Of the total"]
-    sheet.table(["Name", *titles, "Exact share"], rows, bold=2)
-    for note in (*[TIE] * has_tie(figures), *notes_of(figures, each)):
-        sheet.sentence(f"Note: {note}")
-    sheet.sentence(f"Made by exactpdg {figures.version}. This workbook shows every firm's figures.")
-    sheet.sentence(f"Fingerprint of the figures (SHA-256): {figures.fingerprint}")
-    sheet.signatures(figures.players)
+        sheet.sentence(f"{door.words('warning')} {warning}", _BOLD, "FDE8D7")
+    lead, rule = explanation_of(figures)
+    sheet.sentence(lead)
+    sheet.table(*_share_table(figures), bold=2)
+    sheet.sentence(rule)
+    if has_tie(figures):
+        sheet.sentence(door.words("tie"))
+    for note in notes_of(figures, each):
+        sheet.sentence(f"{door.words('note')} {note}")
+    sheet.sentence(door.words("version", version=figures.version))
+    sheet.sentence("This workbook shows everyone's figures to all who receive it.")
+    sheet.sentence(door.words("fingerprint", fingerprint=figures.fingerprint))
+    sheet.signatures(door.spelt(figures.players))
     return sheet
 
 
@@ -159,9 +191,12 @@ def _sheets(book: Workbook, figures: Figures, each: str | None) -> Iterator[_She
         return _Sheet(book, name, figures, len(header), left).table(header, rows)
 
     parts, first = parts_of(figures).items(), [each] if each else []
+    spelt = dict(zip(figures.players, door.spelt(figures.players)))
     yield _front(_Sheet(book, "Statement", figures, 7), figures, each)
     if figures.takings and figures.adjustments and (paid := figures.payments) is not None:
-        rows = _with_total(([p.payer, p.payee] for p in paid), [p.amount for p in paid])
+        rows = _with_total(
+            ([spelt[p.payer], spelt[p.payee]] for p in paid), [p.amount for p in paid]
+        )
         yield table("Payments", 2, ["From", "To", "Amount"], rows)
         columns = (
             figures.takings,
@@ -170,32 +205,38 @@ def _sheets(book: Workbook, figures: Figures, each: str | None) -> Iterator[_She
             figures.amounts,
         )
         header = ["Name", "Takings", "Receives", "Pays", "Rounding", "Share"]
-        yield table("Accounts", 1, header, _with_total(zip(figures.players), *columns))
+        yield table("Accounts", 1, header, _with_total(zip(spelt.values()), *columns))
         plan = [
             (k, *row) for k, part in parts if part._basis.books for row in part._basis.books.plan
         ]
-        rows = [[*[k] * bool(each), market, name, y, a, y * a] for k, market, name, y, a in plan]
+        rows = []
+        for label, market, name, quantity, margin in plan:
+            row: list[Entry] = [market, spelt[name], quantity, margin, quantity * margin]
+            rows.append([label, *row] if each else row)
         earned = _Sum(sum(figures.takings, Fraction(0)), len(rows))
         header = [*first, "Market", "Served by", "Quantity", "Unit profit", "Profit"]
         yield table(
             "Plan", 2 + len(first), header, [*rows, ["Total", *[""] * (len(header) - 2), earned]]
         )
     if each:
-        names = ([label, name] for label, part in parts for name in part.players)
-        keys = ("amounts", "stand_alone", "gains")
-        lines = ([x for _, part in parts for x in getattr(part, key)] for key in keys)
+        names = ([label, spelt[name]] for label, part in parts for name in part.players)
         words = words_for(figures.sense)
-        header = [each, "Name", words.amount, words.alone, words.gain]
+        titles = {"amounts": words.amount}
+        if not is_community(figures):
+            titles |= {"stand_alone": words.alone, "gains": words.gain}
+        lines = ([x for _, part in parts for x in getattr(part, key)] for key in titles)
+        header = [each, "Name", *titles.values()]
         yield table("Games", 2, header, _with_total(names, *lines))
     games = [part._basis.game for _, part in parts]
     sheet = _Sheet(book, "Inputs", figures, 8, name_columns(games[0]))
     for (label, _), game in zip(parts, games):
-        titles = next(cells := game_cells(game))
+        cells = game_cells(game)
+        first_row = next(cells)
         if label:
             sheet.sentence(label, _BOLD)
-        sheet.table(titles, islice(cells, INPUT_CELLS // len(titles) // len(games) + 1))
+        sheet.table(first_row, islice(cells, INPUT_CELLS // len(first_row) // len(games) + 1))
         if next(cells, None):
-            sheet.sentence("These are the first rows. The certificate holds them all.")
+            sheet.sentence(door.words("inputs.cut"))
     yield sheet
 
 

@@ -5,10 +5,12 @@ The certificate goes in as text. No other code of `proofs_checks` reads its numb
 
 import json
 import threading
+from collections.abc import Sequence
 from concurrent.futures import Future
 from decimal import Decimal
 from fractions import Fraction
 from importlib.resources import files
+from typing import Any
 
 from .. import limits
 from ..claims import Accepted, Check
@@ -16,6 +18,7 @@ from ..errors import Malformed, OverLimit, Rejected
 
 REFERENCE = "Coq: check_sound"
 STACK_BYTES = 2**26
+MOST_STEPS = 10**15  # their millions must fit an integer of 32 bits
 
 
 def script() -> str:
@@ -63,9 +66,22 @@ def check_formally(certificate: bytes, *, budget: int = 1) -> Accepted:
 
     The one claim is `optimality`, so `least_core_value` is None and `fixed_at` is empty.
     """
-    limits.within(len(certificate), limits.FILE_BYTES, "bytes in the file")
-    millions = min(budget * limits.FORMAL_WORK // 10**6, 10**9)
-    outcome = json.loads(_run(_decoded(certificate), millions))
+    return check_all_formally([certificate], budget=budget)[0]
+
+
+def check_all_formally(certificates: Sequence[bytes], *, budget: int = 1) -> list[Accepted]:
+    """The same for the certificates of one report, which share one budget."""
+    steps = min(budget * limits.FORMAL_WORK, MOST_STEPS)
+    accepted = []
+    for certificate in certificates:
+        limits.within(len(certificate), limits.FILE_BYTES, "bytes in the file")
+        outcome = json.loads(_run(_decoded(certificate), steps // 10**6))
+        accepted.append(_accepted(outcome))
+        steps -= 1000 * outcome["thousands"]
+    return accepted
+
+
+def _accepted(outcome: dict[str, Any]) -> Accepted:
     if outcome["verdict"] == "rejected":
         raise Rejected("optimality", outcome["reason"])
     if outcome["verdict"] == "too large":

@@ -15,29 +15,29 @@ globalThis!=="object"&&(this?b():(a.defineProperty(a.prototype,"_T_",{configurab
 b(){var
 b=this||self;b.globalThis=b;delete
 a.prototype._T_}}(Object));(function(d){"use strict";var
-e8=" : flags Open_text and Open_binary are not compatible",cL="rmdir",bT='"',fb=0xf0,cI=1255,av=246,eW=255,fa=0x800,ak=0xffff,eS="EEXIST",eV="jsError",Y=0x8000,e5=1026,e9=1e9,e1=12520,bS=256,bQ="int_of_string",e7=300000,bj=1024,eN="Pervasives.do_at_exit",eO="utf8",cM="Unix.Unix_error",eU="Failure",R=0x80,Z=1023,al=0xff,e3=" : flags Open_rdonly and Open_wronly are not compatible",cH="mkdir",bi=1000,eR=512,e4=":",h="",cO="ENOENT",eQ=0x7ff0,e0="^",bP=": No such file or directory",cR=": Not a directory",eZ=0xe0,e2=" : file already exists",e6="/static/",e$="([^/]+)",aS=0x3f,eY=0xdfff,aF=0xffffff,cN=0xf,V="/",cK="compare: functional value",bk=128,eT=0xdc00,fd="fd ",e_="ENOTEMPTY",cJ="ENOTDIR",x=248,eP=", ",eX=1073741823,bR=254,cQ="index out of bounds",au=250,cP=252,bU="_bigarr02",fc=1027;function
+e9=" : flags Open_text and Open_binary are not compatible",cM="rmdir",bT='"',fd=0xf0,cJ=1255,av=246,eW=255,fb=0x800,ak=0xffff,eS="EEXIST",eV="jsError",Y=0x8000,e6=1026,e_=1e9,e1=12520,bS=256,bQ="int_of_string",e4=1000000000.,e8=300000,bj=1024,eN="Pervasives.do_at_exit",eO="utf8",cN="Unix.Unix_error",eU="Failure",R=0x80,Z=1023,al=0xff,e3=" : flags Open_rdonly and Open_wronly are not compatible",cI="mkdir",bi=1000,eR=512,e5=":",h="",cP="ENOENT",eQ=0x7ff0,e0="^",bP=": No such file or directory",cS=": Not a directory",eZ=0xe0,e2=" : file already exists",e7="/static/",fa="([^/]+)",aT=0x3f,eY=0xdfff,aF=0xffffff,cO=0xf,V="/",cL="compare: functional value",bk=128,eT=0xdc00,ff="fd ",e$="ENOTEMPTY",cK="ENOTDIR",x=248,fc=1000000.,eP=", ",eX=1073741823,bR=254,cR="index out of bounds",au=250,cQ=252,bU="_bigarr02",fe=1027;function
 P(a,b){return a+b}function
-S(a){return a<e9&&a>-e9?9:Math.ceil(a.toString(16).length*1.2)}function
+S(a){return a<e_&&a>-e_?9:Math.ceil(a.toString(16).length*1.2)}function
 an(a,b){return a===b?1:0}function
 ao(a,b){return a<=b?1:0}function
 r(a,b){return a*b}function
-cS(a){return-a}function
+cT(a){return-a}function
 A(a){return BigInt(a)}function
-aU(a,b){return a/b}function
+aV(a,b){return a/b}function
 bV(a,b){return a-b}function
-jU(a){return Number(a)}function
-ff(a){return a.toString()}function
-jV(c,d){var
+jX(a){return Number(a)}function
+fh(a){return a.toString()}function
+jY(c,d){var
 g=c.length,h=d.length,f=g+h-1,b=new
 Array(f);b[0]=0;var
 a=1,e=1;for(;a<g;a++)b[a]=c[a];for(;a<f;a++,e++)b[a]=d[e];return b}function
-fg(a){var
+fi(a){var
 c=[0];while(a!==0){var
 d=a[1];for(var
 b=1;b<d.length;b++)c.push(d[b]);a=a[2]}return c}function
-jW(b,d,c,e){for(var
+jZ(b,d,c,e){for(var
 a=0;a<c;a++)b[d+a+1]=e;return 0}function
-cT(e,f,d){var
+cU(e,f,d){var
 a=new
 Array(d+1);a[0]=0;for(var
 b=1,c=f+1;b<=d;b++,c++)a[b]=e[c];return a}function
@@ -58,58 +58,58 @@ for(var
 a=c-1;a>=0;a--)h[f+a]=g[e+a];else{var
 i=Math.min(c,g.length-e);for(var
 a=0;a<i;a++)h[f+a]=g.charCodeAt(e+a);for(;a<c;a++)h[f+a]=0}}return 0}function
-fE(b,a){if(b==0)return h;if(a.repeat)return a.repeat(b);var
+fG(b,a){if(b==0)return h;if(a.repeat)return a.repeat(b);var
 d=h,c=0;for(;;){if(b&1)d+=a;b>>=1;if(b==0)return d;a+=a;c++;if(c==9)a.slice(0,1)}}function
-bn(a){if(a.t==2)a.c+=fE(a.l-a.c.length,"\0");else
+bn(a){if(a.t==2)a.c+=fG(a.l-a.c.length,"\0");else
 a.c=b7(a.c,0,a.c.length);a.t=0}function
-c6(a){if(a.length<24){for(var
+c7(a){if(a.length<24){for(var
 b=0;b<a.length;b++)if(a.charCodeAt(b)>127)return false;return true}else
 return!/[^\x00-\x7f]/.test(a)}function
 b9(e){for(var
 k=h,c=h,g,f,i,a,b=0,j=e.length;b<j;b++){f=e.charCodeAt(b);if(f<R){for(var
 d=b+1;d<j&&(f=e.charCodeAt(d))<R;d++);if(d-b>eR){c.substr(0,1);k+=c;c=h;k+=e.slice(b,d)}else
-c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==bk){g=i+(f<<6);if(f<eZ){a=g-0x3080;if(a<R)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==bk){g=i+(g<<6);if(f<fb){a=g-0xe2080;if(a<fa||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==bk&&f<0xf5){a=i-0x3c82080+(g<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
+c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==bk){g=i+(f<<6);if(f<eZ){a=g-0x3080;if(a<R)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==bk){g=i+(g<<6);if(f<fd){a=g-0xe2080;if(a<fb||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==bk&&f<0xf5){a=i-0x3c82080+(g<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
 if(a>ak)c+=String.fromCharCode(0xd7c0+(a>>10),eT+(a&0x3FF));else
 c+=String.fromCharCode(a);if(c.length>bj){c.substr(0,1);k+=c;c=h}}return k+c}function
 am(c,a,b){this.t=c;this.c=a;this.l=b}am.prototype.toString=function(){switch(this.t){case
 9:return this.c;default:bn(this);case
-0:if(c6(this.c)){this.t=9;return this.c}this.t=8;case
+0:if(c7(this.c)){this.t=9;return this.c}this.t=8;case
 8:return this.c}};am.prototype.toUtf16=function(){var
 a=this.toString();if(this.t==9)return a;return b9(a)};am.prototype.slice=function(){var
 a=this.t==4?this.c.slice():this.c;return new
 am(this.t,a,this.l)};function
-fo(a){return new
+fq(a){return new
 am(0,a,a.length)}function
 aH(a){return a}function
-bm(a){return fo(aH(a))}function
-aV(a,b,c,d,e){bW(bm(a),b,c,d,e);return 0}function
-aW(c,a){if(c.fun)return aW(c.fun,a);if(typeof
+bm(a){return fq(aH(a))}function
+aW(a,b,c,d,e){bW(bm(a),b,c,d,e);return 0}function
+aX(c,a){if(c.fun)return aX(c.fun,a);if(typeof
 c!=="function")return c;var
 b=c.length|0;if(b===0)return c.apply(null,a);var
 e=a.length|0,d=b-e|0;if(d==0)return c.apply(null,a);else
-if(d<0)return aW(c.apply(null,a.slice(0,b)),a.slice(b));else
+if(d<0)return aX(c.apply(null,a.slice(0,b)),a.slice(b));else
 return function(){var
 e=arguments.length==0?1:arguments.length,d=new
 Array(a.length+e);for(var
 b=0;b<a.length;b++)d[b]=a[b];for(var
-b=0;b<arguments.length;b++)d[a.length+b]=arguments[b];return aW(c,d)}}function
-kB(b,a){throw[0,b,a]}function
+b=0;b<arguments.length;b++)d[a.length+b]=arguments[b];return aX(c,d)}}function
+kE(b,a){throw[0,b,a]}function
 X(a){return a}function
-c4(b,a){kB(b,X(a))}var
+c5(b,a){kE(b,X(a))}var
 p=[0];function
-B(a){c4(p.Invalid_argument,a)}function
-bl(){B(cQ)}function
+B(a){c5(p.Invalid_argument,a)}function
+bl(){B(cR)}function
 b(a,b){if(b>>>0>=a.length-1)bl();return a}var
-kN=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
-kM(a){if(kN)return Math.floor(Math.log2(a));var
+kQ=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
+kP(a){if(kQ)return Math.floor(Math.log2(a));var
 b=0;if(a==0)return-Infinity;if(a>=1)while(a>=2){a/=2;b++}else
 while(a<1){a*=2;b--}return b}function
-cZ(c){var
+c0(c){var
 a=new(d.Float32Array)(1);a[0]=c;var
 b=new(d.Int32Array)(a.buffer);return b[0]|0}var
-ft=Math.pow(2,-24);function
-fB(a){throw a}function
-b3(){fB(p.Division_by_zero)}function
+fv=Math.pow(2,-24);function
+fD(a){throw a}function
+b3(){fD(p.Division_by_zero)}function
 f(b,c,a){this.lo=b&aF;this.mi=c&aF;this.hi=a&ak}f.prototype.caml_custom="_j";f.prototype.copy=function(){return new
 f(this.lo,this.mi,this.hi)};f.prototype.ucompare=function(a){if(this.hi>a.hi)return 1;if(this.hi<a.hi)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.compare=function(a){var
 b=this.hi<<16,c=a.hi<<16;if(b>c)return 1;if(b<c)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.neg=function(){var
@@ -119,7 +119,7 @@ b=this.lo+a.lo,c=this.mi+a.mi+(b>>24),d=this.hi+a.hi+(c>>24);return new
 f(b,c,d)};f.prototype.sub=function(a){var
 b=this.lo-a.lo,c=this.mi-a.mi+(b>>24),d=this.hi-a.hi+(c>>24);return new
 f(b,c,d)};f.prototype.mul=function(a){var
-b=this.lo*a.lo,c=(b*ft|0)+this.mi*a.lo+this.lo*a.mi,d=(c*ft|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
+b=this.lo*a.lo,c=(b*fv|0)+this.mi*a.lo+this.lo*a.mi,d=(c*fv|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
 f(b,c,d)};f.prototype.isZero=function(){return(this.lo|this.mi|this.hi)==0};f.prototype.isNeg=function(){return this.hi<<16<0};f.prototype.and=function(a){return new
 f(this.lo&a.lo,this.mi&a.mi,this.hi&a.hi)};f.prototype.or=function(a){return new
 f(this.lo|a.lo,this.mi|a.mi,this.hi|a.hi)};f.prototype.xor=function(a){return new
@@ -147,12 +147,12 @@ b0(b,c,a){return new
 f(b,c,a)}function
 bZ(a){if(!isFinite(a)){if(isNaN(a))return b0(1,0,eQ);return a>0?b0(0,0,eQ):b0(0,0,0xfff0)}var
 f=a==0&&1/a==-Infinity?Y:a>=0?0:Y;if(f)a=-a;var
-b=kM(a)+Z;if(b<=0){b=0;a/=Math.pow(2,-e5)}else{a/=Math.pow(2,b-fc);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
+b=kP(a)+Z;if(b<=0){b=0;a/=Math.pow(2,-e6)}else{a/=Math.pow(2,b-fe);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
 d=Math.pow(2,24),c=a|0;a=(a-c)*d;var
 e=a|0;a=(a-e)*d;var
-g=a|0;c=c&cN|f|b<<4;return b0(g,e,c)}function
+g=a|0;c=c&cO|f|b<<4;return b0(g,e,c)}function
 bs(a){return a.toArray()}function
-fm(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==bU)for(var
+fo(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==bU)for(var
 a=0;a<b.dims.length;a++)if(b.dims[a]<ak)c.write(16,b.dims[a]);else{c.write(16,ak);c.write(32,0);c.write(32,b.dims[a])}else
 for(var
 a=0;a<b.dims.length;a++)c.write(32,b.dims[a]);switch(b.kind){case
@@ -178,21 +178,21 @@ e=bs(bZ(b.get(a)));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 0:for(var
 a=0;a<b.data.length;a++){var
-e=cZ(b.get(a));c.write(32,e)}break;case
+e=c0(b.get(a));c.write(32,e)}break;case
 10:for(var
 a=0;a<b.data.length/2;a++){var
-d=b.get(a);c.write(32,cZ(d[1]));c.write(32,cZ(d[2]))}break;case
+d=b.get(a);c.write(32,c0(d[1]));c.write(32,c0(d[2]))}break;case
 11:for(var
 a=0;a<b.data.length/2;a++){var
 f=b.get(a),e=bs(bZ(f[1]));for(var
 d=0;d<8;d++)c.write(8,e[d]);var
 e=bs(bZ(f[2]));for(var
 d=0;d<8;d++)c.write(8,e[d])}break}g[0]=(4+b.dims.length)*4;g[1]=(4+b.dims.length)*8}function
-fk(a){switch(a){case
+fm(a){switch(a){case
 7:case
 10:case
 11:return 2;default:return 1}}function
-jZ(c,f){var
+j2(c,f){var
 b=d,a;switch(c){case
 0:a=b.Float32Array;break;case
 1:a=b.Float64Array;break;case
@@ -208,25 +208,25 @@ b=d,a;switch(c){case
 11:a=b.Float64Array;break;case
 12:a=b.Uint8Array;break}if(!a)B("Bigarray.create: unsupported kind");var
 e=new
-a(f*fk(c));return e}function
-c0(c){var
+a(f*fm(c));return e}function
+c1(c){var
 a=new(d.Int32Array)(1);a[0]=c;var
 b=new(d.Float32Array)(a.buffer);return b[0]}function
 br(a){return new
 f(a[7]<<0|a[6]<<8|a[5]<<16,a[4]<<0|a[3]<<8|a[2]<<16,a[1]<<0|a[0]<<8)}function
-c1(d){var
-f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&cN)==0?b&Y?-Infinity:Infinity:NaN;var
-e=Math.pow(2,-24),a=(f*e+g)*e+(b&cN);if(c>0){a+=16;a*=Math.pow(2,c-fc)}else
-a*=Math.pow(2,-e5);if(b&Y)a=-a;return a}function
-cU(b){var
+c2(d){var
+f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&cO)==0?b&Y?-Infinity:Infinity:NaN;var
+e=Math.pow(2,-24),a=(f*e+g)*e+(b&cO);if(c>0){a+=16;a*=Math.pow(2,c-fe)}else
+a*=Math.pow(2,-e6);if(b&Y)a=-a;return a}function
+cV(b){var
 d=b.length,c=1;for(var
 a=0;a<d;a++){if(b[a]<0)B("Bigarray.create: negative dimension");c=c*b[a]}return c}function
-ki(b,a){return new
+kl(b,a){return new
 f(b&aF,b>>>24&al|(a&ak)<<8,a>>>16&ak)}function
-c2(a){return a.hi32()}function
-c3(a){return a.lo32()}var
-j0=bU;function
-aw(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aw.prototype.caml_custom=j0;aw.prototype.offset=function(b){var
+c3(a){return a.hi32()}function
+c4(a){return a.lo32()}var
+j3=bU;function
+aw(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aw.prototype.caml_custom=j3;aw.prototype.offset=function(b){var
 c=0;if(typeof
 b==="number")b=[b];if(!(b
 instanceof
@@ -235,15 +235,15 @@ a=0;a<this.dims.length;a++){if(b[a]<0||b[a]>=this.dims[a])bl();c=c*this.dims[a]+
 for(var
 a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])bl();c=c*this.dims[a]+(b[a]-1)}return c};aw.prototype.get=function(a){switch(this.kind){case
 7:var
-d=this.data[a*2+0],b=this.data[a*2+1];return ki(d,b);case
+d=this.data[a*2+0],b=this.data[a*2+1];return kl(d,b);case
 10:case
 11:var
 e=this.data[a*2+0],c=this.data[a*2+1];return[bR,e,c];default:return this.data[a]}};aw.prototype.set=function(a,b){switch(this.kind){case
-7:this.data[a*2+0]=c3(b);this.data[a*2+1]=c2(b);break;case
+7:this.data[a*2+0]=c4(b);this.data[a*2+1]=c3(b);break;case
 10:case
 11:this.data[a*2+0]=b[1];this.data[a*2+1]=b[2];break;default:this.data[a]=b;break}return 0};aw.prototype.fill=function(b){switch(this.kind){case
 7:var
-c=c3(b),e=c2(b);if(c==e)this.data.fill(c);else
+c=c4(b),e=c3(b);if(c==e)this.data.fill(c);else
 for(var
 a=0;a<this.data.length;a++)this.data[a]=a%2==0?c:e;break;case
 10:case
@@ -270,18 +270,18 @@ a=0;a<this.data.length;a+=2){if(this.data[a+1]<b.data[a+1])return-1;if(this.data
 9:case
 12:for(var
 a=0;a<this.data.length;a++){if(this.data[a]<b.data[a])return-1;if(this.data[a]>b.data[a])return 1}break}return 0};function
-aT(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aT.prototype=new
-aw();aT.prototype.offset=function(a){if(typeof
+aU(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aU.prototype=new
+aw();aU.prototype.offset=function(a){if(typeof
 a!=="number")if(a
 instanceof
 Array&&a.length==1)a=a[0];else
-B("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])bl();return a};aT.prototype.get=function(a){return this.data[a]};aT.prototype.set=function(a,b){this.data[a]=b;return 0};aT.prototype.fill=function(a){this.data.fill(a);return 0};function
-fi(c,d,a,b){var
-e=fk(c);if(cU(a)*e!=b.length)B("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
-aT(c,d,a,b);return new
+B("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])bl();return a};aU.prototype.get=function(a){return this.data[a]};aU.prototype.set=function(a,b){this.data[a]=b;return 0};aU.prototype.fill=function(a){this.data.fill(a);return 0};function
+fk(c,d,a,b){var
+e=fm(c);if(cV(a)*e!=b.length)B("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
+aU(c,d,a,b);return new
 aw(c,d,a,b)}function
-W(a){if(!p.Failure)p.Failure=[x,X(eU),-3];c4(p.Failure,a)}function
-fj(b,v,r){var
+W(a){if(!p.Failure)p.Failure=[x,X(eU),-3];c5(p.Failure,a)}function
+fl(b,v,r){var
 i=b.read32s();if(i<0||i>16)W("input_value: wrong number of bigarray dimensions");var
 p=b.read32s(),j=p&al,o=p>>8&1,h=[];if(r==bU)for(var
 a=0;a<i;a++){var
@@ -289,7 +289,7 @@ n=b.read16u();if(n==ak){var
 t=b.read32u(),u=b.read32u();if(t!=0)W("input_value: bigarray dimension overflow in 32bit");n=u}h.push(n)}else
 for(var
 a=0;a<i;a++)h.push(b.read32u());var
-d=cU(h),f=jZ(j,d),g=fi(j,o,h,f);switch(j){case
+d=cV(h),f=j2(j,d),g=fk(j,o,h,f);switch(j){case
 2:for(var
 a=0;a<d;a++)f[a]=b.read8s();break;case
 3:case
@@ -316,28 +316,28 @@ e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-k=c1(br(e));g.set(a,k)}break;case
+k=c2(br(e));g.set(a,k)}break;case
 0:for(var
 a=0;a<d;a++){var
-k=c0(b.read32s());g.set(a,k)}break;case
+k=c1(b.read32s());g.set(a,k)}break;case
 10:for(var
 a=0;a<d;a++){var
-m=c0(b.read32s()),l=c0(b.read32s());g.set(a,[bR,m,l])}break;case
+m=c1(b.read32s()),l=c1(b.read32s());g.set(a,[bR,m,l])}break;case
 11:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-m=c1(br(e));for(var
+m=c2(br(e));for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-l=c1(br(e));g.set(a,[bR,m,l])}break}v[0]=(4+i)*4;return fi(j,o,h,f)}function
-fh(a,b,c){return a.compare(b,c)}function
+l=c2(br(e));g.set(a,[bR,m,l])}break}v[0]=(4+i)*4;return fk(j,o,h,f)}function
+fj(a,b,c){return a.compare(b,c)}function
 $(a,b){return Math.imul(a,b)}function
 E(b,a){a=$(a,0xcc9e2d51|0);a=a<<15|a>>>32-15;a=$(a,0x1b873593);b^=a;b=b<<13|b>>>32-13;return(b+(b<<2)|0)+(0xe6546b64|0)|0}function
-ke(a,b){a=E(a,c3(b));a=E(a,c2(b));return a}function
-cX(a,b){return ke(a,bZ(b))}function
-fl(c){var
-b=cU(c.dims),d=0;switch(c.kind){case
+kh(a,b){a=E(a,c4(b));a=E(a,c3(b));return a}function
+cY(a,b){return kh(a,bZ(b))}function
+fn(c){var
+b=cV(c.dims),d=0;switch(c.kind){case
 2:case
 3:case
 12:if(b>bS)b=bS;var
@@ -357,36 +357,36 @@ a=0;a<b;a++)d=E(d,c.data[a]);break;case
 a=0;a<b;a++)d=E(d,c.data[a]);break;case
 10:b*=2;case
 0:if(b>64)b=64;for(var
-a=0;a<b;a++)d=cX(d,c.data[a]);break;case
+a=0;a<b;a++)d=cY(d,c.data[a]);break;case
 11:b*=2;case
 1:if(b>32)b=32;for(var
-a=0;a<b;a++)d=cX(d,c.data[a]);break}return d}function
-kg(a,b){b[0]=4;return a.read32s()}function
-kv(a,b){switch(a.read8u()){case
+a=0;a<b;a++)d=cY(d,c.data[a]);break}return d}function
+kj(a,b){b[0]=4;return a.read32s()}function
+ky(a,b){switch(a.read8u()){case
 1:b[0]=4;return a.read32s();case
 2:W("input_value: native integer value too large");default:W("input_value: ill-formed native integer")}}function
-kl(c,d){var
+ko(c,d){var
 b=new
 Array(8);for(var
 a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return br(b)}function
-kk(e,d,b){var
+kn(e,d,b){var
 c=bs(d);for(var
 a=0;a<8;a++)e.write(8,c[a]);b[0]=8;b[1]=8}function
-kh(a,b,c){return a.compare(b)}function
-kj(a){return a.lo32()^a.hi32()}var
-bp={"_j":{deserialize:kl,serialize:kk,fixed_length:8,compare:kh,hash:kj},"_i":{deserialize:kg,fixed_length:4},"_n":{deserialize:kv,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fj(a,b,"_bigarray")},serialize:fm,compare:fh,hash:fl},"_bigarr02":{deserialize:function(a,b){return fj(a,b,bU)},serialize:fm,compare:fh,hash:fl}};function
-cW(a){return bp[a.caml_custom]&&bp[a.caml_custom].compare}function
-fp(f,c,d,e){var
-b=cW(c);if(b){var
+kk(a,b,c){return a.compare(b)}function
+km(a){return a.lo32()^a.hi32()}var
+bp={"_j":{deserialize:ko,serialize:kn,fixed_length:8,compare:kk,hash:km},"_i":{deserialize:kj,fixed_length:4},"_n":{deserialize:ky,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fl(a,b,"_bigarray")},serialize:fo,compare:fj,hash:fn},"_bigarr02":{deserialize:function(a,b){return fl(a,b,bU)},serialize:fo,compare:fj,hash:fn}};function
+cX(a){return bp[a.caml_custom]&&bp[a.caml_custom].compare}function
+fr(f,c,d,e){var
+b=cX(c);if(b){var
 a=d>0?b(c,f,e):b(f,c,e);if(e&&a!=a)return d;if(+a!=+a)return+a;if((a|0)!=0)return a|0}return d}function
 b2(a){return typeof
 a==="string"&&!/[^\x00-\xff]/.test(a)}function
 b1(a){return a
 instanceof
 am}function
-fq(a){if(typeof
+fs(a){if(typeof
 a==="number")return bi;else
-if(b1(a))return cP;else
+if(b1(a))return cQ;else
 if(b2(a))return 1252;else
 if(a
 instanceof
@@ -400,33 +400,33 @@ a=="string")return e1;else
 if(a
 instanceof
 Number)return bi;else
-if(a&&a.caml_custom)return cI;else
+if(a&&a.caml_custom)return cJ;else
 if(a&&a.compare)return 1256;else
 if(typeof
 a=="function")return 1247;else
 if(typeof
 a=="symbol")return 1251;return 1001}function
-km(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
-fF(a,b){return a<b?-1:a>b?1:0}function
-j1(a,b){a.t&6&&bn(a);b.t&6&&bn(b);return a.c<b.c?-1:a.c>b.c?1:0}function
-cV(a,b,d){var
+kp(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
+fH(a,b){return a<b?-1:a>b?1:0}function
+j4(a,b){a.t&6&&bn(a);b.t&6&&bn(b);return a.c<b.c?-1:a.c>b.c?1:0}function
+cW(a,b,d){var
 e=[];for(;;){if(!(d&&a===b)){var
-f=fq(a);if(f==au){a=a[1];continue}var
-g=fq(b);if(g==au){b=b[1];continue}if(f!==g){if(f==bi){if(g==cI)return fp(a,b,-1,d);return-1}if(g==bi){if(f==cI)return fp(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
-247:B(cK);break;case
+f=fs(a);if(f==au){a=a[1];continue}var
+g=fs(b);if(g==au){b=b[1];continue}if(f!==g){if(f==bi){if(g==cJ)return fr(a,b,-1,d);return-1}if(g==bi){if(f==cJ)return fr(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
+247:B(cL);break;case
 248:var
-c=km(a[2],b[2]);if(c!=0)return c|0;break;case
-249:B(cK);break;case
+c=kp(a[2],b[2]);if(c!=0)return c|0;break;case
+249:B(cL);break;case
 250:B("equal: got Forward_tag, should not happen");break;case
 251:B("equal: abstract value");break;case
 252:if(a!==b){var
-c=j1(a,b);if(c!=0)return c|0}break;case
+c=j4(a,b);if(c!=0)return c|0}break;case
 253:B("equal: got Double_tag, should not happen");break;case
 254:B("equal: got Double_array_tag, should not happen");break;case
 255:B("equal: got Custom_tag, should not happen");break;case
-1247:B(cK);break;case
+1247:B(cL);break;case
 1255:var
-i=cW(a);if(i!=cW(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)B("compare: abstract value");var
+i=cX(a);if(i!=cX(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)B("compare: abstract value");var
 c=i(a,b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
 1256:var
 c=a.compare(b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
@@ -440,129 +440,129 @@ a=a.toString(),b=b.toString();if(a!==b){if(a<b)return-1;if(a>b)return 1}break;ca
 246:case
 254:default:if(a.length!=b.length)return a.length<b.length?-1:1;if(a.length>1)e.push(a,b,1);break}}if(e.length==0)return 0;var
 h=e.pop();b=e.pop();a=e.pop();if(h+1<a.length)e.push(a,b,h+1);a=a[h];b=b[h]}}function
-aG(a,b){return cV(a,b,true)}function
+aG(a,b){return cW(a,b,true)}function
 ap(a){if(a<0)B("Bytes.create");return new
 am(a?2:9,h,a)}function
 bq(b,a){if(a==0)b3();return b/a|0}function
-j8(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=h;a.t=2}else{a.c=fE(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)bX(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
-kx=0;function
-bY(){return kx++}function
-fv(a){if(c6(a))return a;return b9(a)}function
+j$(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=h;a.t=2}else{a.c=fG(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)bX(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
+kA=0;function
+bY(){return kA++}function
+fx(a){if(c7(a))return a;return b9(a)}function
 bx(){return typeof
 d.process!=="undefined"&&typeof
 d.process.versions!=="undefined"&&typeof
 d.process.versions.node!=="undefined"}function
-kO(){function
+kR(){function
 a(a){if(a.charAt(0)===V)return[h,a.substring(1)];return}function
 b(c){var
-g=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=g.exec(c),b=a[1]||h,e=Boolean(b&&b.charAt(1)!==e4);if(Boolean(a[2]||e)){var
+g=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=g.exec(c),b=a[1]||h,e=Boolean(b&&b.charAt(1)!==e5);if(Boolean(a[2]||e)){var
 d=a[1]||h,f=a[2]||h;return[d,c.substring(d.length+f.length)]}return}return bx()&&d.process&&d.process.platform?d.process.platform==="win32"?b:a:a}var
-c7=kO();function
-fH(a){return a.slice(-1)!==V?a+V:a}if(bx()&&d.process&&d.process.cwd)var
+c8=kR();function
+fJ(a){return a.slice(-1)!==V?a+V:a}if(bx()&&d.process&&d.process.cwd)var
 bo=d.process.cwd().replace(/\\/g,V);else
 var
-bo="/static";bo=fH(bo);function
-ko(a){a=fv(a);if(!c7(a))a=bo+a;var
-e=c7(a),d=e[1].split(V),b=[];for(var
+bo="/static";bo=fJ(bo);function
+kr(a){a=fx(a);if(!c8(a))a=bo+a;var
+e=c8(a),d=e[1].split(V),b=[];for(var
 c=0;c<d.length;c++)switch(d[c]){case"..":if(b.length>1)b.pop();break;case".":break;default:b.push(d[c]);break}b.unshift(e[0]);b.orig=a;return b}function
-kI(e){for(var
+kL(e){for(var
 f=h,b=f,a,i,c=0,g=e.length;c<g;c++){a=e.charCodeAt(c);if(a<R){for(var
 d=c+1;d<g&&(a=e.charCodeAt(d))<R;d++);if(d-c>eR){b.substr(0,1);f+=b;b=h;f+=e.slice(c,d)}else
-b+=e.slice(c,d);if(d==g)break;c=d}if(a<fa){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(R|a&aS)}else
-if(a<0xd800||a>=eY)b+=String.fromCharCode(eZ|a>>12,R|a>>6&aS,R|a&aS);else
-if(a>=0xdbff||c+1==g||(i=e.charCodeAt(c+1))<eT||i>eY)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(fb|a>>18,R|a>>12&aS,R|a>>6&aS,R|a&aS)}if(b.length>bj){b.substr(0,1);f+=b;b=h}}return f+b}function
-ax(a){return c6(a)?X(a):X(kI(a))}var
-kP=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",eS,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",cO,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",cJ,e_,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
+b+=e.slice(c,d);if(d==g)break;c=d}if(a<fb){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(R|a&aT)}else
+if(a<0xd800||a>=eY)b+=String.fromCharCode(eZ|a>>12,R|a>>6&aT,R|a&aT);else
+if(a>=0xdbff||c+1==g||(i=e.charCodeAt(c+1))<eT||i>eY)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(fd|a>>18,R|a>>12&aT,R|a>>6&aT,R|a&aT)}if(b.length>bj){b.substr(0,1);f+=b;b=h}}return f+b}function
+ax(a){return c7(a)?X(a):X(kL(a))}var
+kS=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",eS,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",cP,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",cK,e$,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
 aK(d,f,e,a){var
-b=kP.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
+b=kS.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
 c=[b,ax(f||h),ax(e||h)];return c}var
-fz={};function
-aI(a){return fz[a]}function
+fB={};function
+aI(a){return fB[a]}function
 aJ(b,a){throw[0,b].concat(a)}function
-j3(a){return new
+j6(a){return new
 am(4,a,a.length)}function
-m(a){c4(p.Sys_error,a)}function
-kz(a){m(a+bP)}function
-fn(){B(cQ)}function
-j5(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
+m(a){c5(p.Sys_error,a)}function
+kC(a){m(a+bP)}function
+fp(){B(cR)}function
+j8(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
 0:return a.c.charCodeAt(b);case
 4:return a.c[b]}}function
-j2(b,a){if(a>>>0>=b.l)fn();return j5(b,a)}function
-kr(a){return a.l}function
-fe(){}function
+j5(b,a){if(a>>>0>=b.l)fp();return j8(b,a)}function
+ku(a){return a.l}function
+fg(){}function
 y(a){this.data=a}y.prototype=new
-fe();y.prototype.truncate=function(a){var
-b=this.data;this.data=ap(a|0);bW(b,0,this.data,0,a)};y.prototype.length=function(){return kr(this.data)};y.prototype.write=function(b,d,g,a){var
+fg();y.prototype.truncate=function(a){var
+b=this.data;this.data=ap(a|0);bW(b,0,this.data,0,a)};y.prototype.length=function(){return ku(this.data)};y.prototype.write=function(b,d,g,a){var
 c=this.length();if(b+a>=c){var
-e=ap(b+a),f=this.data;this.data=e;bW(f,0,this.data,0,c)}aV(d,g,this.data,b,a);return 0};y.prototype.read=function(c,a,d,b){var
-e=this.length();bW(this.data,c,a,d,b);return 0};y.prototype.read_one=function(a){return j2(this.data,a)};y.prototype.close=function(){};y.prototype.constructor=y;function
+e=ap(b+a),f=this.data;this.data=e;bW(f,0,this.data,0,c)}aW(d,g,this.data,b,a);return 0};y.prototype.read=function(c,a,d,b){var
+e=this.length();bW(this.data,c,a,d,b);return 0};y.prototype.read_one=function(a){return j5(this.data,a)};y.prototype.close=function(){};y.prototype.constructor=y;function
 H(b,a){this.content={};this.root=b;this.lookupFun=a}H.prototype.nm=function(a){return this.root+a};H.prototype.create_dir_if_needed=function(d){var
 c=d.split(V),b=h;for(var
 a=0;a<c.length-1;a++){b+=c[a]+V;if(this.content[b])continue;this.content[b]=Symbol("directory")}};H.prototype.slash=function(a){return/\/$/.test(a)?a:a+V};H.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
 b=this.lookupFun(X(this.root),X(a));if(b!==0){this.create_dir_if_needed(a);this.content[a]=new
 y(bm(b[1]))}}};H.prototype.exists=function(a){if(a==h)return 1;var
 b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};H.prototype.mkdir=function(c,e,d){var
-b=d&&aI(cM);if(this.exists(c))if(b)aJ(b,aK(eS,cH,this.nm(c)));else
+b=d&&aI(cN);if(this.exists(c))if(b)aJ(b,aK(eS,cI,this.nm(c)));else
 m(c+": File exists");var
-a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||h;if(!this.exists(a))if(b)aJ(b,aK(cO,cH,this.nm(a)));else
-m(a+bP);if(!this.is_dir(a))if(b)aJ(b,aK(cJ,cH,this.nm(a)));else
-m(a+cR);this.create_dir_if_needed(this.slash(c))};H.prototype.rmdir=function(a,f){var
-b=f&&aI(cM),c=a==h?h:this.slash(a),e=new
-RegExp(e0+c+e$);if(!this.exists(a))if(b)aJ(b,aK(cO,cL,this.nm(a)));else
-m(a+bP);if(!this.is_dir(a))if(b)aJ(b,aK(cJ,cL,this.nm(a)));else
-m(a+cR);for(var
+a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||h;if(!this.exists(a))if(b)aJ(b,aK(cP,cI,this.nm(a)));else
+m(a+bP);if(!this.is_dir(a))if(b)aJ(b,aK(cK,cI,this.nm(a)));else
+m(a+cS);this.create_dir_if_needed(this.slash(c))};H.prototype.rmdir=function(a,f){var
+b=f&&aI(cN),c=a==h?h:this.slash(a),e=new
+RegExp(e0+c+fa);if(!this.exists(a))if(b)aJ(b,aK(cP,cM,this.nm(a)));else
+m(a+bP);if(!this.is_dir(a))if(b)aJ(b,aK(cK,cM,this.nm(a)));else
+m(a+cS);for(var
 d
 in
-this.content)if(d.match(e))if(b)aJ(b,aK(e_,cL,this.nm(a)));else
+this.content)if(d.match(e))if(b)aJ(b,aK(e$,cM,this.nm(a)));else
 m(this.nm(a)+": Directory not empty");delete
 this.content[c]};H.prototype.readdir=function(a){var
-f=a==h?h:this.slash(a);if(!this.exists(a))m(a+bP);if(!this.is_dir(a))m(a+cR);var
+f=a==h?h:this.slash(a);if(!this.exists(a))m(a+bP);if(!this.is_dir(a))m(a+cS);var
 g=new
-RegExp(e0+f+e$),d={},c=[];for(var
+RegExp(e0+f+fa),d={},c=[];for(var
 e
 in
 this.content){var
 b=e.match(g);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};H.prototype.is_dir=function(a){if(a==h)return true;var
 b=this.slash(a);return this.content[b]?1:0};H.prototype.unlink=function(a){var
 b=this.content[a]?true:false;delete
-this.content[a];return b};H.prototype.open=function(a,b){if(b.rdonly&&b.wronly)m(this.nm(a)+e3);if(b.text&&b.binary)m(this.nm(a)+e8);this.lookup(a);if(this.content[a]){if(this.is_dir(a))m(this.nm(a)+" : is a directory");if(b.create&&b.excl)m(this.nm(a)+e2);var
+this.content[a];return b};H.prototype.open=function(a,b){if(b.rdonly&&b.wronly)m(this.nm(a)+e3);if(b.text&&b.binary)m(this.nm(a)+e9);this.lookup(a);if(this.content[a]){if(this.is_dir(a))m(this.nm(a)+" : is a directory");if(b.create&&b.excl)m(this.nm(a)+e2);var
 c=this.content[a];if(b.truncate)c.truncate();return c}else
 if(b.create){this.create_dir_if_needed(a);this.content[a]=new
 y(ap(0));return this.content[a]}else
-kz(this.nm(a))};H.prototype.register=function(c,a){var
+kC(this.nm(a))};H.prototype.register=function(c,a){var
 b;if(this.content[c])m(this.nm(c)+e2);if(b1(a))b=new
 y(a);if(b2(a))b=new
 y(bm(a));else
 if(a
 instanceof
 Array)b=new
-y(j3(a));else
+y(j6(a));else
 if(typeof
 a==="string")b=new
-y(fo(a));else
+y(fq(a));else
 if(a.toString){var
 d=bm(ax(a.toString()));b=new
 y(d)}if(b){this.create_dir_if_needed(c);this.content[c]=b}else
 m(this.nm(c)+" : registering file with invalid content type")};H.prototype.constructor=H;function
 t(a){return a.length}function
 ay(b,a){return b.charCodeAt(a)}function
-jY(d){var
+j1(d){var
 c=t(d),b=new
 Array(c),a=0;for(;a<c;a++)b[a]=ay(d,a);return b}function
-jX(a){if(a.t!=4)bX(a);return a.c}function
-j6(a,c,b){b&=al;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}bX(a)}a.c[c]=b;return 0}function
-j4(b,a,c){if(a>>>0>=b.l)fn();return j6(b,a,c)}function
+j0(a){if(a.t!=4)bX(a);return a.c}function
+j9(a,c,b){b&=al;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}bX(a)}a.c[c]=b;return 0}function
+j7(b,a,c){if(a>>>0>=b.l)fp();return j9(b,a,c)}function
 _(a){this.fs=require("fs");this.fd=a}_.prototype=new
-fe();_.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){m(a.toString())}};_.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){m(a.toString())}};_.prototype.write=function(g,b,c,f){var
-a=jY(b);if(!(a
+fg();_.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){m(a.toString())}};_.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){m(a.toString())}};_.prototype.write=function(g,b,c,f){var
+a=j1(b);if(!(a
 instanceof
 d.Uint8Array))a=new(d.Uint8Array)(a);var
 e=d.Buffer.from(a);try{this.fs.writeSync(this.fd,e,c,f,g)}catch(a){m(a.toString())}return 0};_.prototype.read=function(h,e,c,g){var
-a=jX(e);if(!(a
+a=j0(e);if(!(a
 instanceof
 d.Uint8Array))a=new(d.Uint8Array)(a);var
 f=d.Buffer.from(a);try{this.fs.readSync(this.fd,f,c,g,h)}catch(a){m(a.toString())}for(var
-b=0;b<g;b++)j4(e,c+b,f[c+b]);return 0};_.prototype.read_one=function(c){var
+b=0;b<g;b++)j7(e,c+b,f[c+b]);return 0};_.prototype.read_one=function(c){var
 b=new(d.Uint8Array)(1),a=d.Buffer.from(b);try{this.fs.readSync(this.fd,a,0,1,c)}catch(a){m(a.toString())}return a[0]};_.prototype.close=function(){try{this.fs.closeSync(this.fd)}catch(a){m(a.toString())}};_.prototype.constructor=_;function
 z(a){this.fs=require("fs");this.root=a}z.prototype.nm=function(a){return this.root+a};z.prototype.exists=function(a){try{return this.fs.existsSync(this.nm(a))?1:0}catch(a){return 0}};z.prototype.mkdir=function(b,a,c){try{this.fs.mkdirSync(this.nm(b),{mode:a});return 0}catch(a){this.raise_nodejs_error(a,c)}};z.prototype.rmdir=function(a,b){try{this.fs.rmdirSync(this.nm(a));return 0}catch(a){this.raise_nodejs_error(a,b)}};z.prototype.readdir=function(a,b){try{return this.fs.readdirSync(this.nm(a))}catch(a){this.raise_nodejs_error(a,b)}};z.prototype.is_dir=function(a){try{return this.fs.statSync(this.nm(a)).isDirectory()?1:0}catch(a){m(a.toString())}};z.prototype.unlink=function(a,c){try{var
 b=this.fs.existsSync(this.nm(a))?1:0;this.fs.unlinkSync(this.nm(a));return b}catch(a){this.raise_nodejs_error(a,c)}};z.prototype.open=function(f,c,g){var
@@ -575,7 +575,7 @@ _(d)}catch(a){this.raise_nodejs_error(a,g)}};z.prototype.rename=function(b,a,c){
 a=this.fs.statSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};z.prototype.lstat=function(b,c){try{var
 a=this.fs.lstatSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};z.prototype.symlink=function(d,c,a,b){try{this.fs.symlinkSync(this.nm(c),this.nm(a),d?"dir":"file");return 0}catch(a){this.raise_nodejs_error(a,b)}};z.prototype.readlink=function(b,c){try{var
 a=this.fs.readlinkSync(this.nm(b),eO);return ax(a)}catch(a){this.raise_nodejs_error(a,c)}};z.prototype.raise_nodejs_error=function(a,d){var
-b=aI(cM);if(d&&b){var
+b=aI(cN);if(d&&b){var
 c=aK(a.code,a.syscall,a.path,a.errno);aJ(b,c)}else
 m(a.toString())};z.prototype.stats_from_js=function(a){var
 b;if(a.isFile())b=0;else
@@ -585,47 +585,47 @@ if(a.isBlockDevice())b=3;else
 if(a.isSymbolicLink())b=4;else
 if(a.isFIFO())b=5;else
 if(a.isSocket())b=6;return[0,a.dev,a.ino,b,a.mode,a.nlink,a.uid,a.gid,a.rdev,a.size,a.atimeMs,a.mtimeMs,a.ctimeMs]};z.prototype.constructor=z;function
-fs(b){var
-a=c7(b);if(!a)return;return a[0]+V}var
-b4=fs(bo)||W("unable to compute caml_root"),aY=[];if(bx())aY.push({path:b4,device:new
+fu(b){var
+a=c8(b);if(!a)return;return a[0]+V}var
+b4=fu(bo)||W("unable to compute caml_root"),aZ=[];if(bx())aZ.push({path:b4,device:new
 z(b4)});else
-aY.push({path:b4,device:new
-H(b4)});aY.push({path:e6,device:new
-H(e6)});function
-fJ(b){var
-g=ko(b),b=g.join(V),f=fH(b),c;for(var
-e=0;e<aY.length;e++){var
-a=aY[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&bx()){var
-d=fs(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
+aZ.push({path:b4,device:new
+H(b4)});aZ.push({path:e7,device:new
+H(e7)});function
+fL(b){var
+g=kr(b),b=g.join(V),f=fJ(b),c;for(var
+e=0;e<aZ.length;e++){var
+a=aZ[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&bx()){var
+d=fu(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
 a={path:d,device:new
-z(d)};aY.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;m("no device found for "+f)}function
-j7(c,b){var
-a=fJ(c);if(!a.device.register)W("cannot register file");a.device.register(a.rest,b);return 0}function
-fI(b,a){var
-b=X(b),a=X(a);return j7(b,a)}function
-j_(){var
+z(d)};aZ.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;m("no device found for "+f)}function
+j_(c,b){var
+a=fL(c);if(!a.device.register)W("cannot register file");a.device.register(a.rest,b);return 0}function
+fK(b,a){var
+b=X(b),a=X(a);return j_(b,a)}function
+kb(){var
 b=d.caml_fs_tmp;if(b)for(var
-a=0;a<b.length;a++)fI(b[a].name,b[a].content);d.jsoo_create_file=fI;d.caml_fs_tmp=[];return 0}function
-j$(a,b){return+(cV(a,b,false)>=0)}function
-cY(d,b){var
+a=0;a<b.length;a++)fK(b[a].name,b[a].content);d.jsoo_create_file=fK;d.caml_fs_tmp=[];return 0}function
+kc(a,b){return+(cW(a,b,false)>=0)}function
+cZ(d,b){var
 e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b.charCodeAt(a)|b.charCodeAt(a+1)<<8|b.charCodeAt(a+2)<<16|b.charCodeAt(a+3)<<24;d=E(d,c)}c=0;switch(e&3){case
 3:c=b.charCodeAt(a+2)<<16;case
 2:c|=b.charCodeAt(a+1)<<8;case
 1:c|=b.charCodeAt(a);d=E(d,c)}d^=e;return d}function
-kf(a,b){return cY(a,aH(b))}function
-kc(d,b){var
+ki(a,b){return cZ(a,aH(b))}function
+kf(d,b){var
 e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b[a]|b[a+1]<<8|b[a+2]<<16|b[a+3]<<24;d=E(d,c)}c=0;switch(e&3){case
 3:c=b[a+2]<<16;case
 2:c|=b[a+1]<<8;case
 1:c|=b[a];d=E(d,c)}d^=e;return d}function
-fx(a){switch(a.t&6){default:bn(a);case
+fz(a){switch(a.t&6){default:bn(a);case
 0:return a.c;case
 4:return a.c}}function
-kb(b,c){var
-a=fx(c);return typeof
-a==="string"?cY(b,a):kc(b,a)}function
-kd(a){a^=a>>>16;a=$(a,0x85ebca6b|0);a^=a>>>13;a=$(a,0xc2b2ae35|0);a^=a>>>16;return a}function
-ka(j,l,n,m){var
+ke(b,c){var
+a=fz(c);return typeof
+a==="string"?cZ(b,a):kf(b,a)}function
+kg(a){a^=a>>>16;a=$(a,0x85ebca6b|0);a^=a>>>13;a=$(a,0xc2b2ae35|0);a^=a>>>16;return a}function
+kd(j,l,n,m){var
 f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>bS)d=bS;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bp[a.caml_custom]&&bp[a.caml_custom].hash){var
 k=bp[a.caml_custom].hash(a);b=E(b,k);c--}}else
 if(a
@@ -634,13 +634,13 @@ Array&&a[0]===(a[0]|0))switch(a[0]){case
 248:b=E(b,a[2]);c--;break;case
 250:f[--g]=a[1];break;default:var
 o=a.length-1<<10|a[0];b=E(b,o);for(e=1,i=a.length;e<i;e++){if(h>=d)break;f[h++]=a[e]}break}else
-if(b1(a)){b=kb(b,a);c--}else
-if(b2(a)){b=kf(b,a);c--}else
+if(b1(a)){b=ke(b,a);c--}else
+if(b2(a)){b=ki(b,a);c--}else
 if(typeof
-a==="string"){b=cY(b,a);c--}else
+a==="string"){b=cZ(b,a);c--}else
 if(a===(a|0)){b=E(b,a+a+1);c--}else
-if(a===+a){b=cX(b,a);c--}}b=kd(b);return b&0x3FFFFFFF}function
-ky(c){var
+if(a===+a){b=cY(b,a);c--}}b=kg(b);return b&0x3FFFFFFF}function
+kB(c){var
 a=0,e=t(c),b=10,d=1;if(e>0)switch(ay(c,a)){case
 45:a++;d=-1;break;case
 43:a++;d=1;break}if(a+1<e&&ay(c,a)==48)switch(ay(c,a+1)){case
@@ -652,17 +652,17 @@ a=0,e=t(c),b=10,d=1;if(e>0)switch(ay(c,a)){case
 66:b=2;a+=2;break;case
 117:case
 85:a+=2;break}return[a,d,b]}function
-fA(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
-fu(f){var
-h=ky(f),c=h[0],i=h[1],d=h[2],g=t(f),j=-1>>>0,e=c<g?ay(f,c):0,b=fA(e);if(b<0||b>=d)W(bQ);var
-a=b;for(c++;c<g;c++){e=ay(f,c);if(e==95)continue;b=fA(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)W(bQ)}if(c!=g)W(bQ);a=i*a;if(d==10&&(a|0)!=a)W(bQ);return a|0}function
-fw(b,a){a|=0;if(a>Z){a-=Z;b*=Math.pow(2,Z);if(a>Z){a-=Z;b*=Math.pow(2,Z)}}if(a<-Z){a+=Z;b*=Math.pow(2,-Z)}b*=Math.pow(2,a);return b}function
+fC(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
+fw(f){var
+h=kB(f),c=h[0],i=h[1],d=h[2],g=t(f),j=-1>>>0,e=c<g?ay(f,c):0,b=fC(e);if(b<0||b>=d)W(bQ);var
+a=b;for(c++;c<g;c++){e=ay(f,c);if(e==95)continue;b=fC(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)W(bQ)}if(c!=g)W(bQ);a=i*a;if(d==10&&(a|0)!=a)W(bQ);return a|0}function
+fy(b,a){a|=0;if(a>Z){a-=Z;b*=Math.pow(2,Z);if(a>Z){a-=Z;b*=Math.pow(2,Z)}}if(a<-Z){a+=Z;b*=Math.pow(2,-Z)}b*=Math.pow(2,a);return b}function
 v(a,d){if(a<0)bl();var
 a=a+1|0,b=new
 Array(a);b[0]=0;for(var
 c=1;c<a;c++)b[c]=d;return b}function
-kF(a){return X(b7(a,0,a.length))}var
-kp=function(){function
+kI(a){return X(b7(a,0,a.length))}var
+ks=function(){function
 l(a,b){return a+b|0}function
 a(d,a,c,f,b,e){a=l(l(a,d),l(f,e));return l(a<<b|a>>>32-b,c)}function
 g(c,b,d,e,h,f,g){return a(b&d|~b&e,c,b,h,f,g)}function
@@ -677,33 +677,33 @@ o=new
 Array(16);for(var
 e=0;e<4;e++)for(var
 m=0;m<4;m++)o[e*4+m]=k[e]>>8*m&0xFF;return o}return function(i,g,f){var
-e=[],h=fx(i);if(typeof
+e=[],h=fz(i);if(typeof
 h==="string"){var
 d=h;for(var
 a=0;a<f;a+=4){var
 b=a+g;e[a>>2]=d.charCodeAt(b)|d.charCodeAt(b+1)<<8|d.charCodeAt(b+2)<<16|d.charCodeAt(b+3)<<24}for(;a<f;a++)e[a>>2]|=d.charCodeAt(a+g)<<8*(a&3)}else{var
 c=h;for(var
 a=0;a<f;a+=4){var
-b=a+g;e[a>>2]=c[b]|c[b+1]<<8|c[b+2]<<16|c[b+3]<<24}for(;a<f;a++)e[a>>2]|=c[a+g]<<8*(a&3)}return kF(k(e,f))}}();function
-kq(c,b,a){return kp(bm(c),b,a)}var
+b=a+g;e[a>>2]=c[b]|c[b+1]<<8|c[b+2]<<16|c[b+3]<<24}for(;a<f;a++)e[a>>2]|=c[a+g]<<8*(a&3)}return kI(k(e,f))}}();function
+kt(c,b,a){return ks(bm(c),b,a)}var
 aq=new
 Array();function
-ks(c){var
+kv(c){var
 a=aq[c];if(!a.opened)m("Cannot flush a closed channel");if(!a.buffer||a.buffer==h)return 0;if(a.fd&&p.fds[a.fd]&&p.fds[a.fd].output){var
 b=p.fds[a.fd].output;switch(b.length){case
 2:b(c,a.buffer);break;default:b(a.buffer)}}a.buffer=h;return 0}function
-fD(d,e){var
+fF(d,e){var
 a=aq[d],c=X(e),b=t(c);a.file.write(a.offset,c,0,b);a.offset+=b;return 0}function
-kK(a){var
+kN(a){var
 a=b9(a),b=d;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.error&&c.error(a)}}function
-kL(a){var
+kO(a){var
 a=b9(a),b=d;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.log&&c.log(a)}}function
 b8(c,e,d,a){if(p.fds===undefined)p.fds=new
 Array();a=a?a:{};var
 b={};b.file=d;b.offset=a.append?d.length():0;b.flags=a;b.output=e;p.fds[c]=b;if(!p.fd_last_idx||c>p.fd_last_idx)p.fd_last_idx=c;return c}function
-kQ(c,b,g){var
+kT(c,b,g){var
 a={};while(b){switch(b[1]){case
 0:a.rdonly=1;break;case
 1:a.wronly=1;break;case
@@ -713,30 +713,30 @@ a={};while(b){switch(b[1]){case
 5:a.excl=1;break;case
 6:a.binary=1;break;case
 7:a.text=1;break;case
-8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)m(aH(c)+e3);if(a.text&&a.binary)m(aH(c)+e8);var
-d=fJ(c),e=d.device.open(d.rest,a),f=p.fd_last_idx?p.fd_last_idx:0;return b8(f+1,fD,e,a)}b8(0,fD,new
-y(ap(0)));b8(1,kL,new
-y(ap(0)));b8(2,kK,new
+8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)m(aH(c)+e3);if(a.text&&a.binary)m(aH(c)+e9);var
+d=fL(c),e=d.device.open(d.rest,a),f=p.fd_last_idx?p.fd_last_idx:0;return b8(f+1,fF,e,a)}b8(0,fF,new
+y(ap(0)));b8(1,kO,new
+y(ap(0)));b8(2,kN,new
 y(ap(0)));function
-kt(a){var
-c=p.fds[a];if(c.flags.wronly)m(fd+a+" is writeonly");var
+kw(a){var
+c=p.fds[a];if(c.flags.wronly)m(ff+a+" is writeonly");var
 d=null;if(a==0&&bx()){var
 e=require("fs");d=function(){return ax(e.readFileSync(0,eO))}}var
 b={file:c.file,offset:c.offset,fd:a,opened:true,out:false,refill:d};aq[b.fd]=b;return b.fd}function
-fy(c){var
-b=p.fds[c];if(b.flags.rdonly)m(fd+c+" is readonly");var
+fA(c){var
+b=p.fds[c];if(b.flags.rdonly)m(ff+c+" is readonly");var
 a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:h};aq[a.fd]=a;return a.fd}function
-ku(){var
+kx(){var
 b=0;for(var
 a=0;a<aq.length;a++)if(aq[a]&&aq[a].opened&&aq[a].out)b=[0,aq[a].fd,b];return b}function
 bt(b,a){if(a==0)b3();return b%a}function
-bu(a,b){return+(cV(a,b,false)!=0)}function
-kw(a,b){a[0]=au;a[1]=b;return 0}function
+bu(a,b){return+(cW(a,b,false)!=0)}function
+kz(a,b){a[0]=au;a[1]=b;return 0}function
 bv(a){if(a
 instanceof
 Array&&a[0]==a[0]>>>0)return a[0];else
-if(b1(a))return cP;else
-if(b2(a))return cP;else
+if(b1(a))return cQ;else
+if(b2(a))return cQ;else
 if(a
 instanceof
 Function||typeof
@@ -744,46 +744,46 @@ a=="function")return 247;else
 if(a&&a.caml_custom)return eW;else
 return bi}function
 T(b,c,a){if(a&&d.toplevelReloc)b=d.toplevelReloc(a);p[b+1]=c;if(a)p[a]=c}function
-kC(a,b){fz[aH(a)]=b;return 0}function
+kF(a,b){fB[aH(a)]=b;return 0}function
 b5(a){if(a==0)a=1/a;return a<0?1:0}function
 bw(a,b){if(a===b)return 1;return 0}function
-kE(){B(cQ)}function
-b6(b,a){if(a>>>0>=t(b))kE();return ay(b,a)}function
+kH(){B(cR)}function
+b6(b,a){if(a>>>0>=t(b))kH();return ay(b,a)}function
 j(a,b){return 1-bw(a,b)}function
-c5(a){a.t&6&&bn(a);return X(a.c)}function
-kG(){return 0x7FFFFFFF/4|0}function
-kA(){fB(p.Not_found)}function
-fG(c){var
-a=d,b=fv(c);if(a.process&&a.process.env&&a.process.env[b]!=undefined)return ax(a.process.env[b]);if(d.jsoo_static_env&&d.jsoo_static_env[b])return ax(d.jsoo_static_env[b]);kA()}function
-kH(){if(d.crypto)if(typeof
+c6(a){a.t&6&&bn(a);return X(a.c)}function
+kJ(){return 0x7FFFFFFF/4|0}function
+kD(){fD(p.Not_found)}function
+fI(c){var
+a=d,b=fx(c);if(a.process&&a.process.env&&a.process.env[b]!=undefined)return ax(a.process.env[b]);if(d.jsoo_static_env&&d.jsoo_static_env[b])return ax(d.jsoo_static_env[b]);kD()}function
+kK(){if(d.crypto)if(typeof
 d.crypto.getRandomValues==="function"){var
 a=new(d.Uint32Array)(1);d.crypto.getRandomValues(a);return[0,a[0]]}else
 if(d.crypto.randomBytes==="function"){var
 b=d.crypto.randomBytes(4),a=new(d.Uint32Array)(b);return[0,a[0]]}var
 c=new
 Date().getTime(),e=c^0xffffffff*Math.random();return[0,e]}function
-fC(a){return a}function
-aX(a){if(a
+fE(a){return a}function
+aY(a){if(a
 instanceof
 Array)return a;if(d.RangeError&&a
 instanceof
-d.RangeError&&a.message&&a.message.match(/maximum call stack/i))return fC(p.Stack_overflow);if(d.InternalError&&a
+d.RangeError&&a.message&&a.message.match(/maximum call stack/i))return fE(p.Stack_overflow);if(d.InternalError&&a
 instanceof
-d.InternalError&&a.message&&a.message.match(/too much recursion/i))return fC(p.Stack_overflow);if(a
+d.InternalError&&a.message&&a.message.match(/too much recursion/i))return fE(p.Stack_overflow);if(a
 instanceof
 d.Error&&aI(eV))return[0,aI(eV),a];return[0,p.Failure,ax(String(a))]}function
-kJ(a){d.exactpdgFormalCheck=a;return 0}function
-aZ(d,f,e){d.lastIndex=e;var
+kM(a){d.exactpdgFormalCheck=a;return 0}function
+a0(d,f,e){d.lastIndex=e;var
 c=d.exec(f)||[],b=[0];for(var
 a=0;a<c.length;a++)b.push(c[a]||h);return b}function
-a0(a){return new
+a1(a){return new
 RegExp(a,"y")}function
-c8(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
-c9(b,a){return[0].concat(b.split(a))}function
-fK(a){return JSON.parse(a)}function
-kn(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
-j9(b){var
-a=h;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&kn(b[1]))var
+c9(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
+c_(b,a){return[0].concat(b.split(a))}function
+fM(a){return JSON.parse(a)}function
+kq(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
+ka(b){var
+a=h;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&kq(b[1]))var
 e=b[2],f=1;else
 var
 f=2,e=b;a+="(";for(var
@@ -797,35 +797,35 @@ if(typeof
 c=="string")a+=bT+c.toString()+bT;else
 a+="_"}a+=")"}else
 if(b[0]==x)a+=b[1];return a}function
-fr(a){if(a
+ft(a){if(a
 instanceof
 Array&&(a[0]==0||a[0]==x)){var
 c=aI("Printexc.handle_uncaught_exception");if(c)c(a,false);else{var
-e=j9(a),b=aI(eN);if(b)b(0);d.console.error("Fatal error: exception "+e+"\n")}}else
+e=ka(a),b=aI(eN);if(b)b(0);d.console.error("Fatal error: exception "+e+"\n")}}else
 throw a}function
-kD(){var
-a=d;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){fr(b);a.process.exit(2)});else
-if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)fr(a.error)})}kD();var
-O=h,en=" ",eL=",",aP="1",bO="2",cA="3",ek="Assert_failure",ef="Division_by_zero",ee="End_of_file",ec=eU,ed="Invalid_argument",eh="Match_failure",eg="Not_found",ea="Out_of_memory",ei="Stack_overflow",ej="Sys_blocked_io",eb="Sys_error",el="Undefined_recursive_module",eI="[",em="]",cC="allocation",cF="bounds",ev="capacity",ah="certificate",cx="character ",eC="coalitions",cB="concept",eu="demand",es="endowments",eB="excess",cz="format",s="game",ez="game.",eq="game.profit",cD="game.values",be="kind",K="levels",et="markets",cE="members",ep="net",cG="nodes",eK="nucleolus",ew="order",aE="owen",eo="periods",aR="plan",ai="plans",aQ="players",eJ="prenucleolus",bg="prices",bf="profit",eG="rejected",ex="sense",eE="step",er="technology",eH="too large",eF="transfer",aj="tree",eD="tree.nodes",bh="tree: a leaf",ey="values",bd="version",eA="weight",cy="}";function
-a(a,b){return a.length==1?a(b):aW(a,[b])}function
-c(a,b,c){return a.length==2?a(b,c):aW(a,[b,c])}function
-eM(a,b,c,d){return a.length==3?a(b,c,d):aW(a,[b,c,d])}j_();var
-da=[x,eb,-2],c_=[x,ed,-4],a1=[x,eg,-7],c$=[x,ei,-9],dt='[^"\\\\\\x00-\\x1f]*';T(11,[x,el,-12],el);T(10,[x,ek,-11],ek);T(9,[x,ej,-10],ej);T(8,c$,ei);T(7,[x,eh,-8],eh);T(6,a1,eg);T(5,[x,ef,-6],ef);T(4,[x,ee,-5],ee);T(3,c_,ed);T(2,[x,ec,-3],ec);T(1,da,eb);T(0,[x,ea,-1],ea);var
-fL="List.init",fQ="String.contains_from / Bytes.contains_from",fN=O,fM="String.concat",fW="Array.map2: arrays must have the same length",fV="Array.iter2: arrays must have the same length",fU="Array.fill",fT="Array.sub",fS="Array.init",fX="CamlinternalLazy.Undefined",f0="x",f3="Hashtbl: unsupported hash table format",f1=O,gr=" entries",gs="expected ",gq="unknown key ",go="' is missing",gp="the key '",gn="expected a list",gm="expected an object",gg="the JSON is nested too deeply",gh=cx,gi=cy,gj="this object gives a key twice",gk=cx,gl=em,ge="not valid JSON",gf=cx,f7=en,f8="more than ",f6=": ",f4="Json.Malformed",f5="Json.Too_large",f9='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',f_="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",f$=')*")',ga="(?:",gb='[ \\t\\r\\n]*(?:("',gu="more work than its budget",hw=ah,hx=[1,"exactpdg-certificate"],hy=cz,hz="not a certificate",hA=cz,hB=[0,[0,aP],[0,[0,bO],[0,[0,cA],0]]],hC=bd,hD="this checker reads versions 1 to 3 only",hE=bd,hF=s,hG=s,hH=be,hS=s,hT=s,hU=s,hV=s,hI="not a kind of game",hJ="game.kind",hK=aQ,hL=cB,hM="expected 'nucleolus' or 'prenucleolus'",hN=cB,hO=cC,hP=cC,hQ=s,hR=aQ,hn=s,ho=[0,be,[0,aQ,[0,eo,[0,ep,[0,bf,0]]]]],hp=ep,hq=eo,hr=s,hs=bf,hu=eq,ht=eq,he=s,hf=[0,be,[0,aQ,[0,er,[0,bg,[0,es,0]]]]],hg=er,hh=es,hi="expected one column for each row of game.technology",hj="game.endowments",hk=s,hl=bg,hm="game.prices",g6=s,g7=[0,be,[0,aQ,[0,et,[0,bf,[0,eu,[0,ev,0]]]]]],g8=bf,g9=eu,g_="its shape differs from that of game.profit",g$="game.demand",ha=et,hb=s,hc=ev,hd="game.capacity",gR=s,gS=[0,be,[0,aQ,[0,ew,[0,ex,[0,ey,0]]]]],gT=s,gU=ew,gV=s,gW=ex,gX="the order must be 'binary', and the sense 'profit' or 'cost'",gY=s,gZ=s,g0=ey,g1=cD,g2="players in a table",g3="expected 2^n - 1 entries",g4=cD,g5=cD,gO="expected strings",gN=ez,gP=s,gQ="the names must all differ",gJ=ez,gK=s,gL="is empty",gM="entries in ",gI="has a negative entry",gE=O,gF="digits in a number",gH=aP,gG="expected an integer, a decimal or a fraction",iK=ah,iL=bg,iM=bg,iJ="a listed coalition has no plan",it=ai,iu=[0,cE,[0,aR,0]],iv=ai,iw=cE,ix=ai,iy="a second plan for the same coalition",iz=ai,iA=ai,iB=aR,iC=ah,iD=ai,iE=ai,iF=ah,iG=aE,iH=aE,iI=aR,is=aR,ir=aR,iq=aR,io=ah,ip=K,h_=K,h4=K,h5=[0,eA,0],h6=K,h7=eA,h8=K,h9=K,h2=K,h3=[0,eB,[0,eC,[0,cF,0]]],h$=K,ia=eC,ib=K,ic=cF,il=K,im=cF,id="condition 1: a level has no coalition",ie="player",ig=K,ih=cE,ii=K,ij=eB,ik=K,h1="expected a rising list of players, like '1-3,7'",hZ="expected a whole number from 1 to ",hX=".",hW="Proof.Rejected",iP="a branch of the tree is missing",iQ="the tree branches twice on a player",iR=eD,iO="condition 3: ",iS="the tree is complete before its last node",iN=[0,0],i2=bh,i0="expected integers",i1=bh,i3=bh,i4="the first must be positive",i5=bh,iW="a leaf needs one discount, and one more for each free player",iX=aj,iU="a leaf holds whole numbers, one space apart, for each market",iV=aj,iY=bh,ji=[0,aE,[0,ai,0]],jj=ah,jk=bd,jn=ah,jo=aj,jp=aj,jq=eE,jr="tree.step",js=[0,aE,0],jl="this kind of game has another",jm=bd,jg=[0,cG,0],jh=aj,je=[0,eE,[0,cG,0]],jf=[0,aE,[0,eF,[0,aj,0]]],i_=ah,i$=aj,ja=aj,jb=aj,jc=cG,jd=eD,i9=[0,aE,[0,eF,0]],i7="a price vector is infeasible",i8=[0,aE,[0,bg,[0,ai,0]]],i6=[0,"least_core",0],jw=[0,cz,[0,bd,[0,cB,[0,s,[0,cC,[0,K,0]]]]]],jx=ah,jt="condition 1: a coalition lies in the span of earlier levels",ju="only an explicit game's nucleolus may use bounds",jQ="the proof does not show that these shares are the optimum",jR=eG,jL=eG,jM="malformed",jN=eH,jO="more markets or products than the stack holds",jP=eH,jE=V,jC=em,jD=eI,jF=cy,jG=', "allocation": ',jH='", "players": ',jI=eJ,jK=eK,jJ='{"verdict": "accepted", "concept": "',jy=cy,jz='", "reason": ',jA='{"verdict": "';function
-aa(a){throw[0,c_,a]}function
-a2(b,a){return j$(b,a)?b:a}function
+kG(){var
+a=d;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){ft(b);a.process.exit(2)});else
+if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)ft(a.error)})}kG();var
+O=h,en=" ",eL=",",aQ="1",bO="2",cB="3",ek="Assert_failure",ef="Division_by_zero",ee="End_of_file",ec=eU,ed="Invalid_argument",eh="Match_failure",eg="Not_found",ea="Out_of_memory",ei="Stack_overflow",ej="Sys_blocked_io",eb="Sys_error",el="Undefined_recursive_module",eI="[",em="]",cD="allocation",cG="bounds",ev="capacity",ah="certificate",cy="character ",eC="coalitions",cC="concept",eu="demand",es="endowments",eB="excess",cA="format",s="game",ez="game.",eq="game.profit",cE="game.values",be="kind",K="levels",et="markets",cF="members",ep="net",cH="nodes",eK="nucleolus",ew="order",aE="owen",eo="periods",aS="plan",ai="plans",aR="players",eJ="prenucleolus",bg="prices",bf="profit",eG="rejected",ex="sense",eE="step",er="technology",eH="too large",eF="transfer",aj="tree",eD="tree.nodes",bh="tree: a leaf",ey="values",bd="version",eA="weight",cz="}";function
+a(a,b){return a.length==1?a(b):aX(a,[b])}function
+c(a,b,c){return a.length==2?a(b,c):aX(a,[b,c])}function
+eM(a,b,c,d){return a.length==3?a(b,c,d):aX(a,[b,c,d])}kb();var
+db=[x,eb,-2],c$=[x,ed,-4],a2=[x,eg,-7],da=[x,ei,-9],dt='[^"\\\\\\x00-\\x1f]*';T(11,[x,el,-12],el);T(10,[x,ek,-11],ek);T(9,[x,ej,-10],ej);T(8,da,ei);T(7,[x,eh,-8],eh);T(6,a2,eg);T(5,[x,ef,-6],ef);T(4,[x,ee,-5],ee);T(3,c$,ed);T(2,[x,ec,-3],ec);T(1,db,eb);T(0,[x,ea,-1],ea);var
+fN="List.init",fS="String.contains_from / Bytes.contains_from",fP=O,fO="String.concat",fY="Array.map2: arrays must have the same length",fX="Array.iter2: arrays must have the same length",fW="Array.fill",fV="Array.sub",fU="Array.init",fZ="CamlinternalLazy.Undefined",f2="x",f5="Hashtbl: unsupported hash table format",f3=O,gt=" entries",gu="expected ",gs="unknown key ",gq="' is missing",gr="the key '",gp="expected a list",go="expected an object",gi="the JSON is nested too deeply",gj=cy,gk=cz,gl="this object gives a key twice",gm=cy,gn=em,gg="not valid JSON",gh=cy,f9=en,f_="more than ",f8=": ",f6="Json.Malformed",f7="Json.Too_large",f$='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',ga="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",gb=')*")',gc="(?:",gd='[ \\t\\r\\n]*(?:("',gw="more work than its budget",hy=ah,hz=[1,"exactpdg-certificate"],hA=cA,hB="not a certificate",hC=cA,hD=[0,[0,aQ],[0,[0,bO],[0,[0,cB],0]]],hE=bd,hF="this checker reads versions 1 to 3 only",hG=bd,hH=s,hI=s,hJ=be,hU=s,hV=s,hW=s,hX=s,hK="not a kind of game",hL="game.kind",hM=aR,hN=cC,hO="expected 'nucleolus' or 'prenucleolus'",hP=cC,hQ=cD,hR=cD,hS=s,hT=aR,hp=s,hq=[0,be,[0,aR,[0,eo,[0,ep,[0,bf,0]]]]],hr=ep,hs=eo,ht=s,hu=bf,hw=eq,hv=eq,hg=s,hh=[0,be,[0,aR,[0,er,[0,bg,[0,es,0]]]]],hi=er,hj=es,hk="expected one column for each row of game.technology",hl="game.endowments",hm=s,hn=bg,ho="game.prices",g8=s,g9=[0,be,[0,aR,[0,et,[0,bf,[0,eu,[0,ev,0]]]]]],g_=bf,g$=eu,ha="its shape differs from that of game.profit",hb="game.demand",hc=et,hd=s,he=ev,hf="game.capacity",gT=s,gU=[0,be,[0,aR,[0,ew,[0,ex,[0,ey,0]]]]],gV=s,gW=ew,gX=s,gY=ex,gZ="the order must be 'binary', and the sense 'profit' or 'cost'",g0=s,g1=s,g2=ey,g3=cE,g4="players in a table",g5="expected 2^n - 1 entries",g6=cE,g7=cE,gQ="expected strings",gP=ez,gR=s,gS="the names must all differ",gL=ez,gM=s,gN="is empty",gO="entries in ",gK="has a negative entry",gG=O,gH="digits in a number",gJ=aQ,gI="expected an integer, a decimal or a fraction",iM=ah,iN=bg,iO=bg,iL="a listed coalition has no plan",iv=ai,iw=[0,cF,[0,aS,0]],ix=ai,iy=cF,iz=ai,iA="a second plan for the same coalition",iB=ai,iC=ai,iD=aS,iE=ah,iF=ai,iG=ai,iH=ah,iI=aE,iJ=aE,iK=aS,iu=aS,it=aS,is=aS,iq=ah,ir=K,ia=K,h6=K,h7=[0,eA,0],h8=K,h9=eA,h_=K,h$=K,h4=K,h5=[0,eB,[0,eC,[0,cG,0]]],ib=K,ic=eC,id=K,ie=cG,io=K,ip=cG,ig="condition 1: a level has no coalition",ih="player",ii=K,ij=cF,ik=K,il=eB,im=K,h3="expected a rising list of players, like '1-3,7'",h1="expected a whole number from 1 to ",hZ=".",hY="Proof.Rejected",iR="a branch of the tree is missing",iS="the tree branches twice on a player",iT=eD,iQ="condition 3: ",iU="the tree is complete before its last node",iP=[0,0],i4=bh,i2="expected integers",i3=bh,i5=bh,i6="the first must be positive",i7=bh,iY="a leaf needs one discount, and one more for each free player",iZ=aj,iW="a leaf holds whole numbers, one space apart, for each market",iX=aj,i0=bh,jk=[0,aE,[0,ai,0]],jl=ah,jm=bd,jp=ah,jq=aj,jr=aj,js=eE,jt="tree.step",ju=[0,aE,0],jn="this kind of game has another",jo=bd,ji=[0,cH,0],jj=aj,jg=[0,eE,[0,cH,0]],jh=[0,aE,[0,eF,[0,aj,0]]],ja=ah,jb=aj,jc=aj,jd=aj,je=cH,jf=eD,i$=[0,aE,[0,eF,0]],i9="a price vector is infeasible",i_=[0,aE,[0,bg,[0,ai,0]]],i8=[0,"least_core",0],jy=[0,cA,[0,bd,[0,cC,[0,s,[0,cD,[0,K,0]]]]]],jz=ah,jv="condition 1: a coalition lies in the span of earlier levels",jw="only an explicit game's nucleolus may use bounds",jT="the proof does not show that these shares are the optimum",jU=eG,jO=eG,jP="malformed",jQ=eH,jR="more markets or products than the stack holds",jS=eH,jG=V,jE=em,jF=eI,jH=cz,jI=', "thousands": ',jJ=', "allocation": ',jK='", "players": ',jL=eJ,jN=eK,jM='{"verdict": "accepted", "concept": "',jA=cz,jB='", "reason": ',jC='{"verdict": "';function
+aa(a){throw[0,c$,a]}function
+a3(b,a){return kc(b,a)?b:a}function
 g(d,c){var
-a=t(d),e=t(c),b=ap(a+e|0);aV(d,0,b,0,a);aV(c,0,b,a,e);return c5(b)}function
+a=t(d),e=t(c),b=ap(a+e|0);aW(d,0,b,0,a);aW(c,0,b,a,e);return c6(b)}function
 by(a,b){if(a){var
-c=a[1];return[0,c,by(a[2],b)]}return b}kt(0);fy(1);fy(2);function
-db(b){function
+c=a[1];return[0,c,by(a[2],b)]}return b}kw(0);fA(1);fA(2);function
+dc(b){function
 a(b){var
 a=b;for(;;){if(a){var
-c=a[2],d=a[1];try{ks(d)}catch(a){a=aX(a);if(a[1]!==da)throw a;var
+c=a[2],d=a[1];try{kv(d)}catch(a){a=aY(a);if(a[1]!==db)throw a;var
 e=a}var
-a=c;continue}return 0}}return a(ku(0))}kC(eN,db);function
-dc(a,b){return a?a[1]:b}var
-dd=kG(0);function
+a=c;continue}return 0}}return a(kx(0))}kF(eN,dc);function
+dd(a,b){return a?a[1]:b}var
+de=kJ(0);function
 ab(c){var
 b=0,a=c;for(;;){if(a){var
 b=b+1|0,a=a[2];continue}return b}}function
@@ -833,38 +833,38 @@ ac(d,c){var
 a=d,b=c;for(;;){if(a){var
 e=[0,a[1],b],a=a[2],b=e;continue}return b}}function
 b_(a){return ac(a,0)}function
-de(b,d,c){if(d<=b)return 0;var
-e=a(c,b);return[0,e,de(b+1|0,d,c)]}function
+df(b,d,c){if(d<=b)return 0;var
+e=a(c,b);return[0,e,df(b+1|0,d,c)]}function
 I(c,b){if(b){var
 d=b[2],e=a(c,b[1]);return[0,e,I(c,d)]}return 0}function
 b$(d,c){var
 b=c;for(;;){if(b){var
 e=b[2];a(d,b[1]);var
 b=e;continue}return 0}}function
-a3(f,e,d){var
+a4(f,e,d){var
 b=e,a=d;for(;;){if(a){var
 g=a[2],b=c(f,b,a[1]),a=g;continue}return b}}function
-df(d,a,b){if(a){var
-e=a[1];return c(d,e,df(d,a[2],b))}return b}function
+dg(d,a,b){if(a){var
+e=a[1];return c(d,e,dg(d,a[2],b))}return b}function
 bz(d,c){var
 a=c;for(;;){if(a){var
 e=a[2],b=0===aG(a[1],d)?1:0;if(b)return b;var
 a=e;continue}return 0}}function
-dg(d,c){var
+dh(d,c){var
 a=c;for(;;){if(a){var
 b=a[1],e=a[2],f=b[2];if(0===aG(b[1],d))return[0,f];var
 a=e;continue}return 0}}function
-dh(e,d){var
+di(e,d){var
 b=d;for(;;){if(b){var
 c=b[1],f=b[2];if(a(e,c))return[0,c];var
 b=f;continue}return 0}}function
-di(f){var
+dj(f){var
 g=0;return function(h){var
 c=g,b=h;for(;;){if(b){var
 d=b[2],e=b[1];if(a(f,e)){var
 c=[0,e,c],b=d;continue}var
 b=d;continue}return b_(c)}}}function
-dj(b,a){function
+dk(b,a){function
 x(j,g){if(2===j){if(g){var
 n=g[2];if(n){var
 o=n[1],k=g[1],J=n[2],y=c(b,k,o),K=0===y?[0,k,0]:0<y?[0,k,[0,o,0]]:[0,o,[0,k,0]];return[0,K,J]}}}else
@@ -928,23 +928,23 @@ C=ac(i,f)}else
 var
 C=ac(h,f);return[0,C,M]}}var
 d=ab(a);return 2<=d?m(d,a)[1]:a}function
-fO(e,d,c,b){var
-a=c;for(;;){if(d<=a)throw a1;if(ay(e,a)===b)return a;var
+fQ(e,d,c,b){var
+a=c;for(;;){if(d<=a)throw a2;if(ay(e,a)===b)return a;var
 a=a+1|0;continue}}function
-fP(b,a,d){var
-c=t(b);if(0<=a&&!(c<a))try{fO(b,c,a,d);var
-e=1;return e}catch(a){a=aX(a);if(a===a1)return 0;throw a}return aa(fQ)}function
-fR(b,a){return fP(b,0,a)}function
+fR(b,a,d){var
+c=t(b);if(0<=a&&!(c<a))try{fQ(b,c,a,d);var
+e=1;return e}catch(a){a=aY(a);if(a===a2)return 0;throw a}return aa(fS)}function
+fT(b,a){return fR(b,0,a)}function
 F(c,d){if(0===c)return[0];if(0<=c){var
 e=v(c,a(d,0)),f=c-1|0,g=1;if(!(f<1)){var
 b=g;for(;;){e[1+b]=a(d,b);var
 h=b+1|0;if(f!==b){var
-b=h;continue}break}}return e}return aa(fS)}function
-dk(a){var
-b=a.length-1;return 0===b?[0]:cT(a,0,b)}function
+b=h;continue}break}}return e}return aa(fU)}function
+dl(a){var
+b=a.length-1;return 0===b?[0]:cU(a,0,b)}function
 bA(b,a){var
-c=b.length-1;return 0===c?dk(a):0===a.length-1?cT(b,0,c):jV(b,a)}function
-ca(f,b,d){if(b.length-1!==d.length-1)return aa(fV);var
+c=b.length-1;return 0===c?dl(a):0===a.length-1?cU(b,0,c):jY(b,a)}function
+ca(f,b,d){if(b.length-1!==d.length-1)return aa(fX);var
 e=b.length-1-1|0,g=0;if(!(e<0)){var
 a=g;for(;;){c(f,b[1+a],d[1+a]);var
 h=a+1|0;if(e!==a){var
@@ -955,8 +955,8 @@ f=v(d,a(e,c[1])),g=d-1|0,h=1;if(!(g<1)){var
 b=h;for(;;){f[1+b]=a(e,c[1+b]);var
 i=b+1|0;if(g!==b){var
 b=i;continue}break}}return f}function
-dl(f,e,d){var
-b=e.length-1;if(b!==d.length-1)return aa(fW);if(0===b)return[0];var
+dm(f,e,d){var
+b=e.length-1;if(b!==d.length-1)return aa(fY);if(0===b)return[0];var
 g=v(b,c(f,e[1],d[1])),h=b-1|0,i=1;if(!(h<1)){var
 a=i;for(;;){g[1+a]=c(f,e[1+a],d[1+a]);var
 j=a+1|0;if(h!==a){var
@@ -986,106 +986,106 @@ b=[0,f],e=d.length-1-1|0,h=0;if(!(e<0)){var
 a=h;for(;;){b[1]=c(g,b[1],d[1+a]);var
 i=a+1|0;if(e!==a){var
 a=i;continue}break}}return b[1]}function
-dm(d,c){var
+dn(d,c){var
 b=0,e=c.length-1;for(;;){if(b===e)return 1;if(a(d,c[1+b])){var
 b=b+1|0;continue}return 0}}function
-dn(b,a){if(!(b<a)){var
+cc(b,a){if(!(b<a)){var
 c=0;if(b5(a)||!b5(b))c=1;if(c)return b!=b?b:a}return a!=a?a:b}var
-fY=[x,fX,bY(0)];function
-fZ(a){throw fY}function
-a4(b){var
-d=b[1];b[1]=fZ;try{var
-c=a(d,0);kw(b,c);return c}catch(a){a=aX(a);b[1]=function(b){throw a};throw a}}try{var
-jT=fG("OCAMLRUNPARAM"),dq=jT}catch(a){a=aX(a);if(a!==a1)throw a;try{var
-jS=fG("CAMLRUNPARAM"),dp=jS}catch(a){a=aX(a);if(a!==a1)throw a;var
-dp=f1}var
+f0=[x,fZ,bY(0)];function
+f1(a){throw f0}function
+a5(b){var
+d=b[1];b[1]=f1;try{var
+c=a(d,0);kz(b,c);return c}catch(a){a=aY(a);b[1]=function(b){throw a};throw a}}try{var
+jW=fI("OCAMLRUNPARAM"),dq=jW}catch(a){a=aY(a);if(a!==a2)throw a;try{var
+jV=fI("CAMLRUNPARAM"),dp=jV}catch(a){a=aY(a);if(a!==a2)throw a;var
+dp=f3}var
 dq=dp}var
-f2=fR(dq,82),bD=[av,function(C){var
-o=kH(0),c=[0,v(55,0),0],l=0===o.length-1?[0,0]:o,i=l.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
+f4=fT(dq,82),bD=[av,function(C){var
+o=kK(0),c=[0,v(55,0),0],l=0===o.length-1?[0,0]:o,i=l.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
 B=a+1|0;if(54!==a){var
 a=B;continue}var
-j=[0,f0],u=0,w=55,x=i<=55?w:i,m=54+x|0;if(!(m<0)){var
+j=[0,f2],u=0,w=55,x=i<=55?w:i,m=54+x|0;if(!(m<0)){var
 d=u;for(;;){var
-e=d%55|0,n=bt(d,i),y=b(l,n)[1+n],k=g(j[1],h+y);j[1]=kq(k,0,t(k));var
+e=d%55|0,n=bt(d,i),y=b(l,n)[1+n],k=g(j[1],h+y);j[1]=kt(k,0,t(k));var
 f=j[1],p=b6(f,3)<<24,q=b6(f,2)<<16,r=b6(f,1)<<8,s=((b6(f,0)+r|0)+q|0)+p|0,z=(b(c[1],e)[1+e]^s)&eX;b(c[1],e)[1+e]=z;var
 A=d+1|0;if(m!==d){var
 d=A;continue}break}}c[2]=0;return c}}];function
-cc(a,b){return 4<=a.length-1?ka(10,100,a[3],b)&(a[2].length-1-1|0):aa(f3)}var
+cd(a,b){return 4<=a.length-1?kd(10,100,a[3],b)&(a[2].length-1-1|0):aa(f5)}var
 i=A(0),e=A(1);function
 az(a){return P(a,e)}function
-cd(b,a){return P(A(b),a)}function
+ce(b,a){return P(A(b),a)}function
 q(b,a){return r(A(b),a)}function
 dr(b,a){return an(b,a)?0:ao(b,a)?-1:1}function
 w(a){return dr(a,i)}function
-ce(b,a){return ao(b,a)?b:a}function
+cf(b,a){return ao(b,a)?b:a}function
 bE(d,a){var
-b=aU(d,a),c=bV(d,r(b,a)),e=w(a);if(ao(i,c))return[0,b,c];var
-f=P(c,q(e,a));return[0,cd(-e|0,b),f]}function
-cf(b,a){return bE(b,a)[1]}var
-ds=[x,f4,bY(0)],cg=[x,f5,bY(0)];function
-l(b,a){throw[0,ds,g(b,g(f6,a))]}function
-a5(d,a,c){var
-b=a<d?1:0;if(b)throw[0,cg,g(f8,g(h+a,g(f7,c)))];return b}var
-gc=a0(g(gb,g(dt,g(ga,g(f9,g(dt,g(f$,f_)))))));function
-gd(n){var
+b=aV(d,a),c=bV(d,r(b,a)),e=w(a);if(ao(i,c))return[0,b,c];var
+f=P(c,q(e,a));return[0,ce(-e|0,b),f]}function
+cg(b,a){return bE(b,a)[1]}var
+ds=[x,f6,bY(0)],ch=[x,f7,bY(0)];function
+l(b,a){throw[0,ds,g(b,g(f8,a))]}function
+a6(d,a,c){var
+b=a<d?1:0;if(b)throw[0,ch,g(f_,g(h+a,g(f9,c)))];return b}var
+ge=a1(g(gd,g(dt,g(gc,g(f$,g(dt,g(gb,ga)))))));function
+gf(n){var
 d=[0,0];function
-e(a){return l(g(gf,h+d[1]),ge)}function
+e(a){return l(g(gh,h+d[1]),gg)}function
 c(f){var
-a=aZ(gc,n,d[1]);if(0===a.length-1)e(0);var
+a=a0(ge,n,d[1]);if(0===a.length-1)e(0);var
 c=t(b(a,0)[1]);d[1]=d[1]+c|0;return a}function
 p(d,l){var
 k=c(0);if(bw(b(k,3)[4],d))return 0;var
 g=k,f=0;for(;;){var
 h=[0,a(l,g),f],i=b(c(0),3)[4];if(j(i,eL))return bw(i,d)?b_(h):e(0);var
 g=c(0),f=h;continue}}function
-m(n,a){if(20<n)l(g(gh,h+d[1]),gg);var
+m(n,a){if(20<n)l(g(gj,h+d[1]),gi);var
 f=b(a,3)[4];if(j(f,eI)){if(j(f,"false")){var
-q=j(f,"null"),s=0;if(q)if(j(f,"true")){if(j(f,"{"))return j(b(a,1)[2],O)?[1,fK(b(a,1)[2])]:j(b(a,2)[3],O)?[0,b(a,2)[3]]:e(0);var
-t=n+1|0,o=p(gi,function(a){var
-d=bw(b(a,1)[2],O),f=d||j(b(c(0),3)[4],e4);if(f)e(0);var
-g=m(t,c(0));return[0,fK(b(a,1)[2]),g]}),k=0,i=o,u=ab(o);for(;;){if(i){var
-k=[0,i[1][1],k],i=i[2];continue}if(ab(dj(fF,k))<u)l(g(gk,h+d[1]),gj);var
+q=j(f,"null"),s=0;if(q)if(j(f,"true")){if(j(f,"{"))return j(b(a,1)[2],O)?[1,fM(b(a,1)[2])]:j(b(a,2)[3],O)?[0,b(a,2)[3]]:e(0);var
+t=n+1|0,o=p(gk,function(a){var
+d=bw(b(a,1)[2],O),f=d||j(b(c(0),3)[4],e5);if(f)e(0);var
+g=m(t,c(0));return[0,fM(b(a,1)[2]),g]}),k=0,i=o,u=ab(o);for(;;){if(i){var
+k=[0,i[1][1],k],i=i[2];continue}if(ab(dk(fH,k))<u)l(g(gm,h+d[1]),gl);var
 r=[3,o];break}}else
 s=1;else
 var
 r=q;if(!s)return r}return 1}var
-v=n+1|0;return[2,aL(p(gl,function(a){return m(v,a)}))]}var
+v=n+1|0;return[2,aL(p(gn,function(a){return m(v,a)}))]}var
 o=m(0,c(0)),f=c(0),i=j(b(f,1)[2],O);if(i)var
 k=i;else
 var
 q=j(b(f,2)[3],O),k=q||j(b(f,3)[4],O);if(k)e(0);return o}function
-ch(b,a){if(typeof
-a!=="number"&&3===a[0])return a[1];return l(b,gm)}function
+ci(b,a){if(typeof
+a!=="number"&&3===a[0])return a[1];return l(b,go)}function
 aN(b,a){if(typeof
-a!=="number"&&2===a[0])return a[1];return l(b,gn)}function
-a6(c,b,a){return dg(c,ch(b,a))}function
+a!=="number"&&2===a[0])return a[1];return l(b,gp)}function
+a7(c,b,a){return dh(c,ci(b,a))}function
 u(b,a,d){var
-c=a6(b,a,d);return c?c[1]:l(a,g(gp,g(b,go)))}function
+c=a7(b,a,d);return c?c[1]:l(a,g(gr,g(b,gq)))}function
 ad(d,a,b){var
-c=ch(a,b);return b$(function(e){var
-b=e[1],c=1-bz(b,d);return c?l(a,g(gq,c8(b))):c},c)}function
-ci(b,a,d){var
-c=aN(a,d);if(c.length-1!==b)l(a,g(gs,g(h+b,gr)));return c}var
-a7=[0,0.];function
-gt(a){a7[1]=a*1000000.;return 0}function
-cj(b){var
+c=ci(a,b);return b$(function(e){var
+b=e[1],c=1-bz(b,d);return c?l(a,g(gs,c9(b))):c},c)}function
+cj(b,a,d){var
+c=aN(a,d);if(c.length-1!==b)l(a,g(gu,g(h+b,gt)));return c}var
+aO=[0,0.];function
+gv(a){aO[1]=a*fc;return 0}function
+ck(b){var
 a=b/300.;return 1.+a+a*a/4.}function
-ck(a,c){var
-d=a?a[1]:a,e=a7[1],b=e<c*cj(d)?1:0;if(b)throw[0,cg,gu];return b}function
+cl(a,c){var
+d=a?a[1]:a,e=aO[1],b=e<c*ck(d)?1:0;if(b)throw[0,ch,gw];return b}function
 J(a,b){var
-c=a?a[1]:a;ck([0,c],b);var
-d=b*cj(c);a7[1]=a7[1]-d;return 0}function
+c=a?a[1]:a;cl([0,c],b);var
+d=b*ck(c);aO[1]=aO[1]-d;return 0}function
 a8(a){return a?0:1}function
 bF(c,b){var
 d=b?[0,a(c,b[1])]:b;return d}function
 du(a){return a[1]}function
-gv(a){return a[2]}function
+gx(a){return a[2]}function
 dv(a){var
 b=a?dv(a[2])+1|0:a;return b}function
 bG(a,b){if(a){var
 c=bG(a[2],b);return[0,a[1],c]}return b}function
-gw(b,a){return b+a|0}function
-dw(b,a){return a2(0,b-a|0)}function
+gy(b,a){return b+a|0}function
+dw(b,a){return a3(0,b-a|0)}function
 dx(b,a){return 0===a?0:bq(b,a)}function
 dy(b,a){return 0===a?b:bt(b,a)}function
 bH(b,j,h){var
@@ -1123,10 +1123,10 @@ b=d;continue}return b}}function
 dD(c,a){var
 b=w(a);return 0===b?e:0<b?bH(function(a){return r(c,a)},e,a):i}function
 dE(a){return 0===a?i:dA(a-1|0)}function
-cl(a){var
+cm(a){var
 b=w(a);return 0===b?e:0<b?a:e}function
 L(b,a){return[0,r(b[1],a[1]),r(b[2],a[2])]}function
-ar(a){return[0,cS(a[1]),a[2]]}function
+ar(a){return[0,cT(a[1]),a[2]]}function
 o(a){return bC(F(a,function(a){return a|0}))}function
 as(a){return an(a[1],i)}function
 G(a){return ao(i,a[1])}function
@@ -1138,12 +1138,12 @@ k(f,d){var
 b=f,c=[0,i,e];for(;;){if(b){var
 g=M(c,a(d,b[1])),b=b[2],c=g;continue}return c}}function
 af(b,a){var
-c=a[2],e=r(a[1],b),d=w(c),f=0===d?i:1===d?cf(e,c):cd(-1,cf(cd(-1,e),c));return an(r(f,a[2]),r(a[1],b))?[0,f,b]:a}function
+c=a[2],e=r(a[1],b),d=w(c),f=0===d?i:1===d?cg(e,c):ce(-1,cg(ce(-1,e),c));return an(r(f,a[2]),r(a[1],b))?[0,f,b]:a}function
 U(e,d){var
 f=F(e,d);return function(c){return c<e?b(f,c)[1+c]:a(d,c)}}function
 a9(d,c,b){return U(d,function(d){return U(c,a(b,d))})}function
-cm(b,a){return 0===b[0]?b[1]?ar(a):a:a}function
-cn(b,g,h){var
+cn(b,a){return 0===b[0]?b[1]?ar(a):a:a}function
+co(b,g,h){var
 q=o(b);if(1===g[0])var
 m=g[3],d=g[1],r=g[4],s=g[2],t=[0,e,e],u=M(k(q,function(b){var
 c=a(m,b);return k(o(d),c)}),t),v=function(f,d){if(d<b){if(f===d){var
@@ -1164,13 +1164,13 @@ B=l?[0,U(b,function(d){return k(j,function(b){var
 e=c(x,d,b);return L(a(h,b),e)})})]:l;return B}return 0}function
 dF(c,b){var
 d=0,e=c?c[1]:d,f=a(b,e);return bI(function(d,c){return C(a(b,d),c)?a(b,d):c},f,c)}function
-co(a){var
+cp(a){var
 b=o(a);return function(a){return bJ(a[1],b)}}function
 dG(a){return dB(function(a){return a[2]},a)}function
-cp(b,T,d,f,S){switch(b[0]){case
+cq(b,T,d,f,S){switch(b[0]){case
 0:var
 z=bI(function(b,a){var
-c=dE(b);return P(dD(q(2,e),c),a)},i,d),g=[0,cm(b,a(b[2],z))];break;case
+c=dE(b);return P(dD(q(2,e),c),a)},i,d),g=[0,cn(b,a(b[2],z))];break;case
 1:var
 p=b[1],A=b[4],B=b[3],D=b[2],h=o(p),j=function(c,b){return a(f,$(c,p)+b|0)},E=function(a){var
 b=k(d,function(b){return c(B,b,a)});return C(k(d,function(b){return j(b,a)}),b)},F=function(b){var
@@ -1212,7 +1212,7 @@ dK(j,d,v,H,F,E){var
 c=H,b=F,f=E;for(;;){if(0===c[0]){var
 g=eM(v,c[1],b,f);if(g){var
 o=g[1],p=o[2],q=aA(function(b){var
-c=a(p,b);return[0,b,ae(a(j,b),c)]},f),r=bJ(function(a){return a8(G(a[2]))},q),A=o[1],B=k(r,gv),h=ae(M(k(b,function(b){var
+c=a(p,b);return[0,b,ae(a(j,b),c)]},f),r=bJ(function(a){return a8(G(a[2]))},q),A=o[1],B=k(r,gx),h=ae(M(k(b,function(b){var
 c=a(p,b);return ae(a(j,b),c)}),B),A),m=d[5],D=m?ar(at(ar(m[1][1]))):[0,i,e],s=C(D,h),t=s?dI(d,bG(b,aA(du,r)),h):s;if(t)return n(function(b){var
 c=G(b[2])?b[2]:ar(b[2]),e=M(h,c);return C(a(d[6],b[1]),e)},q);var
 u=t}else
@@ -1224,45 +1224,45 @@ c=a(c[3],0),b=[0,w,b],f=x;continue}var
 z=y}else
 var
 z=l;return z}}function
-cq(a){var
-b=cl(a[2]);return[0,a[1],b]}function
+cr(a){var
+b=cm(a[2]);return[0,a[1],b]}function
 dL(c){var
-b=ce(c,q(2,q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,q(2,az(q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,az(q(2,az(q(2,az(q(2,e)))))))))))))))))))))))))),a=w(b);return 0===a?0:0<a?dz(gw,b,1):0}function
-cr(b,e,d){return U(b,function(c){return c<b?a(d,c):e})}function
-ag(c,b){return cr(c,[0,i,e],function(c){return cq(a(b,c))})}function
-aO(a){switch(a[0]){case
+b=cf(c,q(2,q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,q(2,az(q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,az(q(2,az(q(2,az(q(2,e)))))))))))))))))))))))))),a=w(b);return 0===a?0:0<a?dz(gy,b,1):0}function
+cs(b,e,d){return U(b,function(c){return c<b?a(d,c):e})}function
+ag(c,b){return cs(c,[0,i,e],function(c){return cr(a(b,c))})}function
+aP(a){switch(a[0]){case
 1:case
 3:return a[1];default:return 0}}function
-dM(b,a){return 2===a[0]?a[1]:b+aO(a)|0}function
+dM(b,a){return 2===a[0]?a[1]:b+aP(a)|0}function
 dN(d,c,b){if(typeof
 b==="number")return 0;else
 switch(b[0]){case
 0:var
 f=b[1],g=function(b){var
-d=a(f,b);return ag(aO(c),d)};return[0,cr(d,function(a){return[0,i,e]},g)];case
+d=a(f,b);return ag(aP(c),d)};return[0,cs(d,function(a){return[0,i,e]},g)];case
 1:return[1,dL(b[1])];case
 2:var
 h=b[1];return[2,ag(dM(d,c),h)];case
 3:var
-j=b[1];return[3,ag(aO(c),j)];default:var
-k=b[2],l=ag(aO(c),k),m=b[1];return[4,ag(aO(c),m),l]}}function
-cs(d,c,b){if(0===b[0])return[0,dN(d,c,b[1])];var
+j=b[1];return[3,ag(aP(c),j)];default:var
+k=b[2],l=ag(aP(c),k),m=b[1];return[4,ag(aP(c),m),l]}}function
+ct(d,c,b){if(0===b[0])return[0,dN(d,c,b[1])];var
 e=b[3],f=b[2];function
-g(b){return cs(d,c,a(e,b))}function
-h(b){return cs(d,c,a(f,b))}return[1,dL(b[1]),h,g]}function
+g(b){return ct(d,c,a(e,b))}function
+h(b){return ct(d,c,a(f,b))}return[1,dL(b[1]),h,g]}function
 dO(c,b,a){var
 e=ag(c,a[5]),f=a[4];switch(b[0]){case
 2:var
 d=b[2];break;case
 3:var
 d=b[1];break;default:var
-d=$(c,aO(b))}var
-g=ag(d,f),h=cq(a[3]),i=a[2];return[0,cr(c,0,a[1]),i,h,g,e]}function
-gx(V,d,f,aY,l){var
-aO=cs(d,f,l[8]);function
+d=$(c,aP(b))}var
+g=ag(d,f),h=cr(a[3]),i=a[2];return[0,cs(c,0,a[1]),i,h,g,e]}function
+gz(V,d,f,aY,l){var
+aO=ct(d,f,l[8]);function
 aP(b){return dN(d,f,a(l[7],b))}var
 aQ=ag(d,l[6]),aR=l[5],aS=aA(function(a){var
-b=a[2],c=aA(function(a){return dO(d,f,a)},b);return[0,cq(a[1]),c]},aR),aT=dO(d,f,l[4]),aU=l[3],aV=dM(d,f),aW=aA(function(a){return ag(aV,a)},aU),aX=cl(l[2]),h=[0,cl(l[1]),aX,aW,aT,aS,aQ,aP,aO],aL=h[1];function
+b=a[2],c=aA(function(a){return dO(d,f,a)},b);return[0,cr(a[1]),c]},aR),aT=dO(d,f,l[4]),aU=l[3],aV=dM(d,f),aW=aA(function(a){return ag(aV,a)},aU),aX=cm(l[2]),h=[0,cm(l[1]),aX,aW,aT,aS,aQ,aP,aO],aL=h[1];function
 j(a){return af(aL,a)}switch(f[0]){case
 0:var
 W=f[2],X=function(b){return j(a(W,b))},g=[0,f[1],X];break;case
@@ -1279,12 +1279,12 @@ y=g[1],aG=U(d,g[4]),aH=a9(d,y,g[3]),b=[1,y,a9(d,y,g[2]),aH,aG];break;case
 z=g[2],A=g[1],aI=a9(d,A,g[5]),aJ=U(z,g[4]),b=[2,A,z,a9(A,z,g[3]),aJ,aI];break;default:var
 B=g[1],aK=U(B,g[3]),b=[3,B,a9(d,B,g[2]),aK]}var
 p=U(d,function(b){var
-c=cm(f,a(aY,b));return af(h[2],c)}),aM=h[3],S=aA(function(a){return cn(d,b,a)},aM),aN=U(d,function(a){var
+c=cn(f,a(aY,b));return af(h[2],c)}),aM=h[3],S=aA(function(a){return co(d,b,a)},aM),aN=U(d,function(a){var
 b=dE(a);return dD(q(2,e),b)}),T=n(function(a){var
 b=a?1:a;return b},S);if(T){var
 D=function(f,D,E){if(typeof
 f==="number"){if(0===b[0]){if(E)return 0;var
-K=function(a){return[0,i,e]},N=bI(function(c,b){return P(a(aN,c),b)},i,D);return[0,[0,cm(b,a(b[2],N)),K]]}return 0}else
+K=function(a){return[0,i,e]},N=bI(function(c,b){return P(a(aN,c),b)},i,D);return[0,[0,cn(b,a(b[2],N)),K]]}return 0}else
 switch(f[0]){case
 0:if(1===b[0]){var
 r=bG(D,E),l=f[1],s=b[3],t=b[1],O=b[2],H=o(t),I=U(t,function(a){return dF(r,function(b){return c(l,b,a)})});return[0,[0,[0,i,e],function(d){return k(H,function(b){var
@@ -1297,7 +1297,7 @@ F=j-1|0;if(g){var
 j=F,g=g[2];continue}var
 v=u}return bF(function(a){return[0,[0,i,e],a]},v)}case
 2:var
-Q=cn(d,b,f[1]);return bF(function(a){return[0,[0,i,e],a]},Q);case
+Q=co(d,b,f[1]);return bF(function(a){return[0,[0,i,e],a]},Q);case
 3:var
 m=f[1];if(1===b[0]){var
 h=b[1],R=o(h),w=n(function(b){return G(a(m,b))},R);if(w)var
@@ -1335,7 +1335,7 @@ f=d;return f},E);break;case
 av=b[5],aw=b[1],t=n(function(a){var
 b=o(aw);return n(function(b){return G(c(av,a,b))},b)},E);break;default:var
 t=1}var
-J=t?n(h[4][1],m):t,K=J?cp(b,p,m,h[4][4],[0,i,e]):J,N=K?dH(p,h,D,m):K,O=N?V||n(function(a){return dH(p,h,D,[0,a,0])},m):N;if(O)var
+J=t?n(h[4][1],m):t,K=J?cq(b,p,m,h[4][4],[0,i,e]):J,N=K?dH(p,h,D,m):K,O=N?V||n(function(a){return dH(p,h,D,[0,a,0])},m):N;if(O)var
 F=o(d),ax=dG(h[5]),ay=[0,h[4],ax],w=n(function(b){var
 d=bJ(function(c){return a8(as(a(c[5],b)))},ay);return n(function(c){var
 f=c===b?[0,e,e]:[0,i,e];return as(ae(k(d,function(d){return a(d[1],c)?a(d[5],b):[0,i,e]}),f))},F)},F);else
@@ -1345,10 +1345,10 @@ r=h[5];for(;;){if(r){var
 H=r[2],s=r[1],I=n(function(b){return function(a){return C(b[1],a[1])}}(s),H);if(I)var
 aD=s[2],aE=s[1],az=o(d),u=n(function(m,q){return function(c){var
 f=a8(C(c[3],[0,i,e]));if(f){if(c[2]){var
-g=a8(V),h=g?dv(a(co(d),c))===1?1:0:g;if(h){var
-n=c[4];return cp(b,p,a(co(d),c),n,[0,i,e])}return h}var
+g=a8(V),h=g?dv(a(cp(d),c))===1?1:0:g;if(h){var
+n=c[4];return cq(b,p,a(cp(d),c),n,[0,i,e])}return h}var
 j=dC(c[1],m),k=j?dC(function(b){return a8(a(c[1],b))},m):j;if(k){var
-o=c[4];return cp(b,p,a(co(d),c),o,q)}var
+o=c[4];return cq(b,p,a(cp(d),c),o,q)}var
 l=k}else
 var
 l=f;return l}}(az,aE),aD);else
@@ -1370,95 +1370,95 @@ R=x?n(function(b){return dI(h,[0,b,0],a(h[6],b))},m):x;return R?dK(p,h,D,h[8],0,
 dP(a){return[0,A(a),e]}var
 Q=dP(0);function
 aB(a){return[0,a[1],a[2]]}function
-bK(a){return 0<=w(a)?a:cS(a)}var
-gy=0;function
-gz(b,a){return a2(b,a2(S(a[1]),S(a[2])))}function
-a_(a){return aM(gz,gy,a)}function
+bK(a){return 0<=w(a)?a:cT(a)}var
+gA=0;function
+gB(b,a){return a3(b,a3(S(a[1]),S(a[2])))}function
+a_(a){return aM(gB,gA,a)}function
 dQ(d,g){if(!an(d,e)&&0!==w(g)){var
-a=S(d),b=S(g),i=dn(a,b),h=0;if(a<b)h=1;else{var
+a=S(d),b=S(g),i=cc(a,b),h=0;if(a<b)h=1;else{var
 k=0;if(!b5(b)&&b5(a)){h=1;k=1}if(!k)var
 j=b!=b?b:a}if(h)var
 j=a!=a?a:b;J(0,4.*i+j*(1.+i)/30.);var
 f=d,c=g;for(;;){if(0===w(c))return bK(f);var
-l=bV(f,r(aU(f,c),c)),f=c,c=l;continue}}return bK(d)}function
-bL(a,b){return an(a,b)?a:r(a,aU(b,dQ(a,b)))}function
+l=bV(f,r(aV(f,c),c)),f=c,c=l;continue}}return bK(d)}function
+bL(a,b){return an(a,b)?a:r(a,aV(b,dQ(a,b)))}function
 bM(a){var
 b=8*(a.length-1),c=aM(function(c,d){var
-a=bL(c,d[2]);if(1-an(a,c))ck([0,S(a)],b);return a},e,a);J([0,S(c)+a_(a)|0],b);return c}function
+a=bL(c,d[2]);if(1-an(a,c))cl([0,S(a)],b);return a},e,a);J([0,S(c)+a_(a)|0],b);return c}function
 dR(a){var
 b=bM(a);return D(function(a){return af(b,a)},a)}function
 dS(c,b){return[0,F(c,function(c){return A(a(b,c))}),e]}function
-ct(c,f){J(0,c.length-1);var
+cu(c,f){J(0,c.length-1);var
 a=[0,i];bB(function(d,c){if(c){var
 g=b(f[1],d)[1+d];a[1]=P(a[1],g);var
 e=0}else
 var
 e=c;return e},c);return a[1]}function
 dT(c,b,a){J([0,S(a)],12*(b.length-1));var
-e=aM(dQ,a,b),d=q(w(a),e);c[1]=D(function(a){return aU(a,d)},b);c[2]=aU(a,d);return 0}function
+e=aM(dQ,a,b),d=q(w(a),e);c[1]=D(function(a){return aV(a,d)},b);c[2]=aV(a,d);return 0}function
 dU(b,a){var
-c=b[1];return dh(function(b){return 0!==w(ct(a,b))?1:0},c)}function
+c=b[1];return di(function(b){return 0!==w(cu(a,b))?1:0},c)}function
 dV(c,d){var
 e=dU(c,d);if(e){var
-b=e[1],f=ct(d,b);dT(b,b[1],f);var
-g=c[1];c[1]=a(di(function(a){return b!==a?1:0}),g);var
+b=e[1],f=cu(d,b);dT(b,b[1],f);var
+g=c[1];c[1]=a(dj(function(a){return b!==a?1:0}),g);var
 h=function(a){var
-c=ct(d,a);function
+c=cu(d,a);function
 f(d,a){return bV(r(d,b[2]),r(c,a))}var
 e=0!==w(c)?1:0;if(e){var
-g=r(a[2],b[2]);return dT(a,dl(f,a[1],b[1]),g)}return e};b$(h,by(c[1],c[2]));c[2]=[0,b,c[2]];return b}return dS(d.length-1,function(a){return 0})}function
-cu(d,a,c){return dh(c,b(d[3],a)[1+a])}function
+g=r(a[2],b[2]);return dT(a,dm(f,a[1],b[1]),g)}return e};b$(h,by(c[1],c[2]));c[2]=[0,b,c[2]];return b}return dS(d.length-1,function(a){return 0})}function
+cv(d,a,c){return di(c,b(d[3],a)[1+a])}function
 dW(c,a,f){var
-d=cu(c,a,f);if(d){var
+d=cv(c,a,f);if(d){var
 e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return Q}function
 dX(a,c){var
 d=a[3],e=cb(function(b,d){return dW(a,b,c)},d);return[0,function(c,a){return aB(b(e,a)[1+a])}]}var
-gA=300,gB=e7,gC=200000,gD=a0("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
+gC=300,gD=e8,gE=200000,gF=a1("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
 N(n,c){var
 m=0;if(typeof
 c!=="number"&&!(1<c[0])){var
 b=c[1];m=1}if(!m)var
-b=gE;a5(t(b),gC,gF);J([0,t(b)],20.);var
-a=aZ(gD,b,0);if(4===a.length-1){var
+b=gG;a6(t(b),gE,gH);J([0,t(b)],20.);var
+a=a0(gF,b,0);if(4===a.length-1){var
 d=a[2],f=a[3];if(!j(f,O)){var
 h=a[4];if(j(h,O)){var
-k=t(h),i=ap(k);j8(i,0,k,48);var
-o=A(g(gH,c5(i)));return[0,A(g(d,h)),o]}return[0,A(d),e]}if(!j(a[4],O)&&0<w(A(f)))return[0,A(d),A(f)]}return l(n,gG)}function
+k=t(h),i=ap(k);j$(i,0,k,48);var
+o=A(g(gJ,c6(i)));return[0,A(g(d,h)),o]}return[0,A(d),e]}if(!j(a[4],O)&&0<w(A(f)))return[0,A(d),A(f)]}return l(n,gI)}function
 a$(a,c){var
-b=N(a,c);return 0<=w(b[1])?b:l(a,gI)}function
+b=N(a,c);return 0<=w(b[1])?b:l(a,gK)}function
 aC(e,d,b,c){var
-f=ci(d,b,c);return D(a(e,b),f)}function
+f=cj(d,b,c);return D(a(e,b),f)}function
 ba(i,f,h){var
-a=g(gJ,f),d=aN(a,u(f,gK,h)),e=d.length-1,c=0===e?0:aN(a,b(d,0)[1]).length-1;if(0===c)l(a,gL);if(bq(e7,e)<c)a5(300001,gB,g(gM,a));var
+a=g(gL,f),d=aN(a,u(f,gM,h)),e=d.length-1,c=0===e?0:aN(a,b(d,0)[1]).length-1;if(0===c)l(a,gN);if(bq(e8,e)<c)a6(300001,gD,g(gO,a));var
 j=D(function(b){return aC(i,c,a,b)},d);return[0,e,c,function(c,a){return b(b(j,c)[1+c],a)[1+a]}]}function
-cv(b,a,f){var
-c=g(gN,b);function
+cw(b,a,f){var
+c=g(gP,b);function
 i(b,a){if(typeof
-a!=="number"&&1===a[0])return a[1];return l(b,gO)}var
-d=a6(b,gP,f);if(d){var
-e=aC(i,a,c,d[1]);if(ab(dj(fF,bC(e)))<a)l(c,gQ);return e}return F(a,function(a){return h+(a+1|0)})}var
-aD=[x,hW,bY(0)];function
-hv(ap){function
-a(a){return u(a,hw,ap)}if(bu(a(hy),hx))l(hA,hz);if(1-bz(a(hC),hB))l(hE,hD);var
-E=u(hH,hG,a(hF)),W=0;if(typeof
+a!=="number"&&1===a[0])return a[1];return l(b,gQ)}var
+d=a7(b,gR,f);if(d){var
+e=aC(i,a,c,d[1]);if(ab(dk(fH,bC(e)))<a)l(c,gS);return e}return F(a,function(a){return h+(a+1|0)})}var
+aD=[x,hY,bY(0)];function
+hx(ap){function
+a(a){return u(a,hy,ap)}if(bu(a(hA),hz))l(hC,hB);if(1-bz(a(hE),hD))l(hG,hF);var
+E=u(hJ,hI,a(hH)),W=0;if(typeof
 E!=="number"&&1===E[0]){var
 k=E[1],X=0;if(j(k,"explicit"))if(j(k,"linear-production"))if(j(k,"netting"))if(j(k,"production-distribution"))X=1;else{var
-c=a(hS);ad(g7,g6,c);var
-x=ba(N,g8,c),y=x[2],f=x[1],z=ba(a$,g9,c),ag=f!==z[1]?1:0,ah=ag||(y!==z[2]?1:0);if(ah)l(g$,g_);cv(ha,y,c);var
+c=a(hU);ad(g9,g8,c);var
+x=ba(N,g_,c),y=x[2],f=x[1],z=ba(a$,g$,c),ag=f!==z[1]?1:0,ah=ag||(y!==z[2]?1:0);if(ah)l(hb,ha);cw(hc,y,c);var
 ai=function(b,a){if(typeof
-a==="number"&&!a)return a;return[0,a$(b,a)]},O=a6(hc,hb,c),aj=O?aC(ai,f,hd,O[1]):v(f,0),ak=function(a){return b(aj,a)[1+a]},m=[0,f,[1,y,x[3],z[3],ak]]}else{var
-n=a(hT);ad(ho,hn,n);var
-C=ba(N,hp,n),g=C[2];cv(hq,g,n);var
-h=u(hs,hr,n),Y=0;if(typeof
+a==="number"&&!a)return a;return[0,a$(b,a)]},O=a7(he,hd,c),aj=O?aC(ai,f,hf,O[1]):v(f,0),ak=function(a){return b(aj,a)[1+a]},m=[0,f,[1,y,x[3],z[3],ak]]}else{var
+n=a(hV);ad(hq,hp,n);var
+C=ba(N,hr,n),g=C[2];cw(hs,g,n);var
+h=u(hu,ht,n),Y=0;if(typeof
 h!=="number"&&2===h[0]){var
-R=aC(a$,g,hu,h);Y=1}if(!Y)var
-R=v(g,a$(ht,h));var
+R=aC(a$,g,hw,h);Y=1}if(!Y)var
+R=v(g,a$(hv,h));var
 ao=function(a){return b(R,a)[1+a]},m=[0,C[1],[3,g,C[3],ao]]}else{var
-o=a(hU);ad(hf,he,o);var
-A=ba(N,hg,o),P=A[2],Q=A[1],B=ba(a$,hh,o);if(B[2]!==Q)l(hj,hi);var
-al=aC(N,P,hm,u(hl,hk,o)),am=B[3],an=function(a){return b(al,a)[1+a]},m=[0,B[1],[2,Q,P,A[3],an,am]]}else{var
-p=a(hV);ad(gS,gR,p);var
-s=u(gU,gT,p),I=a6(gW,gV,p),Z=0;if(typeof
+o=a(hW);ad(hh,hg,o);var
+A=ba(N,hi,o),P=A[2],Q=A[1],B=ba(a$,hj,o);if(B[2]!==Q)l(hl,hk);var
+al=aC(N,P,ho,u(hn,hm,o)),am=B[3],an=function(a){return b(al,a)[1+a]},m=[0,B[1],[2,Q,P,A[3],an,am]]}else{var
+p=a(hX);ad(gU,gT,p);var
+s=u(gW,gV,p),I=a7(gY,gX,p),Z=0;if(typeof
 s!=="number"&&1===s[0]&&!j(s[1],"binary")){var
 q=0;if(I){var
 w=I[1],r=0;if(typeof
@@ -1471,15 +1471,15 @@ _=0;switch(q){case
 0:var
 M=0;break}if(!_){var
 J=M;Z=1}}if(!Z)var
-J=l(gY,gX);var
-t=aN(g1,u(g0,gZ,p)),K=function(a){return 0===a?0:1+K(a/2|0)|0},d=K(t.length-1);a5(d,24,g2);var
-ab=0===d?1:0,ac=ab||(t.length-1!==((1<<d)-1|0)?1:0);if(ac)l(g4,g3);var
-ae=[0,i,e],af=bA([0,ae],D(function(a){return N(g5,a)},t)),m=[0,d,[0,J,function(c){var
-a=jU(c);return b(af,a)[1+a]}]]}if(!X){var
+J=l(g0,gZ);var
+t=aN(g3,u(g2,g1,p)),K=function(a){return 0===a?0:1+K(a/2|0)|0},d=K(t.length-1);a6(d,24,g4);var
+ab=0===d?1:0,ac=ab||(t.length-1!==((1<<d)-1|0)?1:0);if(ac)l(g6,g5);var
+ae=[0,i,e],af=bA([0,ae],D(function(a){return N(g7,a)},t)),m=[0,d,[0,J,function(c){var
+a=jX(c);return b(af,a)[1+a]}]]}if(!X){var
 F=m;W=1}}if(!W)var
-F=l(hJ,hI);var
-G=F[1];a5(G,gA,hK);var
-H=a(hL),$=0;if(typeof
+F=l(hL,hK);var
+G=F[1];a6(G,gC,hM);var
+H=a(hN),$=0;if(typeof
 H!=="number"&&1===H[0]){var
 T=H[1],U=j(T,eK),aa=0;if(U)if(j(T,eJ))aa=1;else
 var
@@ -1487,33 +1487,33 @@ V=1;else
 var
 V=U;if(!aa){var
 S=V;$=1}}if(!$)var
-S=l(hN,hM);var
-aq=aC(N,G,hP,a(hO)),ar=F[2];return[0,S,cv(hR,G,a(hQ)),ar,aq]}function
+S=l(hP,hO);var
+aq=aC(N,G,hR,a(hQ)),ar=F[2];return[0,S,cw(hT,G,a(hS)),ar,aq]}function
 bb(b,a,c){var
-d=u(b,a,c);return bC(aN(g(a,g(hX,b)),d))}var
-hY=a0("[1-9][0-9]{0,8}$");function
+d=u(b,a,c);return bC(aN(g(a,g(hZ,b)),d))}var
+h0=a1("[1-9][0-9]{0,8}$");function
 bN(c,d,a){if(typeof
 a!=="number"&&0===a[0]){var
-b=a[1];if(bu(aZ(hY,b,0),[0])&&fu(b)<=c)return fu(b)-1|0}return l(d,g(hZ,h+c))}var
-h0=a0("0x[1-9a-f][0-9a-f]{0,99}$");function
+b=a[1];if(bu(a0(h0,b,0),[0])&&fw(b)<=c)return fw(b)-1|0}return l(d,g(h1,h+c))}var
+h2=a1("0x[1-9a-f][0-9a-f]{0,99}$");function
 dY(b,m,e){J(0,8*b);var
 f=v(b,0),n=[0,-1];function
-g(a){return l(m,h1)}function
+g(a){return l(m,h3)}function
 h(a,c){var
 e=a<=n[1]?1:0;if(e)var
 h=e;else
 var
 j=c<a?1:0,h=j||(b<=c?1:0);if(h)g(0);var
-d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){jW(f,a,d,1);i=1}if(!i)aa(fU);n[1]=c;return 0}var
+d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){jZ(f,a,d,1);i=1}if(!i)aa(fW);n[1]=c;return 0}var
 u=0;if(typeof
 e!=="number"&&1===e[0]){var
-i=e[1];if(bu(aZ(h0,i,0),[0])){var
+i=e[1];if(bu(a0(h2,i,0),[0])){var
 c=0,o=A(i);for(;;){var
 p=bE(o,A(2)),q=p[1];if(0<w(p[2]))h(c,c);if(0<w(q)){var
 c=c+1|0,o=q;continue}break}}else{var
-t=c9(i,eL),k=t.length-1-1|0,x=0;if(!(k<0)){var
+t=c_(i,eL),k=t.length-1-1|0,x=0;if(!(k<0)){var
 a=x;for(;;){var
-z=c9(t[1+a],"-"),d=D(function(a){return bN(b,m,[0,a])},z),r=d.length-1,j=0;if(3<=r)j=1;else
+z=c_(t[1+a],"-"),d=D(function(a){return bN(b,m,[0,a])},z),r=d.length-1,j=0;if(3<=r)j=1;else
 switch(r){case
 0:j=1;break;case
 1:var
@@ -1521,23 +1521,23 @@ s=d[1];h(s,s);break;default:h(d[1],d[2])}if(j)g(0);var
 y=a+1|0;if(k!==a){var
 a=y;continue}break}}}u=1}if(!u)g(0);return f}function
 dZ(n,m){var
-l=aL(ch(iq,m)),d=16;for(;;){if(!(1<=d)&&!(dd<(d*2|0))){var
-d=d*2|0;continue}if(f2){var
-j=bv(bD),c=au===j?bD[1]:av===j?a4(bD):bD;c[2]=(c[2]+1|0)%55|0;var
+l=aL(ci(is,m)),d=16;for(;;){if(!(1<=d)&&!(de<(d*2|0))){var
+d=d*2|0;continue}if(f4){var
+j=bv(bD),c=au===j?bD[1]:av===j?a5(bD):bD;c[2]=(c[2]+1|0)%55|0;var
 e=c[2],f=b(c[1],e)[1+e],g=(c[2]+24|0)%55|0,h=(b(c[1],g)[1+g]+(f^(f>>>25|0)&31)|0)&eX,i=c[2];b(c[1],i)[1+i]=h;var
 k=h}else
 var
 k=0;var
 a=[0,0,v(d,0),k,d],o=function(c){var
-x=bN(n,ir,[0,c[1]]);return function(H){var
-g=cc(a,x),G=[0,x,H,b(a[2],g)[1+g]];b(a[2],g)[1+g]=G;a[1]=a[1]+1|0;var
+x=bN(n,it,[0,c[1]]);return function(H){var
+g=cd(a,x),G=[0,x,H,b(a[2],g)[1+g]];b(a[2],g)[1+g]=G;a[1]=a[1]+1|0;var
 w=a[2].length-1<<1<a[1]?1:0;if(w){var
-j=a[2],t=(j.length-1)*2|0,u=t<dd?1:0;if(u){var
+j=a[2],t=(j.length-1)*2|0,u=t<de?1:0;if(u){var
 k=v(t,0),y=a.length-1<4?1:0,z=y||(a[4]<0?1:0),l=1-z;a[2]=k;var
 m=k.length-1,h=v(m,0),p=j.length-1-1|0,C=0;if(!(p<0)){var
 f=C;a:for(;;){var
 c=b(j,f)[1+f];for(;;){if(c){var
-n=c[1],A=c[2],B=c[3],i=l?c:[0,n,A,0],d=cc(a,n),o=b(h,d)[1+d];if(o)o[3]=i;else
+n=c[1],A=c[2],B=c[3],i=l?c:[0,n,A,0],d=cd(a,n),o=b(h,d)[1+d];if(o)o[3]=i;else
 b(k,d)[1+d]=i;b(h,d)[1+d]=i;var
 c=B;continue}var
 F=f+1|0;if(p!==f){var
@@ -1549,8 +1549,8 @@ E=e+1|0;if(q!==e){var
 e=E;continue}break}}var
 r=0}else
 var
-r=l;return r}return u}return w}};ca(o,l,dR(D(function(a){return N(is,a[2])},l)));return function(e){var
-i=cc(a,e),f=b(a[2],i)[1+i];if(f){var
+r=l;return r}return u}return w}};ca(o,l,dR(D(function(a){return N(iu,a[2])},l)));return function(e){var
+i=cd(a,e),f=b(a[2],i)[1+i];if(f){var
 g=f[3],l=f[2];if(0===aG(e,f[1]))var
 c=[0,l];else
 if(g){var
@@ -1570,69 +1570,69 @@ c=0}else
 var
 c=0}else
 var
-c=0;return dc(c,Q)}}}function
+c=0;return dd(c,Q)}}}function
 d0(b,f,a){function
-d(d,c){J(0,b*ab(d));ad(iu,it,c);var
-g=dY(b,ix,u(iw,iv,c)),a=d;for(;;){if(a){var
+d(d,c){J(0,b*ab(d));ad(iw,iv,c);var
+g=dY(b,iz,u(iy,ix,c)),a=d;for(;;){if(a){var
 i=a[2],e=0===aG(a[1][1],g)?1:0;if(!e){var
 a=i;continue}var
 h=e}else
 var
-h=0;if(h)l(iz,iy);return[0,[0,g,dZ(f,u(iB,iA,c))],d]}}var
-c=bb(iD,iC,a);a5(ab(c),2000,iE);var
-e=u(iI,iH,u(iG,iF,a)),g=a3(d,0,c),h=[0,[0,v(b,1),dZ(f,e)],g];return function(b){var
-a=dg(b,h);if(a)return a[1];throw[0,aD,iJ]}}function
-cw(c,b,a){return[1,A(c),b,a]}function
+h=0;if(h)l(iB,iA);return[0,[0,g,dZ(f,u(iD,iC,c))],d]}}var
+c=bb(iF,iE,a);a6(ab(c),2000,iG);var
+e=u(iK,iJ,u(iI,iH,a)),g=a4(d,0,c),h=[0,[0,v(b,1),dZ(f,e)],g];return function(b){var
+a=dh(b,h);if(a)return a[1];throw[0,aD,iL]}}function
+cx(c,b,a){return[1,A(c),b,a]}function
 d1(f,c,e){function
 d(g,h){var
-d=dk(f);b(d,c)[1+c]=g;return a(e,d)}var
+d=dl(f);b(d,c)[1+c]=g;return a(e,d)}var
 g=2;function
 h(a){return d(g,a)}var
-i=0;return cw(c,function(a){return d(i,a)},h)}function
+i=0;return cx(c,function(a){return d(i,a)},h)}function
 d2(c){var
 a=[0,0];bB(function(g,f){var
 d=a[1],e=1-C(b(c,d)[1+d],f),h=e?(a[1]=g,0):e;return h},c);return[1,A(a[1])]}function
 d3(h,d){var
 a=[0,0];function
-e(a){throw[0,aD,g(iO,a)]}function
-f(g){if(a[1]===d.length-1)e(iP);if(h<g)e(iQ);a[1]++;var
+e(a){throw[0,aD,g(iQ,a)]}function
+f(g){if(a[1]===d.length-1)e(iR);if(h<g)e(iS);a[1]++;var
 i=a[1]-1|0,c=b(d,i)[1+i];if(typeof
 c!=="number"&&2===c[0])return[0,c];var
-j=bN(h,iR,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
-c=f(0);if(a[1]<d.length-1)e(iS);return c}function
+j=bN(h,iT,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
+c=f(0);if(a[1]<d.length-1)e(iU);return c}function
 d4(d,g,a){function
 e(f,a){if(0===a[0])return[0,c(g,f,a[1])];var
 d=a[1],h=a[3],i=a[2];return d1(f,d,function(a){var
 c=2===b(a,d)[1+d]?h:i;return e(a,c)})}return e(v(d,1),a)}var
-iT=a0("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"),iZ=a0("-?[0-9]+$");function
+iV=a1("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"),i1=a1("-?[0-9]+$");function
 d5(a,f){function
 g(a){if(typeof
-a!=="number"&&!(1<a[0])&&bu(aZ(iZ,a[1],0),[0]))return N(i2,a)[1];return l(i1,i0)}var
-c=D(g,ci(a+1|0,i3,f));if(w(b(c,0)[1])<=0)l(i5,i4);var
+a!=="number"&&!(1<a[0])&&bu(a0(i1,a[1],0),[0]))return N(i4,a)[1];return l(i3,i2)}var
+c=D(g,cj(a+1|0,i5,f));if(w(b(c,0)[1])<=0)l(i7,i6);var
 e=0;if(0<=a&&!((c.length-1-a|0)<1)){var
-d=cT(c,1,a);e=1}if(!e)var
-d=aa(fT);return[0,b(c,0)[1],d]}function
+d=cU(c,1,a);e=1}if(!e)var
+d=aa(fV);return[0,b(c,0)[1],d]}function
 d6(d,c){var
 a=d5(d,c),e=a[2],f=a[1];return function(a){return[0,b(e,a)[1+a],f]}}function
 d7(d,l,e,g){var
-m=e[1],j=bb(iL,iK,g),f=I(dR,I(function(a){return aC(N,m,iM,a)},j)),h=ab(f),n=0,o=a3(function(b,a){return a2(b,a_(a))},n,f);function
+m=e[1],j=bb(iN,iM,g),f=I(dR,I(function(a){return aC(N,m,iO,a)},j)),h=ab(f),n=0,o=a4(function(b,a){return a3(b,a_(a))},n,f);function
 p(c){var
-a=cn(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,aD,i7]}var
+a=co(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,aD,i9]}var
 c=[av,function(a){return D(p,aL(f))}],i=4*(d+h|0)|0,q=(4*h|0)*e[1]*(e[2]+d|0);function
-r(a){return fw(1.,d)+q/i}function
+r(a){return fy(1.,d)+q/i}function
 s(g){var
-b=bv(c),f=au===b?c[1]:av===b?a4(c):c;function
+b=bv(c),f=au===b?c[1]:av===b?a5(c):c;function
 e(b,c){if(b===d)return[0,d2(c)];function
-g(d){return e(b+1|0,dl(function(d,c){return M(d,a(c,b))},c,f))}return cw(b,function(a){return e(b+1|0,c)},g)}return e(0,D(function(a){return Q},f))}function
+g(d){return e(b+1|0,dm(function(d,c){return M(d,a(c,b))},c,f))}return cx(b,function(a){return e(b+1|0,c)},g)}return e(0,D(function(a){return Q},f))}function
 t(b){var
-a=bv(c),d=au===a?c[1]:av===a?a4(c):c;return d2(D(function(a){return k(b,a)},d))}var
-u=e[3];return[0,i8,f,d0(d,e[2],g),u,t,s,r,i,o]}function
+a=bv(c),d=au===a?c[1]:av===a?a5(c):c;return d2(D(function(a){return k(b,a)},d))}var
+u=e[3];return[0,i_,f,d0(d,e[2],g),u,t,s,r,i,o]}function
 d8(d,e,c){function
 f(a){function
 f(i,d){var
 a=i;for(;;){var
 g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,dX(c,g)];var
-h=cu(c,a,g);if(h){var
+h=cv(c,a,g);if(h){var
 e=h[1];if(1===b(d,e)[1+e])return d1(d,e,function(b){return f(a,b)})}var
 a=a+1|0;continue}}return f(0,v(d,1))}var
 g=0,h=(4*d|0)*(e+1|0);function
@@ -1647,60 +1647,60 @@ c=c+1|0;continue;case
 1:b(e,d)[1+d]=2;g(a+1|0,0,h-1|0);e[1+d]=0;g(a,c+1|0,h-1|0);e[1+d]=1;return 0;default:var
 a=a+1|0,c=0;continue}}return j}f[1]++;return 0}}g(0,0,d);return f[1]}function
 j(a){return dX(c,function(b){return bz(b,a)})}var
-l=(8*d|0)*e;return[0,i9,0,function(g){var
+l=(8*d|0)*e;return[0,i$,0,function(g){var
 d=c[3].length-1,f=F(d,function(d){var
-f=cu(c,d,function(a){return b(g,a)[1+a]});if(f){var
+f=cv(c,d,function(a){return b(g,a)[1+a]});if(f){var
 e=f[1];if(!as(b(b(c[1],d)[1+d],e)[1+e])){var
-h=b(c[3],d)[1+d],i=a(di(function(a){return b(g,a)[1+a]}),h),j=b(c[2],d)[1+d];return[0,e,k(i,function(a){return b(j,a)[1+a]})]}}return[0,-1,Q]});return function(a){var
+h=b(c[3],d)[1+d],i=a(dj(function(a){return b(g,a)[1+a]}),h),j=b(c[2],d)[1+d];return[0,e,k(i,function(a){return b(j,a)[1+a]})]}}return[0,-1,Q]});return function(a){var
 c=bt(a,d),e=b(f,c)[1+c],g=bq(a,d);return e[1]===g?e[2]:Q}},l,j,f,i,h,g]}function
 d9(c,b){var
-a=u(i$,i_,b);ad(c,ja,a);return aN(jd,u(jc,jb,a))}function
+a=u(jb,ja,b);ad(c,jc,a);return aN(jf,u(je,jd,a))}function
 d_(a,b){return((a.length-1)/2|0)+1|0}function
 d$(c,k,j,i,h,e,g){var
-d=d9(jg,g);function
+d=d9(ji,g);function
 f(b,a){if(typeof
 a!=="number")switch(a[0]){case
 2:return aM(f,b,a[1]);case
-3:break;default:return a2(b,t(a[1]))}return b}var
+3:break;default:return a3(b,t(a[1]))}return b}var
 b=[av,function(a){return d3(c,d)}],l=2*f(0,[2,d])|0;function
 m(a){return d_(d,a)+(c+1|0)}function
 n(f){var
-a=bv(b),d=au===a?b[1]:av===a?a4(b):b;return d4(c,function(a){return e},d)}return[0,[0,jh,k],0,j,i,function(g){var
-d=bv(b),h=au===d?b[1]:av===d?a4(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
+a=bv(b),d=au===a?b[1]:av===a?a5(b):b;return d4(c,function(a){return e},d)}return[0,[0,jj,k],0,j,i,function(g){var
+d=bv(b),h=au===d?b[1]:av===d?a5(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
 f=bz(c[1],g)?c[3]:c[2],c=f;continue}},n,m,h,l]}function
-jv(d,f,b0,m){var
-bd=bb(ip,io,m),Y=I(function(b){ad(h3,h2,b);function
-c(e,c,d,b){ad([0,c,h5],h4,b);var
-f=N(h8,u(h7,h6,b));return[0,a(d,u(c,h9,b)),e,f]}function
+jx(d,f,b0,m){var
+bd=bb(ir,iq,m),Y=I(function(b){ad(h5,h4,b);function
+c(e,c,d,b){ad([0,c,h7],h6,b);var
+f=N(h_,u(h9,h8,b));return[0,a(d,u(c,h$,b)),e,f]}function
 f(a){J(0,8*d);var
-b=bN(d,h_,a);return F(d,function(a){return b===a?1:0})}var
-e=bb(ia,h$,b),g=0===a6(ic,ib,b)?0:bb(im,il,b);if(0===e)throw[0,aD,id];var
-h=1,i=I(function(a){return c(h,ie,f,a)},g);function
-j(a){return dY(d,ig,a)}var
-k=0,l=by(I(function(a){return c(k,ih,j,a)},e),i);return[0,N(ik,u(ij,ii,b)),l]},bd);function
+b=bN(d,ia,a);return F(d,function(a){return b===a?1:0})}var
+e=bb(ic,ib,b),g=0===a7(ie,id,b)?0:bb(ip,io,b);if(0===e)throw[0,aD,ig];var
+h=1,i=I(function(a){return c(h,ih,f,a)},g);function
+j(a){return dY(d,ii,a)}var
+k=0,l=by(I(function(a){return c(k,ij,j,a)},e),i);return[0,N(im,u(il,ik,b)),l]},bd);function
 x(b,a,d){return F($(b,a),function(b){var
 e=bt(b,a);return c(d,bq(b,a),e)})}switch(f[0]){case
 0:var
 y=[0];break;case
 1:var
-aK=f[1],bI=f[4],bJ=[0,F(d,function(b){return dc(a(bI,b),Q)}),0],bP=[0,x(d,aK,f[3]),bJ],y=fg([0,x(d,aK,f[2]),bP]);break;case
+aK=f[1],bI=f[4],bJ=[0,F(d,function(b){return dd(a(bI,b),Q)}),0],bP=[0,x(d,aK,f[3]),bJ],y=fi([0,x(d,aK,f[2]),bP]);break;case
 2:var
-aN=f[2],aO=f[1],bQ=[0,x(d,aO,f[5]),0],bR=[0,F(aN,f[4]),bQ],y=fg([0,x(aO,aN,f[3]),bR]);break;default:var
-aQ=f[3],ai=f[1];ck([0,a_([0,a(aQ,0)])],ai);var
-bS=F(ai,aQ),y=bA(x(d,ai,f[2]),bS)}var
-b1=aL(I(du,Y)),aW=bA(F(d,b0),b1),aX=bM(aW),z=bM(y);function
+aN=f[2],aP=f[1],bQ=[0,x(d,aP,f[5]),0],bR=[0,F(aN,f[4]),bQ],y=fi([0,x(aP,aN,f[3]),bR]);break;default:var
+aR=f[3],ai=f[1];cl([0,a_([0,a(aR,0)])],ai);var
+bS=F(ai,aR),y=bA(x(d,ai,f[2]),bS)}var
+b1=aL(I(du,Y)),aX=bA(F(d,b0),b1),aY=bM(aX),z=bM(y);function
 aw(a,c,b){var
-e=d0(d,a[2],m);return d$(d,ji,e,a[3],c,b,m)}var
-g=u(jk,jj,m),q=0;switch(f[0]){case
+e=d0(d,a[2],m);return d$(d,jk,e,a[3],c,b,m)}var
+g=u(jm,jl,m),q=0;switch(f[0]){case
 0:if(typeof
-g!=="number"&&0===g[0]&&!j(g[1],aP)){var
-bi=0,bj=4*d|0,bk=function(a){return fw(1.,d)},bl=function(a){function
-b(a){if(a===d)return iN;var
+g!=="number"&&0===g[0]&&!j(g[1],aQ)){var
+bi=0,bj=4*d|0,bk=function(a){return fy(1.,d)},bl=function(a){function
+b(a){if(a===d)return iP;var
 c=b(a+1|0);function
-e(a){return c}return cw(a,function(a){return c},e)}return b(0)},bm=function(a){return 0},R=[0,i6,0,function(b,a){return Q},d,bm,bl,bk,bj,bi];q=1}break;case
+e(a){return c}return cx(a,function(a){return c},e)}return b(0)},bm=function(a){return 0},R=[0,i8,0,function(b,a){return Q},d,bm,bl,bk,bj,bi];q=1}break;case
 1:if(typeof
 g!=="number"&&0===g[0]){var
-t=g[1],ax=f[2],h=f[1],ay=j(t,bO)?Q:N(jr,u(jq,jp,u(jo,jn,m))),bs=ay[2],s=bL(bL(z,aX),bs);J([0,S(s)],(40*d|0)*h);var
+t=g[1],ax=f[2],h=f[1],ay=j(t,bO)?Q:N(jt,u(js,jr,u(jq,jp,m))),bs=ay[2],s=bL(bL(z,aY),bs);J([0,S(s)],(40*d|0)*h);var
 bv=f[3],aq=function(a){return F(h,function(b){return F(d,function(d){return af(s,c(a,d,b))})})},ar=aq(function(b,a){return at(c(ax,b,a))}),a9=D(function(f){var
 c=o(d);function
 a(a,c){var
@@ -1733,18 +1733,18 @@ g=v,f=[0,o,f];continue}var
 u=ac(h,f)}else
 var
 u=ac(g,f);return[0,u,A]}}var
-e=ab(c);return 2<=e?j(e,c)[1]:c},ar),p=[0,ar,aq(bv),a9],az=(8*d|0)*h,aA=[0,d+h|0,$(d,h),az],bx=function(a){return[3,d6(h,a)]},X=v(d,Q),bz=f[4],a$=function(c,a){df(function(a,e){var
+e=ab(c);return 2<=e?j(e,c)[1]:c},ar),p=[0,ar,aq(bv),a9],az=(8*d|0)*h,aA=[0,d+h|0,$(d,h),az],bx=function(a){return[3,d6(h,a)]},X=v(d,Q),bz=f[4],a$=function(c,a){dg(function(a,e){var
 d=M(e,b(b(p[2],c)[1+c],a)[1+a]);if(1-as(b(b(p[1],c)[1+c],a)[1+a]))X[1+a]=M(b(X,a)[1+a],d);return d},a,Q);return 0};bB(a$,p[3]);var
 H=o(d);for(;;){if(H){var
-U=H[1],a4=H[2],au=a(bz,U),ba=b(X,U)[1+U],bc=1,an=au?C(ba,au[1]):bc;if(an){var
-H=a4;continue}var
+U=H[1],a5=H[2],au=a(bz,U),ba=b(X,U)[1+U],bc=1,an=au?C(ba,au[1]):bc;if(an){var
+H=a5;continue}var
 aC=an}else
 var
 aC=1;var
 al=0;if(aC){var
-a1=0;if(j(t,aP))if(j(t,bO))a1=1;else
+a2=0;if(j(t,aQ))if(j(t,bO))a2=1;else
 var
-_=af(s,ay),av=d9(je,m),L=d8(d,h,p),bn=a_([0,_]),bo=$(d,h)*(8+(d/8|0)|0),bp=function(a){return d_(av,a)},br=function(c){var
+_=af(s,ay),av=d9(jg,m),L=d8(d,h,p),bn=a_([0,_]),bo=$(d,h)*(8+(d/8|0)|0),bp=function(a){return d_(av,a)},br=function(c){var
 a=d3(d,av);return d4(d,function(e,g){var
 c=v(e.length-1,0),a=[0,1];bB(function(d,g){var
 e=1===g?1:0;if(e){var
@@ -1756,74 +1756,74 @@ d(h,c){var
 f=dW(p,h,function(a){return 0!==b(e,a)[1+a]?1:0});function
 i(a){return ae(f,[0,r(_[1],A(a)),_[2]])}if(typeof
 c!=="number"&&1===c[0]){var
-d=c[1];if(!j(d,O))return v(a[1],f);if(bu(aZ(iT,d,0),[0])){var
-g=c9(d,en);return g.length-1===a[1]?D(i,g):l(iX,iW)}}return l(iV,iU)}var
-f=cb(d,ci(p[3].length-1,iY,g));return[0,function(d,a){var
-e=b(c,d)[1+d];return aB(b(b(f,a)[1+a],e)[1+e])}]},a)},aE=[0,jf,L[2],L[3],L[4],L[5],br,bp,bo,bn];else
+d=c[1];if(!j(d,O))return v(a[1],f);if(bu(a0(iV,d,0),[0])){var
+g=c_(d,en);return g.length-1===a[1]?D(i,g):l(iZ,iY)}}return l(iX,iW)}var
+f=cb(d,cj(p[3].length-1,i0,g));return[0,function(d,a){var
+e=b(c,d)[1+d];return aB(b(b(f,a)[1+a],e)[1+e])}]},a)},aE=[0,jh,L[2],L[3],L[4],L[5],br,bp,bo,bn];else
 var
-aE=d8(d,h,p);if(!a1){var
+aE=d8(d,h,p);if(!a2){var
 B=[0,aE,s,r(s,s)];q=2;al=1}}else{var
-a2=0;if(j(t,aP))if(j(t,cA))a2=1;else
+a3=0;if(j(t,aQ))if(j(t,cB))a3=1;else
 var
 k=aw(aA,az,bx);else
 var
-k=d7(d,f,aA,m);if(!a2){var
+k=d7(d,f,aA,m);if(!a3){var
 bC=function(b){var
 d=a(k[3],b);return function(b){var
 e=bt(b,h);return G(c(ax,bq(b,h),e))?a(d,b):Q}},R=[0,k[1],k[2],bC,k[4],k[5],k[6],k[7],k[8],k[9]];q=1;al=1}}if(!al)q=3;break}}break;case
 2:if(typeof
 g!=="number"&&0===g[0]){var
 aF=g[1];if(j(aF,bO)){var
-aG=f[2],ag=f[1],aH=(4*ag|0)*(aG+d|0),aI=[0,ag,aG,aH],bD=function(a){return[2,d6(ag,a)]},bE=bw(aF,aP)?d7(d,f,aI,m):aw(aI,aH,bD),R=bE;q=1}}break;default:if(typeof
+aG=f[2],ag=f[1],aH=(4*ag|0)*(aG+d|0),aI=[0,ag,aG,aH],bD=function(a){return[2,d6(ag,a)]},bE=bw(aF,aQ)?d7(d,f,aI,m):aw(aI,aH,bD),R=bE;q=1}}break;default:if(typeof
 g!=="number"&&0===g[0]){var
-ah=f[1];if(!j(g[1],cA)){var
+ah=f[1];if(!j(g[1],cB)){var
 bF=f[3],bG=f[2],Z=F(ah,function(a){return F(d,function(b){return af(z,c(bG,b,a))[1]})}),be=function(b,a){return P(b,bK(a))},bf=function(a){return aM(be,i,a)},bg=F(ah,function(b){return af(z,a(bF,b))}),aJ=ah*(20+(4*d|0)|0),bh=D(bf,Z),bH=function(o){var
-f=d5(d,o),a=f[1],e=cS(a),h=f[2],j=cb(function(f,c){if(dm(function(a){return ao(i,a)},c))return a;if(dm(function(a){return ao(a,i)},c))return e;var
+f=d5(d,o),a=f[1],e=cT(a),h=f[2],j=cb(function(f,c){if(dn(function(a){return ao(i,a)},c))return a;if(dn(function(a){return ao(a,i)},c))return e;var
 d=[0,i];ca(function(b,a){d[1]=P(d[1],r(b,a));return 0},h,c);var
-j=b(bh,f)[1+f],g=cf(d[1],j);return ao(g,e)?e:ce(g,a)},Z),k=P(a,a);function
+j=b(bh,f)[1+f],g=cg(d[1],j);return ao(g,e)?e:cf(g,a)},Z),k=P(a,a);function
 g(f,d){var
 e=b(bg,d)[1+d],g=r(e[2],k),h=c(f,a,b(j,d)[1+d]);return[0,r(e[1],h),g]}var
 l=P;function
 m(a){return g(l,a)}var
-n=bV;return[4,function(a){return g(n,a)},m]},R=d$(d,js,function(f,c){function
+n=bV;return[4,function(a){return g(n,a)},m]},R=d$(d,ju,function(f,c){function
 a(e){var
 a=[0,i];function
 d(c,b){var
 d=c?w(b)===e?1:0:c,f=d?(a[1]=P(a[1],b),0):d;return f}ca(d,f,b(Z,c)[1+c]);return bK(a[1])}var
-d=a(-1);return[0,ce(a(1),d),z]},aJ,aJ,bH,m);q=1}}}var
+d=a(-1);return[0,cf(a(1),d),z]},aJ,aJ,bH,m);q=1}}}var
 am=0;switch(q){case
 0:am=1;break;case
 3:am=1;break;case
 1:var
-B=[0,R,z,aX];break}if(am)var
-B=l(jm,jl);var
-ak=B[3],aY=B[2],n=B[1];ad(by(jw,n[1]),jx,m);var
-b2=1,a0=a3(function(b,a){return b+ab(a[2])|0},b2,Y),b3=a_(bA(aW,y))+(S(ak)+S(aY)|0)|0,aj=b3+n[9]|0;J([0,aj],a0*(d*d+n[4]));var
-aR=n[8]+d*a0/8.,bT=aR*cj(aj),bU=(dn(1000000000.,a7[1]/bT)|0)+1|0;J([0,aj],aR*a(n[7],bU));var
-a5=0;function
+B=[0,R,z,aY];break}if(am)var
+B=l(jo,jn);var
+ak=B[3],aZ=B[2],n=B[1];ad(by(jy,n[1]),jz,m);var
+b2=1,a1=a4(function(b,a){return b+ab(a[2])|0},b2,Y),b3=a_(bA(aX,y))+(S(ak)+S(aZ)|0)|0,aj=b3+n[9]|0;J([0,aj],a1*(d*d+n[4]));var
+aS=n[8]+d*a1/8.,bT=aS*ck(aj),bU=(cc(e4,aO[1]/bT)|0)+1|0;J([0,aj],aS*a(n[7],bU));var
+a6=0;function
 ap(a){return dS(d,function(b){return b===a?1:0})}if(0<=d)if(50<d){var
 T=0,E=0;for(;;){if(!(d<=E)){var
 T=[0,ap(E),T],E=E+1|0;continue}var
 V=b_(T);break}}else
 var
-V=de(0,d,ap);else
+V=df(0,d,ap);else
 var
-V=aa(fL);var
-K=[0,V,a5],aS=[0,v(d,1),0,dP(1)],bW=dV(K,aS[1]),bX=0===f[0]?1:0,bY=I(function(a){var
+V=aa(fN);var
+K=[0,V,a6],aT=[0,v(d,1),0,dP(1)],bW=dV(K,aT[1]),bX=0===f[0]?1:0,bY=I(function(a){var
 b=a[2];b$(function(a){var
-d=dU(K,a[1])?0:1;if(d)throw[0,aD,jt];var
-b=a[2],c=b?1-bX:b;if(c)throw[0,aD,ju];return c},b);var
-c=I(function(a){return[0,a,dV(K,a[1])]},b);return[0,a[1],c]},Y),a8=K[2],W=a3(function(b,a){return bL(b,a[2])},e,a8);function
-aT(m,e){var
+d=dU(K,a[1])?0:1;if(d)throw[0,aD,jv];var
+b=a[2],c=b?1-bX:b;if(c)throw[0,aD,jw];return c},b);var
+c=I(function(a){return[0,a,dV(K,a[1])]},b);return[0,a[1],c]},Y),a8=K[2],W=a4(function(b,a){return bL(b,a[2])},e,a8);function
+aU(m,e){var
 c=e[1],o=a(n[3],c[1]),d=e[2],f=d[1],g=1,h=aM(function(c,b){var
 a=w(b),d=0<=a?a:-a|0;return c+d|0},g,f);J([0,S(W)],(4*h|0)*(d[1].length-1));var
-i=aU(W,d[2]),j=d[1],k=D(function(a){return[0,r(a,i),W]},j);function
+i=aV(W,d[2]),j=d[1],k=D(function(a){return[0,r(a,i),W]},j);function
 l(a){return b(k,a)[1+a]}function
 p(b){return aB(a(o,b))}var
 q=aB(af(m,c[3])),s=c[2],t=c[1];return[0,function(a){return b(t,a)[1+a]},s,q,p,l]}var
-aV=I(function(a){var
+aW=I(function(a){var
 b=a[2],c=bM(aL(I(function(a){return a[1][3]},b)));J([0,S(c)],d*(2*d|0));var
-e=I(function(a){return aT(c,a)},b);return[0,aB(af(ak,a[1])),e]},bY),bZ=aT(e,[0,aS,bW]);function
+e=I(function(a){return aU(c,a)},b);return[0,aB(af(ak,a[1])),e]},bY),bZ=aU(e,[0,aT,bW]);function
 b4(g){function
 b(h,d){var
 b=d[2];for(;;){if(b){var
@@ -1831,26 +1831,26 @@ f=b[2],c=0!==w(a(b[1][5],g)[1])?1:0;if(!c){var
 b=f;continue}var
 e=c}else
 var
-e=0;return e?d[1]:h}}return a3(b,aB(Q),aV)}var
-b5=a(n[6],0),b6=n[5],b7=n[2];return[0,aY,ak,I(function(c,a){return aB(b(c,a)[1+a])},b7),bZ,aV,b4,b6,b5]}function
-bc(b,a){return g(jA,g(b,g(jz,g(c8(a),jy))))}function
-jB(a){function
+e=0;return e?d[1]:h}}return a4(b,aB(Q),aW)}var
+b5=a(n[6],0),b6=n[5],b7=n[2];return[0,aZ,ak,I(function(c,a){return aB(b(c,a)[1+a])},b7),bZ,aW,b4,b6,b5]}function
+bc(b,a){return g(jC,g(b,g(jB,g(c9(a),jA))))}function
+jD(a,c){function
 b(q){var
-h=I(c8,bC(q));if(h){var
+h=I(c9,bC(q));if(h){var
 c=0,b=h,p=0;for(;;){if(b){var
 i=b[1];if(b[2]){var
-j=(t(i)+2|0)+c|0,m=b[2],n=c<=j?j:aa(fM),c=n,b=m;continue}var
+j=(t(i)+2|0)+c|0,m=b[2],n=c<=j?j:aa(fO),c=n,b=m;continue}var
 k=t(i)+c|0}else
 var
 k=c;var
 f=ap(k),e=p,d=h;for(;;){if(d){var
 a=d[1];if(d[2]){var
-o=d[2];aV(a,0,f,e,t(a));aV(eP,0,f,e+t(a)|0,2);var
-e=(e+t(a)|0)+2|0,d=o;continue}aV(a,0,f,e,t(a))}var
-l=c5(f);break}break}}else
+o=d[2];aW(a,0,f,e,t(a));aW(eP,0,f,e+t(a)|0,2);var
+e=(e+t(a)|0)+2|0,d=o;continue}aW(a,0,f,e,t(a))}var
+l=c6(f);break}break}}else
 var
-l=fN;return g(jD,g(l,jC))}function
-c(a){var
-b=g(jE,ff(a[2]));return g(ff(a[1]),b)}var
-d=g(jG,g(b(D(c,a[4])),jF)),e=g(jH,g(b(a[2]),d)),f=a[1]?jI:jK;return g(jJ,g(f,e))}kJ(function(c,g){try{gt(g);J(0,t(c));var
-d=gd(c),a=hv(d),e=a[2].length-1,h=a[4],f=function(a){return b(h,a)[1+a]},i=jv(e,a[3],f,d),j=gx(a[1],e,a[3],f,i)?jB(a):bc(jR,jQ);return j}catch(a){a=aX(a);if(a[1]===aD)return bc(jL,a[2]);if(a[1]===ds)return bc(jM,a[2]);if(a[1]===cg)return bc(jN,a[2]);if(a===c$)return bc(jP,jO);throw a}});db(0);return}(globalThis));
+l=fP;return g(jF,g(l,jE))}function
+d(a){var
+b=g(jG,fh(a[2]));return g(fh(a[1]),b)}var
+e=g(jI,g(h+(cc(e4,(c*fc-aO[1])/1000.)|0),jH)),f=g(jJ,g(b(D(d,a[4])),e)),i=g(jK,g(b(a[2]),f)),j=a[1]?jL:jN;return g(jM,g(j,i))}kM(function(d,c){try{gv(c);J(0,t(d));var
+e=gf(d),a=hx(e),f=a[2].length-1,h=a[4],g=function(a){return b(h,a)[1+a]},i=jx(f,a[3],g,e),j=gz(a[1],f,a[3],g,i)?jD(a,c):bc(jU,jT);return j}catch(a){a=aY(a);if(a[1]===aD)return bc(jO,a[2]);if(a[1]===ds)return bc(jP,a[2]);if(a[1]===ch)return bc(jQ,a[2]);if(a===da)return bc(jS,jR);throw a}});dc(0);return}(globalThis));

@@ -1,9 +1,9 @@
 """What the checker asks of every kind of game, and the parts that their readers share."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from itertools import chain
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Self
 
 from .. import limits, work
 from ..document import items
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from .technology import Technology
 
 Plan = dict[int, Rational]
-Row = Sequence[str | Rational]
 Pair = tuple[str, int, int]  # a name, and its places in two games
 Compared = tuple[str, Rational | None, Rational | None]
 
@@ -51,10 +50,6 @@ class Game(ABC):
     def served(self, plan: Plan) -> list[tuple[str, int, Rational, Rational]] | None:
         """Market, player, quantity and unit profit, where players take the profit in themselves."""
         return None
-
-    @abstractmethod
-    def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
-        """A header, then every figure. `given` has what a statement adds to them."""
 
     @abstractmethod
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:

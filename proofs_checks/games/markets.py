@@ -1,13 +1,13 @@
 """A production-distribution game."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, chain
 from operator import mul
-from typing import Any, Self
+from typing import Self
 
 from .. import limits, work
 from ..coalitions import Additive, mask_of
@@ -20,12 +20,11 @@ from ..rationals import (
     length,
     longest,
     number,
-    numbers,
     pay_for,
     quotient,
     scaled,
 )
-from .game import Compared, Game, Pair, Plan, Row, described, paired, read_matrix, read_names
+from .game import Compared, Game, Pair, Plan, described, paired, read_matrix, read_names
 from .technology import Technology
 
 BLOCK = 32
@@ -206,26 +205,6 @@ class Markets(Game):
         work.spend(work.FRACTION * len(plan))
         places = sorted((k % len(self.markets), k // len(self.markets), y) for k, y in plan.items())
         return [(self.markets[j], i, y, self.profit[j][i]) for j, i, y in places if y]
-
-    def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
-        """`given` may add a `price` for each market, and the `losses` that count as 0."""
-        m, limited = len(self.markets), any(q is not None for q in self.capacity)
-        price = numbers(items(given["price"], "price", m), "price") if "price" in given else []
-        priced = ["Price", "Cost"] * bool(price)
-        yield ["Player", "Market", "Demand", *priced, "Profit", *["Capacity"] * limited]
-        for i, (player, q) in enumerate(zip(self.players, self.capacity)):
-            work.spend(work.FRACTION * m)
-            used = [j for j in range(m) if self.demand[j][i] or self.profit[j][i]]
-            for j in used or [0]:
-                work.spend(2 * work.FRACTION)
-                loss = number(given.get("losses", {}).get(str(i * m + j + 1), 0), "losses")
-                margin = self.profit[j][i] or min(0, loss)
-                terms = []
-                if price:
-                    pay_for(price[j], margin)
-                    terms = [price[j], price[j] - margin]
-                row: Row = [player, self.markets[j], self.demand[j][i], *terms, margin]
-                yield [*row, "unlimited" if q is None else q] if limited else row
 
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
         markets = list(paired(self.markets, other.markets))

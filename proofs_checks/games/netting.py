@@ -1,14 +1,14 @@
 """A netting game: in each period, surplus is matched with need."""
 
 from array import array
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 from itertools import chain
 from operator import mul
 from sys import byteorder
-from typing import Any, Self
+from typing import Self
 
 from .. import limits, work
 from ..coalitions import members
@@ -25,7 +25,7 @@ from ..rationals import (
     quotient,
     scaled,
 )
-from .game import Compared, Game, Pair, Row, described, paired, read_matrix, read_names
+from .game import Compared, Game, Pair, described, paired, read_matrix, read_names
 
 
 def _pack(values: Sequence[int], size: int) -> int:
@@ -154,12 +154,6 @@ class Netting(Game):
         if quotient(sum(paid), scale) != self.value((1 << len(paid)) - 1):
             raise Rejected("owen-core-point", "the prices pay out more than all earn together")
         return [quotient(amount, scale) for amount in paid]
-
-    def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
-        yield ["Period", "Profit", *self.players]
-        for row in zip(self.periods, self.profit, *self.net):
-            work.spend(len(row))
-            yield row
 
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
         for period, t, u in paired(self.periods, other.periods):

@@ -1,16 +1,15 @@
 """An explicit game."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import combinations
-from typing import Any, Self
+from typing import Self
 
 from .. import limits, work
-from ..coalitions import mask_of, members, subset_sums
+from ..coalitions import members, subset_sums
 from ..document import items, record
 from ..errors import Malformed
 from ..rationals import Rational, length, numbers
-from .game import Compared, Game, Pair, Row, described, read_names
+from .game import Compared, Game, Pair, described, read_names
 
 
 @dataclass
@@ -29,14 +28,6 @@ class Table(Game):
         value = self.values[mask]
         work.products(work.FRACTION, length(value))
         return value if self.sign > 0 else -value
-
-    def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
-        yield ["Coalition", "Cost" if self.sign < 0 else "Value"]
-        for size in range(len(self.players)):
-            for group in combinations(range(len(self.players)), size + 1):
-                names = [self.players[i] for i in group]
-                work.spend(work.FRACTION + 4 * len(names) + sum(map(len, names)) // 8)
-                yield ["+".join(names), self.values[mask_of(group)]]
 
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
         if self.sign != other.sign:

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, islice
 from operator import mul
-from typing import Any, Self
+from typing import Self
 
 from .. import work
 from ..document import items, record
 from ..errors import Malformed, Rejected
 from ..rationals import Rational, in_integers, longest, numbers
-from .game import Compared, Game, Pair, Row, described, read_matrix, read_names
+from .game import Compared, Game, Pair, described, read_matrix, read_names
 
 
 class Amounts:
@@ -107,16 +107,6 @@ class Technology(Game):
         if product := self.undervalued(unit, given):
             raise Rejected("optimality", f"condition 3: a leaf undervalues product {product}")
         return self.endowments_at(unit, given)
-
-    def rows(self, given: Mapping[str, Any]) -> Iterator[Row]:
-        resources = range(self.resources)
-        yield ["", *(f"Resource {r + 1}" for r in resources), "Price"]
-        for k, (recipe, price) in enumerate(zip(self.recipes, self.prices), 1):
-            work.spend(2 * self.resources)
-            yield [f"product {k} uses", *(recipe.get(r, 0) for r in resources), price]
-        for player, owned in zip(self.players, self.endowments):
-            work.spend(2 * self.resources)
-            yield [f"{player} owns", *(owned[r] for r in resources), ""]
 
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
         yield "the number of resources", self.resources, other.resources

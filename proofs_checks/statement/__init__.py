@@ -1,10 +1,6 @@
-"""Page one of a report, worked out from accepted certificates (docs/statement.md).
+"""The statement, worked out from accepted certificates (docs/statement.md).
 
-`web/` has the same in JavaScript. Both fill in the templates in this folder.
+`figures` has its numbers. `front` and `inputs` turn them into `blocks`, in the sentences of
+`wording.json`, and `drawing` turns blocks into HTML. `report` compares a sender's file with that.
+`web/` has the same in JavaScript, file for file.
 """
-
-from .figures import Part, check_figures, check_totals
-from .page import draw
-from .report import Report, is_report
-
-__all__ = ["Part", "Report", "check_figures", "check_totals", "draw", "is_report"]

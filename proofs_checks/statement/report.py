@@ -1,165 +1,142 @@
 """A report as data: its certificates, its terms, and whether its pages say what those give."""
 
-import base64
-import binascii
+import json
 import re
-from collections.abc import Sequence
-from contextlib import suppress
-from html.parser import HTMLParser
 from itertools import zip_longest
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import limits, work
+from ..certificate import Certificate
 from ..claims import Accepted, prove
 from ..document import parse_json
 from ..errors import Malformed, Rejected, printable
-from .figures import CLAIM, GAME_LINE, Part
-from .page import draw
+from . import drawing, fingerprint, sentences
+from .earlier import EarlierPage
+from .figures import Part
+from .markup import pieces
+from .summary import Summary
+from .terms import CLAIM, LAYOUT, Terms, pack, read_terms, unpack
 
-LAYOUT = 1
-SECTIONS = {"statement": "page one", "inputs": "the plan and the inputs"}
-_LINK = "data:application/json;base64,"
-_BLOCKS = ("tr", "p", "li", "h1", "h2", "h3", "div")
-_TEXTS = dict.fromkeys(("title", "currency", "unit", "source", "each", "version"), str)
-_SHAPE = _TEXTS | {"layout": int, "warnings": [str], "notes": [str], "labels": [str]}
-_GAME_SHAPE = {"tie": bool, "leaving": str, "values": list, "price": list, "losses": dict}
-Line = tuple[str, str]  # a row or a paragraph: its text, and its markup
+_CERTIFICATE = re.compile(f'href="{drawing.LINK}([^"]*)"')
+_TERMS = re.compile(r'<meta name="exactpdg-terms" content="([^"]*)"')
+QUOTED_LENGTH = 300  # of a line in a message
 
 
 def is_report(data: bytes) -> bool:
     return bool(re.match(rb"(?:\xef\xbb\xbf)?\s*<", data[:1000]))
 
 
-class _Reader(HTMLParser):
-    def __init__(self, source: str) -> None:
-        super().__init__()
-        self.links: list[str] = []
-        self.terms: list[str] = []
-        self.sections: dict[str, list[list[list[str]]]] = {key: [] for key in SECTIONS}
-        self.preface = ""  # the text of the body before page one
-        self._lines: list[list[str]] | None = None
-        self._is_before = False
-        self.feed(source)
-        self.close()
+class Checked(NamedTuple):
+    """`warnings` and `lead` are the checker's own sentences for page one."""
 
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        given = {key: value or "" for key, value in reversed(attrs)}
-        self._is_before |= tag == "body" and not self.sections["statement"]
-        if tag == "a" and given.get("href", "").startswith(_LINK):
-            self.links.append(given["href"].removeprefix(_LINK))
-        if tag == "meta" and given.get("name") == "exactpdg-terms":
-            self.terms.append(given.get("content", ""))
-        if tag == "section" and given.get("id") in SECTIONS:
-            self._lines, self._is_before = [["", ""]], False
-            self.sections[given["id"]].append(self._lines)
-        if self._lines is not None:
-            self._lines += [["", ""]] * (tag in _BLOCKS)
-            self._lines[-1][0] += " " * (tag in ("td", "th"))
-            self._lines[-1][1] += f"<{tag} {sorted(given.items())}>"
-
-    def handle_endtag(self, tag: str) -> None:
-        if tag == "section":
-            self._lines = None
-
-    def handle_data(self, data: str) -> None:
-        self.preface += data * self._is_before
-        if self._lines is not None:
-            self._lines[-1][0] += data
-            self._lines[-1][1] += data
-
-    def lines(self, key: str) -> list[Line]:
-        found = self.sections[key][0] if len(self.sections[key]) == 1 else []
-        return [(" ".join(said.split()), " ".join(markup.split())) for said, markup in found]
+    accepted: list[Accepted]
+    warnings: list[str]
+    lead: str
+    redrawn: str | None
 
 
-def _decoded(packed: str, what: str) -> str:
-    try:
-        return base64.b64decode(packed, validate=True).decode()
-    except (binascii.Error, ValueError):
-        raise Rejected(CLAIM, f"{what} in the report is damaged") from None
+def _text_of(line: str) -> str:
+    return " ".join(" ".join(pieces(line)).split())
 
 
-def _fits(value: object, shape: Any) -> bool:
-    if isinstance(shape, dict):
-        return isinstance(value, dict) and all(_fits(v, shape.get(k)) for k, v in value.items())
-    if isinstance(shape, list):
-        return isinstance(value, list) and all(_fits(entry, shape[0]) for entry in value)
-    return type(value) is shape
-
-
-def _covers(written: str, game: object) -> bool:
-    """Whether the line that the fingerprint comes from holds the whole game."""
-    line = GAME_LINE.search(written)
-    with suppress(Malformed):
-        return bool(line) and parse_json(f'{{{line and line[1]}"": 0}}') == {"game": game, "": 0}
-    return False
-
-
-def _difference(shown: list[Line], due: list[Line]) -> str | None:
-    for theirs, own in zip_longest(shown, due, fillvalue=("", "")):
-        if theirs[0] != own[0]:
-            said = (printable(line[0][:300]) for line in (theirs, own))
-            return "it shows '{}', where the certificate gives '{}'".format(*said)
-    return None if shown == due else "its markup was changed, which can hide or add text"
+def _difference(page: str, due: str) -> str:
+    """In words, for a page that does not begin with what is due."""
+    own_lines = due.split("\n")
+    their_lines = page.split("\n", len(own_lines))
+    pairs = zip_longest(their_lines, own_lines, fillvalue="")
+    place, (theirs, own) = next((k, pair) for k, pair in enumerate(pairs, 1) if pair[0] != pair[1])
+    shown = _text_of(theirs[: len(own) + QUOTED_LENGTH])
+    given = _text_of(own)
+    if shown == given or not given:
+        return f"line {place} was changed, which can hide or add text"
+    shown, given = (printable(text[:QUOTED_LENGTH]) for text in (shown, given))
+    return f"line {place} shows '{shown}', where the certificate gives '{given}'"
 
 
 class Report:
-    """`terms` is None for a report from a release that had none."""
+    """A report, or a bare certificate, which has no page.
+
+    `terms` is None for a certificate, and for a report from a release that had none.
+    """
 
     def __init__(self, data: bytes) -> None:
         limits.within(len(data), limits.FILE_BYTES, "bytes in the file")
-        self._page = _Reader(data.decode("utf-8-sig", "replace"))
-        if not self._page.links:
-            raise Malformed("is a page with no certificate in it")
-        self.certificates = [_decoded(link, "a certificate") for link in self._page.links]
-        self.terms: Any = None
-        if self._page.terms or self._page.sections["inputs"] or self.certificates[1:]:
-            self.terms = self._read_terms()
+        self._size = len(data)
+        self._page: str | None = None
+        self._packed_terms = ""
+        self.terms: Terms | None = None
+        if is_report(data):
+            self._read_page(re.sub("\r\n?", "\n", data.decode("utf-8-sig", "replace")))
+        else:
+            self.certificates = [data.decode(json.detect_encoding(data), "replace")]
         self.labels: list[str] = self.terms.get("labels", []) if self.terms else []
+        self.is_compared = self.terms is not None and self.terms.get("layout") == LAYOUT
 
-    def _read_terms(self) -> Any:
-        if len(self._page.terms) != 1:
+    def _read_page(self, page: str) -> None:
+        self._page = page
+        self.certificates = [unpack(link, "a certificate") for link in _CERTIFICATE.findall(page)]
+        if not self.certificates:
+            raise Malformed("is a page with no certificate in it")
+        stated = _TERMS.findall(page.partition("<body")[0])
+        needs_terms = len(self.certificates) > 1 or '<section id="inputs">' in page
+        if len(stated) > 1 or (needs_terms and not stated):
             raise Rejected(CLAIM, "the report must state its terms once")
-        terms: Any = parse_json(_decoded(self._page.terms[0], "the list of terms"))
-        if isinstance(terms, dict) and terms.get("layout", LAYOUT) != LAYOUT:
-            raise Malformed("is a report from a later release; check it with that one")
-        count = len(self.certificates)
-        if not (
-            _fits(terms, _SHAPE | {"games": [_GAME_SHAPE]})
-            and terms.get("title")
-            and len(terms.get("games", ())) == count
-            and len(set(filter(None, terms.get("labels", ())))) == len(terms.get("labels", ()))
-            and len(terms.get("labels", ())) == (count if terms.get("each") else 0)
-            and (count == 1 or terms.get("each"))
-        ):
-            raise Rejected(CLAIM, "the report's terms do not fit its certificates")
-        return terms
+        if stated:
+            self._packed_terms = stated[0]
+            self.terms = read_terms(self._packed_terms, len(self.certificates))
 
-    def check(self, budget: int = 1) -> list[Accepted]:
-        """Each certificate, and then the pages."""
-        accepted, parts = [], []
-        for k, written in enumerate(self.certificates):
-            document: Any = parse_json(written)
-            outcome, proof = prove(document, budget=budget)
-            accepted.append(outcome)
-            if self.terms:
-                if not _covers(written, document["game"]):
-                    raise Rejected(CLAIM, "the fingerprint does not cover the certificate's game")
-                with work.allowed(budget):
-                    parts.append(
-                        Part(proof, written, self.terms.get("unit"), self.terms["games"][k])
-                    )
-        if parts:
-            with work.allowed(budget):
-                self._compare(parts)
-        return accepted
+    def check(self, budget: int = 1, redraw: bool = False) -> Checked:
+        """Each certificate, and then the pages, all within one budget."""
+        with work.allowed(budget, size=self._size):
+            accepted = []
+            proofs = []
+            for written in self.certificates:
+                document: Any = parse_json(written)
+                outcome, proof = prove(document, budget=budget)
+                accepted.append(outcome)
+                proofs.append((proof, fingerprint.of_certificate(written, document["game"])))
+            if self._page is None or self.is_compared:
+                summary = _summary(proofs, self.terms or {"games": [{}]})
+                self._compare(summary)
+            else:
+                summary = self._compare_earlier(EarlierPage(self._page), proofs)
+            redrawn = self._redrawn(summary) if redraw else None
+            return Checked(accepted, sentences.warnings(summary), sentences.lead(summary), redrawn)
 
-    def _compare(self, parts: Sequence[Part]) -> None:
-        if len({part.game.sign for part in parts}) > 1:
-            raise Rejected(CLAIM, "the report adds costs to profits")
-        due = _Reader("".join(draw(parts, self.terms)))
-        if re.search(r"\d", self._page.preface):
-            raise Rejected(CLAIM, "there are figures above page one")
-        for key, name in SECTIONS.items():
-            if said := _difference(self._page.lines(key), due.lines(key)):
-                raise Rejected(CLAIM, f"the report differs in {name}: {said}")
+    def _compare(self, summary: Summary) -> None:
+        if self._page is None:
+            return
+        due = drawing.opening(summary, self._packed_terms)
+        if summary.terms.get("drawn"):  # it says that it was accepted, so nothing may be added
+            due += drawing.closing(summary, self.certificates)
+            is_same = self._page == due
+        else:
+            is_same = self._page.startswith(due)
+        if not is_same:
+            raise Rejected(CLAIM, f"the report differs: {_difference(self._page, due)}")
+
+    def _compare_earlier(self, page: EarlierPage, proofs: list[tuple[Certificate, str]]) -> Summary:
+        terms = self.terms
+        if terms is None:
+            proof, _ = proofs[0]
+            shares = [proof.game.sign * share for share in proof.allocation]
+            terms = page.terms(proof.game.players, shares)
+        summary = _summary(proofs, terms)
+        page.compare(summary, has_terms=self.terms is not None)
+        return summary
+
+    def _redrawn(self, summary: Summary) -> str:
+        terms = {**summary.terms, "layout": LAYOUT, "drawn": True}
+        terms.pop("script", None)
+        drawn = Summary(summary.parts, terms)
+        opening = drawing.opening(drawn, pack(json.dumps(terms)))
+        return opening + drawing.closing(drawn, self.certificates)
+
+
+def _summary(proofs: list[tuple[Certificate, str]], terms: Terms) -> Summary:
+    """Each proof comes with its fingerprint."""
+    parts = [
+        Part(proof, own_fingerprint, terms.get("unit"), own_terms)
+        for (proof, own_fingerprint), own_terms in zip(proofs, terms["games"])
+    ]
+    return Summary(parts, terms)

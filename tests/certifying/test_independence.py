@@ -109,9 +109,10 @@ def test_only_documents_pass_the_door(monkeypatch):
 
     for name in ("check", "prove"):
         monkeypatch.setattr(door, name, recorded(getattr(door, name)))
-    names = ["owen_point", "singleton_core", "conversion", "market_sum", "same_game"]
+    names = ["owen_point", "singleton_core", "conversion", "market_sum"]
     for name in names:
         monkeypatch.setattr(door.questions, name, recorded(getattr(door.questions, name)))
+    monkeypatch.setattr(door.comparing, "differences", recorded(door.comparing.differences))
     analyze(ONE_MARKET)
     game = game_from_dict(CAPACITATED.to_dict())
     check_certificate(nucleolus(game).certificate, game)

@@ -14,7 +14,7 @@ GAMES = sorted(RELEASED.glob("v*/*.game.*"))
 
 
 def test_a_stored_statement_is_still_what_its_certificate_gives():
-    assert check_report(RELEASED / "v3" / "report.html").page_compared
+    assert check_report(RELEASED / "v4" / "report.html").page_compared
 
 
 def test_nothing_has_left_the_interface():

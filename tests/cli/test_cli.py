@@ -9,15 +9,22 @@ import time
 from pathlib import Path
 
 import pytest
-from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, ONE_MARKET, PARCELS, ROOT, THREE_PLAYERS
+from support import (
+    BOUNDS_BIND,
+    CAPACITATED,
+    EXAMPLE_2,
+    NAMES,
+    ODD,
+    ONE_MARKET,
+    PARCELS,
+    ROOT,
+    THREE_PLAYERS,
+)
 from wcwidth import wcswidth
 
 from benchmarks.games import recipe
 from exactpdg import ProductionDistributionGame, __version__, game_from_dict, nucleolus
 from exactpdg.cli import terminal
-
-NAMES = ["<b>bold</b>", "[/red]", "=1+1", "a;@b", "\x1b[2Jx", "東京", "-1", 'say "hi", ok']
-ODD = ProductionDistributionGame(range(8), [1] * 8, players=NAMES, markets=["</svg><script>"])
 
 
 def test_solve_as_json(cli, save):

@@ -10,12 +10,11 @@ from fractions import Fraction
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import CAPACITATED, PARCELS, ROOT
+from support import CAPACITATED, ODD, PARCELS, ROOT
 
 from benchmarks.games import past_64_bits, recipe
 from exactpdg import ExplicitGame, analyze, compare, explain, game_from_dict, nucleolus, statement
 from exactpdg.display.text_layout import table_lines, width_of
-from tests.cli.test_cli import ODD
 
 CELLS = st.text("ab7/ 漢é", max_size=70)
 

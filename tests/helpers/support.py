@@ -30,6 +30,8 @@ CAPACITATED = ProductionDistributionGame(
 THREE_PLAYERS = ExplicitGame([1, 2, 6, 5, 7, 8, 12], order="binary")
 # Peleg and Sudhölter, Example 5.5.12: the nucleolus is 1, 1, 0 and the prenucleolus 3, 3, -4.
 BOUNDS_BIND = ExplicitGame([0, 0, 10, 0, 0, 0, 2], order="binary")
+NAMES = ["<b>bold</b>", "[/red]", "=1+1", "a;@b", "\x1b[2Jx", "東京", "-1", 'say "hi", ok']
+ODD = ProductionDistributionGame(range(8), [1] * 8, players=NAMES, markets=["</svg><script>"])
 
 
 def fractions(values):

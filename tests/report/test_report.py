@@ -10,13 +10,12 @@ from pathlib import Path
 import pytest
 import reference
 from hypothesis import given
-from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, PARCELS, ROOT
+from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, NAMES, ODD, PARCELS, ROOT
 
 from benchmarks.games import sole_leader
 from exactpdg import ExplicitGame, ProductionDistributionGame, check_certificate
 from exactpdg.report.drawings import core_vertices
 from exactpdg.strategies import explicit_games
-from tests.cli.test_cli import NAMES, ODD
 
 
 class Page(HTMLParser):
@@ -25,7 +24,7 @@ class Page(HTMLParser):
         self.tags, self.texts, self.is_code = [], [], False
         self.feed(Path(path).read_text(encoding="utf-8"))
         self.text = " ".join(" ".join(self.texts).split())
-        self.front = self.text.split("Why these shares")[0]
+        self.front = self.text.split("Skip to the reasons")[0]
         self.links = [
             value
             for _, attributes in self.tags
@@ -95,7 +94,7 @@ def test_names_stay_text(cli, save, count):
         (ProductionDistributionGame([0], [0]), ["--round", "1"], "No payment is needed"),
         (CAPACITATED, [], "Who pays whom"),
         (CAPACITATED.to_linear_production(), [], "product 1 uses"),
-        (EXAMPLE_2, ["--round", "1/3"], "rounded to 0.33"),
+        (EXAMPLE_2, ["--round", "1/3"], "whole units of 1/3"),
     ],
 )
 def test_every_kind_of_game_has_a_report(cli, save, game, flags, expected):

@@ -9,15 +9,13 @@ import reference
 from hypothesis import given
 from openpyxl import load_workbook
 from support import PARCELS, ROOT
-from tampering import EDITS, YEAR, each_figure_edited, report
+from tampering import YEAR, blank_report, report
 
 from exactpdg import (
-    CertificateError,
     CheckError,
     ExplicitGame,
     InputError,
     ProductionDistributionGame,
-    check_certificate,
     check_report,
     joint_statement,
     nucleolus,
@@ -31,26 +29,47 @@ from tests.statements.test_statement import MARKET_GAMES, UNITS
 MONTHS = "month,firm,qty,margin\nMay,A,1,2\nMay,B,1,1\nJune,B,3,5\nJune,C,4,1\n"
 
 
-def test_each_figure_on_page_one_is_covered(cli, save):
-    page = report(cli, PARCELS, "--round", "0.01")
-    assert cli("check", "report.html", "--checker", "both").code == 0
-    edited = list(each_figure_edited(page))
-    assert len(edited) > 40
-    for changed in edited:
-        with pytest.raises(CertificateError, match="differs in page one: it shows"):
-            check_report(save(changed))
+def test_check_draws_the_pages_to_sign(cli):
+    report(cli, PARCELS, "--round", "0.01")
+    assert cli("check", "report.html", "--checker", "both", "--draw", "sign.html").code == 0
+    drawn = Path("sign.html").read_text(encoding="utf-8")
+    assert "13,803.62" in drawn
+    assert "<script" not in drawn
+    assert "Why these shares" not in drawn
 
 
-@pytest.mark.parametrize("edit", EDITS)
-def test_other_edits_are_rejected(cli, save, edit):
-    page = report(cli, PARCELS, "--round", "0.01")
-    assert EDITS[edit](page) != page and cli("check", save(EDITS[edit](page))).code == 1
+def test_nothing_is_drawn_for_a_report_that_is_not_about_the_game(cli):
+    report(cli, PARCELS)
+    other = ROOT / "examples" / "parcels-april.csv"
+    assert cli("check", "report.html", "--game", other, "--draw", "sign.html").code == 1
+    assert not Path("sign.html").exists()
 
 
-@pytest.mark.parametrize("version", ["v1", "v2"])
-def test_an_earlier_report_is_accepted_on_its_certificate(cli, version):
-    ran = cli("check", ROOT / "tests/released" / version / "report.html", "--game", PARCELS)
-    assert ran.code == 0 and "Not compared: page one" in ran.out
+@pytest.mark.parametrize("name", ["report.html", "sign.pdf", "missing/sign.html"])
+def test_a_bad_name_to_draw_to_loses_nothing(cli, name):
+    page = report(cli, PARCELS)
+    assert cli("check", "report.html", "--draw", name).code == 2
+    assert [path.read_text(encoding="utf-8") for path in Path().iterdir()] == [page]
+
+
+def test_names_that_look_alike_are_a_warning_when_solving(cli, save):
+    path = save("player,demand,profit\nAnn,1,2\n\u0410nn,1,1\n")
+    (warning,) = cli("solve", path, "--format", "json").json["warnings"]
+    assert "'Ann' and '\\u0410nn'" in warning
+    assert cli("solve", path, "--strict").code == 2
+    assert report(cli, path).count("These names look alike, but count as different: <") == 1
+    assert statement(ExplicitGame([0, 0, 1], order="binary", players=["A", "A "])).warnings
+
+
+def test_a_leaver_that_the_solver_overlooks_withholds_the_statement(monkeypatch):
+    monkeypatch.setattr(figures, "_leaving", lambda *_: None)
+    with pytest.raises(CheckError, match="does not say so"):
+        statement(ExplicitGame({"A": 13, "B": 25, "A+B": 40}), unit=10)
+
+
+def test_a_page_of_open_tags_is_refused(cli, save):
+    page = blank_report(nucleolus(read_game(PARCELS)).certificate_json) + "<a " * 60_000
+    assert cli("check", save(page)).code == 1
 
 
 @pytest.mark.parametrize(
@@ -83,7 +102,8 @@ def test_leaving_is_judged_in_cash(cli, save):
     )
     assert "B would earn 0.20 more on its own" in statement(game, unit=1).warnings[0]
     front = report(cli, save(game.to_dict()), "--round", 1).split("</section>")[0]
-    assert "B would earn 0.20 more" in front and "nobody does better" not in front
+    assert "<bdi>B</bdi> would earn 0.20 more" in front
+    assert "nobody does better" not in front
 
 
 @given(MARKET_GAMES, UNITS)
@@ -91,7 +111,7 @@ def test_the_checkers_bound_on_leaving_holds(game, unit):
     found, v = statement(game, unit=unit), reference.table(game)
     cash = [amount - added for amount, added in zip(found.amounts, found.adjustments)]
     gains = [value - sum(x for i, x in enumerate(cash) if s >> i & 1) for s, value in enumerate(v)]
-    assert max(gains) <= max(0, found._basis.part.risk())
+    assert max(gains) <= found._basis.part.leaving.most
     assert any("reason to leave" in said for said in found.warnings) == (max(gains) > 0)
 
 
@@ -110,24 +130,6 @@ def test_a_tie_is_told_exactly_when_the_plan_is_one_of_several(game):
         ]
 
     assert joint.has_tie(statement(game)) == (sorted(plan(1)) != sorted(plan(-1)))
-
-
-def test_games_match_by_name_in_any_order(cli, save):
-    _, header, *rows = PARCELS.read_text().splitlines()
-    cli("solve", PARCELS, "--certificate", "proof.json")
-    assert cli("check", "proof.json", "--game", save("\n".join([header, *rows[::-1]]))).code == 0
-    mine = "\n".join([header, *(row for row in rows if "CargoVelo" in row)])
-    assert cli("check", "proof.json", "--mine", save(mine)).code == 0
-    assert "one more player" in cli("check", "proof.json", "--game", save(mine)).out
-    said = cli("check", "proof.json", "--mine", save(mine.replace("1145", "1150"))).out
-    assert "the demand of CargoVelo in Riverside: it has 1145, and the file has 1150" in said
-    assert cli("check", "proof.json", "--mine", save(mine.rsplit("\n", 1)[0])).code == 1
-    proof = nucleolus(ExplicitGame({"A": 1, "B": 2, "A+B": 6})).certificate
-    assert check_certificate(
-        proof, ExplicitGame({"B": 2, "A": 1, "A+B": 6}), mine=ExplicitGame({"B": 2})
-    )
-    with pytest.raises(CertificateError, match="the value of B"):
-        check_certificate(proof, mine=ExplicitGame({"B": 1}))
 
 
 def test_a_share_has_one_figure(cli):
@@ -155,9 +157,6 @@ def test_a_years_report_and_workbook(cli, save):
     page = report(cli, YEAR, "--each", "month", "--round", "0.01", "--workbook", "year.xlsx")
     assert cli("check", "report.html", "--game", YEAR, "--checker", "both").code == 0
     assert cli("check", save(page.replace("19,536.84", "19,536.85", 1))).code == 1
-    own = [row for row in YEAR.read_text().splitlines() if "Pedal Post," in row or "player" in row]
-    assert cli("check", "report.html", "--mine", save("\n".join(own))).code == 0
-    assert "'December'" in cli("check", "report.html", "--mine", save("\n".join(own[:-3]))).out
     formulas, values = (load_workbook("year.xlsx", data_only=k) for k in (False, True))
     assert formulas.sheetnames == ["Statement", "Payments", "Accounts", "Plan", "Games", "Inputs"]
     assert (formulas["Accounts"]["F6"].value, values["Accounts"]["F6"].value) == (

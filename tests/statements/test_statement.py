@@ -8,7 +8,17 @@ import reference
 from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import load_workbook
-from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, FULL, ONE_MARKET, PARCELS, ROOT, fractions
+from support import (
+    BOUNDS_BIND,
+    CAPACITATED,
+    EXAMPLE_2,
+    FULL,
+    ODD,
+    ONE_MARKET,
+    PARCELS,
+    ROOT,
+    fractions,
+)
 
 from benchmarks.games import recipe
 from exactpdg import (
@@ -30,7 +40,6 @@ from exactpdg.statements.reasons import lines_of
 from exactpdg.statements.wording import words_for
 from exactpdg.strategies import production_distribution_games
 from tests.allocations.test_rules import GAMES, sign_and_table
-from tests.cli.test_cli import ODD
 
 UNITS = st.sampled_from([None, "0.01", "1/3", 1, 7, 100, 10**6])
 MARKET_GAMES = production_distribution_games() | production_distribution_games(capacitated=True)
@@ -83,8 +92,8 @@ def test_the_workbook(cli):
     )
     assert plan[3] == ("Station", "Swift Express", 12135, 1.05, 12741.75)
     assert inputs[1] == ("Swift Express", "Old Town", 4230, 4.8, 3.95, 0.85)
-    assert [front[0][0], front[1][0]] == ["March", "Amounts in €"]
-    assert front[4][:4] == ("Swift Express", 17667.13, 14586.5, 3080.63)
+    assert [front[0][0], front[1][0]] == ["March", "Amounts in €."]
+    assert front[5][:4] == ("Swift Express", 17667.13, 14586.5, 3080.63)
     assert payments[1] == ("CargoVelo", "Swift Express", 4925.38)
     assert books[1] == ("Swift Express", 12741.75, 4925.38, 0, 0, 17667.13)
 

@@ -2,6 +2,7 @@
 
 let left = ref 0.
 let allow millions = left := float millions *. 1e6
+let spent millions = (float millions *. 1e6) -. !left
 
 (* A step is one operation on short integers. Longer ones count for more. *)
 let weight digits =

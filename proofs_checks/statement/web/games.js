@@ -16,11 +16,21 @@ function readNames(given, count) {
   return names;
 }
 
+// A coalition is written as "1-3,7", or as its mask: "0x47".
 function readGroup(text, n) {
-  const runs = text.startsWith("0x") ? [] : text.split(",").map((run) => run.split("-").map(Number));
-  const mask = runs.length ? 0n : BigInt(text);
-  const isMember = (i) => (mask >> BigInt(i)) & 1n || runs.some(([first, last = first]) => first <= i + 1 && i < last);
-  const group = range(n).filter(isMember);
+  const players = range(n);
+  let group = [];
+  if (text.startsWith("0x")) {
+    const mask = BigInt(text);
+    group = players.filter((i) => (mask >> BigInt(i)) & 1n);
+  } else {
+    for (const run of text.split(",")) {
+      const [first, last = first] = run.split("-").map(Number);
+      const isRising = (group.at(-1) ?? -1) + 1 < first && first <= last && last <= n;
+      if (!isRising) throw new Fault("a group is not a rising list of players");
+      group.push(...players.slice(first - 1, last));
+    }
+  }
   if (!group.length) throw new Fault("a group has no members");
   return group;
 }
@@ -30,13 +40,6 @@ function readPlan(given, products) {
     if (!/^[1-9]\d*$/.test(key) || Number(key) > products) throw new Fault("a plan names no product");
     return [Number(key) - 1, Rational.read(amount)];
   });
-}
-
-function* groupsOf(size, n, first = 0) {
-  if (!size) yield [];
-  for (let i = first; size && i <= n - size; i++) {
-    for (const rest of groupsOf(size - 1, n, i + 1)) yield [i, ...rest];
-  }
 }
 
 // `valueSteps` is the work of one `value`, and null if that would take a linear program.
@@ -58,15 +61,6 @@ class Table extends Game {
 
   value(group) {
     return Rational.read(this.values[group.reduce((mask, i) => mask + 2 ** i, 0) - 1]).signed(this.sign);
-  }
-
-  *rows() {
-    yield ["Coalition", this.sign < 0 ? "Cost" : "Value"];
-    for (const size of range(this.players.length)) {
-      for (const group of groupsOf(size + 1, this.players.length)) {
-        yield [group.map((i) => this.players[i]).join("+"), this.value(group).signed(this.sign)];
-      }
-    }
   }
 }
 
@@ -92,11 +86,10 @@ class Technology extends Game {
   revenue(group, plan) {
     const left = this.stock(group);
     for (const [product, made] of plan) {
+      if (made.sign < 0) throw new Fault("a plan makes a negative amount");
       for (const [r, amount] of this.recipes[product]) left[r] = left[r].minus(made.times(amount));
     }
-    if (plan.some(([, made]) => made.sign < 0) || left.some((amount) => amount.sign < 0)) {
-      throw new Fault("a plan is not feasible");
-    }
+    if (left.some((amount) => amount.sign < 0)) throw new Fault("a plan overdraws a resource");
     return sum(plan.map(([product, made]) => this.prices[product].times(made)));
   }
 
@@ -105,20 +98,14 @@ class Technology extends Game {
     const prices = readRow(best.prices);
     const earned = this.revenue(group, readPlan(best.plan, this.prices.length));
     const cost = (recipe) => sum(recipe.map(([r, amount]) => prices[r].times(amount)));
-    if (prices.some((price) => price.sign < 0)
-        || this.recipes.some((recipe, k) => cost(recipe).compare(this.prices[k]) < 0)
-        || cost([...this.stock(group).entries()]).compare(earned)) {
+    if (prices.some((price) => price.sign < 0)) throw new Fault("a resource has a negative price");
+    if (this.recipes.some((recipe, k) => cost(recipe).compare(this.prices[k]) < 0)) {
+      throw new Fault("the prices undervalue a product");
+    }
+    if (!cost([...this.stock(group).entries()]).equals(earned)) {
       throw new Fault("the prices do not show a plan to be the best");
     }
     return earned;
-  }
-
-  *rows() {
-    yield ["", ...this.endowments[0].map((_, r) => `Resource ${r + 1}`), "Price"];
-    for (const [k, recipe] of this.recipes.entries()) {
-      yield [`product ${k + 1} uses`, ...recipe.map(([, amount]) => amount), this.prices[k]];
-    }
-    for (const [i, owned] of this.endowments.entries()) yield [`${this.players[i]} owns`, ...owned, ""];
   }
 }
 
@@ -134,8 +121,9 @@ class Markets extends Game {
   }
 
   hasRoom() {
+    if (!this.capacity.some(Boolean)) return true;
     const load = this.players.map(() => ZERO);
-    for (const j of this.capacity.some(Boolean) ? range(this.markets.length) : []) {
+    for (const j of range(this.markets.length)) {
       let behind = ZERO;
       for (const i of range(load.length).sort((a, b) => this.profit[a][j].compare(this.profit[b][j]) || b - a)) {
         behind = behind.plus(this.demand[i][j]);
@@ -174,24 +162,13 @@ class Markets extends Game {
     if (this.technology.revenue(range(this.players.length), plan).compare(total)) {
       throw new Fault("the plan does not earn the total");
     }
-    return plan.filter(([, made]) => made.sign).sort(([a], [b]) => (a % m) - (b % m) || a - b)
-      .map(([k, made]) => [this.markets[k % m], Math.floor(k / m), made, this.profit[Math.floor(k / m)][k % m]]);
-  }
-
-  *rows(terms) {
-    const m = this.markets.length;
-    const limited = this.capacity.some(Boolean);
-    const price = terms.price && readRow(terms.price);
-    yield ["Player", "Market", "Demand", ...(price ? ["Price", "Cost"] : []), "Profit", ...(limited ? ["Capacity"] : [])];
-    for (const [i, player] of this.players.entries()) {
-      const used = range(m).filter((j) => this.demand[i][j].sign || this.profit[i][j].sign);
-      for (const j of used.length ? used : [0]) {
-        const loss = lesser(ZERO, Rational.read(terms.losses?.[i * m + j + 1] ?? "0"));
-        const margin = this.profit[i][j].sign ? this.profit[i][j] : loss;
-        yield [player, this.markets[j], this.demand[i][j], ...(price ? [price[j], price[j].minus(margin)] : []),
-          margin, ...(limited ? [this.capacity[i] ?? "unlimited"] : [])];
-      }
+    const served = [];
+    for (const [product, quantity] of plan) {
+      const player = Math.floor(product / m);
+      const place = product % m;
+      if (quantity.sign) served.push({ place, player, quantity, margin: this.profit[player][place] });
     }
+    return served.sort((a, b) => a.place - b.place || a.player - b.player);
   }
 }
 
@@ -208,13 +185,14 @@ class Netting extends Game {
   alone() { return ZERO; }
 
   value(group) {
-    const side = (t, sign) => sum(group.map((i) => greater(ZERO, this.net[i][t].signed(sign))));
-    return sum(this.profit.map((profit, t) => profit.times(lesser(side(t, 1), side(t, -1)))));
+    return sum(this.profit.map((profit, t) => profit.times(this.matched(group, t))));
   }
 
-  *rows() {
-    yield ["Period", "Profit", ...this.players];
-    for (const [t, period] of this.periods.entries()) yield [period, this.profit[t], ...this.net.map((row) => row[t])];
+  matched(group, period) {
+    const readings = group.map((i) => this.net[i][period]);
+    const surplus = sum(readings.filter((reading) => reading.sign > 0));
+    const need = sum(readings.filter((reading) => reading.sign < 0)).abs;
+    return lesser(surplus, need);
   }
 }
 

@@ -1,6 +1,20 @@
-// Exact fractions in lowest terms, and how they are printed.
+// Exact fractions in lowest terms. Each one is paid for as it is made.
 
-class Fault extends Error {}
+const WORD = 2n ** 64n;
+const SHORT_STEPS = 3;
+
+function wordsOf(integer) {
+  if (-WORD < integer && integer < WORD) return 1;
+  return Math.ceil(integer.toString(16).length / 16);
+}
+
+// Euclid makes up to a pass over both numbers for each bit of the shorter. The factor 8 was
+// fitted to Chromium, on numbers of 3,000 words.
+function payForFraction(top, bottom) {
+  const longer = Math.max(wordsOf(top), wordsOf(bottom));
+  const shorter = Math.min(wordsOf(top), wordsOf(bottom));
+  spend(SHORT_STEPS * longer + (longer * longer) / 200 + (shorter - 1) * (16 + 8 * shorter));
+}
 
 function gcd(a, b) {
   while (b) [a, b] = [b, a % b];
@@ -9,56 +23,59 @@ function gcd(a, b) {
 
 class Rational {
   constructor(top, bottom = 1n) {
-    const divisor = bottom === 1n ? 1n : gcd(top, bottom) * (bottom < 0n ? -1n : 1n);
+    payForFraction(top, bottom);
+    let divisor = bottom === 1n ? 1n : gcd(top, bottom);
+    if (bottom < 0n) divisor = -divisor;
     this.top = top / divisor;
     this.bottom = bottom / divisor;
   }
 
   static read(text) {
-    const match = typeof text === "string" && /^(-?\d+)(?:\/(0*[1-9]\d*)|\.(\d+))?$/.exec(text);
+    const match = typeof text === "string" && /^(-?\d+)(?:\/(\d+)|\.(\d+))?$/.exec(text);
     if (!match) throw new Fault("a figure is not a number");
     const [, whole, below, decimals = ""] = match;
-    return new Rational(BigInt(whole + decimals), below ? BigInt(below) : 10n ** BigInt(decimals.length));
+    spend(text.length);
+    const bottom = below ? BigInt(below) : 10n ** BigInt(decimals.length);
+    if (!bottom) throw new Fault("a denominator is zero");
+    return new Rational(BigInt(whole + decimals), bottom);
   }
 
-  get sign() { return this.top > 0n ? 1 : this.top < 0n ? -1 : 0; }
+  get sign() {
+    if (this.top > 0n) return 1;
+    return this.top < 0n ? -1 : 0;
+  }
+
   get abs() { return this.signed(this.sign); }
-  get floor() { return (this.top - (this.top < 0n ? this.bottom - 1n : 0n)) / this.bottom; }
+
+  get floor() {
+    const towardsZero = this.top / this.bottom;
+    return this.top < 0n && this.bottom !== 1n ? towardsZero - 1n : towardsZero;
+  }
+
   // A half goes away from zero.
   get nearest() { return BigInt(this.sign) * this.abs.plus(new Rational(1n, 2n)).floor; }
 
-  signed(sign) { return new Rational(this.top * BigInt(sign), this.bottom); }
+  signed(sign) { return sign === 1 ? this : new Rational(this.top * BigInt(sign), this.bottom); }
   plus(b) { return new Rational(this.top * b.bottom + b.top * this.bottom, this.bottom * b.bottom); }
-  minus(b) { return this.plus(b.signed(-1)); }
+  minus(b) { return new Rational(this.top * b.bottom - b.top * this.bottom, this.bottom * b.bottom); }
   times(b) { return new Rational(this.top * b.top, this.bottom * b.bottom); }
   over(b) { return new Rational(this.top * b.bottom, this.bottom * b.top); }
-  compare(b) { return Math.sign(Number(this.top * b.bottom - b.top * this.bottom)); }
+  compare(b) { return new Rational(this.top * b.bottom - b.top * this.bottom).sign; }
+  equals(b) { return this.top === b.top && this.bottom === b.bottom; }
   toString() { return this.bottom === 1n ? `${this.top}` : `${this.top}/${this.bottom}`; }
 }
 
+allow(2 * SHORT_STEPS + 1);
 const ZERO = new Rational(0n);
 const ONE = new Rational(1n);
-const MOST_PLACES = 30;
 
+const whole = (count) => new Rational(BigInt(count));
 const sum = (amounts) => [...amounts].reduce((a, b) => a.plus(b), ZERO);
 const greater = (a, b) => (a.compare(b) < 0 ? b : a);
 const lesser = (a, b) => (a.compare(b) > 0 ? b : a);
-const power = (places) => new Rational(10n ** BigInt(places));
-const range = (count) => Array.from({ length: count }, (_, k) => k);
+const isNonzero = (amount) => amount.sign !== 0;
 
-// How many decimals write it exactly, or null.
-function placesOf(amount) {
-  for (let places = 0; places <= MOST_PLACES; places++) {
-    if (power(places).top % amount.bottom === 0n) return places;
-  }
-  return null;
-}
-
-function decimal(amount, places) {
-  const units = amount.times(power(places)).nearest;
-  const digits = `${units < 0n ? -units : units}`.padStart(places + 1, "0");
-  const cut = digits.length - places;
-  const groups = [];
-  for (let end = cut; end > 0; end -= 3) groups.push(digits.slice(Math.max(0, end - 3), end));
-  return (units < 0n ? "-" : "") + groups.reverse().join(",") + (places ? `.${digits.slice(cut)}` : "");
+function range(count) {
+  spend(count);
+  return Array.from({ length: count }, (_, k) => k);
 }

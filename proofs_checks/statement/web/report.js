@@ -1,24 +1,99 @@
-// The report's check of itself. It catches a careless edit, and cannot catch one to this script.
+// From a file's text to a verdict and the pages, as in report.py. It needs no document, so a worker can run it.
 
-function start() {
-  const [box, alarm] = ["formal-check", "formal-alarm"].map((id) => document.getElementById(id));
-  check(document, ({ verdict, reason, pairs, outcomes, isCompared }) => {
-    if (verdict === "unchecked") {
-      box.replaceChildren(element("p", notChecked(reason)));
-    } else if (verdict === "rejected" || !isCompared) {
-      box.dataset.verdict = "rejected";
-      const table = pairs.length ? [differenceTable(pairs)] : [];
-      box.replaceChildren(element("p", `Rejected: ${reason ?? "the report's terms are missing"}.`), ...table);
-      alarm.replaceChildren(element("b", "Do not sign."), " This page failed its own check. See Checks, below.");
-    } else {
-      const [{ concept, players, allocation }] = outcomes;
-      const item = (share, i) => element("li", element("bdi", players[i]), `: ${share.replace(/\/1$/, "")}`);
-      const list = outcomes.length === 1 ? [element("ul", ...allocation.map(item))] : [];
-      const said = `Accepted. The shares are the ${concept}, and page one and the inputs agree with them.`;
-      box.dataset.verdict = "accepted";
-      box.className = "success";
-      box.replaceChildren(element("p", said), ...list);
-      alarm.hidden = true;
+const QUOTED_LENGTH = 300;
+// A small file's statement gets some ten seconds of work, and a larger one's more.
+const STATEMENT_STEPS = 1e8;
+const STEPS_PER_BYTE = 500;
+
+const matchesOf = (pattern, text) => [...text.matchAll(pattern)].map((found) => found[1]);
+
+// What `examine` takes: a report's parts, or a bare certificate.
+function contentOf(source) {
+  if (!/^\s*</.test(source)) return { certificates: [source], packedTerms: null, page: null };
+  const page = source.replace(/\r\n?/g, "\n");
+  const links = matchesOf(/href="data:application\/json;base64,([^"]*)"/g, page);
+  if (!links.length) throw new Fault("the page has no certificate in it");
+  const stated = matchesOf(/<meta name="exactpdg-terms" content="([^"]*)"/g, before(page, "<body"));
+  const needsTerms = links.length > 1 || page.includes('<section id="inputs">');
+  if (stated.length > 1 || (needsTerms && !stated.length)) throw new Fault("the report must state its terms once");
+  const certificates = links.map((link) => unpack(link, "a certificate"));
+  return { certificates, links, packedTerms: stated[0] ?? null, page };
+}
+
+const textOf = (line) => piecesOf(line).join(" ").replace(/\s+/g, " ").trim();
+
+// In words, for a page that does not begin with what is due.
+function differenceOf(page, due) {
+  const ownLines = due.split("\n");
+  const theirLines = page.split("\n", ownLines.length + 1);
+  let place = 0;
+  while (place < ownLines.length && theirLines[place] === ownLines[place]) place++;
+  const own = ownLines[place] ?? "";
+  const shown = textOf((theirLines[place] ?? "").slice(0, own.length + QUOTED_LENGTH));
+  const given = textOf(own);
+  if (shown === given || !given) return `line ${place + 1} was changed, which can hide or add text`;
+  const [theirs, ours] = [shown, given].map((text) => visible(text.slice(0, QUOTED_LENGTH)));
+  return `line ${place + 1} shows '${theirs}', where the certificate gives '${ours}'`;
+}
+
+function comparePage({ page, packedTerms, links }, summary, pages) {
+  let due = preface(summary, packedTerms) + pages;
+  let isSame = page.startsWith(due);
+  if (summary.terms.drawn) { // it says that it was accepted, so nothing may be added
+    due += closing(summary, links);
+    isSame = page === due;
+  }
+  if (!isSame) throw new Fault(`the report differs: ${differenceOf(page, due)}`);
+}
+
+// All the certificates share one budget.
+function checkFormally(certificates, millions) {
+  let left = millions;
+  return certificates.map((written) => {
+    let outcome;
+    try {
+      outcome = JSON.parse(exactpdgFormalCheck(written, Math.ceil(left)));
+    } catch {
+      throw new OverLimit("this browser stopped it");
     }
+    if (["rejected", "malformed"].includes(outcome.verdict)) throw new Fault(outcome.reason);
+    if (outcome.verdict !== "accepted") throw new OverLimit(`it is too large for a page (${outcome.reason})`);
+    left -= outcome.thousands / 1000;
+    return outcome;
   });
+}
+
+// Fills in `result` as it goes, so that a page which differs can still be drawn as it should be.
+function examineInto(result, content, millions) {
+  const { certificates, packedTerms, page } = content;
+  const size = certificates.reduce((total, written) => total + written.length, 0);
+  let terms = packedTerms === null ? null : readTerms(packedTerms, certificates.length);
+  result.isCompared = terms?.layout === LAYOUT;
+  result.outcomes = checkFormally(certificates, millions);
+
+  allow(Math.min(millions * 1e6, STATEMENT_STEPS + STEPS_PER_BYTE * size));
+  const proofs = certificates.map(readCertificate);
+  const earlier = page !== null && !result.isCompared ? new EarlierPage(page) : null;
+  terms ??= earlier ? earlier.terms(proofs[0].game.players, proofs[0].shares) : { games: [{}] };
+  const unit = readUnit(terms.unit);
+  const summary = new Summary(proofs.map((proof, k) => new Part(proof, unit, terms.games[k])), terms);
+  result.pages = checkedPages(summary);
+  if (earlier) earlier.compare(summary, packedTerms !== null);
+  else if (page !== null) comparePage(content, summary, result.pages);
+}
+
+function refusal(error) {
+  if (error instanceof OverLimit) return { verdict: "unchecked", reason: error.message };
+  return { verdict: "rejected", reason: error instanceof Fault ? error.message : "the file is damaged" };
+}
+
+// The verdict is "accepted", "rejected" or "unchecked".
+function examine({ content, millions }) {
+  const result = { verdict: "accepted", hasPage: content.page !== null };
+  try {
+    examineInto(result, content, millions);
+    return result;
+  } catch (error) {
+    return { ...result, ...refusal(error) };
+  }
 }

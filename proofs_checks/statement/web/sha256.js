@@ -1,6 +1,7 @@
 // SHA-256 (FIPS 180-4). The browser's own is asynchronous, and absent on an insecure origin.
 
 function sha256(text) {
+  spend(text.length / 8);
   const primes = range(312).filter((k) => k > 1 && range(k).slice(2).every((d) => k % d));
   const fraction = (root) => ((root % 1) * 2 ** 32) | 0;
   const constants = primes.map((prime) => fraction(Math.cbrt(prime)));

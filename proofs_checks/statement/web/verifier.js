@@ -1,47 +1,62 @@
 // The recipient's page: it takes a file, and draws the statement from what it has checked.
 
+const STYLES = { accepted: "success", rejected: "warning", unchecked: "warning" };
+// Base64 and the pages make a report longer than its certificates, but not by this much.
+const REPORT_GROWTH = 4;
+
+function whatWasCompared({ isCompared, hasPage }) {
+  if (isCompared) return "The proof holds, and the report begins with exactly the pages below.";
+  if (!hasPage) return "The proof holds. The pages below were drawn from it.";
+  return "The proof holds. The report is from an earlier release: each amount and payment below was found "
+    + "in its text, and the rest of it was not compared.";
+}
+
 function start() {
-  const [input, box, pages] = ["file", "verdict", "pages"].map((id) => document.getElementById(id));
+  const [input, box, shown] = ["file", "verdict", "pages"].map((id) => document.getElementById(id));
   let worker = null;
   let latest = null;
 
-  function say(verdict, heading, ...details) {
+  function announce(verdict, title, ...details) {
     if (verdict) box.dataset.verdict = verdict;
     else delete box.dataset.verdict;
-    box.className = verdict === "accepted" ? "success" : "warning";
-    box.replaceChildren(element("p", element("b", heading)), ...details);
+    box.className = STYLES[verdict] ?? "pending";
+    box.replaceChildren(element("p", element("b", title), " ", ...details));
   }
 
-  function show(name, { verdict, reason, due, pairs, isCompared }) {
-    const own = "The title, currency, unit, notes and warnings about reading are the sender's words.";
-    const next = `Check your own figures in the inputs, then print this page and sign it. ${isCompared ? own : ""}`;
+  function advise(text) {
+    const advice = element("p", text);
+    advice.className = "on-screen";
+    box.append(advice);
+  }
+
+  function show(file, outcome) {
+    const { verdict, reason, pages } = outcome;
+    const name = visible(file.name);
     if (verdict === "accepted") {
-      const said = isCompared ? "The report shows the same figures as the statement below."
-        : "Only the certificate was checked. No figure of the sender's page was compared with the statement below.";
-      say(verdict, `Accepted: ${name}`, element("p", `The proof holds. ${said}`), element("p", next));
+      announce(verdict, `Accepted: ${name}.`, whatWasCompared(outcome));
+      advise("Compare your own figures under “Inputs, as read” with your books. Then print this page, and sign that.");
     } else if (verdict === "unchecked") {
-      say(verdict, `Not checked: ${name}`, element("p", notChecked(reason)));
+      announce(verdict, `Not checked: ${name}.`, notChecked(reason));
     } else {
-      const details = due ? [differenceTable(pairs), element("p", "The statement below is what the certificate proves.")] : [];
-      say(verdict, `Rejected: ${name}`, element("p", `Do not sign it: ${reason}.`), ...details);
+      announce(verdict, `Rejected: ${name}.`, `Do not sign it: ${reason}.`);
+      if (pages) box.append(element("p", "The pages below are what its certificate proves."));
     }
-    pages.replaceChildren(...(due ? due.body.childNodes : []));
-    document.body.classList.toggle("short", pages.querySelectorAll(".signatures div").length <= 4 && !pages.querySelector("#lines"));
+    if (pages && verdict !== "unchecked") shown.replaceChildren(parsedPages(pages));
   }
 
   async function open(file) {
     if (!file) return;
     latest = file;
     worker?.terminate();
-    pages.replaceChildren();
-    say(null, `Checking ${file.name}. There is no verdict yet.`);
-    const text = file.size > 4 * LIMITS.bytes ? null : await file.text().catch(() => null);
+    shown.replaceChildren();
+    announce(null, `Checking ${visible(file.name)}.`, "There is no verdict yet.");
+    const text = file.size > REPORT_GROWTH * LIMITS.bytes ? null : await file.text().catch(() => null);
     if (file !== latest) return;
-    if (text === null) show(file.name, { verdict: "unchecked", reason: "the file is too large, or cannot be read" });
-    else worker = check(/^\s*</.test(text) ? parsed(text) : text, (outcome) => show(file.name, outcome));
+    if (text === null) show(file, { verdict: "unchecked", reason: "the file is too large, or cannot be read" });
+    else worker = check(() => contentOf(text), (outcome) => show(file, outcome));
   }
 
-  say(null, "Nothing has been checked yet.");
+  announce(null, "Nothing has been checked yet.");
   input.addEventListener("change", () => open(input.files[0]));
   document.addEventListener("dragover", (event) => event.preventDefault());
   document.addEventListener("drop", (event) => {

@@ -1,0 +1,127 @@
+"""What the signers must be told: who could gain by leaving, and what else is not as it seems."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from ..coalitions import members
+from ..rationals import Rational
+from .blocks import Text, joined, name, say
+from .figures import Part
+from .money import Money, decimal
+from .names import look_alikes, spelt_apart
+from .summary import Summary, Sums
+
+LISTED = 12  # names in a sentence, and warnings of one kind
+HALF_A_CENT = Fraction(1, 200)
+
+
+def _listed(names: list[Text]) -> Text:
+    if len(names) > LISTED:
+        shown = LISTED - 2
+        names = [*names[:shown], say("others", count=decimal(len(names) - shown, 0))]
+    if len(names) == 1:
+        return names[0]
+    return say("and", first=joined(names[:-1], ", "), last=names[-1])
+
+
+def better_apart(players: list[Text], group: int, gain: Rational, sense: str, money: Money) -> Text:
+    """A clause on what a group would gain. A long group is given through those it leaves out."""
+    inside = [players[i] for i in members(group)]
+    outside = [players[i] for i in members(group ^ (1 << len(players)) - 1)]
+    if len(inside) > LISTED and len(inside) > len(outside):
+        who = say("everyone_except", names=_listed(outside))
+    else:
+        who = _listed(inside)
+    size = "one" if len(inside) == 1 else "several"
+    if not money.shown(gain):
+        return say(f"apart.{size}.little.{sense}", group=who, gain=money(money.least))
+    return say(f"apart.{size}.{sense}", group=who, gain=money(gain))
+
+
+def _leaving_warning(summary: Summary, part: Part) -> Text | None:
+    no_core = say(f"warning.no_core.{summary.sense}")
+    if part.leaving.leaver is None:
+        return None if part.has_core else no_core
+    group, gain = part.leaving.leaver
+    players = [summary.player(player) for player in part.game.players]
+    apart = better_apart(players, group, gain, summary.sense, summary.money)
+    if part.has_core:
+        return say("warning.rounding", apart=apart)
+    return joined([no_core, say("warning.this_split", apart=apart)], " ")
+
+
+def _total_gap(part: Part) -> Rational:
+    return sum(part.amounts) - sum(part.shares)
+
+
+def _is_cent_rounding(part: Part) -> bool:
+    return -HALF_A_CENT <= _total_gap(part) <= HALF_A_CENT
+
+
+def _total_sentence(total: Rational, gap: Rational, money: Money) -> Text:
+    if gap > 0:
+        return say("total.over", sum=money(total), gap=money(gap))
+    return say("total.under", sum=money(total), gap=money(-gap))
+
+
+def total_remark(summary: Summary, sums: Sums) -> list[Text]:
+    """Why the total in the table is not the exact one, where no warning has said so."""
+    if not summary.labels and not _is_cent_rounding(summary.parts[0]):
+        return []
+    total = sum(sums.amounts.values())
+    gap = summary.money.shown(total) - summary.money.shown(sum(sums.shares.values()))
+    return [_total_sentence(total, gap, summary.money)] if gap else []
+
+
+def game_warnings(summary: Summary, part: Part) -> list[Text]:
+    warnings = []
+    leaving = _leaving_warning(summary, part)
+    if leaving:
+        warnings.append(leaving)
+    if not _is_cent_rounding(part):
+        warnings.append(_total_sentence(sum(part.amounts), _total_gap(part), summary.money))
+    return warnings
+
+
+def look_alike_warnings(*name_lists: Iterable[str]) -> list[Text]:
+    found = [twins for names in name_lists for twins in look_alikes(names)]
+    warnings = []
+    for twins in found[:LISTED]:
+        spelt = [name(f"'{spelling}'") for spelling in spelt_apart(twins)]
+        warnings.append(say("warning.look_alike", names=_listed(spelt)))
+    if len(found) > LISTED:
+        warnings.append(say("warning.more_look_alikes", count=decimal(len(found) - LISTED, 0)))
+    return warnings
+
+
+def name_warnings(summary: Summary) -> list[Text]:
+    return look_alike_warnings(summary.players, summary.markets, summary.labels)
+
+
+def checked_warnings(summary: Summary) -> list[Text]:
+    """Those that follow from the certificates, so that no sender can drop them."""
+    if not summary.labels:
+        return name_warnings(summary) + game_warnings(summary, summary.parts[0])
+    labelled = [
+        say("labelled", label=summary.label(label), text=warning)
+        for label, part in zip(summary.labels, summary.parts)
+        for warning in game_warnings(summary, part)
+    ]
+    if len(labelled) > LISTED:
+        more = say("warning.more", count=decimal(len(labelled) - LISTED, 0))
+        labelled = [*labelled[:LISTED], more]
+    return name_warnings(summary) + labelled
+
+
+def leaving_sentence(summary: Summary) -> Text:
+    """That nobody gains by leaving, or at most how much."""
+    most = max(part.leaving.most for part in summary.parts)
+    if most <= 0:
+        return say("leaving.nobody")
+    if any(part.leaving.leaver or not part.has_core for part in summary.parts):
+        key = "leaving.at_most"
+    else:
+        key = "leaving.rounding"
+    if summary.labels:
+        key += ".each"
+    return say(key, most=summary.money.at_most(most))

@@ -1,0 +1,58 @@
+// Who could gain by leaving, and at most how much, as in leaving.py.
+
+const ENUMERATED_STEPS = 2 ** 20;
+
+// No group gains more than this.
+function leavingBound(levels, shares, cash) {
+  if (!levels.length) return ZERO;
+  const unrounded = Rational.read(levels[0].excess).signed(-1);
+  const moves = cash.map((ends, i) => ends.minus(shares[i]));
+  const lost = sum(moves.filter((move) => move.sign < 0)).abs;
+  if (!lost.sign) return unrounded;
+  const isTotalMoved = isNonzero(sum(moves));
+  const moved = (members) => sum(readGroup(members, moves.length).map((i) => moves[i]));
+
+  function isMoved({ coalitions, bounds = [] }) {
+    if (isTotalMoved || bounds.some(({ player }) => isNonzero(moves[player - 1]))) return true;
+    return coalitions.some(({ members }) => isNonzero(moved(members)));
+  }
+
+  const firstMoved = levels.find(isMoved);
+  return greater(unrounded, lost.minus(Rational.read(firstMoved.excess)));
+}
+
+function properGroups(n) {
+  const players = range(n);
+  return range(2 ** n - 2).map((k) => players.filter((i) => ((k + 1) >> i) & 1));
+}
+
+// `shares`, `cash` and `alone` are negated in a cost game.
+function findLeaving({ game, levels, shares, cash, alone, values, namedGroup }) {
+  const n = cash.length;
+
+  function apart(group) {
+    const value = group.length === 1 && alone.length ? alone[group[0]] : values.of(group);
+    return { group, gain: value.minus(sum(group.map((i) => cash[i]))) };
+  }
+
+  const namedLeaver = namedGroup && apart(namedGroup);
+  if (namedLeaver && (namedLeaver.gain.sign <= 0 || namedGroup.length === n)) {
+    throw new Fault("the group that is said to do better by leaving does not");
+  }
+  let most = leavingBound(levels, shares, cash);
+  if (most.sign <= 0) return { most: ZERO, leaver: null, named: namedLeaver };
+
+  let tried = namedLeaver ? [namedLeaver] : [];
+  if (game.valueSteps !== null) tried.push(apart(readGroup(levels[0].coalitions[0].members, n)));
+  tried = tried.concat(alone.map((_, player) => apart([player])));
+  const isSmall = game.valueSteps !== null && (game.valueSteps + n) * 2 ** n <= ENUMERATED_STEPS;
+  if (isSmall && tried.every(({ gain }) => gain.compare(most) < 0)) {
+    tried = tried.concat(properGroups(n).map(apart));
+    most = tried.map(({ gain }) => gain).reduce(greater, ZERO);
+  }
+  let leaver = null;
+  for (const next of tried) {
+    if (next.gain.compare(leaver?.gain ?? ZERO) > 0) leaver = next;
+  }
+  return { most, leaver, named: namedLeaver };
+}
