@@ -1,7 +1,17 @@
 """Reading a game's fields, with errors that name the place."""
 
 import numbers
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence, Set, ValuesView
+import re
+from collections.abc import (
+    Callable,
+    Container,
+    Iterable,
+    Iterator,
+    Mapping,
+    Sequence,
+    Set,
+    ValuesView,
+)
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
@@ -10,6 +20,7 @@ from ..arithmetic.exact import number, plain, text
 from ..display.quoting import quoted
 from ..errors import Doubt, InputError
 from ..work import limits
+from .repeats import converted
 
 Vector = tuple[Fraction, ...]
 Matrix = tuple[Vector, ...]
@@ -35,6 +46,7 @@ Number: TypeAlias = _Ratio | str | Decimal
 Numbers: TypeAlias = Many[Number | Many[Number]]
 Capacities: TypeAlias = Many[Number | float | None]  # the float is inf
 Names = Iterable[str | int]
+_SURROGATE = re.compile("[\ud800-\udfff]")
 FRAMES = "Of data frames, only pandas' are read; convert any other, or save it as CSV"
 
 
@@ -62,8 +74,16 @@ def entries(value: Any, place: str, length: int | None = None, each: str = "") -
     return result
 
 
+def _is_short(value: Fraction) -> bool:
+    """Whether it is far within the limit on digits, as a bit is less than a digit."""
+    top, bottom = value.as_integer_ratio()
+    if type(top) is not int or type(bottom) is not int:  # numpy's integers overflow
+        return False
+    return top.bit_length() + bottom.bit_length() < limits.DIGITS
+
+
 def amount(value: object, place: str, signed: bool) -> Fraction:
-    result = number(value, place)
+    result = value if type(value) is Fraction and _is_short(value) else number(value, place)
     if not signed and result < 0:
         raise InputError(f"{place}: {plain(result)} is negative")
     return result
@@ -86,10 +106,21 @@ def matrix(value: object, place: str, signed: bool, most: int = 0) -> Matrix:
     for i, row in enumerate(rows, 1):
         if len(row) != len(rows[0]):
             raise InputError(f"{place}, row {i}: has {len(row)} entries, row 1 has {len(rows[0])}")
-    return tuple(
-        tuple(amount(v, f"{place}, row {i}, column {j}", signed) for j, v in enumerate(row, 1))
-        for i, row in enumerate(rows, 1)
-    )
+    return amounts(rows, signed, lambda i, j: f"{place}, row {i}, column {j}")
+
+
+def amounts(rows: Sequence[list[Any]], signed: bool, place_of: Callable[[int, int], str]) -> Matrix:
+    """The rows as numbers. `place_of` names an entry by its row and column, counted from 1."""
+    done: list[Vector] = []
+    try:
+        for row in converted(rows, lambda entry: amount(entry, "", signed)):
+            done.append(tuple(row))
+    except InputError:
+        # Naming every entry would take longer than reading it, so only this row is read again.
+        for j, entry in enumerate(rows[len(done)], 1):
+            amount(entry, place_of(len(done) + 1, j), signed)
+        raise
+    return tuple(done)
 
 
 def names(value: object, place: str, count: int | None) -> tuple[str, ...]:
@@ -101,7 +132,7 @@ def names(value: object, place: str, count: int | None) -> tuple[str, ...]:
             raise InputError(f"{place}, entry {k}: {quoted(name)} is not a name")
         name = str(name) if isinstance(name, str) else text(int(name))
         limits.within(len(name), limits.NAME_LENGTH, f"{place}, entry {k}: characters in a name")
-        if not name.strip() or any("\ud800" <= c <= "\udfff" for c in name):
+        if not name.strip() or _SURROGATE.search(name):
             raise InputError(f"{place}, entry {k}: the name is empty or is not valid Unicode")
         if seen.setdefault(name, k) != k:
             raise InputError(f"{place}: entries {seen[name]} and {k} are both {quoted(name)}")
@@ -114,7 +145,7 @@ def check_kind(given: object, kind: str) -> None:
 
 
 def texts(rows: Matrix) -> list[list[str]]:
-    return [[text(entry) for entry in row] for row in rows]
+    return list(converted(rows, text))
 
 
 def freeze(instance: object, **fields: object) -> None:

@@ -1,7 +1,6 @@
 """A netting game in integers, the form its solvers work on."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from ..arithmetic.arrays import Array, integer_type, subset_sums
 from ..work import limits
 from .coalitions import members
 from .fields import Matrix, Vector
-from .scaling import in_integers, require_room
+from .scaling import require_room, shared_scale, whole_rows
 
 
 class IntegerMeters:
@@ -20,10 +19,17 @@ class IntegerMeters:
     """
 
     def __init__(self, net: Matrix, profit: Vector) -> None:
-        (amounts, self._per_net), ((rates,), per_profit) = in_integers(net), in_integers([profit])
-        self.n, self.scale = len(net), 2 * self._per_net * per_profit
-        self.largest = sum(sum(map(abs, row)) for row in amounts) * max(1, *rates) + max(rates)
-        self._all: Array = np.array(amounts, integer_type(self.largest))
+        self.per_net, per_profit = shared_scale(net), shared_scale([profit])
+        self.n, self.scale = len(net), 2 * self.per_net * per_profit
+        (rates,) = whole_rows([profit], per_profit)
+        rows: list[Array] = []
+        traded = 0
+        for row in whole_rows(net, self.per_net):
+            size = sum(map(abs, row))
+            rows.append(np.array(row, integer_type(size)))
+            traded += size
+        self.largest = traded * max(1, *rates) + max(rates)
+        self._all: Array = np.array(rows, integer_type(self.largest))
         live = (self._all > 0).any(0) & (self._all < 0).any(0)
         self.net: Array = np.ascontiguousarray(self._all[:, live])
         self.profit: Array = np.array(rates, self._all.dtype)[live]
@@ -34,11 +40,11 @@ class IntegerMeters:
         unmatched = np.abs(self.net[listed].sum(0)) @ self.profit
         return sum(map(self.turnover.__getitem__, listed)) - int(unmatched)
 
-    def sides(self) -> Iterator[tuple[Fraction, Fraction]]:
-        """All the members' surplus and need, in every period."""
-        totals = (np.maximum(sign * self._all, 0).sum(0).tolist() for sign in (1, -1))
-        for surplus, need in zip(*totals):
-            yield Fraction(surplus, self._per_net), Fraction(need, self._per_net)
+    def sides(self) -> Iterator[tuple[int, int]]:
+        """All the members' surplus and need in every period, times `per_net`."""
+        surplus = np.maximum(self._all, 0).sum(0)
+        need = surplus - self._all.sum(0)
+        return zip(surplus.tolist(), need.tolist())
 
     def table(self) -> Array:
         limits.within(self.n, limits.TABLE_PLAYERS, "players in a table of all coalitions")

@@ -6,16 +6,14 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
-from ..arithmetic.exact import text
 from ..display.preview import Preview, counted
-from ..errors import InputError
 from ..work import limits
 from . import fields
 from .coalitions import mask_of
 from .fields import Matrix, Names, Number, Numbers, Reading, Vector
 from .kind import Cells, GrandCoalition, Input, Kind, common, only_in_one
 from .labelled import align
-from .pandas_objects import is_frame
+from .timed_frames import by_period, members_down
 
 if TYPE_CHECKING:
     from ..arithmetic.arrays import Array
@@ -30,7 +28,7 @@ class NettingGame(Kind):
 
     `net` (a) is players × periods, and a surplus is positive. `profit` (c) is what a matched unit
     earns: one number, or one for each period. Mappings and pandas objects are aligned by label.
-    A DataFrame with time as its index is periods × players, as a meter export is.
+    A DataFrame with times down its index, also as text, is periods × players, as a meter export is.
 
     >>> NettingGame({"roof": [5, 2], "shop": [-3, -4]}, "0.1", periods=["noon", "dusk"])
     NettingGame: 2 members over 2 periods
@@ -57,16 +55,17 @@ class NettingGame(Kind):
         kind: str = KIND,
     ) -> None:
         fields.check_kind(kind, KIND)
+        net, notes = members_down(net)
         values, names = align(
-            {"net": (_members_down(net), "players", "periods"), "profit": (profit, "periods")},
+            {"net": (net, "players", "periods"), "profit": (by_period(profit), "periods")},
             {"players": players, "periods": periods},
         )
         amounts = fields.matrix(values["net"], "net", signed=True, most=limits.METER_CELLS)
         count, given = len(amounts[0]), values["profit"]
         limits.within(len(amounts), limits.PLAYERS, "net: members, which are its rows")
         if fields.is_list(given):
-            listed = enumerate(fields.entries(given, "profit", count, "period"), 1)
-            profits = tuple(fields.amount(c, f"profit, period {t}", False) for t, c in listed)
+            listed = fields.entries(given, "profit", count, "period")
+            (profits,) = fields.amounts([listed], False, lambda _, t: f"profit, period {t}")
         else:
             profits = (fields.amount(given, "profit", signed=False),) * count
         fields.freeze(
@@ -75,6 +74,7 @@ class NettingGame(Kind):
             periods=fields.names(names["periods"], "periods", count),
             net=amounts,
             profit=profits,
+            notes=tuple(notes),
         )
 
     if TYPE_CHECKING:
@@ -129,8 +129,13 @@ class NettingGame(Kind):
         """The scarcer side gets a period's whole unit profit, and each side half in a tie."""
         prices, plan = [], {}
         for t, (profit, (surplus, need)) in enumerate(zip(self.profit, self._meters.sides())):
-            prices.append(profit / 2 if surplus == need else profit * (surplus < need))
-            plan[t] = min(surplus, need)
+            if surplus < need:
+                prices.append(profit)
+            elif surplus == need:
+                prices.append(profit / 2)
+            else:
+                prices.append(Fraction(0))
+            plan[t] = Fraction(min(surplus, need), self._meters.per_net)
         names = [f"surplus in {period}" for period in self.periods]
         return GrandCoalition(tuple(prices), names, plan, 1, len(prices))
 
@@ -153,7 +158,7 @@ class NettingGame(Kind):
         >>> NettingGame([[5, 2], [-3, -4]], "0.1").to_dict()["profit"]
         '1/10'
         """
-        profit = [text(c) for c in self.profit]
+        (profit,) = fields.texts((self.profit,))
         return {
             "kind": KIND,
             "players": list(self.players),
@@ -161,15 +166,3 @@ class NettingGame(Kind):
             "profit": profit if len(set(profit)) > 1 else profit[0],
             "net": fields.texts(self.net),
         }
-
-
-def _members_down(net: Any) -> Any:
-    """Time as a DataFrame's index shows that its rows are the periods."""
-    if not is_frame(net):
-        return net
-    if net.index.inferred_type not in ("datetime64", "datetime", "date", "period", "timedelta64"):
-        return net
-    if net.index.has_duplicates:
-        repeated = net.index[net.index.duplicated()][0]
-        raise InputError(f"net: the time {repeated} is given twice; give the index a time zone")
-    return net.T

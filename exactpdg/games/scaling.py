@@ -1,10 +1,11 @@
 """Rationals to integers, for the solvers. Nothing scaled here is written into a certificate."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import lcm
 
 from ..work import limits
+from .repeats import converted
 
 
 def require_room(largest: int, copies: int) -> None:
@@ -28,3 +29,14 @@ def times(values: Iterable[Fraction | int], scale: int) -> list[int]:
 def in_integers(rows: Sequence[Sequence[Fraction]]) -> tuple[list[list[int]], int]:
     scale = scale_for((value for row in rows for value in row), len(rows) * len(rows[0]))
     return [times(row, scale) for row in rows], scale
+
+
+def shared_scale(rows: Sequence[Sequence[Fraction]]) -> int:
+    """`scale_for` a matrix whose entries repeat."""
+    distinct = (value for row in rows for value in dict(zip(map(id, row), row)).values())
+    return scale_for(distinct, len(rows) * len(rows[0]))
+
+
+def whole_rows(rows: Sequence[Sequence[Fraction]], scale: int) -> Iterator[list[int]]:
+    """`times` for each row of a matrix whose entries repeat."""
+    return converted(rows, lambda value: scale // value.denominator * value.numerator)

@@ -69,6 +69,36 @@ def test_data_frames():
 
 
 @pytest.mark.parametrize(
+    "times",
+    [
+        HOURS,
+        ["15.06.2026 10:00", "15.06.2026 11:00", "15.06.2026 12:00"],
+        ["30-Jun-2026", "1-Jul-2026", "2-Jul-2026"],
+        ["20260630", "20260701", "20260702"],
+        ["2026-10-25T02:00+02:00", "2026-10-25T02:00+01:00", "2026-10-25T03:00+01:00"],
+    ],
+)
+def test_times_as_text_are_periods(times):
+    game = NettingGame(NET, 2, players=["A", "B"], periods=times)
+    frame = pd.DataFrame(dict(zip("AB", NET)), index=times)
+    assert NettingGame(frame, 2) == game
+    assert NettingGame(frame.reset_index(), 2) == game
+    assert read_game(frame, ReadOptions(meters=True, fill={"profit": 2})) == game
+
+
+@pytest.mark.parametrize("as_index", [pd.Index, pd.to_datetime])
+def test_a_frame_survives_a_clock_change(as_index):
+    times = as_index([f"2026-10-25 0{hour}:00" for hour in (1, 2, 2)])
+    game = NettingGame(pd.DataFrame(dict(zip("AB", NET)), times), pd.Series([1, 10, 100], times))
+    assert game.value(["A", "B"]) == 3 + 10 + 200
+
+
+def test_an_error_names_the_first_bad_entry_among_repeats():
+    with pytest.raises(InputError, match="net, row 2, column 3: true is not a number"):
+        NettingGame([[1, 1, 1], [1, 1, True]], 1)
+
+
+@pytest.mark.parametrize(
     ("text", "flags"),
     [
         (export(), METERS),
@@ -133,7 +163,6 @@ def test_warnings(cli, save, text, said):
         (export(net=[[5, "", 2], NET[1]]), METERS, "cell B3"),
         (export(header="time,A,A"), METERS, "has a column already"),
         (export(header="time,A"), METERS, "names every member's column"),
-        (export(header="t,A,B,C", net=[*NET, [""] * 3]), METERS, "--ignore-column D"),
         (export(NET[0], "A,B", NET[1:]), METERS, "must label the periods"),
         (export(header="time,A (kWh),B (Wh)"), METERS, "different units"),
         (
