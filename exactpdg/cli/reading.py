@@ -56,6 +56,8 @@ def add_reading_flags(parser: ArgumentParser, show: bool = True, order_flag: str
     add("--repeats", choices=CHOICES["repeats"], help="add up the rows of one player and market")
     add("--fill", action="append", metavar="ROLE=NUMBER", help="a column that the file lacks")
     add("--meters", action="store_true", help="a netting game: periods down, members across")
+    said = "for a date such as 03/06/2026, with --meters"
+    add("--date-order", choices=CHOICES["date_order"], metavar="O", help=said)
     add("--strict", action="store_true", help="make a warning about the reading an error")
     group.add_argument("--significant", type=int, metavar="K", help="round each number to K digits")
     if show:

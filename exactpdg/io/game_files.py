@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .. import door
 from ..display.quoting import quoted, some
@@ -16,29 +16,33 @@ from ..games import ExplicitGame, Game, NettingGame
 from ..games.fields import FRAMES
 from ..games.pandas_objects import is_frame, is_series
 from ..games.views import reading_of, with_reading
+from ..work import limits
 from ..work.progress import report
 from .files import Source, read_source
 from .options import ReadOptions
 from .strict_json import parse_json
 from .to_cells.cell import Sheet
 from .to_cells.decoding import open_bytes
-from .to_cells.delimited import candidate_sheets, labelled_lines
+from .to_cells.delimited import DELIMITERS, candidate_sheets, labelled_lines
 from .to_cells.objects import frame_sheet
 from .to_game.coalition_rows import coalition_game
 from .to_game.coalition_shapes import find_coalitions, runs_across
 from .to_game.documents import json_game
 from .to_game.market_rows import market_game
-from .to_game.meter_rows import meter_game
 from .to_game.named_vector import named_vector
 from .to_game.value_list import cells_game, lone_cells, text_list
 from .to_table.headers import AMOUNTS, COALITIONS, MARKETS
 from .to_table.joins import joined_table, supply
-from .to_table.long_form import NoSuchGame, UnevenRow
+from .to_table.long_form import Choices, UnevenRow
 from .to_table.search import FORMS, find_header, no_header, only_sheet
 from .to_table.table import Table
 
+if TYPE_CHECKING:
+    from .meters.grid import Grid
+
 _LAYOUTS = (MARKETS, COALITIONS)
 _SURELY_JSON = re.compile(r'\A\s*(\{\s*("[^"\n]*"\s*:|\Z)|\[\s*(\[\s*)*\{)|"kind"\s*:')
+_ZIP = b"PK\x03\x04"
 _MAYBE_JSON = re.compile(r"\s*[\[{]")
 
 
@@ -84,9 +88,14 @@ class _Reading:
                 return read()
         return None
 
+    def from_grids(self, grids: "list[Grid]", each: str | None = None) -> dict[str, Game]:
+        from .to_game.netting.games import meter_games
+
+        return meter_games(grids, self.options, self.notes, each)
+
     def from_cells(self, sheets: list[Sheet]) -> Game:
         if self.options.meters:
-            return meter_game(sheets, self.options, self.notes)
+            return self.from_grids(_as_grids(sheets))[""]
         if game := self._from_sheets(sheets):
             return game
         if cells := only_sheet(sheets, lone_cells, self.options, self.notes):
@@ -104,8 +113,6 @@ class _Reading:
         return json_game(document, self.options, self._from_json_sheet)
 
     def from_text(self, text: str, sheets: Callable[[], list[Sheet]]) -> Game:
-        if self.options.meters:
-            return self.from_cells(sheets())
         if vector := named_vector(text):
             return self.from_cells([vector])
         lines = text[:4096].strip().splitlines()
@@ -137,6 +144,8 @@ class _Reading:
             raise InputError("--meters is for a table of periods, and this is another kind of game")
         if (options.with_ or has_fill or options.repeats) and not self._is_market_table:
             raise InputError("--with, --fill and --repeats are for a table of markets")
+        if options.date_order and not options.meters:
+            raise InputError("--date-order is for --meters")
         if options.significant:
             notes.append(f"Each number was rounded to {options.significant} significant digits.")
         for key, value in options.where.items():
@@ -150,50 +159,125 @@ class _Reading:
         return game
 
 
-def game_reader(source: Source, options: ReadOptions) -> Callable[[ReadOptions], Game]:
-    """Opens the file once, for as many readings as it has games."""
-    notes: list[str] = []
-    with reading(source.name):
-        content = open_bytes(source.data, options, notes)
-        read = _opened(content) if isinstance(content, str) else lambda r: r.from_cells(content)
+class GameReader:
+    """A file that is opened once, for as many readings as it has games."""
 
-    def game(given: ReadOptions) -> Game:
-        with reading(source.name):
-            attempt = _Reading(given, notes, os.path.dirname(source.name))
-            return attempt.finished(read(attempt))
+    def __init__(self, name: str, notes: list[str], read: Callable[[_Reading], Game]) -> None:
+        self._name, self._notes, self._read = name, notes, read
 
-    return game
+    def _attempt(self, options: ReadOptions) -> _Reading:
+        return _Reading(options, self._notes, os.path.dirname(self._name))
+
+    def __call__(self, options: ReadOptions) -> Game:
+        with reading(self._name):
+            attempt = self._attempt(options)
+            return attempt.finished(self._read(attempt))
+
+    def each(self, column: str, options: ReadOptions) -> dict[str, Game]:
+        """Reading the first game shows which others there are."""
+        choices = Choices()
+        try:
+            first = self(_where(options, column, choices))
+        except InputError:
+            with reading(f"{column} {quoted(str(choices))}" if choices.labels else ""):
+                raise
+        if not choices.labels:
+            raise InputError(f"--each: the file has no column {quoted(column)}")
+        games = {choices.labels[0]: first}
+        for label in choices.labels[1:]:
+            report(f"reading game {len(games) + 1:,} of {len(choices.labels):,}")
+            with reading(f"{column} {quoted(label)}"):
+                games[label] = self(_where(options, column, label))
+        return games
 
 
-def _opened(text: str) -> Callable[[_Reading], Game]:
-    if not text or text.isspace():
-        raise InputError("is empty")
-    if (surely := _SURELY_JSON.search(text[:1000])) or _MAYBE_JSON.match(text):
+class _MeterReader(GameReader):
+    """An export is large, so all its games are read in one pass."""
+
+    def __init__(self, name: str, notes: list[str], grids: "list[Grid]") -> None:
+        super().__init__(name, notes, lambda attempt: attempt.from_grids(grids)[""])
+        self._grids = grids
+
+    def each(self, column: str, options: ReadOptions) -> dict[str, Game]:
+        with reading(self._name):
+            shared = self._attempt(options)
+            games = shared.from_grids(self._grids, column)
+            for label, game in games.items():
+                with reading(f"{column} {quoted(label)}"):
+                    _Reading(_where(options, column, label), shared.notes).finished(game)
+        return games
+
+
+def _where(options: ReadOptions, column: str, value: object) -> ReadOptions:
+    return replace(options, where={**options.where, column: value})
+
+
+def _as_grids(sheets: list[Sheet]) -> "list[Grid]":
+    from .meters.grid import sheet_grid
+
+    return list(map(sheet_grid, sheets))
+
+
+def _text_grids(text: str) -> "list[Grid]":
+    from .meters.grid import text_grid
+
+    limits.within(max(text.count("\n"), text.count("\r")), limits.SHEET_ROWS, "rows")
+    limits.within(max(map(text.count, DELIMITERS)), limits.SHEET_CELLS, "cells")
+    return [text_grid(text)]
+
+
+def _workbook_grids(data: bytes, options: ReadOptions) -> "list[Grid]":
+    """Every sheet, since those that are not read must be accounted for."""
+    from .meters.grid import open_grids
+
+    return open_grids(data, ReadOptions(accept=options.accept), [])
+
+
+def _json_reading(text: str) -> Callable[[_Reading], Game] | None:
+    is_surely_json = _SURELY_JSON.search(text[:1000])
+    if is_surely_json or _MAYBE_JSON.match(text):
         try:
             return partial(_Reading.from_json, document=parse_json(text))
         except InputError as error:
-            if surely or isinstance(error, LimitError):
+            if is_surely_json or isinstance(error, LimitError):
                 raise
-    return partial(_Reading.from_text, text=text, sheets=cache(partial(candidate_sheets, text)))
+    return None
+
+
+def game_reader(source: Source, options: ReadOptions) -> GameReader:
+    name = source.name
+    notes: list[str] = []
+    with reading(name):
+        if options.meters and source.data.startswith(_ZIP):
+            return _MeterReader(name, notes, _workbook_grids(source.data, options))
+        content = open_bytes(source.data, options, notes)
+        if not isinstance(content, str):
+            return GameReader(name, notes, partial(_Reading.from_cells, sheets=content))
+        if not content or content.isspace():
+            raise InputError("is empty")
+        if read := _json_reading(content):
+            return GameReader(name, notes, read)
+        if options.meters:
+            return _MeterReader(name, notes, _text_grids(content))
+    sheets = cache(partial(candidate_sheets, content))
+    return GameReader(name, notes, partial(_Reading.from_text, text=content, sheets=sheets))
 
 
 def parse_game(source: Source, options: ReadOptions) -> Game:
     return game_reader(source, options)(options)
 
 
-def reader_of(path: Any, options: ReadOptions) -> Callable[[ReadOptions], Game]:
+def reader_of(path: Any, options: ReadOptions) -> GameReader:
     if isinstance(path, str | bytes | os.PathLike):
         return game_reader(read_source(os.fsdecode(path)), options)
     if not is_frame(path) and not is_series(path):
         raise InputError(f"expected a path or a DataFrame, found {quoted(path)}. {FRAMES}")
-    sheet = frame_sheet(path if is_frame(path) else path.to_frame(path.name or "value"))
-
-    def game(given: ReadOptions) -> Game:
-        with reading("the DataFrame"):
-            attempt = _Reading(given, [])
-            return attempt.finished(attempt.from_cells([sheet]))
-
-    return game
+    sheets = [frame_sheet(path if is_frame(path) else path.to_frame(path.name or "value"))]
+    name = "the DataFrame"
+    if options.meters:
+        with reading(name):
+            return _MeterReader(name, [], _as_grids(sheets))
+    return GameReader(name, [], partial(_Reading.from_cells, sheets=sheets))
 
 
 def read_game(path: str | os.PathLike[str] | Any, options: ReadOptions | None = None) -> Game:
@@ -211,30 +295,16 @@ def read_game(path: str | os.PathLike[str] | Any, options: ReadOptions | None = 
     return game
 
 
-def each_game(
-    read: Callable[[ReadOptions], Game], column: str, options: ReadOptions
-) -> dict[str, Game]:
-    def where(label: str) -> ReadOptions:
-        return replace(options, where={**options.where, column: label})
-
-    try:
-        read(where(NoSuchGame.ASK))
-    except NoSuchGame as error:
-        labels = error.choices
-    else:
-        raise InputError(f"--each: the file has no column {quoted(column)}")
-    games: dict[str, Game] = {}
-    for label in labels:
-        report(f"reading game {len(games) + 1:,} of {len(labels):,}")
-        with reading(f"{column} {quoted(label)}"):
-            games[label] = read(where(label))
-    return games
+def each_game(read: GameReader, column: str, options: ReadOptions) -> dict[str, Game]:
+    return read.each(column, options)
 
 
 def read_games(
     path: str | os.PathLike[str] | Any, each: str, options: ReadOptions | None = None
 ) -> dict[str, Game]:
     """One game for each value of the column `each`, in the file's order.
+
+    A meter export needs no column for "year", "month", "week" or "day".
 
     >>> list(read_games(example("parcels-year.csv"), "month"))[:2]
     ['January', 'February']

@@ -17,6 +17,7 @@ CHOICES = {
     "order": ORDERS,
     "missing": ("zero", "split"),
     "repeats": ("add",),
+    "date_order": ("day-first", "month-first", "year-first"),
 }
 DOUBTS = (
     "units",
@@ -63,8 +64,8 @@ class ReadOptions:
     ignore_sheets: Collection[str] = ()
     repeats: str | None = None
     fill: Mapping[str, object] = field(default_factory=dict)
-
     meters: bool = False
+    date_order: str | None = None
 
     def __post_init__(self) -> None:
         for name in ("accept", "with_", "ignore_sheets"):

@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from fractions import Fraction
-from itertools import accumulate, groupby
+from itertools import groupby
 from math import factorial, gcd, prod
 
 from ...display.quoting import quoted
@@ -22,7 +22,10 @@ _TOTAL_WORDS = re.compile(
 
 def _filled_down(names: list[str]) -> list[str]:
     """A pivot table writes a name only in the first of its rows."""
-    return list(accumulate(names, lambda above, name: name or above))
+    filled = names[:1]
+    for name in names[1:]:
+        filled.append(name or filled[-1])
+    return filled
 
 
 def _parts(demand: list[int], keys: list[list[str]]) -> list[int]:

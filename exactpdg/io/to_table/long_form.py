@@ -29,14 +29,14 @@ class UnevenRow(InputError):
     """A row of a text file has more cells than the header."""
 
 
-class NoSuchGame(InputError):
-    """`--where` matches nothing. `choices` are the values that the file has."""
+class Choices:
+    """As a value of `where`, it selects a column's first game and lists the `labels` of all."""
 
-    ASK = "\0"  # the value to select by, for those of one column
+    def __init__(self) -> None:
+        self.labels: list[str] = []
 
-    def __init__(self, choices: Iterable[str]) -> None:
-        self.choices = list(choices)
-        super().__init__(f"--where: no row matches; the file has {some(map(quoted, self.choices))}")
+    def __str__(self) -> str:
+        return self.labels[0] if self.labels else ""
 
 
 def header_at(sheet: Sheet, place: int) -> Row:
@@ -90,35 +90,55 @@ def with_units(head: Cell, above: Row | None, below: Row | None) -> Cell:
     )
 
 
+def _matching(rows: Iterable[Row], wanted: list[tuple[int, str]]) -> Iterator[Row]:
+    """The rows that have these labels in these columns."""
+    others: dict[str, None] = {}
+    found = False
+    for row in rows:
+        if all(plain_label(at(row, column).text) == label for column, label in wanted):
+            found = True
+            yield row
+        elif not found:
+            others[" ".join(at(row, column).text for column, _ in wanted)] = None
+    if others and not found:
+        raise InputError(f"--where: no row matches; the file has {some(map(quoted, others))}")
+
+
+def _first_game(
+    rows: Iterable[Row], column: int, choices: Choices, options: ReadOptions
+) -> Iterator[Row]:
+    labels: dict[str, str] = {}
+    for row in rows:
+        cell = at(row, column)
+        if cell.text and not _is_total(cell.text):
+            labels.setdefault(plain_label(cell.text), cell.text)
+            if plain_label(cell.text) == next(iter(labels)):
+                yield row
+        elif options.totals != "skip" or not any(_is_total(other.text) for other in row):
+            skip = Remedy("If the row is not data", ("--skip-row", str(cell.row)))
+            raise unsettled(cell.place, f"{quoted(cell.text)} does not name a game", skip)
+    choices.labels = list(labels.values())
+
+
 def selected(rows: Iterable[Row], header: Row, options: ReadOptions) -> Iterator[Row]:
     """The rows that `--where` keeps."""
     wanted = []
+    listing = None
     for name, value in options.where.items():
-        if not (cells := named(header, name)):
-            raise InputError(f"--where: row {header[0].row} has no header {quoted(name)}")
-        wanted.append((cells[0].column, tidy(str(value))))
-    asked = [column for column, value in wanted if value == NoSuchGame.ASK]
-    wanted = [(column, _plain(value)) for column, value in wanted if column not in asked]
-    seen: dict[str, str] = {}
-    found = False
-    for row in rows:
-        if not all(_plain(at(row, column).text) == value for column, value in wanted):
-            if not found and not asked:
-                label = " ".join(at(row, column).text for column, _ in wanted)
-                seen.setdefault(label, label)
-        elif not asked:
-            found = True
-            yield row
-        elif (cell := at(row, asked[0])).text and not _is_total(cell.text):
-            seen.setdefault(_plain(cell.text), cell.text)
-        elif options.totals != "skip" or not any(_is_total(c.text) for c in row):
-            skip = Remedy("If the row is not data", ("--skip-row", str(cell.row)))
-            raise unsettled(cell.place, f"{quoted(cell.text)} does not name a game", skip)
-    if seen and not found:
-        raise NoSuchGame(seen.values())
+        cells = named(header, name)
+        if not cells:
+            flag = "--each" if isinstance(value, Choices) else "--where"
+            raise InputError(f"{flag}: row {header[0].row} has no header {quoted(name)}")
+        if isinstance(value, Choices):
+            listing = cells[0].column, value
+        else:
+            wanted.append((cells[0].column, plain_label(tidy(str(value)))))
+    kept = _matching(rows, wanted)
+    return kept if listing is None else _first_game(kept, *listing, options)
 
 
-def _plain(text: str) -> str:
+def plain_label(text: str) -> str:
+    """The same for two spellings of a game's label, such as 2026 and 2026.0."""
     return text.casefold().removesuffix(".0")
 
 

@@ -1,5 +1,6 @@
 """Finding the sheet and the row that hold the header."""
 
+import re
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from functools import partial
@@ -12,13 +13,13 @@ from ..to_cells.cell import Sheet, at, column_letters, require_sound
 from .amounts import is_number
 from .headers import COALITIONS, MARKETS, Layout, match_roles, missing_roles
 from .long_form import header_at, long_table
-from .periods import DATED
 from .table import Table, for_each
 from .wide_form import wide_columns, wide_table
 
 HEADER_ROWS = 100
 WIDE_HEADER_ROWS = 20
 T = TypeVar("T")
+_DATED = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d|\d\d?[-/.]\w{1,3}[-/.]\d\d")
 ONLY_COSTS = (
     "If there are only costs, add --fill price=P. The gains then equal the savings, if P is at "
     "least every cost, and each player has a cost in every market and capacity for its own demand."
@@ -170,7 +171,7 @@ def no_header(sheets: list[Sheet], layouts: Sequence[Layout], options: ReadOptio
     advice = f"{FORMS}." if not taken or not free else ""
     if MARKETS in found and {"cost", "price", "profit"} & {*markets} == {"cost"}:
         advice = ONLY_COSTS
-    if any(DATED.match(row[0].text) for row in near[0].first(near[1] + 2)[near[1] + 1 :]):
+    if any(_DATED.match(row[0].text) for row in near[0].first(near[1] + 2)[near[1] + 1 :]):
         advice = f"If the rows are periods and the columns members, use --meters. {advice}"
     naming = f"Name each with --column ROLE=HEADER, by text or letter: {some(free, 60)}. "
     cause = f"the header has no column for {'. As a table of coalitions, it lacks '.join(said)}"

@@ -96,9 +96,10 @@ class Table:
         scales = scale_notes(self.heads, self.titles, self.options)
         return [*unused, *self._unused_numbers(), *self.notes, *scales]
 
-    def drop_totals(self, cells: Collection[Cell], keep: Remedy | None = None) -> None:
-        """Leave out the records with these names, which only `--totals skip` may do."""
-        for cell in cells if self.options.totals != "skip" else ():
+    def skip_totals(self, cells: Collection[Cell], keep: Remedy | None = None) -> None:
+        """Note that the rows with these names are left out, which only `--totals skip` may do."""
+        if cells and self.options.totals != "skip":
+            cell = next(iter(cells))
             raise unsettled(
                 cell.place,
                 f"{quoted(cell.text)} looks like a totals row",
@@ -110,6 +111,9 @@ class Table:
         if skipped:
             said = "was skipped as a total" if len(skipped) == 1 else "were skipped as totals"
             self.notes.append(f"{some(skipped)} {said}.")
+
+    def drop_totals(self, cells: Collection[Cell], keep: Remedy | None = None) -> None:
+        self.skip_totals(cells, keep)
         gone = set(cells)
         self.records = [record for record in self.records if gone.isdisjoint(record.values())]
         if not self.records:

@@ -1,0 +1,1 @@
+"""Netting games from the table that `--meters` reads: periods down, and members across."""

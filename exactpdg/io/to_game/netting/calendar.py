@@ -1,0 +1,51 @@
+"""The year, month, week or day of each period, for `--each` and `--where`."""
+
+from ....display.quoting import quoted
+from ....errors import InputError, Remedy, unsettled
+from ...meters.clocks import DAY, as_datetime, usual_step
+from ...meters.times import Moment, ambiguous_date
+from .export import Export
+from .periods import Periods
+
+SPANS = {"year": "%Y", "month": "%Y-%m", "week": "%G-W%V", "day": "%Y-%m-%d"}
+
+
+def _mark_ends(moments: list[Moment]) -> bool:
+    """As labels do that reach 24:00, or that run from one step after midnight to midnight."""
+    if any(moment.length for moment in moments):
+        return False
+    if any(moment.clock == DAY for moment in moments):
+        return True
+    walls = [moment.wall for moment in moments]
+    return min(walls) % DAY == usual_step(walls) and max(walls) % DAY == 0
+
+
+def _dated(export: Export, periods: Periods, span: str) -> list[Moment]:
+    if periods.moments is None or any(m and m.day is None for m in periods.moments):
+        cause = f"there is no column {quoted(span)}, and the periods' labels are not all dates"
+        raise InputError(f"row {export.header[0].row}: {cause} in one order. Add such a column")
+    if None in periods.moments:
+        cell = export.cell(periods.moments.index(None), periods.head)
+        skip = Remedy("If the row is not data", ("--skip-row", str(cell.row)))
+        raise unsettled(cell.place, f"{quoted(cell.text)} is not a time, so it has no {span}", skip)
+    if periods.rival is not None:
+        raise ambiguous_date(f"the {span}s", periods.rival)
+    return [moment for moment in periods.moments if moment]
+
+
+def span_labels(export: Export, periods: Periods, name: str) -> list[str]:
+    """A period belongs where it starts, by the clock that its label shows."""
+    span = name.strip().casefold()
+    if span not in SPANS:
+        known = ", ".join(SPANS)
+        cause = f"there is no column {quoted(name)}; without one, the times give only {known}"
+        raise InputError(f"row {export.header[0].row}: {cause}")
+    moments = _dated(export, periods, span)
+    if _mark_ends(moments):
+        note = "The times mark the periods' ends, so midnight belongs to the day before."
+        export.table.notes.append(note)
+        days = [(moment.wall - 1) // DAY for moment in moments]
+    else:
+        days = [moment.wall // DAY for moment in moments]
+    labels = {day: as_datetime(day * DAY).strftime(SPANS[span]) for day in set(days)}
+    return [labels[day] for day in days]

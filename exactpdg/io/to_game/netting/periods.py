@@ -1,0 +1,162 @@
+"""The periods' labels, and the times that they stand for."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from ...meters.clocks import DAY, HOUR, usual_step
+from ...meters.times import (
+    Moment,
+    Times,
+    any_moment,
+    beside,
+    is_time,
+    numbered,
+    numbered_length,
+    possible_times,
+)
+from ...options import raise_unless_accepted
+from ...to_cells.cell import Cell, column_letters
+from ...to_table.amounts import Amounts, is_number
+from .export import Export, require_labels, take_label_column
+
+SAMPLE = 25  # labels that are tried, to see whether most are times
+_COUNT = re.compile(r"([0-9]{1,4})(?:\.0)?")
+
+
+@dataclass(frozen=True)
+class Periods:
+    """`moments` is None if the labels are no times, and holds None for a label that is none.
+
+    `rival` is a label that fits as well under another order of day and month.
+    """
+
+    head: Cell
+    labels: list[str]
+    moments: list[Moment | None] | None
+    rival: str | None = None
+
+    def only(self, places: list[int]) -> "Periods":
+        moments = self.moments and [self.moments[place] for place in places]
+        return replace(self, labels=[self.labels[place] for place in places], moments=moments)
+
+
+def uneven_steps(instants: list[int]) -> list[tuple[int, int]]:
+    """Neighbours in time that are not one step apart. Days and months vary by under an eighth."""
+    step = usual_step(instants) or 0
+    neighbours = pairwise(sorted(set(instants)))
+    return [(early, late) for early, late in neighbours if 8 * abs(late - early - step) > step]
+
+
+def _counts_within_days(dates: list[str], texts: list[str]) -> tuple[list[int], int] | None:
+    """The numbers and their step, if they count up while the date stays."""
+    found = list(map(_COUNT.fullmatch, texts))
+    counts = [int(match[1]) for match in found if match]
+    if len(counts) < len(texts):
+        return None
+    neighbours = pairwise(zip(dates, counts))
+    steps = Counter(late - early for (day, early), (same, late) in neighbours if day == same)
+    if steps.total() < 2:
+        return None
+    step, times = steps.most_common(1)[0]
+    return (counts, step) if step > 0 and 2 * times >= steps.total() else None
+
+
+def _period_length(counts: list[int]) -> int:
+    """The longest of an hour, a half and a quarter that lets the counts fit into a day."""
+    fitting = (length for length in (HOUR, HOUR // 2) if max(counts) * length <= DAY + HOUR)
+    return numbered_length(counts) or next(fitting, HOUR // 4)
+
+
+def _is_date(moment: Moment | None) -> bool:
+    return moment is not None and moment.day is not None and not moment.clock
+
+
+def _is_clock(moment: Moment | None) -> bool:
+    return moment is not None and moment.day is None
+
+
+def _with_second_column(export: Export, first: list[str]) -> tuple[list[str], list[str], list[int]]:
+    """The labels, the texts to read as times, and each period's number in its day, if given.
+
+    A date may have its clock, or the number of its hour, in the next column.
+    """
+    head = export.heads[0]
+    second = export.texts(head)
+    one, other = any_moment(first[0]), any_moment(second[0])
+    joined = [f"{left} {right}".strip() for left, right in zip(first, second)]
+    if _is_date(one) and _is_clock(other):
+        is_bare_date = one is not None and one.clock is None
+        if not is_bare_date and len(set(first)) == len(first):  # a start at midnight, and an end
+            return first, first, []
+        export.heads.remove(head)
+        return joined, beside(first, second), []
+    if _is_clock(one) and _is_date(other):
+        export.heads.remove(head)
+        return first if len(set(first)) == len(first) else joined, beside(second, first), []
+    counted = _counts_within_days(first, second) if _is_date(one) else None
+    if counted is None:
+        return first, first, []
+    counts, step = counted
+    clocks = [f"{count // 100}:{count % 100:02}" for count in counts]  # from 930 for 9:30
+    is_numbered = step == 1 and max(counts) <= (DAY + HOUR) // (HOUR // 4)
+    is_compact = step in (5, 10, 15, 30, 100) and all(map(is_time, set(clocks)))
+    if not is_numbered and not is_compact:
+        return first, first, []
+    export.heads.remove(head)
+    export.table.notes.append(f"Column {column_letters(head.column)} was read as the time of day.")
+    return (joined, first, counts) if is_numbered else (joined, beside(first, clocks), [])
+
+
+def _readings(texts: list[str], order: str | None) -> tuple[list[int], list[Times]]:
+    """The places of the texts that are times, and each way to read those."""
+    sample = texts[:: len(texts) // SAMPLE + 1]
+    if 2 * sum(map(is_time, sample)) <= len(sample):
+        return [], []
+    places = list(range(len(texts)))
+    readings = possible_times(texts, order)
+    if not readings:
+        places = [place for place in places if is_time(texts[place])]
+        readings = possible_times([texts[place] for place in places], order)
+    return places, list(readings.values())
+
+
+def require_rising(export: Export, periods: Periods, games: list[list[int]]) -> None:
+    """Numbers that fall are more likely a member's readings than labels."""
+    head, options = periods.head, replace(export.options, significant=None)
+    if periods.moments is not None:
+        return
+    if not all(is_number(export.cell(place, head)) for place in export.first_places(head)):
+        return
+    for places in games:
+        cells = [export.cell(place, head) for place in places]
+        counts = Amounts(cells, options, point_is_usual=True)
+        for before, cell in pairwise(cells):
+            if counts[cell] < counts[before] or counts[before] < 0:
+                cause = "the first column must label the periods, and its numbers do not count up"
+                raise_unless_accepted(options, "periods", cell.place, cause, "If they are labels")
+
+
+def take_periods(export: Export) -> Periods:
+    """Of several orders of day and month, the one that leaves the fewest gaps holds."""
+    head = take_label_column(export)
+    labels, texts, counts = _with_second_column(export, export.texts(head))
+    require_labels(export, head, labels)
+    places, readings = _readings(texts, export.options.date_order)
+    if not readings:
+        return Periods(head, labels, None)
+    if counts:
+        counts = [counts[place] for place in places]
+        readings = [numbered(days, counts, _period_length(counts)) for days in readings]
+    rival = None
+    if len(readings) > 1:
+        gaps = [len(uneven_steps(times.instants)) for times in readings]
+        readings = [times for times, count in zip(readings, gaps) if count == min(gaps)]
+    if len(readings) > 1:
+        pairs = zip(places, readings[0].moments, readings[1].moments)
+        rival = next(texts[place] for place, one, other in pairs if one != other)
+    moments: list[Moment | None] = [None] * len(labels)
+    for place, moment in zip(places, readings[0].moments):
+        moments[place] = moment
+    return Periods(head, labels, moments, rival)

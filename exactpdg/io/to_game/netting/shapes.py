@@ -1,0 +1,124 @@
+"""What a column's numbers look like, if not like a member's energy in each period.
+
+These tests only lead to warnings. Their thresholds leave real meters alone, even over a few hours.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...meters.numbers import Whole
+
+FEWEST_ROWS = 4  # in fewer, any shape may be chance
+RESTING_ROWS = 8  # before a value that seldom changes means anything
+LONG_RISE = 48  # rises with no fall: more than a morning of quarter hours has
+DRIFT = 25  # steps of the largest size; a clear morning climbs some 15 of them
+HIGH_LEVEL = 300  # times the largest step, where a steady load wavers by a percent or so
+LEVEL = 20  # the same, if most columns agree
+FITTING_PERCENT = 95  # of the rows, so that a few corrected readings do not hide a sum
+CLEAR_OF_ROUNDING = 10  # times the rounding, for a row to tell anything about a sum
+
+
+def is_counter(column: Whole, one: int) -> bool:
+    """It moves by one step, or counts up in whole numbers and starts again, as a calendar does."""
+    steps = np.diff(column)
+    if len(steps) < FEWEST_ROWS:
+        return False
+    if steps[0] > 0 and column[0] >= 0 and (steps == steps[0]).all():
+        return True
+    if column.min() < 0 or (column % one).any():
+        return False
+    rises, restarts = steps[steps > 0], column[1:][steps < 0]
+    if len(rises) < FEWEST_ROWS - 1 or len(rises) <= len(restarts):
+        return False
+    is_regular = 10 * np.count_nonzero(rises == rises.min()) >= 9 * len(rises)
+    return bool(is_regular and (restarts <= one).all())
+
+
+def is_resting(column: Whole) -> bool:
+    """A surplus in every period that seldom or never changes, as an area or a tariff has."""
+    if len(column) < FEWEST_ROWS or column.min() <= 0:
+        return False
+    changes = int(np.count_nonzero(np.diff(column)))
+    return not changes or (len(column) >= RESTING_ROWS and 5 * changes <= len(column))
+
+
+def _is_register(column: Whole) -> bool:
+    steps = np.diff(np.abs(column))
+    if np.count_nonzero(steps) < FEWEST_ROWS - 1:
+        return False
+    largest = np.abs(np.diff(column)).max()
+    if np.abs(column).min() >= HIGH_LEVEL * largest:
+        return True
+    if np.count_nonzero(steps) >= LONG_RISE and steps.min() >= 0:
+        return True
+    return len(column) > 2 * LONG_RISE and bool(steps.sum() >= DRIFT * largest)
+
+
+def _may_be_register(column: Whole) -> bool:
+    """It never falls, and stands high or rises often."""
+    steps = np.diff(np.abs(column))
+    if not steps.any() or steps.min() < 0 or column.min() < 0 < column.max():
+        return False
+    is_high = np.abs(column).min() >= LEVEL * steps.max()
+    return bool(is_high or np.count_nonzero(steps) >= RESTING_ROWS - 1)
+
+
+def registers(net: Whole) -> list[int]:
+    """The columns that look cumulative. Weak signs count if every moving column shows them."""
+    if net.shape[1] < FEWEST_ROWS:
+        return []
+    moving = [k for k, column in enumerate(net) if column.min() < column.max()]
+    if len(moving) > 1 and all(_may_be_register(net[k]) for k in moving):
+        return moving
+    return [k for k in moving if _is_register(net[k])]
+
+
+def _last_place(column: Whole, one: int) -> int:
+    """The worth of the last decimal that the column uses."""
+    divisor = int(np.gcd.reduce(column))
+    if not divisor:
+        return 0
+    place = 1
+    while divisor % (10 * place) == 0 and 10 * place <= one:
+        place *= 10
+    return place
+
+
+def _agree(own: Whole, rest: Whole, rounding: int, has_parts: Whole) -> bool:
+    """Whether they are equal within rounding, in enough rows where that is no accident."""
+    gaps = np.abs(own - rest)
+    if not gaps.any():
+        return int(np.count_nonzero(has_parts & (own != 0))) >= FEWEST_ROWS
+    fits = gaps <= rounding
+    telling = has_parts & (np.abs(own) > CLEAR_OF_ROUNDING * rounding)
+    if np.count_nonzero(telling) < FEWEST_ROWS:
+        return False
+    return all(
+        100 * np.count_nonzero(rows) >= FITTING_PERCENT * len(rows)
+        for rows in (fits, fits[telling])
+    )
+
+
+def _rounding(net: Whole, one: int) -> int:
+    """The most by which the rounded columns can miss their true sum."""
+    return (sum(_last_place(column, one) for column in net) + 1) // 2
+
+
+def sums(net: Whole, one: int) -> Iterator[int]:
+    """The columns that are the sum of the others, or of their surpluses, or of their needs."""
+    rounding = _rounding(net, one)
+    for side in (None, 1, -1):
+        parts = net if side is None else np.maximum(side * net, 0)
+        total = parts.sum(axis=0)
+        has_parts = np.count_nonzero(parts, axis=0) > (2 if side is None else 3)
+        for k, own in enumerate(parts):
+            if _agree(own, total - own, rounding, has_parts):
+                yield k
+
+
+def is_balanced(net: Whole, one: int) -> bool:
+    """Whether the columns add up to 0, as they do with the grid among them."""
+    surplus = np.maximum(net, 0).sum(axis=0)
+    need = surplus - net.sum(axis=0)
+    return _agree(surplus, need, _rounding(net, one), np.count_nonzero(net, axis=0) > 2)
