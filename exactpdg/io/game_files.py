@@ -16,14 +16,13 @@ from ..games import ExplicitGame, Game, NettingGame
 from ..games.fields import FRAMES
 from ..games.pandas_objects import is_frame, is_series
 from ..games.views import reading_of, with_reading
-from ..work import limits
 from ..work.progress import report
 from .files import Source, read_source
 from .options import ReadOptions
 from .strict_json import parse_json
 from .to_cells.cell import Sheet
 from .to_cells.decoding import open_bytes
-from .to_cells.delimited import DELIMITERS, candidate_sheets, labelled_lines
+from .to_cells.delimited import candidate_sheets, labelled_lines
 from .to_cells.objects import frame_sheet
 from .to_game.coalition_rows import coalition_game
 from .to_game.coalition_shapes import find_coalitions, runs_across
@@ -95,7 +94,9 @@ class _Reading:
 
     def from_cells(self, sheets: list[Sheet]) -> Game:
         if self.options.meters:
-            return self.from_grids(_as_grids(sheets))[""]
+            from .to_game.netting.opening import sheet_grids
+
+            return self.from_grids(sheet_grids(sheets))[""]
         if game := self._from_sheets(sheets):
             return game
         if cells := only_sheet(sheets, lone_cells, self.options, self.notes):
@@ -212,27 +213,6 @@ def _where(options: ReadOptions, column: str, value: object) -> ReadOptions:
     return replace(options, where={**options.where, column: value})
 
 
-def _as_grids(sheets: list[Sheet]) -> "list[Grid]":
-    from .meters.grid import sheet_grid
-
-    return list(map(sheet_grid, sheets))
-
-
-def _text_grids(text: str) -> "list[Grid]":
-    from .meters.grid import text_grid
-
-    limits.within(max(text.count("\n"), text.count("\r")), limits.SHEET_ROWS, "rows")
-    limits.within(max(map(text.count, DELIMITERS)), limits.SHEET_CELLS, "cells")
-    return [text_grid(text)]
-
-
-def _workbook_grids(data: bytes, options: ReadOptions) -> "list[Grid]":
-    """Every sheet, since those that are not read must be accounted for."""
-    from .meters.grid import open_grids
-
-    return open_grids(data, ReadOptions(accept=options.accept), [])
-
-
 def _json_reading(text: str) -> Callable[[_Reading], Game] | None:
     is_surely_json = _SURELY_JSON.search(text[:1000])
     if is_surely_json or _MAYBE_JSON.match(text):
@@ -249,7 +229,9 @@ def game_reader(source: Source, options: ReadOptions) -> GameReader:
     notes: list[str] = []
     with reading(name):
         if options.meters and source.data.startswith(_ZIP):
-            return _MeterReader(name, notes, _workbook_grids(source.data, options))
+            from .to_game.netting.opening import workbook_grids
+
+            return _MeterReader(name, notes, workbook_grids(source.data, options))
         content = open_bytes(source.data, options, notes)
         if not isinstance(content, str):
             return GameReader(name, notes, partial(_Reading.from_cells, sheets=content))
@@ -258,7 +240,9 @@ def game_reader(source: Source, options: ReadOptions) -> GameReader:
         if read := _json_reading(content):
             return GameReader(name, notes, read)
         if options.meters:
-            return _MeterReader(name, notes, _text_grids(content))
+            from .to_game.netting.opening import text_grids
+
+            return _MeterReader(name, notes, text_grids(content, options))
     sheets = cache(partial(candidate_sheets, content))
     return GameReader(name, notes, partial(_Reading.from_text, text=content, sheets=sheets))
 
@@ -275,8 +259,10 @@ def reader_of(path: Any, options: ReadOptions) -> GameReader:
     sheets = [frame_sheet(path if is_frame(path) else path.to_frame(path.name or "value"))]
     name = "the DataFrame"
     if options.meters:
+        from .to_game.netting.opening import sheet_grids
+
         with reading(name):
-            return _MeterReader(name, [], _as_grids(sheets))
+            return _MeterReader(name, [], sheet_grids(sheets))
     return GameReader(name, [], partial(_Reading.from_cells, sheets=sheets))
 
 

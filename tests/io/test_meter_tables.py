@@ -55,6 +55,8 @@ STRANGERS = {
     "band": ["0.21"] * 6 + ["0.34"] * 6,
     "Outside °F": [61, 63, 62, 66, 70, 69, 73, 71, 68, 67, 64, 60],
     "Everyone": [total + k % 2 for k, total in enumerate(SUMS)],
+    "holiday": [0] * 7 + [1] * 5,
+    "Bought": [max(0, -total) for total in SUMS],
     "Feeder": [-total for total in SUMS],
 }
 
@@ -144,6 +146,8 @@ def test_accepting_settles_them(save, name):
         ("date,time", hours("2026-06-30 20:00", form="%d %b %Y,%H:%M")),
         ("date,time", hours("2026-06-30 20:00", form="%Y%m%d,%H:%M")),
         ("date,time", hours("2026-06-30 20:00", form="%Y-%m-%d,%H%M")),
+        ("date,time", ["2026-06-30,23:00", "2026-07-01,00:00", ",01:00", ",02:00"]),
+        ("time,date", hours("2026-06-30 20:00", form="%H:%M,%Y-%m-%d")),
         ("date,hour", hours("2026-06-30 20:00", form="%d/%m/%Y,%H")),
         ("date,hour", [f"2026-10-25,{hour}" for hour in range(1, 26)] + ["2026-10-26,1"]),
     ],
@@ -151,6 +155,13 @@ def test_accepting_settles_them(save, name):
 def test_times_that_are_read_quietly(save, head, labels):
     game = read_game(save(export(labels, head=head)), options(strict=True))
     assert game.net == tuple(map(tuple, readings(len(labels)).values()))
+
+
+@pytest.mark.parametrize(
+    "text", [export(more={"remark": ["read; fine"] * COUNT}), '"Our "own" meters\n' + export()]
+)
+def test_remarks_and_titles_do_not_hide_the_table(save, text):
+    assert read_game(save(text), options(strict=True)).net == tuple(map(tuple, NET.values()))
 
 
 def test_a_repeated_hour_keeps_both_periods(save):
@@ -265,3 +276,11 @@ def test_a_report_of_months_is_checked_against_the_export(cli, save):
     path = save(joining(4))
     assert cli("solve", path, *METERS, "--each", "month", "--report", "r.html").code == 0
     assert cli("check", "r.html", "--game", path, *METERS).code == 0
+
+
+def test_one_who_joined_late_checks_her_own_column(cli, save):
+    cli("solve", save(joining(4)), *METERS, "--each", "month", "--report", "r.html")
+    rows = (line.split(",") for line in joining(4).splitlines())
+    own = save(as_csv([[row[0], row[-1]] for row in rows]), "own")
+    ran = cli("check", "r.html", "--mine", own, *METERS)
+    assert ran.code == 0, ran.err

@@ -11,6 +11,7 @@ from ...errors import Remedy, doubt
 from ...games.scaling import scale_for, times
 from ..to_cells.cell import Cell
 from ..to_table.amounts import Amounts
+from ..to_table.names import filled_down
 from ..to_table.table import TOTAL, Table, for_each
 
 BEYOND_CHANCE = 100_000
@@ -18,14 +19,6 @@ _TOTAL_WORDS = re.compile(
     r"(grand|sub)?(total[es]?|totaal|totaux|sum|summe|gesamt\w*|somme|overall|all|grand|sub)"
     r"|weighted|average|avg|of|for|pool|compan(y|ies)|(player|market|hub|carrier)s?|\d+"
 )
-
-
-def _filled_down(names: list[str]) -> list[str]:
-    """A pivot table writes a name only in the first of its rows."""
-    filled = names[:1]
-    for name in names[1:]:
-        filled.append(name or filled[-1])
-    return filled
 
 
 def _parts(demand: list[int], keys: list[list[str]]) -> list[int]:
@@ -76,7 +69,7 @@ def _suspects(table: Table, value: Amounts) -> list[tuple[str, list[int], bool]]
     divisor, found = gcd(*whole) or 1, list[tuple[str, list[int], bool]]()
     demand = [amount // divisor for amount in whole]
     keys = {k: [r[k].text for r in table.records] for k in ("player", "market") if k in table.heads}
-    parts = _parts(demand, [_filled_down(names) for names in keys.values()])
+    parts = _parts(demand, [filled_down(names) for names in keys.values()])
     headers = {
         w for cells in table.heads.values() for c in cells for w in c.text.casefold().split()
     }

@@ -22,6 +22,14 @@ def _narrowed(character: str) -> str:
     return unicodedata.normalize("NFKC", character) if is_variant else character
 
 
+def filled_down(names: list[str]) -> list[str]:
+    """A pivot table writes a name only in the first of its rows."""
+    filled = names[:1]
+    for name in names[1:]:
+        filled.append(name or filled[-1])
+    return filled
+
+
 class NameBook:
     """The names in one column, in order of first appearance."""
 

@@ -66,7 +66,7 @@ def _row(grid: Grid, row: int) -> Row:
     return [grid.cell(row, column) for column in range(grid.width)]
 
 
-def _header_place(sheet: Sheet) -> int | None:
+def header_place(sheet: Sheet) -> int | None:
     """The first row that is as full as those below it, if numbers follow."""
     rows = sheet.first(HEADER_ROWS)
     if not rows:
@@ -74,8 +74,13 @@ def _header_place(sheet: Sheet) -> int | None:
     widths = [sum(not cell.blank for cell in row[1:]) for row in rows]
     usual, _ = Counter(reversed(widths)).most_common(1)[0]
     place = next((k for k, width in enumerate(widths) if width >= max(1, usual)), len(rows))
-    below = (cell for row in rows[place + 1 : place + 3] for cell in row[1:])
-    return place if any(map(is_number, below)) else None
+    below = rows[place + 1 : place + 3]
+    if any(is_number(cell) for row in below for cell in row[1:]):
+        return place
+    # A member who joined late has no readings at first.
+    is_before_readings = any(len(row) > 1 and is_written_time(row[0]) for row in below)
+    is_blank = all(cell.blank for row in below for cell in row[1:])
+    return place if is_before_readings and is_blank else None
 
 
 def _as_sheet(grid: Grid) -> Sheet:
@@ -87,7 +92,7 @@ def _find(grids: list[Grid], options: ReadOptions, notes: list[str]) -> tuple[Gr
     by_name = {grid.name: grid for grid in grids}
 
     def header(sheet: Sheet) -> tuple[Grid, Sheet, int] | None:
-        place = _header_place(sheet)
+        place = header_place(sheet)
         return None if place is None else (by_name[sheet.name], sheet, place)
 
     found = only_sheet(list(map(_as_sheet, grids)), header, options, notes)

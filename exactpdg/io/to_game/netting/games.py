@@ -105,14 +105,20 @@ class _Community:
         self._currency = scaled_currency(table.heads, self._readings.currency)
         # Where the whole file is one game, `--missing zero` fills an empty column too.
         self._all_stay = options.missing == "zero" and each is None and not options.where
+        self._drop_empty_games()
 
     def _present(self, places: list[int]) -> Row:
-        if self._all_stay:
-            return self._members
-        present = self._readings.present(self._members, places)
-        if not present:
-            raise InputError(f"row {self._numbers[places[0]]}: no member has a reading")
-        return present
+        return self._members if self._all_stay else self._readings.present(self._members, places)
+
+    def _drop_empty_games(self) -> None:
+        """A member's own export has such months before it joined."""
+        empty = [label for label, places in self.groups.items() if not self._present(places)]
+        if len(empty) == len(self.groups):
+            raise InputError(f"row {self._numbers[0]}: no member has a reading")
+        for label in empty:
+            del self.groups[label]
+        if empty:
+            self._remarks.append(f"Without a reading, and so no game: {some(map(quoted, empty))}.")
 
     def game(self, places: list[int]) -> Game:
         readings, options = self._readings, self._export.options

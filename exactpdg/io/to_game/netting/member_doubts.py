@@ -99,7 +99,7 @@ def _suspects(
             False,
         ),
         (headings.in_other_units(texts), "they may be in another unit", "units", True),
-        (counters, "they count up like a counter or a calendar", "names", True),
+        (counters, "they move like a counter or a calendar", "names", True),
         (
             shapes.registers(net),
             "they look like cumulative registers, not like each period's energy",
@@ -123,16 +123,16 @@ def _leaving_out(heads: Row, when: str = "To leave them out") -> Remedy:
 def _sum_remarks(members: Row, net: Whole, one: int, options: ReadOptions) -> Iterator[str]:
     if len(members) < 3 or options.totals == "keep":
         return
-    if sums := [members[k] for k in sorted(set(shapes.sums(net, one)))]:
-        cause = f"Columns were read as members, although they add up the others: {_listed(sums)}"
-        yield _remark(cause, "sums", options, _leaving_out(sums))
-    elif shapes.is_balanced(net, one):
+    if shapes.is_balanced(net, one):  # then every column is the others' sum, but for its sign
         largest = members[int(np.abs(net).sum(axis=1).argmax())]
         likely = list(dict.fromkeys([members[-1], largest, members[0]]))
         listed = _listed(list(dict.fromkeys([*likely, *members])))
         cause = f"The columns add up to 0 in each period, so one may be the grid: {listed}"
         ways_out = (_leaving_out([head], f"If it is {quoted(head.text)}") for head in likely)
         yield _remark(cause, "sums", options, *ways_out)
+    elif sums := [members[k] for k in shapes.sums(net, one)]:
+        cause = f"Columns were read as members, although they add up the others: {_listed(sums)}"
+        yield _remark(cause, "sums", options, _leaving_out(sums))
 
 
 def member_remarks(

@@ -2,8 +2,10 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from typing import NamedTuple
 
 from ...meters.clocks import DAY, HOUR, usual_step
 from ...meters.times import (
@@ -19,9 +21,13 @@ from ...meters.times import (
 from ...options import raise_unless_accepted
 from ...to_cells.cell import Cell, column_letters
 from ...to_table.amounts import Amounts, is_number
+from ...to_table.names import filled_down
 from .export import Export, require_labels, take_label_column
 
 SAMPLE = 25  # labels that are tried, to see whether most are times
+MOST_IN_A_DAY = 100  # quarter hours, when the clocks go back
+_COMPACT_STEPS = (5, 10, 15, 30, 100)  # from 900 to 905, …, or to 1000
+_NUMERIC_DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}")
 _COUNT = re.compile(r"([0-9]{1,4})(?:\.0)?")
 
 
@@ -69,44 +75,71 @@ def _period_length(counts: list[int]) -> int:
     return numbered_length(counts) or next(fitting, HOUR // 4)
 
 
-def _is_date(moment: Moment | None) -> bool:
-    return moment is not None and moment.day is not None and not moment.clock
+def _is_date(text: str) -> bool:
+    moment = any_moment(text)
+    if moment is None:
+        return bool(_NUMERIC_DATE.fullmatch(text))  # of a year that no meter saw
+    return moment.day is not None and not moment.clock
 
 
-def _is_clock(moment: Moment | None) -> bool:
+def _is_clock(text: str) -> bool:
+    moment = any_moment(text)
     return moment is not None and moment.day is None
 
 
-def _with_second_column(export: Export, first: list[str]) -> tuple[list[str], list[str], list[int]]:
-    """The labels, the texts to read as times, and each period's number in its day, if given.
+class _Labels(NamedTuple):
+    """The periods' names, the texts to read as times, and any numbers of periods in their days."""
 
-    A date may have its clock, or the number of its hour, in the next column.
-    """
+    names: list[str]
+    times: list[str]
+    counts: Sequence[int] = ()
+
+
+def _joined(first: list[str], second: list[str]) -> list[str]:
+    return [f"{left} {right}".strip() for left, right in zip(first, second)]
+
+
+def _beside_clocks(dates: list[str], clocks: list[str]) -> _Labels:
+    """A date may stand only in its first row. One in words that never repeats is a name alone."""
+    times = beside(filled_down(dates), clocks)
+    if len(set(dates)) == len(dates) and not _NUMERIC_DATE.fullmatch(dates[0]):
+        return _Labels(dates, times)
+    return _Labels(_joined(dates, clocks), times)
+
+
+def _beside_counts(dates: list[str], texts: list[str]) -> _Labels | None:
+    """The second column may number the day's periods, or write 9:30 as 930."""
+    counted = _counts_within_days(dates, texts)
+    if counted is None:
+        return None
+    counts, step = counted
+    if step == 1 and max(counts) <= MOST_IN_A_DAY:
+        return _Labels(_joined(dates, texts), dates, counts)
+    clocks = [f"{count // 100}:{count % 100:02}" for count in counts]
+    if step in _COMPACT_STEPS and all(map(is_time, set(clocks))):
+        return _Labels(_joined(dates, texts), beside(dates, clocks))
+    return None
+
+
+def _take_labels(export: Export, first: list[str]) -> _Labels:
+    """A date may have its clock, or the number of its hour, in the next column."""
     head = export.heads[0]
     second = export.texts(head)
-    one, other = any_moment(first[0]), any_moment(second[0])
-    joined = [f"{left} {right}".strip() for left, right in zip(first, second)]
-    if _is_date(one) and _is_clock(other):
-        is_bare_date = one is not None and one.clock is None
-        if not is_bare_date and len(set(first)) == len(first):  # a start at midnight, and an end
-            return first, first, []
-        export.heads.remove(head)
-        return joined, beside(first, second), []
-    if _is_clock(one) and _is_date(other):
-        export.heads.remove(head)
-        return first if len(set(first)) == len(first) else joined, beside(second, first), []
-    counted = _counts_within_days(first, second) if _is_date(one) else None
-    if counted is None:
-        return first, first, []
-    counts, step = counted
-    clocks = [f"{count // 100}:{count % 100:02}" for count in counts]  # from 930 for 9:30
-    is_numbered = step == 1 and max(counts) <= (DAY + HOUR) // (HOUR // 4)
-    is_compact = step in (5, 10, 15, 30, 100) and all(map(is_time, set(clocks)))
-    if not is_numbered and not is_compact:
-        return first, first, []
+    is_unique = len(set(first)) == len(first)
+    if _is_clock(first[0]) and _is_date(second[0]):
+        labels = _Labels(first if is_unique else _joined(first, second), beside(second, first))
+    elif not _is_date(first[0]) or (is_unique and ":" in first[0]):
+        return _Labels(first, first)
+    elif _is_clock(second[0]):
+        labels = _beside_clocks(first, second)
+    elif counted := _beside_counts(first, second):
+        labels = counted
+        letters = column_letters(head.column)
+        export.table.notes.append(f"Column {letters} was read as the time of day.")
+    else:
+        return _Labels(first, first)
     export.heads.remove(head)
-    export.table.notes.append(f"Column {column_letters(head.column)} was read as the time of day.")
-    return (joined, first, counts) if is_numbered else (joined, beside(first, clocks), [])
+    return labels
 
 
 def _readings(texts: list[str], order: str | None) -> tuple[list[int], list[Times]]:
@@ -141,7 +174,7 @@ def require_rising(export: Export, periods: Periods, games: list[list[int]]) -> 
 def take_periods(export: Export) -> Periods:
     """Of several orders of day and month, the one that leaves the fewest gaps holds."""
     head = take_label_column(export)
-    labels, texts, counts = _with_second_column(export, export.texts(head))
+    labels, texts, counts = _take_labels(export, export.texts(head))
     require_labels(export, head, labels)
     places, readings = _readings(texts, export.options.date_order)
     if not readings:

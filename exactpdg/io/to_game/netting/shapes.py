@@ -11,6 +11,7 @@ from ...meters.numbers import Whole
 
 FEWEST_ROWS = 4  # in fewer, any shape may be chance
 RESTING_ROWS = 8  # before a value that seldom changes means anything
+CLOCK_RISES = 20  # of only two sizes, before that is no chance
 LONG_RISE = 48  # rises with no fall: more than a morning of quarter hours has
 DRIFT = 25  # steps of the largest size; a clear morning climbs some 15 of them
 HIGH_LEVEL = 300  # times the largest step, where a steady load wavers by a percent or so
@@ -28,11 +29,14 @@ def is_counter(column: Whole, one: int) -> bool:
         return True
     if column.min() < 0 or (column % one).any():
         return False
+    if column.max() == one:  # a flag, as for a holiday
+        return len(column) >= RESTING_ROWS
     rises, restarts = steps[steps > 0], column[1:][steps < 0]
     if len(rises) < FEWEST_ROWS - 1 or len(rises) <= len(restarts):
         return False
     is_regular = 10 * np.count_nonzero(rises == rises.min()) >= 9 * len(rises)
-    return bool(is_regular and (restarts <= one).all())
+    is_clock = len(rises) >= CLOCK_RISES and len(np.unique(rises)) == 2  # 930, 945, 1000
+    return bool((is_regular or is_clock) and (restarts <= one).all())
 
 
 def is_resting(column: Whole) -> bool:
@@ -106,15 +110,26 @@ def _rounding(net: Whole, one: int) -> int:
 
 
 def sums(net: Whole, one: int) -> Iterator[int]:
-    """The columns that are the sum of the others, or of their surpluses, or of their needs."""
+    """The columns that add up the others: wholly, or one side, or what is left for the grid."""
     rounding = _rounding(net, one)
-    for side in (None, 1, -1):
-        parts = net if side is None else np.maximum(side * net, 0)
-        total = parts.sum(axis=0)
-        has_parts = np.count_nonzero(parts, axis=0) > (2 if side is None else 3)
-        for k, own in enumerate(parts):
-            if _agree(own, total - own, rounding, has_parts):
-                yield k
+    total, surplus = net.sum(axis=0), np.maximum(net, 0).sum(axis=0)
+    givers, takers = np.count_nonzero(net > 0, axis=0), np.count_nonzero(net < 0, axis=0)
+    for k, own in enumerate(net):
+        rest = total - own
+        has_parts = givers + takers - (own != 0) > 1
+        comparisons = [(own, rest, has_parts)]
+        if not own.min() < 0 < own.max():
+            size = np.abs(own)
+            offered = surplus - np.maximum(own, 0)
+            # Two members can have one profile, so a side needs three parts.
+            comparisons += [
+                (size, offered, givers - (own > 0) > 2),
+                (size, offered - rest, takers - (own < 0) > 2),
+                (size, np.maximum(rest, 0), has_parts),
+                (size, np.maximum(-rest, 0), has_parts),
+            ]
+        if any(_agree(left, right, rounding, rows) for left, right, rows in comparisons):
+            yield k
 
 
 def is_balanced(net: Whole, one: int) -> bool:
