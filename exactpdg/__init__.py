@@ -40,6 +40,9 @@ from .games import (
 from .games.floats import from_floats
 from .io.bundled import example
 from .io.game_files import read_game, read_games
+from .io.meters.choices import MeterOptions
+from .io.meters.read import read_meters
+from .io.meters.table import MeterTable
 from .io.options import ReadOptions
 from .io.to_game.documents import game_from_dict
 from .research.core import Core, core
@@ -87,6 +90,8 @@ __all__ = [
     "Level",
     "LimitError",
     "LinearProductionGame",
+    "MeterOptions",
+    "MeterTable",
     "NettingGame",
     "NoImputationError",
     "Payment",
@@ -127,6 +132,7 @@ __all__ = [
     "production_plan",
     "read_game",
     "read_games",
+    "read_meters",
     "round_allocation",
     "second_core_point",
     "shapley_value",

@@ -126,3 +126,22 @@ def wall_after_midnight(day: int, elapsed: int, day_length: int) -> int:
             if DAY + first - last == day_length:
                 return clock.wall_at(day * DAY - first + elapsed)
     return day * DAY + elapsed
+
+
+def is_repeated_somewhere(wall: int) -> bool:
+    """Whether the clocks show this time twice, under one of the rules."""
+    offsets = (Clock(zone, late).offsets_at(wall) for zone in _RULES for late in (False, True))
+    return any(before > after for before, after in offsets)
+
+
+def is_skipped_somewhere(wall: int) -> bool:
+    return any(Clock(zone, late).skips(wall) for zone in _RULES for late in (False, True))
+
+
+def is_day_of_change(day: int) -> bool:
+    return any(_steady_offset(zone, day) is None for zone in _RULES)
+
+
+def zones_with(instant: int, offset: int) -> list[str]:
+    """Some zones that have this offset at this instant."""
+    return [zone for zone in _RULES if Clock(zone).wall_at(instant) == instant + offset]

@@ -65,7 +65,7 @@ class Grid:
         self.codes = self.codes[kept]
         self.row_numbers = self.row_numbers[kept]
 
-    def texts_of(self, codes: Codes) -> list[str]:
+    def texts_of(self, codes: Codes | Places) -> list[str]:
         return [self.texts[code] for code in codes.tolist()]
 
     def row(self, row: int) -> list[str]:

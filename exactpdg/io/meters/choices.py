@@ -1,0 +1,84 @@
+"""The flags of `exactpdg meters`, apart from its patterns."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from ...display.quoting import quoted
+from ...errors import InputError
+from .dates import ORDERS
+
+CHOICES = {
+    "date_order": ORDERS,
+    "times": ("down", "across", "rows"),
+    "time_marks": ("start", "end"),
+    "missing": ("zero",),
+    "decimal": ("point", "comma"),
+}
+DOUBTS = ("units", "periods", "signs", "registers", "sums", "names", "formulas")
+LISTS = ("keys", "time_columns", "ignore_columns", "ignore_sheets", "skip_rows", "accept")
+_LONGEST_PERIOD = 366 * 24 * 60  # minutes
+
+
+@dataclass(frozen=True, kw_only=True)
+class MeterOptions:
+    """Each field is the flag of `exactpdg meters` of that name; docs/meters.md describes them.
+
+    >>> MeterOptions(power=True, period_minutes=15).period_minutes
+    15
+    """
+
+    cumulative: bool = False
+    power: bool = False
+    missing: str | None = None
+    period_minutes: int | None = None
+    date_order: str | None = None
+    timezone: str | None = None
+    time_marks: str | None = None
+    times: str | None = None
+    time_columns: Collection[str] = ()
+    keys: Collection[str] = ()
+    ignore_columns: Collection[str] = ()
+    ignore_sheets: Collection[str] = ()
+    skip_rows: Collection[int | str] = ()
+    sheet: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    accept: Collection[str] = ()
+    strict: bool = False
+
+    def __post_init__(self) -> None:
+        for name in LISTS:
+            if isinstance(getattr(self, name), str | int):
+                object.__setattr__(self, name, (getattr(self, name),))
+        for name, choices in CHOICES.items():
+            _require_one_of(choices, getattr(self, name), name)
+        for kind in self.accept:
+            _require_one_of(DOUBTS, kind, "accept")
+        for row in self.skip_rows:
+            if not re.fullmatch("(.+:)?[0-9]{1,9}", str(row)):
+                raise InputError(f"--skip-row: expected N or NAME:N, found {quoted(row)}")
+        if self.cumulative and self.power:
+            raise InputError("give --cumulative or --power, not both: a register counts energy")
+        minutes = self.period_minutes
+        if minutes is not None and (type(minutes) is not int or not 0 < minutes <= _LONGEST_PERIOD):
+            raise InputError("--period-minutes: expected a whole number, from 1 to a year's")
+        if self.timezone is not None:
+            _require_zone(self.timezone)
+
+    @property
+    def period_seconds(self) -> int | None:
+        return self.period_minutes and 60 * self.period_minutes
+
+
+def _require_one_of(choices: Collection[str], given: str | None, name: str) -> None:
+    if given is not None and given not in choices:
+        raise InputError(f"{name}: expected {' or '.join(choices)}, found {quoted(given)}")
+
+
+def _require_zone(name: str) -> None:
+    try:
+        ZoneInfo(name)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise InputError(f"--timezone: {quoted(name)} is no zone such as Europe/Paris") from None

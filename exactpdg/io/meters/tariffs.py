@@ -1,0 +1,126 @@
+"""The profit of each period, from series of prices.
+
+A price holds until the next one. So a tariff may be hourly beside quarter hours, may list only
+its changes, or may list the times of one day.
+"""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+import numpy as np
+
+from ...arithmetic.exact import parse, plain
+from ...display.quoting import quoted
+from ...errors import InputError
+from .choices import MeterOptions
+from .clocks import DAY
+from .grid import Places
+from .members import Ledger
+from .patterns import Meaning
+from .readings import Readings
+from .remarks import Remarks
+from .series import Series
+from .stamps import Seconds
+from .times import ambiguous_date
+
+_REGULAR = 3  # equal steps that make a series regular, if they are also most of its steps
+
+
+def _holding(times: Seconds, wanted: Seconds) -> Places:
+    """For each wanted time, the index of the price that holds, or -1.
+
+    In a regular series a price holds for one step, so a gap in it is not bridged.
+    """
+    order = np.argsort(times, kind="stable")
+    latest = np.searchsorted(times[order], wanted, side="right") - 1
+    holds = latest >= 0
+    steps, counts = np.unique(np.diff(times[order]), return_counts=True)
+    if len(steps) and counts.max() >= _REGULAR and 2 * counts.max() > counts.sum():
+        step = steps[counts.argmax()]
+        if step < DAY:
+            holds &= wanted - times[order][latest] < step
+    return np.where(holds, order[latest], -1)
+
+
+def _indices(series: Series, ledger: Ledger, options: MeterOptions) -> Places:
+    """For each period, which of the series' cells has its price, or -1."""
+    timeline, stamps = ledger.timeline, series.stamps
+    starts = timeline.instants[: ledger.periods]
+    if stamps.scale == "period numbers" and not timeline.is_timed:
+        return _holding(stamps.walls, starts)
+    if stamps.scale == "period numbers" or not timeline.is_timed:
+        raise _other_scale(series, ledger)
+    if stamps.guess and not timeline.is_guessed:
+        raise ambiguous_date(f"{series.sheet.source}: {stamps.guess[0]}", stamps.guess[1])
+    if stamps.scale == "times of day":
+        clocks = np.array([timeline.wall(start) % DAY for start in starts.tolist()], np.int64)
+        found = _holding(stamps.walls, clocks)
+        return np.where(clocks < stamps.walls.min(), stamps.walls.argmax(), found)
+    if stamps.scale != timeline.scale and not (options.timezone and timeline.is_dated):
+        raise _other_scale(series, ledger)
+    times = timeline.instants_of(series)
+    if any(series.sheet is other.sheet for other in timeline.places):
+        times = times - timeline.shift  # its labels mark what the readings' labels mark
+    return _holding(times, starts)
+
+
+def _other_scale(series: Series, ledger: Ledger) -> InputError:
+    cause = f"has {series.stamps.scale}, and the readings have {ledger.timeline.scale}"
+    if ledger.timeline.is_dated and series.stamps.scale != "period numbers":
+        cause += "; name the local times' zone with --timezone"
+    return InputError(f"{series.place(0)}: {quoted(series.name)} {cause}")
+
+
+def _prices(
+    role: str, found: Sequence[Series], ledger: Ledger, options: MeterOptions
+) -> list[Fraction]:
+    """Several series may share the periods between them, but must not disagree."""
+    readings = Readings(found, options)
+    prices: dict[int, int] = {}
+    for series in found:
+        units, known = readings[series]
+        indices = _indices(series, ledger, options)
+        for period in np.flatnonzero((indices >= 0) & known[indices]).tolist():
+            price = int(units[indices[period]])
+            if prices.setdefault(period, price) != price:
+                raise InputError(
+                    f"{series.place(indices[period])}: --{role} matches two different prices for "
+                    f"{ledger.timeline.label(period)}. To subtract one, give it as --feed-in"
+                )
+    for period in range(ledger.periods):
+        if period not in prices:
+            raise InputError(
+                f"{found[0].sheet.source}: --{role} has no price for "
+                f"{ledger.timeline.label(period)}, and a price never counts as 0; add it"
+            )
+    return [Fraction(prices[period], readings.denominator) for period in range(ledger.periods)]
+
+
+def constant(text: str) -> Fraction | None:
+    """A flag's value, if it is a number and not a pattern."""
+    try:
+        return parse(text, "")
+    except InputError:
+        return None
+
+
+def profits(
+    chosen: Mapping[Series, Meaning],
+    constants: Mapping[str, Fraction],
+    ledger: Ledger,
+    options: MeterOptions,
+    remarks: Remarks,
+) -> list[Fraction]:
+    """`--profit` less `--feed-in`. Nobody shares at a loss, so a negative one is 0."""
+    sides = []
+    for role in ("profit", "feed-in"):
+        if found := [series for series in chosen if chosen[series].role == role]:
+            sides.append(_prices(role, found, ledger, options))
+        else:
+            sides.append([constants.get(role, Fraction(0))] * ledger.periods)
+    margins = [price - paid for price, paid in zip(*sides)]
+    losses = [period for period, margin in enumerate(margins) if margin < 0]
+    if losses:
+        first = f"{plain(margins[losses[0]])} at {ledger.timeline.label(losses[0])}"
+        remarks.doubt("signs", f"Negative profits count as 0: {len(losses):,}, such as {first}")
+    return [max(margin, Fraction(0)) for margin in margins]

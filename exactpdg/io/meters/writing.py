@@ -1,0 +1,58 @@
+"""The table that `solve --meters` reads, as CSV."""
+
+import csv
+import io
+from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
+from functools import cache
+
+from ...arithmetic.exact import places_of, plain
+from .numbers import Whole
+
+_BATCH = 2048  # rows held as strings at a time
+
+
+def _header(name: str) -> str:
+    """An apostrophe keeps a spreadsheet from running a name as a formula."""
+    return f"'{name}" if name.startswith(("=", "+", "-", "@", "＝", "＋", "－", "＠")) else name
+
+
+def _writer(unit: Fraction) -> Callable[[int], str]:
+    """Writes a whole number of units exactly: as a decimal if it has one, else as a fraction."""
+    places = places_of(unit)
+    if places is None:
+        return lambda units: plain(units * unit)
+    scale = 10**places
+    factor = int(unit * scale)
+
+    def write(units: int) -> str:
+        whole, part = divmod(abs(units) * factor, scale)
+        digits = f"{whole}.{part:0{places}}".rstrip("0") if part else str(whole)
+        return f"-{digits}" if units < 0 else digits
+
+    return write
+
+
+def table_text(
+    times: Sequence[str],
+    net: Mapping[str, Whole],
+    unit: Fraction,
+    profit: Sequence[Fraction] | None,
+) -> str:
+    """Names are quoted if any of them holds something that could be taken for a delimiter."""
+    names = ["time", *map(_header, net)]
+    if profit is not None:
+        names.append("profit")
+    is_plain = not any(mark in name for name in names for mark in ";|\t")
+    header = io.StringIO()
+    quoting = csv.QUOTE_MINIMAL if is_plain else csv.QUOTE_ALL
+    csv.writer(header, lineterminator="\n", quoting=quoting).writerow(names)
+    pieces = [header.getvalue()]
+    for start in range(0, len(times), _BATCH):
+        rows = slice(start, start + _BATCH)
+        write = cache(_writer(unit))
+        columns = [times[rows], *(list(map(write, own[rows].tolist())) for own in net.values())]
+        if profit is not None:
+            columns.append(list(map(plain, profit[rows])))
+        pieces.append("".join(",".join(row) + "\n" for row in zip(*columns)))
+    return "".join(pieces)
