@@ -16,7 +16,11 @@ from .. import limits
 from ..claims import Accepted, Check
 from ..errors import Malformed, OverLimit, Rejected
 
-REFERENCE = "Coq: check_sound"
+NUCLEOLUS_CHECKS = (Check("optimality", "verified", "Coq: check_sound"),)
+OWEN_CHECKS = (
+    Check("owen-core-point", "verified", "Coq: check_owen_sound"),
+    Check("core-membership", "verified", "Coq: check_owen_sound"),
+)
 STACK_BYTES = 2**26
 MOST_STEPS = 10**15  # their millions must fit an integer of 32 bits
 
@@ -64,7 +68,8 @@ def _decoded(data: bytes) -> str:
 def check_formally(certificate: bytes, *, budget: int = 1) -> Accepted:
     """Accept the bytes of a certificate, or raise `Rejected` or `Malformed`.
 
-    The one claim is `optimality`, so `least_core_value` is None and `fixed_at` is empty.
+    A nucleolus has the one claim `optimality`. Owen's point has `owen-core-point` and
+    `core-membership`. `least_core_value` is None and `fixed_at` is empty.
     """
     return check_all_formally([certificate], budget=budget)[0]
 
@@ -81,9 +86,14 @@ def check_all_formally(certificates: Sequence[bytes], *, budget: int = 1) -> lis
     return accepted
 
 
+def _checks(concept: str) -> tuple[Check, ...]:
+    """What the concept's theorem gives. A rejection is reported under the first."""
+    return OWEN_CHECKS if concept == "owen" else NUCLEOLUS_CHECKS
+
+
 def _accepted(outcome: dict[str, Any]) -> Accepted:
     if outcome["verdict"] == "rejected":
-        raise Rejected("optimality", outcome["reason"])
+        raise Rejected(_checks(outcome["concept"])[0].claim, outcome["reason"])
     if outcome["verdict"] == "too large":
         remedy = "; --budget K allows K times" if "budget" in outcome["reason"] else ""
         raise OverLimit(f"too large for the formal checker: {outcome['reason']}{remedy}")
@@ -91,5 +101,5 @@ def _accepted(outcome: dict[str, Any]) -> Accepted:
         raise Malformed(outcome["reason"])
     pairs = (map(Decimal, share.split("/")) for share in outcome["allocation"])
     shares = tuple(Fraction(int(top), int(bottom)) for top, bottom in pairs)
-    checks = (Check("optimality", "verified", REFERENCE),)
+    checks = _checks(outcome["concept"])
     return Accepted(outcome["concept"], tuple(outcome["players"]), shares, checks, None, ())

@@ -14,103 +14,103 @@
 globalThis!=="object"&&(this?b():(a.defineProperty(a.prototype,"_T_",{configurable:true,get:b}),_T_));function
 b(){var
 b=this||self;b.globalThis=b;delete
-a.prototype._T_}}(Object));(function(d){"use strict";var
-e9=" : flags Open_text and Open_binary are not compatible",cM="rmdir",bT='"',fd=0xf0,cJ=1255,av=246,eW=255,fb=0x800,ak=0xffff,eS="EEXIST",eV="jsError",Y=0x8000,e6=1026,e_=1e9,e1=12520,bS=256,bQ="int_of_string",e4=1000000000.,e8=300000,bj=1024,eN="Pervasives.do_at_exit",eO="utf8",cN="Unix.Unix_error",eU="Failure",R=0x80,Z=1023,al=0xff,e3=" : flags Open_rdonly and Open_wronly are not compatible",cI="mkdir",bi=1000,eR=512,e5=":",h="",cP="ENOENT",eQ=0x7ff0,e0="^",bP=": No such file or directory",cS=": Not a directory",eZ=0xe0,e2=" : file already exists",e7="/static/",fa="([^/]+)",aT=0x3f,eY=0xdfff,aF=0xffffff,cO=0xf,V="/",cL="compare: functional value",bk=128,eT=0xdc00,ff="fd ",e$="ENOTEMPTY",cK="ENOTDIR",x=248,fc=1000000.,eP=", ",eX=1073741823,bR=254,cR="index out of bounds",au=250,cQ=252,bU="_bigarr02",fe=1027;function
-P(a,b){return a+b}function
-S(a){return a<e_&&a>-e_?9:Math.ceil(a.toString(16).length*1.2)}function
-an(a,b){return a===b?1:0}function
-ao(a,b){return a<=b?1:0}function
-r(a,b){return a*b}function
-cT(a){return-a}function
-A(a){return BigInt(a)}function
-aV(a,b){return a/b}function
-bV(a,b){return a-b}function
-jX(a){return Number(a)}function
-fh(a){return a.toString()}function
-jY(c,d){var
+a.prototype._T_}}(Object));(function(e){"use strict";var
+fo=" : flags Open_text and Open_binary are not compatible",cS="rmdir",bZ='"',fu=0xf0,cP=1255,aE=246,fb=255,fs=0x800,ap=0xffff,e9="EEXIST",fa="jsError",af=0x8000,fl=1026,fp=1e9,fg=12520,bY=256,bW="int_of_string",fj=1000000000.,fn=300000,bp=1024,e4="Pervasives.do_at_exit",e5="utf8",cT="Unix.Unix_error",e$="Failure",X=0x80,ag=1023,aq=0xff,fi=" : flags Open_rdonly and Open_wronly are not compatible",cO="mkdir",bo=1000,e8=512,fk=":",g="",cV="ENOENT",e7=0x7ff0,ff="^",bV=": No such file or directory",cY=": Not a directory",fe=0xe0,fh=" : file already exists",fm="/static/",fr="([^/]+)",a1=0x3f,fd=0xdfff,aL=0xffffff,cU=0xf,$="/",cR="compare: functional value",bq=128,e_=0xdc00,fw="fd ",fq="ENOTEMPTY",cQ="ENOTDIR",A=248,ft=1000000.,e6=", ",fc=1073741823,bX=254,cX="index out of bounds",aD=250,cW=252,b0="_bigarr02",fv=1027;function
+T(a,b){return a+b}function
+U(a){return a<fp&&a>-fp?9:Math.ceil(a.toString(16).length*1.2)}function
+ai(a,b){return a===b?1:0}function
+as(a,b){return a<=b?1:0}function
+t(a,b){return a*b}function
+cZ(a){return-a}function
+D(a){return BigInt(a)}function
+a3(a,b){return a/b}function
+b1(a,b){return a-b}function
+kB(a){return Number(a)}function
+fy(a){return a.toString()}function
+kC(c,d){var
 g=c.length,h=d.length,f=g+h-1,b=new
 Array(f);b[0]=0;var
 a=1,e=1;for(;a<g;a++)b[a]=c[a];for(;a<f;a++,e++)b[a]=d[e];return b}function
-fi(a){var
+fz(a){var
 c=[0];while(a!==0){var
 d=a[1];for(var
 b=1;b<d.length;b++)c.push(d[b]);a=a[2]}return c}function
-jZ(b,d,c,e){for(var
+kD(b,d,c,e){for(var
 a=0;a<c;a++)b[d+a+1]=e;return 0}function
-cU(e,f,d){var
+c0(e,f,d){var
 a=new
 Array(d+1);a[0]=0;for(var
 b=1,c=f+1;b<=d;b++,c++)a[b]=e[c];return a}function
-b7(c,b,a){var
+cc(c,b,a){var
 d=String.fromCharCode;if(b==0&&a<=4096&&a==c.length)return d.apply(null,c);var
-e=h;for(;0<a;b+=bj,a-=bj)e+=d.apply(null,c.slice(b,b+Math.min(a,bj)));return e}function
-bX(b){if(d.Uint8Array)var
-c=new(d.Uint8Array)(b.l);else
+e=g;for(;0<a;b+=bp,a-=bp)e+=d.apply(null,c.slice(b,b+Math.min(a,bp)));return e}function
+b4(b){if(e.Uint8Array)var
+c=new(e.Uint8Array)(b.l);else
 var
 c=new
 Array(b.l);var
-f=b.c,e=f.length,a=0;for(;a<e;a++)c[a]=f.charCodeAt(a);for(e=b.l;a<e;a++)c[a]=0;b.c=c;b.t=4;return c}function
-bW(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?b7(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
-if(b.t==2&&f==b.c.length){b.c+=d.t==4?b7(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)bX(b);var
+f=b.c,d=f.length,a=0;for(;a<d;a++)c[a]=f.charCodeAt(a);for(d=b.l;a<d;a++)c[a]=0;b.c=c;b.t=4;return c}function
+b2(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?cc(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
+if(b.t==2&&f==b.c.length){b.c+=d.t==4?cc(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)b4(b);var
 g=d.c,h=b.c;if(d.t==4)if(f<=e)for(var
 a=0;a<c;a++)h[f+a]=g[e+a];else
 for(var
 a=c-1;a>=0;a--)h[f+a]=g[e+a];else{var
 i=Math.min(c,g.length-e);for(var
 a=0;a<i;a++)h[f+a]=g.charCodeAt(e+a);for(;a<c;a++)h[f+a]=0}}return 0}function
-fG(b,a){if(b==0)return h;if(a.repeat)return a.repeat(b);var
-d=h,c=0;for(;;){if(b&1)d+=a;b>>=1;if(b==0)return d;a+=a;c++;if(c==9)a.slice(0,1)}}function
-bn(a){if(a.t==2)a.c+=fG(a.l-a.c.length,"\0");else
-a.c=b7(a.c,0,a.c.length);a.t=0}function
-c7(a){if(a.length<24){for(var
+fX(b,a){if(b==0)return g;if(a.repeat)return a.repeat(b);var
+d=g,c=0;for(;;){if(b&1)d+=a;b>>=1;if(b==0)return d;a+=a;c++;if(c==9)a.slice(0,1)}}function
+bt(a){if(a.t==2)a.c+=fX(a.l-a.c.length,"\0");else
+a.c=cc(a.c,0,a.c.length);a.t=0}function
+da(a){if(a.length<24){for(var
 b=0;b<a.length;b++)if(a.charCodeAt(b)>127)return false;return true}else
 return!/[^\x00-\x7f]/.test(a)}function
-b9(e){for(var
-k=h,c=h,g,f,i,a,b=0,j=e.length;b<j;b++){f=e.charCodeAt(b);if(f<R){for(var
-d=b+1;d<j&&(f=e.charCodeAt(d))<R;d++);if(d-b>eR){c.substr(0,1);k+=c;c=h;k+=e.slice(b,d)}else
-c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==bk){g=i+(f<<6);if(f<eZ){a=g-0x3080;if(a<R)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==bk){g=i+(g<<6);if(f<fd){a=g-0xe2080;if(a<fb||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==bk&&f<0xf5){a=i-0x3c82080+(g<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
-if(a>ak)c+=String.fromCharCode(0xd7c0+(a>>10),eT+(a&0x3FF));else
-c+=String.fromCharCode(a);if(c.length>bj){c.substr(0,1);k+=c;c=h}}return k+c}function
-am(c,a,b){this.t=c;this.c=a;this.l=b}am.prototype.toString=function(){switch(this.t){case
-9:return this.c;default:bn(this);case
-0:if(c7(this.c)){this.t=9;return this.c}this.t=8;case
-8:return this.c}};am.prototype.toUtf16=function(){var
-a=this.toString();if(this.t==9)return a;return b9(a)};am.prototype.slice=function(){var
+ce(e){for(var
+k=g,c=g,h,f,i,a,b=0,j=e.length;b<j;b++){f=e.charCodeAt(b);if(f<X){for(var
+d=b+1;d<j&&(f=e.charCodeAt(d))<X;d++);if(d-b>e8){c.substr(0,1);k+=c;c=g;k+=e.slice(b,d)}else
+c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==bq){h=i+(f<<6);if(f<fe){a=h-0x3080;if(a<X)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==bq){h=i+(h<<6);if(f<fu){a=h-0xe2080;if(a<fs||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==bq&&f<0xf5){a=i-0x3c82080+(h<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
+if(a>ap)c+=String.fromCharCode(0xd7c0+(a>>10),e_+(a&0x3FF));else
+c+=String.fromCharCode(a);if(c.length>bp){c.substr(0,1);k+=c;c=g}}return k+c}function
+ar(c,a,b){this.t=c;this.c=a;this.l=b}ar.prototype.toString=function(){switch(this.t){case
+9:return this.c;default:bt(this);case
+0:if(da(this.c)){this.t=9;return this.c}this.t=8;case
+8:return this.c}};ar.prototype.toUtf16=function(){var
+a=this.toString();if(this.t==9)return a;return ce(a)};ar.prototype.slice=function(){var
 a=this.t==4?this.c.slice():this.c;return new
-am(this.t,a,this.l)};function
-fq(a){return new
-am(0,a,a.length)}function
-aH(a){return a}function
-bm(a){return fq(aH(a))}function
-aW(a,b,c,d,e){bW(bm(a),b,c,d,e);return 0}function
-aX(c,a){if(c.fun)return aX(c.fun,a);if(typeof
+ar(this.t,a,this.l)};function
+fH(a){return new
+ar(0,a,a.length)}function
+aN(a){return a}function
+bs(a){return fH(aN(a))}function
+a4(a,b,c,d,e){b2(bs(a),b,c,d,e);return 0}function
+a5(c,a){if(c.fun)return a5(c.fun,a);if(typeof
 c!=="function")return c;var
 b=c.length|0;if(b===0)return c.apply(null,a);var
 e=a.length|0,d=b-e|0;if(d==0)return c.apply(null,a);else
-if(d<0)return aX(c.apply(null,a.slice(0,b)),a.slice(b));else
+if(d<0)return a5(c.apply(null,a.slice(0,b)),a.slice(b));else
 return function(){var
 e=arguments.length==0?1:arguments.length,d=new
 Array(a.length+e);for(var
 b=0;b<a.length;b++)d[b]=a[b];for(var
-b=0;b<arguments.length;b++)d[a.length+b]=arguments[b];return aX(c,d)}}function
-kE(b,a){throw[0,b,a]}function
-X(a){return a}function
-c5(b,a){kE(b,X(a))}var
+b=0;b<arguments.length;b++)d[a.length+b]=arguments[b];return a5(c,d)}}function
+lj(b,a){throw[0,b,a]}function
+ac(a){return a}function
+c_(b,a){lj(b,ac(a))}var
 p=[0];function
-B(a){c5(p.Invalid_argument,a)}function
-bl(){B(cR)}function
-b(a,b){if(b>>>0>=a.length-1)bl();return a}var
-kQ=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
-kP(a){if(kQ)return Math.floor(Math.log2(a));var
+E(a){c_(p.Invalid_argument,a)}function
+br(){E(cX)}function
+b(a,b){if(b>>>0>=a.length-1)br();return a}var
+lv=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
+lu(a){if(lv)return Math.floor(Math.log2(a));var
 b=0;if(a==0)return-Infinity;if(a>=1)while(a>=2){a/=2;b++}else
 while(a<1){a*=2;b--}return b}function
-c0(c){var
-a=new(d.Float32Array)(1);a[0]=c;var
-b=new(d.Int32Array)(a.buffer);return b[0]|0}var
-fv=Math.pow(2,-24);function
-fD(a){throw a}function
-b3(){fD(p.Division_by_zero)}function
-f(b,c,a){this.lo=b&aF;this.mi=c&aF;this.hi=a&ak}f.prototype.caml_custom="_j";f.prototype.copy=function(){return new
+c5(c){var
+a=new(e.Float32Array)(1);a[0]=c;var
+b=new(e.Int32Array)(a.buffer);return b[0]|0}var
+fM=Math.pow(2,-24);function
+fU(a){throw a}function
+b_(){fU(p.Division_by_zero)}function
+f(b,c,a){this.lo=b&aL;this.mi=c&aL;this.hi=a&ap}f.prototype.caml_custom="_j";f.prototype.copy=function(){return new
 f(this.lo,this.mi,this.hi)};f.prototype.ucompare=function(a){if(this.hi>a.hi)return 1;if(this.hi<a.hi)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.compare=function(a){var
 b=this.hi<<16,c=a.hi<<16;if(b>c)return 1;if(b<c)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.neg=function(){var
 a=-this.lo,b=-this.mi+(a>>24),c=-this.hi+(b>>24);return new
@@ -119,7 +119,7 @@ b=this.lo+a.lo,c=this.mi+a.mi+(b>>24),d=this.hi+a.hi+(c>>24);return new
 f(b,c,d)};f.prototype.sub=function(a){var
 b=this.lo-a.lo,c=this.mi-a.mi+(b>>24),d=this.hi-a.hi+(c>>24);return new
 f(b,c,d)};f.prototype.mul=function(a){var
-b=this.lo*a.lo,c=(b*fv|0)+this.mi*a.lo+this.lo*a.mi,d=(c*fv|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
+b=this.lo*a.lo,c=(b*fM|0)+this.mi*a.lo+this.lo*a.mi,d=(c*fM|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
 f(b,c,d)};f.prototype.isZero=function(){return(this.lo|this.mi|this.hi)==0};f.prototype.isNeg=function(){return this.hi<<16<0};f.prototype.and=function(a){return new
 f(this.lo&a.lo,this.mi&a.mi,this.hi&a.hi)};f.prototype.or=function(a){return new
 f(this.lo|a.lo,this.mi|a.mi,this.hi|a.hi)};f.prototype.xor=function(a){return new
@@ -133,27 +133,27 @@ f(this.hi>>a-48,0,0)};f.prototype.shift_right=function(a){a=a&63;if(a==0)return 
 c=this.hi<<16>>16;if(a<24)return new
 f(this.lo>>a|this.mi<<24-a,this.mi>>a|c<<24-a,this.hi<<16>>a>>>16);var
 b=this.hi<<16>>31;if(a<48)return new
-f(this.mi>>a-24|this.hi<<48-a,this.hi<<16>>a-24>>16,b&ak);return new
-f(this.hi<<16>>a-32,b,b)};f.prototype.lsl1=function(){this.hi=this.hi<<1|this.mi>>23;this.mi=(this.mi<<1|this.lo>>23)&aF;this.lo=this.lo<<1&aF};f.prototype.lsr1=function(){this.lo=(this.lo>>>1|this.mi<<23)&aF;this.mi=(this.mi>>>1|this.hi<<23)&aF;this.hi=this.hi>>>1};f.prototype.udivmod=function(e){var
+f(this.mi>>a-24|this.hi<<48-a,this.hi<<16>>a-24>>16,b&ap);return new
+f(this.hi<<16>>a-32,b,b)};f.prototype.lsl1=function(){this.hi=this.hi<<1|this.mi>>23;this.mi=(this.mi<<1|this.lo>>23)&aL;this.lo=this.lo<<1&aL};f.prototype.lsr1=function(){this.lo=(this.lo>>>1|this.mi<<23)&aL;this.mi=(this.mi>>>1|this.hi<<23)&aL;this.hi=this.hi>>>1};f.prototype.udivmod=function(e){var
 c=0,b=this.copy(),a=e.copy(),d=new
 f(0,0,0);while(b.ucompare(a)>0){c++;a.lsl1()}while(c>=0){c--;d.lsl1();if(b.ucompare(a)>=0){d.lo++;b=b.sub(a)}a.lsr1()}return{quotient:d,modulus:b}};f.prototype.div=function(a){var
-b=this;if(a.isZero())b3();var
-d=b.hi^a.hi;if(b.hi&Y)b=b.neg();if(a.hi&Y)a=a.neg();var
-c=b.udivmod(a).quotient;if(d&Y)c=c.neg();return c};f.prototype.mod=function(b){var
-a=this;if(b.isZero())b3();var
-d=a.hi;if(a.hi&Y)a=a.neg();if(b.hi&Y)b=b.neg();var
-c=a.udivmod(b).modulus;if(d&Y)c=c.neg();return c};f.prototype.toInt=function(){return this.lo|this.mi<<24};f.prototype.toFloat=function(){return(this.hi<<16)*Math.pow(2,32)+this.mi*Math.pow(2,24)+this.lo};f.prototype.toArray=function(){return[this.hi>>8,this.hi&al,this.mi>>16,this.mi>>8&al,this.mi&al,this.lo>>16,this.lo>>8&al,this.lo&al]};f.prototype.lo32=function(){return this.lo|(this.mi&al)<<24};f.prototype.hi32=function(){return this.mi>>>8&ak|this.hi<<16};function
-b0(b,c,a){return new
+b=this;if(a.isZero())b_();var
+d=b.hi^a.hi;if(b.hi&af)b=b.neg();if(a.hi&af)a=a.neg();var
+c=b.udivmod(a).quotient;if(d&af)c=c.neg();return c};f.prototype.mod=function(b){var
+a=this;if(b.isZero())b_();var
+d=a.hi;if(a.hi&af)a=a.neg();if(b.hi&af)b=b.neg();var
+c=a.udivmod(b).modulus;if(d&af)c=c.neg();return c};f.prototype.toInt=function(){return this.lo|this.mi<<24};f.prototype.toFloat=function(){return(this.hi<<16)*Math.pow(2,32)+this.mi*Math.pow(2,24)+this.lo};f.prototype.toArray=function(){return[this.hi>>8,this.hi&aq,this.mi>>16,this.mi>>8&aq,this.mi&aq,this.lo>>16,this.lo>>8&aq,this.lo&aq]};f.prototype.lo32=function(){return this.lo|(this.mi&aq)<<24};f.prototype.hi32=function(){return this.mi>>>8&ap|this.hi<<16};function
+b7(b,c,a){return new
 f(b,c,a)}function
-bZ(a){if(!isFinite(a)){if(isNaN(a))return b0(1,0,eQ);return a>0?b0(0,0,eQ):b0(0,0,0xfff0)}var
-f=a==0&&1/a==-Infinity?Y:a>=0?0:Y;if(f)a=-a;var
-b=kP(a)+Z;if(b<=0){b=0;a/=Math.pow(2,-e6)}else{a/=Math.pow(2,b-fe);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
+b6(a){if(!isFinite(a)){if(isNaN(a))return b7(1,0,e7);return a>0?b7(0,0,e7):b7(0,0,0xfff0)}var
+f=a==0&&1/a==-Infinity?af:a>=0?0:af;if(f)a=-a;var
+b=lu(a)+ag;if(b<=0){b=0;a/=Math.pow(2,-fl)}else{a/=Math.pow(2,b-fv);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
 d=Math.pow(2,24),c=a|0;a=(a-c)*d;var
 e=a|0;a=(a-e)*d;var
-g=a|0;c=c&cO|f|b<<4;return b0(g,e,c)}function
-bs(a){return a.toArray()}function
-fo(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==bU)for(var
-a=0;a<b.dims.length;a++)if(b.dims[a]<ak)c.write(16,b.dims[a]);else{c.write(16,ak);c.write(32,0);c.write(32,b.dims[a])}else
+g=a|0;c=c&cU|f|b<<4;return b7(g,e,c)}function
+bx(a){return a.toArray()}function
+fF(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==b0)for(var
+a=0;a<b.dims.length;a++)if(b.dims[a]<ap)c.write(16,b.dims[a]);else{c.write(16,ap);c.write(32,0);c.write(32,b.dims[a])}else
 for(var
 a=0;a<b.dims.length;a++)c.write(32,b.dims[a]);switch(b.kind){case
 2:case
@@ -170,30 +170,30 @@ a=0;a<b.data.length;a++)c.write(32,b.data[a]);break;case
 a=0;a<b.data.length;a++)c.write(32,b.data[a]);break;case
 7:for(var
 a=0;a<b.data.length/2;a++){var
-e=bs(b.get(a));for(var
+e=bx(b.get(a));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 1:for(var
 a=0;a<b.data.length;a++){var
-e=bs(bZ(b.get(a)));for(var
+e=bx(b6(b.get(a)));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 0:for(var
 a=0;a<b.data.length;a++){var
-e=c0(b.get(a));c.write(32,e)}break;case
+e=c5(b.get(a));c.write(32,e)}break;case
 10:for(var
 a=0;a<b.data.length/2;a++){var
-d=b.get(a);c.write(32,c0(d[1]));c.write(32,c0(d[2]))}break;case
+d=b.get(a);c.write(32,c5(d[1]));c.write(32,c5(d[2]))}break;case
 11:for(var
 a=0;a<b.data.length/2;a++){var
-f=b.get(a),e=bs(bZ(f[1]));for(var
+f=b.get(a),e=bx(b6(f[1]));for(var
 d=0;d<8;d++)c.write(8,e[d]);var
-e=bs(bZ(f[2]));for(var
+e=bx(b6(f[2]));for(var
 d=0;d<8;d++)c.write(8,e[d])}break}g[0]=(4+b.dims.length)*4;g[1]=(4+b.dims.length)*8}function
-fm(a){switch(a){case
+fD(a){switch(a){case
 7:case
 10:case
 11:return 2;default:return 1}}function
-j2(c,f){var
-b=d,a;switch(c){case
+kG(c,f){var
+b=e,a;switch(c){case
 0:a=b.Float32Array;break;case
 1:a=b.Float64Array;break;case
 2:a=b.Int8Array;break;case
@@ -206,51 +206,51 @@ b=d,a;switch(c){case
 9:a=b.Int32Array;break;case
 10:a=b.Float32Array;break;case
 11:a=b.Float64Array;break;case
-12:a=b.Uint8Array;break}if(!a)B("Bigarray.create: unsupported kind");var
-e=new
-a(f*fm(c));return e}function
-c1(c){var
-a=new(d.Int32Array)(1);a[0]=c;var
-b=new(d.Float32Array)(a.buffer);return b[0]}function
-br(a){return new
+12:a=b.Uint8Array;break}if(!a)E("Bigarray.create: unsupported kind");var
+d=new
+a(f*fD(c));return d}function
+c6(c){var
+a=new(e.Int32Array)(1);a[0]=c;var
+b=new(e.Float32Array)(a.buffer);return b[0]}function
+bw(a){return new
 f(a[7]<<0|a[6]<<8|a[5]<<16,a[4]<<0|a[3]<<8|a[2]<<16,a[1]<<0|a[0]<<8)}function
-c2(d){var
-f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&cO)==0?b&Y?-Infinity:Infinity:NaN;var
-e=Math.pow(2,-24),a=(f*e+g)*e+(b&cO);if(c>0){a+=16;a*=Math.pow(2,c-fe)}else
-a*=Math.pow(2,-e6);if(b&Y)a=-a;return a}function
-cV(b){var
+c7(d){var
+f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&cU)==0?b&af?-Infinity:Infinity:NaN;var
+e=Math.pow(2,-24),a=(f*e+g)*e+(b&cU);if(c>0){a+=16;a*=Math.pow(2,c-fv)}else
+a*=Math.pow(2,-fl);if(b&af)a=-a;return a}function
+c1(b){var
 d=b.length,c=1;for(var
-a=0;a<d;a++){if(b[a]<0)B("Bigarray.create: negative dimension");c=c*b[a]}return c}function
-kl(b,a){return new
-f(b&aF,b>>>24&al|(a&ak)<<8,a>>>16&ak)}function
-c3(a){return a.hi32()}function
-c4(a){return a.lo32()}var
-j3=bU;function
-aw(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aw.prototype.caml_custom=j3;aw.prototype.offset=function(b){var
+a=0;a<d;a++){if(b[a]<0)E("Bigarray.create: negative dimension");c=c*b[a]}return c}function
+k2(b,a){return new
+f(b&aL,b>>>24&aq|(a&ap)<<8,a>>>16&ap)}function
+c8(a){return a.hi32()}function
+c9(a){return a.lo32()}var
+kH=b0;function
+aF(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aF.prototype.caml_custom=kH;aF.prototype.offset=function(b){var
 c=0;if(typeof
 b==="number")b=[b];if(!(b
 instanceof
-Array))B("bigarray.js: invalid offset");if(this.dims.length!=b.length)B("Bigarray.get/set: bad number of dimensions");if(this.layout==0)for(var
-a=0;a<this.dims.length;a++){if(b[a]<0||b[a]>=this.dims[a])bl();c=c*this.dims[a]+b[a]}else
+Array))E("bigarray.js: invalid offset");if(this.dims.length!=b.length)E("Bigarray.get/set: bad number of dimensions");if(this.layout==0)for(var
+a=0;a<this.dims.length;a++){if(b[a]<0||b[a]>=this.dims[a])br();c=c*this.dims[a]+b[a]}else
 for(var
-a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])bl();c=c*this.dims[a]+(b[a]-1)}return c};aw.prototype.get=function(a){switch(this.kind){case
+a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])br();c=c*this.dims[a]+(b[a]-1)}return c};aF.prototype.get=function(a){switch(this.kind){case
 7:var
-d=this.data[a*2+0],b=this.data[a*2+1];return kl(d,b);case
+d=this.data[a*2+0],b=this.data[a*2+1];return k2(d,b);case
 10:case
 11:var
-e=this.data[a*2+0],c=this.data[a*2+1];return[bR,e,c];default:return this.data[a]}};aw.prototype.set=function(a,b){switch(this.kind){case
-7:this.data[a*2+0]=c4(b);this.data[a*2+1]=c3(b);break;case
+e=this.data[a*2+0],c=this.data[a*2+1];return[bX,e,c];default:return this.data[a]}};aF.prototype.set=function(a,b){switch(this.kind){case
+7:this.data[a*2+0]=c9(b);this.data[a*2+1]=c8(b);break;case
 10:case
-11:this.data[a*2+0]=b[1];this.data[a*2+1]=b[2];break;default:this.data[a]=b;break}return 0};aw.prototype.fill=function(b){switch(this.kind){case
+11:this.data[a*2+0]=b[1];this.data[a*2+1]=b[2];break;default:this.data[a]=b;break}return 0};aF.prototype.fill=function(b){switch(this.kind){case
 7:var
-c=c4(b),e=c3(b);if(c==e)this.data.fill(c);else
+c=c9(b),e=c8(b);if(c==e)this.data.fill(c);else
 for(var
 a=0;a<this.data.length;a++)this.data[a]=a%2==0?c:e;break;case
 10:case
 11:var
 d=b[1],f=b[2];if(d==f)this.data.fill(d);else
 for(var
-a=0;a<this.data.length;a++)this.data[a]=a%2==0?d:f;break;default:this.data.fill(b);break}};aw.prototype.compare=function(b,g){if(this.layout!=b.layout||this.kind!=b.kind){var
+a=0;a<this.data.length;a++)this.data[a]=a%2==0?d:f;break;default:this.data.fill(b);break}};aF.prototype.compare=function(b,g){if(this.layout!=b.layout||this.kind!=b.kind){var
 e=this.kind|this.layout<<8,f=b.kind|b.layout<<8;return f-e}if(this.dims.length!=b.dims.length)return b.dims.length-this.dims.length;for(var
 a=0;a<this.dims.length;a++)if(this.dims[a]!=b.dims[a])return this.dims[a]<b.dims[a]?-1:1;switch(this.kind){case
 0:case
@@ -270,26 +270,26 @@ a=0;a<this.data.length;a+=2){if(this.data[a+1]<b.data[a+1])return-1;if(this.data
 9:case
 12:for(var
 a=0;a<this.data.length;a++){if(this.data[a]<b.data[a])return-1;if(this.data[a]>b.data[a])return 1}break}return 0};function
-aU(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aU.prototype=new
-aw();aU.prototype.offset=function(a){if(typeof
+a2(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}a2.prototype=new
+aF();a2.prototype.offset=function(a){if(typeof
 a!=="number")if(a
 instanceof
 Array&&a.length==1)a=a[0];else
-B("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])bl();return a};aU.prototype.get=function(a){return this.data[a]};aU.prototype.set=function(a,b){this.data[a]=b;return 0};aU.prototype.fill=function(a){this.data.fill(a);return 0};function
-fk(c,d,a,b){var
-e=fm(c);if(cV(a)*e!=b.length)B("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
-aU(c,d,a,b);return new
-aw(c,d,a,b)}function
-W(a){if(!p.Failure)p.Failure=[x,X(eU),-3];c5(p.Failure,a)}function
-fl(b,v,r){var
-i=b.read32s();if(i<0||i>16)W("input_value: wrong number of bigarray dimensions");var
-p=b.read32s(),j=p&al,o=p>>8&1,h=[];if(r==bU)for(var
+E("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])br();return a};a2.prototype.get=function(a){return this.data[a]};a2.prototype.set=function(a,b){this.data[a]=b;return 0};a2.prototype.fill=function(a){this.data.fill(a);return 0};function
+fB(c,d,a,b){var
+e=fD(c);if(c1(a)*e!=b.length)E("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
+a2(c,d,a,b);return new
+aF(c,d,a,b)}function
+aa(a){if(!p.Failure)p.Failure=[A,ac(e$),-3];c_(p.Failure,a)}function
+fC(b,v,r){var
+i=b.read32s();if(i<0||i>16)aa("input_value: wrong number of bigarray dimensions");var
+p=b.read32s(),j=p&aq,o=p>>8&1,h=[];if(r==b0)for(var
 a=0;a<i;a++){var
-n=b.read16u();if(n==ak){var
-t=b.read32u(),u=b.read32u();if(t!=0)W("input_value: bigarray dimension overflow in 32bit");n=u}h.push(n)}else
+n=b.read16u();if(n==ap){var
+t=b.read32u(),u=b.read32u();if(t!=0)aa("input_value: bigarray dimension overflow in 32bit");n=u}h.push(n)}else
 for(var
 a=0;a<i;a++)h.push(b.read32u());var
-d=cV(h),f=j2(j,d),g=fk(j,o,h,f);switch(j){case
+d=c1(h),f=kG(j,d),g=fB(j,o,h,f);switch(j){case
 2:for(var
 a=0;a<d;a++)f[a]=b.read8s();break;case
 3:case
@@ -303,130 +303,130 @@ a=0;a<d;a++)f[a]=b.read16u();break;case
 a=0;a<d;a++)f[a]=b.read32s();break;case
 8:case
 9:var
-s=b.read8u();if(s)W("input_value: cannot read bigarray with 64-bit OCaml ints");for(var
+s=b.read8u();if(s)aa("input_value: cannot read bigarray with 64-bit OCaml ints");for(var
 a=0;a<d;a++)f[a]=b.read32s();break;case
 7:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-q=br(e);g.set(a,q)}break;case
+q=bw(e);g.set(a,q)}break;case
 1:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-k=c2(br(e));g.set(a,k)}break;case
+k=c7(bw(e));g.set(a,k)}break;case
 0:for(var
 a=0;a<d;a++){var
-k=c1(b.read32s());g.set(a,k)}break;case
+k=c6(b.read32s());g.set(a,k)}break;case
 10:for(var
 a=0;a<d;a++){var
-m=c1(b.read32s()),l=c1(b.read32s());g.set(a,[bR,m,l])}break;case
+m=c6(b.read32s()),l=c6(b.read32s());g.set(a,[bX,m,l])}break;case
 11:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-m=c2(br(e));for(var
+m=c7(bw(e));for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-l=c2(br(e));g.set(a,[bR,m,l])}break}v[0]=(4+i)*4;return fk(j,o,h,f)}function
-fj(a,b,c){return a.compare(b,c)}function
-$(a,b){return Math.imul(a,b)}function
-E(b,a){a=$(a,0xcc9e2d51|0);a=a<<15|a>>>32-15;a=$(a,0x1b873593);b^=a;b=b<<13|b>>>32-13;return(b+(b<<2)|0)+(0xe6546b64|0)|0}function
-kh(a,b){a=E(a,c4(b));a=E(a,c3(b));return a}function
-cY(a,b){return kh(a,bZ(b))}function
-fn(c){var
-b=cV(c.dims),d=0;switch(c.kind){case
+l=c7(bw(e));g.set(a,[bX,m,l])}break}v[0]=(4+i)*4;return fB(j,o,h,f)}function
+fA(a,b,c){return a.compare(b,c)}function
+ab(a,b){return Math.imul(a,b)}function
+H(b,a){a=ab(a,0xcc9e2d51|0);a=a<<15|a>>>32-15;a=ab(a,0x1b873593);b^=a;b=b<<13|b>>>32-13;return(b+(b<<2)|0)+(0xe6546b64|0)|0}function
+kY(a,b){a=H(a,c9(b));a=H(a,c8(b));return a}function
+c3(a,b){return kY(a,b6(b))}function
+fE(c){var
+b=c1(c.dims),d=0;switch(c.kind){case
 2:case
 3:case
-12:if(b>bS)b=bS;var
-e=0,a=0;for(a=0;a+4<=c.data.length;a+=4){e=c.data[a+0]|c.data[a+1]<<8|c.data[a+2]<<16|c.data[a+3]<<24;d=E(d,e)}e=0;switch(b&3){case
+12:if(b>bY)b=bY;var
+e=0,a=0;for(a=0;a+4<=c.data.length;a+=4){e=c.data[a+0]|c.data[a+1]<<8|c.data[a+2]<<16|c.data[a+3]<<24;d=H(d,e)}e=0;switch(b&3){case
 3:e=c.data[a+2]<<16;case
 2:e|=c.data[a+1]<<8;case
-1:e|=c.data[a+0];d=E(d,e)}break;case
+1:e|=c.data[a+0];d=H(d,e)}break;case
 4:case
-5:if(b>bk)b=bk;var
-e=0,a=0;for(a=0;a+2<=c.data.length;a+=2){e=c.data[a+0]|c.data[a+1]<<16;d=E(d,e)}if((b&1)!=0)d=E(d,c.data[a]);break;case
+5:if(b>bq)b=bq;var
+e=0,a=0;for(a=0;a+2<=c.data.length;a+=2){e=c.data[a+0]|c.data[a+1]<<16;d=H(d,e)}if((b&1)!=0)d=H(d,c.data[a]);break;case
 6:if(b>64)b=64;for(var
-a=0;a<b;a++)d=E(d,c.data[a]);break;case
+a=0;a<b;a++)d=H(d,c.data[a]);break;case
 8:case
 9:if(b>64)b=64;for(var
-a=0;a<b;a++)d=E(d,c.data[a]);break;case
+a=0;a<b;a++)d=H(d,c.data[a]);break;case
 7:if(b>32)b=32;b*=2;for(var
-a=0;a<b;a++)d=E(d,c.data[a]);break;case
+a=0;a<b;a++)d=H(d,c.data[a]);break;case
 10:b*=2;case
 0:if(b>64)b=64;for(var
-a=0;a<b;a++)d=cY(d,c.data[a]);break;case
+a=0;a<b;a++)d=c3(d,c.data[a]);break;case
 11:b*=2;case
 1:if(b>32)b=32;for(var
-a=0;a<b;a++)d=cY(d,c.data[a]);break}return d}function
-kj(a,b){b[0]=4;return a.read32s()}function
-ky(a,b){switch(a.read8u()){case
+a=0;a<b;a++)d=c3(d,c.data[a]);break}return d}function
+k0(a,b){b[0]=4;return a.read32s()}function
+ld(a,b){switch(a.read8u()){case
 1:b[0]=4;return a.read32s();case
-2:W("input_value: native integer value too large");default:W("input_value: ill-formed native integer")}}function
-ko(c,d){var
+2:aa("input_value: native integer value too large");default:aa("input_value: ill-formed native integer")}}function
+k5(c,d){var
 b=new
 Array(8);for(var
-a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return br(b)}function
-kn(e,d,b){var
-c=bs(d);for(var
+a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return bw(b)}function
+k4(e,d,b){var
+c=bx(d);for(var
 a=0;a<8;a++)e.write(8,c[a]);b[0]=8;b[1]=8}function
-kk(a,b,c){return a.compare(b)}function
-km(a){return a.lo32()^a.hi32()}var
-bp={"_j":{deserialize:ko,serialize:kn,fixed_length:8,compare:kk,hash:km},"_i":{deserialize:kj,fixed_length:4},"_n":{deserialize:ky,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fl(a,b,"_bigarray")},serialize:fo,compare:fj,hash:fn},"_bigarr02":{deserialize:function(a,b){return fl(a,b,bU)},serialize:fo,compare:fj,hash:fn}};function
-cX(a){return bp[a.caml_custom]&&bp[a.caml_custom].compare}function
-fr(f,c,d,e){var
-b=cX(c);if(b){var
+k1(a,b,c){return a.compare(b)}function
+k3(a){return a.lo32()^a.hi32()}var
+bv={"_j":{deserialize:k5,serialize:k4,fixed_length:8,compare:k1,hash:k3},"_i":{deserialize:k0,fixed_length:4},"_n":{deserialize:ld,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fC(a,b,"_bigarray")},serialize:fF,compare:fA,hash:fE},"_bigarr02":{deserialize:function(a,b){return fC(a,b,b0)},serialize:fF,compare:fA,hash:fE}};function
+c2(a){return bv[a.caml_custom]&&bv[a.caml_custom].compare}function
+fI(f,c,d,e){var
+b=c2(c);if(b){var
 a=d>0?b(c,f,e):b(f,c,e);if(e&&a!=a)return d;if(+a!=+a)return+a;if((a|0)!=0)return a|0}return d}function
-b2(a){return typeof
+b9(a){return typeof
 a==="string"&&!/[^\x00-\xff]/.test(a)}function
-b1(a){return a
+b8(a){return a
 instanceof
-am}function
-fs(a){if(typeof
-a==="number")return bi;else
-if(b1(a))return cQ;else
-if(b2(a))return 1252;else
+ar}function
+fJ(a){if(typeof
+a==="number")return bo;else
+if(b8(a))return cW;else
+if(b9(a))return 1252;else
 if(a
 instanceof
-Array&&a[0]===a[0]>>>0&&a[0]<=eW){var
-b=a[0]|0;return b==bR?0:b}else
+Array&&a[0]===a[0]>>>0&&a[0]<=fb){var
+b=a[0]|0;return b==bX?0:b}else
 if(a
 instanceof
-String)return e1;else
+String)return fg;else
 if(typeof
-a=="string")return e1;else
+a=="string")return fg;else
 if(a
 instanceof
-Number)return bi;else
-if(a&&a.caml_custom)return cJ;else
+Number)return bo;else
+if(a&&a.caml_custom)return cP;else
 if(a&&a.compare)return 1256;else
 if(typeof
 a=="function")return 1247;else
 if(typeof
 a=="symbol")return 1251;return 1001}function
-kp(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
-fH(a,b){return a<b?-1:a>b?1:0}function
-j4(a,b){a.t&6&&bn(a);b.t&6&&bn(b);return a.c<b.c?-1:a.c>b.c?1:0}function
-cW(a,b,d){var
+k6(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
+fY(a,b){return a<b?-1:a>b?1:0}function
+kI(a,b){a.t&6&&bt(a);b.t&6&&bt(b);return a.c<b.c?-1:a.c>b.c?1:0}function
+b3(a,b,d){var
 e=[];for(;;){if(!(d&&a===b)){var
-f=fs(a);if(f==au){a=a[1];continue}var
-g=fs(b);if(g==au){b=b[1];continue}if(f!==g){if(f==bi){if(g==cJ)return fr(a,b,-1,d);return-1}if(g==bi){if(f==cJ)return fr(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
-247:B(cL);break;case
+f=fJ(a);if(f==aD){a=a[1];continue}var
+g=fJ(b);if(g==aD){b=b[1];continue}if(f!==g){if(f==bo){if(g==cP)return fI(a,b,-1,d);return-1}if(g==bo){if(f==cP)return fI(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
+247:E(cR);break;case
 248:var
-c=kp(a[2],b[2]);if(c!=0)return c|0;break;case
-249:B(cL);break;case
-250:B("equal: got Forward_tag, should not happen");break;case
-251:B("equal: abstract value");break;case
+c=k6(a[2],b[2]);if(c!=0)return c|0;break;case
+249:E(cR);break;case
+250:E("equal: got Forward_tag, should not happen");break;case
+251:E("equal: abstract value");break;case
 252:if(a!==b){var
-c=j4(a,b);if(c!=0)return c|0}break;case
-253:B("equal: got Double_tag, should not happen");break;case
-254:B("equal: got Double_array_tag, should not happen");break;case
-255:B("equal: got Custom_tag, should not happen");break;case
-1247:B(cL);break;case
+c=kI(a,b);if(c!=0)return c|0}break;case
+253:E("equal: got Double_tag, should not happen");break;case
+254:E("equal: got Double_array_tag, should not happen");break;case
+255:E("equal: got Custom_tag, should not happen");break;case
+1247:E(cR);break;case
 1255:var
-i=cX(a);if(i!=cX(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)B("compare: abstract value");var
+i=c2(a);if(i!=c2(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)E("compare: abstract value");var
 c=i(a,b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
 1256:var
 c=a.compare(b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
@@ -434,216 +434,217 @@ c=a.compare(b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;
 1001:if(a<b)return-1;if(a>b)return 1;if(a!=b){if(!d)return NaN;if(a==a)return 1;if(b==b)return-1}break;case
 1251:if(a!==b){if(!d)return NaN;return 1}break;case
 1252:var
-a=aH(a),b=aH(b);if(a!==b){if(a<b)return-1;if(a>b)return 1}break;case
+a=aN(a),b=aN(b);if(a!==b){if(a<b)return-1;if(a>b)return 1}break;case
 12520:var
 a=a.toString(),b=b.toString();if(a!==b){if(a<b)return-1;if(a>b)return 1}break;case
 246:case
 254:default:if(a.length!=b.length)return a.length<b.length?-1:1;if(a.length>1)e.push(a,b,1);break}}if(e.length==0)return 0;var
 h=e.pop();b=e.pop();a=e.pop();if(h+1<a.length)e.push(a,b,h+1);a=a[h];b=b[h]}}function
-aG(a,b){return cW(a,b,true)}function
-ap(a){if(a<0)B("Bytes.create");return new
-am(a?2:9,h,a)}function
-bq(b,a){if(a==0)b3();return b/a|0}function
-j$(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=h;a.t=2}else{a.c=fG(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)bX(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
-kA=0;function
-bY(){return kA++}function
-fx(a){if(c7(a))return a;return b9(a)}function
-bx(){return typeof
-d.process!=="undefined"&&typeof
-d.process.versions!=="undefined"&&typeof
-d.process.versions.node!=="undefined"}function
-kR(){function
-a(a){if(a.charAt(0)===V)return[h,a.substring(1)];return}function
+aM(a,b){return b3(a,b,true)}function
+at(a){if(a<0)E("Bytes.create");return new
+ar(a?2:9,g,a)}function
+a6(b,a){if(a==0)b_();return b/a|0}function
+kP(a,b){return+(b3(a,b,false)==0)}function
+kQ(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=g;a.t=2}else{a.c=fX(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)b4(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
+lf=0;function
+b5(){return lf++}function
+fO(a){if(da(a))return a;return ce(a)}function
+bB(){return typeof
+e.process!=="undefined"&&typeof
+e.process.versions!=="undefined"&&typeof
+e.process.versions.node!=="undefined"}function
+lw(){function
+a(a){if(a.charAt(0)===$)return[g,a.substring(1)];return}function
 b(c){var
-g=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=g.exec(c),b=a[1]||h,e=Boolean(b&&b.charAt(1)!==e5);if(Boolean(a[2]||e)){var
-d=a[1]||h,f=a[2]||h;return[d,c.substring(d.length+f.length)]}return}return bx()&&d.process&&d.process.platform?d.process.platform==="win32"?b:a:a}var
-c8=kR();function
-fJ(a){return a.slice(-1)!==V?a+V:a}if(bx()&&d.process&&d.process.cwd)var
-bo=d.process.cwd().replace(/\\/g,V);else
+h=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=h.exec(c),b=a[1]||g,e=Boolean(b&&b.charAt(1)!==fk);if(Boolean(a[2]||e)){var
+d=a[1]||g,f=a[2]||g;return[d,c.substring(d.length+f.length)]}return}return bB()&&e.process&&e.process.platform?e.process.platform==="win32"?b:a:a}var
+db=lw();function
+f0(a){return a.slice(-1)!==$?a+$:a}if(bB()&&e.process&&e.process.cwd)var
+bu=e.process.cwd().replace(/\\/g,$);else
 var
-bo="/static";bo=fJ(bo);function
-kr(a){a=fx(a);if(!c8(a))a=bo+a;var
-e=c8(a),d=e[1].split(V),b=[];for(var
+bu="/static";bu=f0(bu);function
+k8(a){a=fO(a);if(!db(a))a=bu+a;var
+e=db(a),d=e[1].split($),b=[];for(var
 c=0;c<d.length;c++)switch(d[c]){case"..":if(b.length>1)b.pop();break;case".":break;default:b.push(d[c]);break}b.unshift(e[0]);b.orig=a;return b}function
-kL(e){for(var
-f=h,b=f,a,i,c=0,g=e.length;c<g;c++){a=e.charCodeAt(c);if(a<R){for(var
-d=c+1;d<g&&(a=e.charCodeAt(d))<R;d++);if(d-c>eR){b.substr(0,1);f+=b;b=h;f+=e.slice(c,d)}else
-b+=e.slice(c,d);if(d==g)break;c=d}if(a<fb){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(R|a&aT)}else
-if(a<0xd800||a>=eY)b+=String.fromCharCode(eZ|a>>12,R|a>>6&aT,R|a&aT);else
-if(a>=0xdbff||c+1==g||(i=e.charCodeAt(c+1))<eT||i>eY)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(fd|a>>18,R|a>>12&aT,R|a>>6&aT,R|a&aT)}if(b.length>bj){b.substr(0,1);f+=b;b=h}}return f+b}function
-ax(a){return c7(a)?X(a):X(kL(a))}var
-kS=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",eS,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",cP,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",cK,e$,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
-aK(d,f,e,a){var
-b=kS.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
-c=[b,ax(f||h),ax(e||h)];return c}var
-fB={};function
-aI(a){return fB[a]}function
-aJ(b,a){throw[0,b].concat(a)}function
-j6(a){return new
-am(4,a,a.length)}function
-m(a){c5(p.Sys_error,a)}function
-kC(a){m(a+bP)}function
-fp(){B(cR)}function
-j8(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
+lq(e){for(var
+f=g,b=f,a,i,c=0,h=e.length;c<h;c++){a=e.charCodeAt(c);if(a<X){for(var
+d=c+1;d<h&&(a=e.charCodeAt(d))<X;d++);if(d-c>e8){b.substr(0,1);f+=b;b=g;f+=e.slice(c,d)}else
+b+=e.slice(c,d);if(d==h)break;c=d}if(a<fs){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(X|a&a1)}else
+if(a<0xd800||a>=fd)b+=String.fromCharCode(fe|a>>12,X|a>>6&a1,X|a&a1);else
+if(a>=0xdbff||c+1==h||(i=e.charCodeAt(c+1))<e_||i>fd)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(fu|a>>18,X|a>>12&a1,X|a>>6&a1,X|a&a1)}if(b.length>bp){b.substr(0,1);f+=b;b=g}}return f+b}function
+aG(a){return da(a)?ac(a):ac(lq(a))}var
+lx=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",e9,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",cV,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",cQ,fq,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
+aR(d,f,e,a){var
+b=lx.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
+c=[b,aG(f||g),aG(e||g)];return c}var
+fS={};function
+aO(a){return fS[a]}function
+aP(b,a){throw[0,b].concat(a)}function
+kK(a){return new
+ar(4,a,a.length)}function
+o(a){c_(p.Sys_error,a)}function
+lh(a){o(a+bV)}function
+fG(){E(cX)}function
+kM(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
 0:return a.c.charCodeAt(b);case
 4:return a.c[b]}}function
-j5(b,a){if(a>>>0>=b.l)fp();return j8(b,a)}function
-ku(a){return a.l}function
-fg(){}function
-y(a){this.data=a}y.prototype=new
-fg();y.prototype.truncate=function(a){var
-b=this.data;this.data=ap(a|0);bW(b,0,this.data,0,a)};y.prototype.length=function(){return ku(this.data)};y.prototype.write=function(b,d,g,a){var
+kJ(b,a){if(a>>>0>=b.l)fG();return kM(b,a)}function
+k$(a){return a.l}function
+fx(){}function
+B(a){this.data=a}B.prototype=new
+fx();B.prototype.truncate=function(a){var
+b=this.data;this.data=at(a|0);b2(b,0,this.data,0,a)};B.prototype.length=function(){return k$(this.data)};B.prototype.write=function(b,d,g,a){var
 c=this.length();if(b+a>=c){var
-e=ap(b+a),f=this.data;this.data=e;bW(f,0,this.data,0,c)}aW(d,g,this.data,b,a);return 0};y.prototype.read=function(c,a,d,b){var
-e=this.length();bW(this.data,c,a,d,b);return 0};y.prototype.read_one=function(a){return j5(this.data,a)};y.prototype.close=function(){};y.prototype.constructor=y;function
-H(b,a){this.content={};this.root=b;this.lookupFun=a}H.prototype.nm=function(a){return this.root+a};H.prototype.create_dir_if_needed=function(d){var
-c=d.split(V),b=h;for(var
-a=0;a<c.length-1;a++){b+=c[a]+V;if(this.content[b])continue;this.content[b]=Symbol("directory")}};H.prototype.slash=function(a){return/\/$/.test(a)?a:a+V};H.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
-b=this.lookupFun(X(this.root),X(a));if(b!==0){this.create_dir_if_needed(a);this.content[a]=new
-y(bm(b[1]))}}};H.prototype.exists=function(a){if(a==h)return 1;var
-b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};H.prototype.mkdir=function(c,e,d){var
-b=d&&aI(cN);if(this.exists(c))if(b)aJ(b,aK(eS,cI,this.nm(c)));else
-m(c+": File exists");var
-a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||h;if(!this.exists(a))if(b)aJ(b,aK(cP,cI,this.nm(a)));else
-m(a+bP);if(!this.is_dir(a))if(b)aJ(b,aK(cK,cI,this.nm(a)));else
-m(a+cS);this.create_dir_if_needed(this.slash(c))};H.prototype.rmdir=function(a,f){var
-b=f&&aI(cN),c=a==h?h:this.slash(a),e=new
-RegExp(e0+c+fa);if(!this.exists(a))if(b)aJ(b,aK(cP,cM,this.nm(a)));else
-m(a+bP);if(!this.is_dir(a))if(b)aJ(b,aK(cK,cM,this.nm(a)));else
-m(a+cS);for(var
+e=at(b+a),f=this.data;this.data=e;b2(f,0,this.data,0,c)}a4(d,g,this.data,b,a);return 0};B.prototype.read=function(c,a,d,b){var
+e=this.length();b2(this.data,c,a,d,b);return 0};B.prototype.read_one=function(a){return kJ(this.data,a)};B.prototype.close=function(){};B.prototype.constructor=B;function
+K(b,a){this.content={};this.root=b;this.lookupFun=a}K.prototype.nm=function(a){return this.root+a};K.prototype.create_dir_if_needed=function(d){var
+c=d.split($),b=g;for(var
+a=0;a<c.length-1;a++){b+=c[a]+$;if(this.content[b])continue;this.content[b]=Symbol("directory")}};K.prototype.slash=function(a){return/\/$/.test(a)?a:a+$};K.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
+b=this.lookupFun(ac(this.root),ac(a));if(b!==0){this.create_dir_if_needed(a);this.content[a]=new
+B(bs(b[1]))}}};K.prototype.exists=function(a){if(a==g)return 1;var
+b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};K.prototype.mkdir=function(c,e,d){var
+b=d&&aO(cT);if(this.exists(c))if(b)aP(b,aR(e9,cO,this.nm(c)));else
+o(c+": File exists");var
+a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||g;if(!this.exists(a))if(b)aP(b,aR(cV,cO,this.nm(a)));else
+o(a+bV);if(!this.is_dir(a))if(b)aP(b,aR(cQ,cO,this.nm(a)));else
+o(a+cY);this.create_dir_if_needed(this.slash(c))};K.prototype.rmdir=function(a,f){var
+b=f&&aO(cT),c=a==g?g:this.slash(a),e=new
+RegExp(ff+c+fr);if(!this.exists(a))if(b)aP(b,aR(cV,cS,this.nm(a)));else
+o(a+bV);if(!this.is_dir(a))if(b)aP(b,aR(cQ,cS,this.nm(a)));else
+o(a+cY);for(var
 d
 in
-this.content)if(d.match(e))if(b)aJ(b,aK(e$,cM,this.nm(a)));else
-m(this.nm(a)+": Directory not empty");delete
-this.content[c]};H.prototype.readdir=function(a){var
-f=a==h?h:this.slash(a);if(!this.exists(a))m(a+bP);if(!this.is_dir(a))m(a+cS);var
-g=new
-RegExp(e0+f+fa),d={},c=[];for(var
+this.content)if(d.match(e))if(b)aP(b,aR(fq,cS,this.nm(a)));else
+o(this.nm(a)+": Directory not empty");delete
+this.content[c]};K.prototype.readdir=function(a){var
+f=a==g?g:this.slash(a);if(!this.exists(a))o(a+bV);if(!this.is_dir(a))o(a+cY);var
+h=new
+RegExp(ff+f+fr),d={},c=[];for(var
 e
 in
 this.content){var
-b=e.match(g);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};H.prototype.is_dir=function(a){if(a==h)return true;var
-b=this.slash(a);return this.content[b]?1:0};H.prototype.unlink=function(a){var
+b=e.match(h);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};K.prototype.is_dir=function(a){if(a==g)return true;var
+b=this.slash(a);return this.content[b]?1:0};K.prototype.unlink=function(a){var
 b=this.content[a]?true:false;delete
-this.content[a];return b};H.prototype.open=function(a,b){if(b.rdonly&&b.wronly)m(this.nm(a)+e3);if(b.text&&b.binary)m(this.nm(a)+e9);this.lookup(a);if(this.content[a]){if(this.is_dir(a))m(this.nm(a)+" : is a directory");if(b.create&&b.excl)m(this.nm(a)+e2);var
+this.content[a];return b};K.prototype.open=function(a,b){if(b.rdonly&&b.wronly)o(this.nm(a)+fi);if(b.text&&b.binary)o(this.nm(a)+fo);this.lookup(a);if(this.content[a]){if(this.is_dir(a))o(this.nm(a)+" : is a directory");if(b.create&&b.excl)o(this.nm(a)+fh);var
 c=this.content[a];if(b.truncate)c.truncate();return c}else
 if(b.create){this.create_dir_if_needed(a);this.content[a]=new
-y(ap(0));return this.content[a]}else
-kC(this.nm(a))};H.prototype.register=function(c,a){var
-b;if(this.content[c])m(this.nm(c)+e2);if(b1(a))b=new
-y(a);if(b2(a))b=new
-y(bm(a));else
+B(at(0));return this.content[a]}else
+lh(this.nm(a))};K.prototype.register=function(c,a){var
+b;if(this.content[c])o(this.nm(c)+fh);if(b8(a))b=new
+B(a);if(b9(a))b=new
+B(bs(a));else
 if(a
 instanceof
 Array)b=new
-y(j6(a));else
+B(kK(a));else
 if(typeof
 a==="string")b=new
-y(fq(a));else
+B(fH(a));else
 if(a.toString){var
-d=bm(ax(a.toString()));b=new
-y(d)}if(b){this.create_dir_if_needed(c);this.content[c]=b}else
-m(this.nm(c)+" : registering file with invalid content type")};H.prototype.constructor=H;function
-t(a){return a.length}function
-ay(b,a){return b.charCodeAt(a)}function
-j1(d){var
-c=t(d),b=new
-Array(c),a=0;for(;a<c;a++)b[a]=ay(d,a);return b}function
-j0(a){if(a.t!=4)bX(a);return a.c}function
-j9(a,c,b){b&=al;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}bX(a)}a.c[c]=b;return 0}function
-j7(b,a,c){if(a>>>0>=b.l)fp();return j9(b,a,c)}function
-_(a){this.fs=require("fs");this.fd=a}_.prototype=new
-fg();_.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){m(a.toString())}};_.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){m(a.toString())}};_.prototype.write=function(g,b,c,f){var
-a=j1(b);if(!(a
+d=bs(aG(a.toString()));b=new
+B(d)}if(b){this.create_dir_if_needed(c);this.content[c]=b}else
+o(this.nm(c)+" : registering file with invalid content type")};K.prototype.constructor=K;function
+u(a){return a.length}function
+aH(b,a){return b.charCodeAt(a)}function
+kF(d){var
+c=u(d),b=new
+Array(c),a=0;for(;a<c;a++)b[a]=aH(d,a);return b}function
+kE(a){if(a.t!=4)b4(a);return a.c}function
+kN(a,c,b){b&=aq;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}b4(a)}a.c[c]=b;return 0}function
+kL(b,a,c){if(a>>>0>=b.l)fG();return kN(b,a,c)}function
+ah(a){this.fs=require("fs");this.fd=a}ah.prototype=new
+fx();ah.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){o(a.toString())}};ah.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){o(a.toString())}};ah.prototype.write=function(g,b,c,f){var
+a=kF(b);if(!(a
 instanceof
-d.Uint8Array))a=new(d.Uint8Array)(a);var
-e=d.Buffer.from(a);try{this.fs.writeSync(this.fd,e,c,f,g)}catch(a){m(a.toString())}return 0};_.prototype.read=function(h,e,c,g){var
-a=j0(e);if(!(a
+e.Uint8Array))a=new(e.Uint8Array)(a);var
+d=e.Buffer.from(a);try{this.fs.writeSync(this.fd,d,c,f,g)}catch(a){o(a.toString())}return 0};ah.prototype.read=function(h,d,c,g){var
+a=kE(d);if(!(a
 instanceof
-d.Uint8Array))a=new(d.Uint8Array)(a);var
-f=d.Buffer.from(a);try{this.fs.readSync(this.fd,f,c,g,h)}catch(a){m(a.toString())}for(var
-b=0;b<g;b++)j7(e,c+b,f[c+b]);return 0};_.prototype.read_one=function(c){var
-b=new(d.Uint8Array)(1),a=d.Buffer.from(b);try{this.fs.readSync(this.fd,a,0,1,c)}catch(a){m(a.toString())}return a[0]};_.prototype.close=function(){try{this.fs.closeSync(this.fd)}catch(a){m(a.toString())}};_.prototype.constructor=_;function
-z(a){this.fs=require("fs");this.root=a}z.prototype.nm=function(a){return this.root+a};z.prototype.exists=function(a){try{return this.fs.existsSync(this.nm(a))?1:0}catch(a){return 0}};z.prototype.mkdir=function(b,a,c){try{this.fs.mkdirSync(this.nm(b),{mode:a});return 0}catch(a){this.raise_nodejs_error(a,c)}};z.prototype.rmdir=function(a,b){try{this.fs.rmdirSync(this.nm(a));return 0}catch(a){this.raise_nodejs_error(a,b)}};z.prototype.readdir=function(a,b){try{return this.fs.readdirSync(this.nm(a))}catch(a){this.raise_nodejs_error(a,b)}};z.prototype.is_dir=function(a){try{return this.fs.statSync(this.nm(a)).isDirectory()?1:0}catch(a){m(a.toString())}};z.prototype.unlink=function(a,c){try{var
-b=this.fs.existsSync(this.nm(a))?1:0;this.fs.unlinkSync(this.nm(a));return b}catch(a){this.raise_nodejs_error(a,c)}};z.prototype.open=function(f,c,g){var
+e.Uint8Array))a=new(e.Uint8Array)(a);var
+f=e.Buffer.from(a);try{this.fs.readSync(this.fd,f,c,g,h)}catch(a){o(a.toString())}for(var
+b=0;b<g;b++)kL(d,c+b,f[c+b]);return 0};ah.prototype.read_one=function(c){var
+b=new(e.Uint8Array)(1),a=e.Buffer.from(b);try{this.fs.readSync(this.fd,a,0,1,c)}catch(a){o(a.toString())}return a[0]};ah.prototype.close=function(){try{this.fs.closeSync(this.fd)}catch(a){o(a.toString())}};ah.prototype.constructor=ah;function
+C(a){this.fs=require("fs");this.root=a}C.prototype.nm=function(a){return this.root+a};C.prototype.exists=function(a){try{return this.fs.existsSync(this.nm(a))?1:0}catch(a){return 0}};C.prototype.mkdir=function(b,a,c){try{this.fs.mkdirSync(this.nm(b),{mode:a});return 0}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.rmdir=function(a,b){try{this.fs.rmdirSync(this.nm(a));return 0}catch(a){this.raise_nodejs_error(a,b)}};C.prototype.readdir=function(a,b){try{return this.fs.readdirSync(this.nm(a))}catch(a){this.raise_nodejs_error(a,b)}};C.prototype.is_dir=function(a){try{return this.fs.statSync(this.nm(a)).isDirectory()?1:0}catch(a){o(a.toString())}};C.prototype.unlink=function(a,c){try{var
+b=this.fs.existsSync(this.nm(a))?1:0;this.fs.unlinkSync(this.nm(a));return b}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.open=function(f,c,g){var
 a=require("constants"),b=0;for(var
 e
 in
 c)switch(e){case"rdonly":b|=a.O_RDONLY;break;case"wronly":b|=a.O_WRONLY;break;case"append":b|=a.O_WRONLY|a.O_APPEND;break;case"create":b|=a.O_CREAT;break;case"truncate":b|=a.O_TRUNC;break;case"excl":b|=a.O_EXCL;break;case"binary":b|=a.O_BINARY;break;case"text":b|=a.O_TEXT;break;case"nonblock":b|=a.O_NONBLOCK;break}try{var
 d=this.fs.openSync(this.nm(f),b);return new
-_(d)}catch(a){this.raise_nodejs_error(a,g)}};z.prototype.rename=function(b,a,c){try{this.fs.renameSync(this.nm(b),this.nm(a))}catch(a){this.raise_nodejs_error(a,c)}};z.prototype.stat=function(b,c){try{var
-a=this.fs.statSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};z.prototype.lstat=function(b,c){try{var
-a=this.fs.lstatSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};z.prototype.symlink=function(d,c,a,b){try{this.fs.symlinkSync(this.nm(c),this.nm(a),d?"dir":"file");return 0}catch(a){this.raise_nodejs_error(a,b)}};z.prototype.readlink=function(b,c){try{var
-a=this.fs.readlinkSync(this.nm(b),eO);return ax(a)}catch(a){this.raise_nodejs_error(a,c)}};z.prototype.raise_nodejs_error=function(a,d){var
-b=aI(cN);if(d&&b){var
-c=aK(a.code,a.syscall,a.path,a.errno);aJ(b,c)}else
-m(a.toString())};z.prototype.stats_from_js=function(a){var
+ah(d)}catch(a){this.raise_nodejs_error(a,g)}};C.prototype.rename=function(b,a,c){try{this.fs.renameSync(this.nm(b),this.nm(a))}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.stat=function(b,c){try{var
+a=this.fs.statSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.lstat=function(b,c){try{var
+a=this.fs.lstatSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.symlink=function(d,c,a,b){try{this.fs.symlinkSync(this.nm(c),this.nm(a),d?"dir":"file");return 0}catch(a){this.raise_nodejs_error(a,b)}};C.prototype.readlink=function(b,c){try{var
+a=this.fs.readlinkSync(this.nm(b),e5);return aG(a)}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.raise_nodejs_error=function(a,d){var
+b=aO(cT);if(d&&b){var
+c=aR(a.code,a.syscall,a.path,a.errno);aP(b,c)}else
+o(a.toString())};C.prototype.stats_from_js=function(a){var
 b;if(a.isFile())b=0;else
 if(a.isDirectory())b=1;else
 if(a.isCharacterDevice())b=2;else
 if(a.isBlockDevice())b=3;else
 if(a.isSymbolicLink())b=4;else
 if(a.isFIFO())b=5;else
-if(a.isSocket())b=6;return[0,a.dev,a.ino,b,a.mode,a.nlink,a.uid,a.gid,a.rdev,a.size,a.atimeMs,a.mtimeMs,a.ctimeMs]};z.prototype.constructor=z;function
-fu(b){var
-a=c8(b);if(!a)return;return a[0]+V}var
-b4=fu(bo)||W("unable to compute caml_root"),aZ=[];if(bx())aZ.push({path:b4,device:new
-z(b4)});else
-aZ.push({path:b4,device:new
-H(b4)});aZ.push({path:e7,device:new
-H(e7)});function
+if(a.isSocket())b=6;return[0,a.dev,a.ino,b,a.mode,a.nlink,a.uid,a.gid,a.rdev,a.size,a.atimeMs,a.mtimeMs,a.ctimeMs]};C.prototype.constructor=C;function
 fL(b){var
-g=kr(b),b=g.join(V),f=fJ(b),c;for(var
-e=0;e<aZ.length;e++){var
-a=aZ[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&bx()){var
-d=fu(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
+a=db(b);if(!a)return;return a[0]+$}var
+b$=fL(bu)||aa("unable to compute caml_root"),a8=[];if(bB())a8.push({path:b$,device:new
+C(b$)});else
+a8.push({path:b$,device:new
+K(b$)});a8.push({path:fm,device:new
+K(fm)});function
+f2(b){var
+g=k8(b),b=g.join($),f=f0(b),c;for(var
+e=0;e<a8.length;e++){var
+a=a8[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&bB()){var
+d=fL(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
 a={path:d,device:new
-z(d)};aZ.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;m("no device found for "+f)}function
-j_(c,b){var
-a=fL(c);if(!a.device.register)W("cannot register file");a.device.register(a.rest,b);return 0}function
-fK(b,a){var
-b=X(b),a=X(a);return j_(b,a)}function
-kb(){var
-b=d.caml_fs_tmp;if(b)for(var
-a=0;a<b.length;a++)fK(b[a].name,b[a].content);d.jsoo_create_file=fK;d.caml_fs_tmp=[];return 0}function
-kc(a,b){return+(cW(a,b,false)>=0)}function
-cZ(d,b){var
-e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b.charCodeAt(a)|b.charCodeAt(a+1)<<8|b.charCodeAt(a+2)<<16|b.charCodeAt(a+3)<<24;d=E(d,c)}c=0;switch(e&3){case
+C(d)};a8.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;o("no device found for "+f)}function
+kO(c,b){var
+a=f2(c);if(!a.device.register)aa("cannot register file");a.device.register(a.rest,b);return 0}function
+f1(b,a){var
+b=ac(b),a=ac(a);return kO(b,a)}function
+kS(){var
+b=e.caml_fs_tmp;if(b)for(var
+a=0;a<b.length;a++)f1(b[a].name,b[a].content);e.jsoo_create_file=f1;e.caml_fs_tmp=[];return 0}function
+kT(a,b){return+(b3(a,b,false)>=0)}function
+c4(d,b){var
+e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b.charCodeAt(a)|b.charCodeAt(a+1)<<8|b.charCodeAt(a+2)<<16|b.charCodeAt(a+3)<<24;d=H(d,c)}c=0;switch(e&3){case
 3:c=b.charCodeAt(a+2)<<16;case
 2:c|=b.charCodeAt(a+1)<<8;case
-1:c|=b.charCodeAt(a);d=E(d,c)}d^=e;return d}function
-ki(a,b){return cZ(a,aH(b))}function
-kf(d,b){var
-e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b[a]|b[a+1]<<8|b[a+2]<<16|b[a+3]<<24;d=E(d,c)}c=0;switch(e&3){case
+1:c|=b.charCodeAt(a);d=H(d,c)}d^=e;return d}function
+kZ(a,b){return c4(a,aN(b))}function
+kW(d,b){var
+e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b[a]|b[a+1]<<8|b[a+2]<<16|b[a+3]<<24;d=H(d,c)}c=0;switch(e&3){case
 3:c=b[a+2]<<16;case
 2:c|=b[a+1]<<8;case
-1:c|=b[a];d=E(d,c)}d^=e;return d}function
-fz(a){switch(a.t&6){default:bn(a);case
+1:c|=b[a];d=H(d,c)}d^=e;return d}function
+fQ(a){switch(a.t&6){default:bt(a);case
 0:return a.c;case
 4:return a.c}}function
-ke(b,c){var
-a=fz(c);return typeof
-a==="string"?cZ(b,a):kf(b,a)}function
-kg(a){a^=a>>>16;a=$(a,0x85ebca6b|0);a^=a>>>13;a=$(a,0xc2b2ae35|0);a^=a>>>16;return a}function
-kd(j,l,n,m){var
-f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>bS)d=bS;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bp[a.caml_custom]&&bp[a.caml_custom].hash){var
-k=bp[a.caml_custom].hash(a);b=E(b,k);c--}}else
+kV(b,c){var
+a=fQ(c);return typeof
+a==="string"?c4(b,a):kW(b,a)}function
+kX(a){a^=a>>>16;a=ab(a,0x85ebca6b|0);a^=a>>>13;a=ab(a,0xc2b2ae35|0);a^=a>>>16;return a}function
+kU(j,l,n,m){var
+f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>bY)d=bY;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bv[a.caml_custom]&&bv[a.caml_custom].hash){var
+k=bv[a.caml_custom].hash(a);b=H(b,k);c--}}else
 if(a
 instanceof
 Array&&a[0]===(a[0]|0))switch(a[0]){case
-248:b=E(b,a[2]);c--;break;case
+248:b=H(b,a[2]);c--;break;case
 250:f[--g]=a[1];break;default:var
-o=a.length-1<<10|a[0];b=E(b,o);for(e=1,i=a.length;e<i;e++){if(h>=d)break;f[h++]=a[e]}break}else
-if(b1(a)){b=ke(b,a);c--}else
-if(b2(a)){b=ki(b,a);c--}else
+o=a.length-1<<10|a[0];b=H(b,o);for(e=1,i=a.length;e<i;e++){if(h>=d)break;f[h++]=a[e]}break}else
+if(b8(a)){b=kV(b,a);c--}else
+if(b9(a)){b=kZ(b,a);c--}else
 if(typeof
-a==="string"){b=cZ(b,a);c--}else
-if(a===(a|0)){b=E(b,a+a+1);c--}else
-if(a===+a){b=cY(b,a);c--}}b=kg(b);return b&0x3FFFFFFF}function
-kB(c){var
-a=0,e=t(c),b=10,d=1;if(e>0)switch(ay(c,a)){case
+a==="string"){b=c4(b,a);c--}else
+if(a===(a|0)){b=H(b,a+a+1);c--}else
+if(a===+a){b=c3(b,a);c--}}b=kX(b);return b&0x3FFFFFFF}function
+lg(c){var
+a=0,e=u(c),b=10,d=1;if(e>0)switch(aH(c,a)){case
 45:a++;d=-1;break;case
-43:a++;d=1;break}if(a+1<e&&ay(c,a)==48)switch(ay(c,a+1)){case
+43:a++;d=1;break}if(a+1<e&&aH(c,a)==48)switch(aH(c,a+1)){case
 120:case
 88:b=16;a+=2;break;case
 111:case
@@ -652,17 +653,17 @@ a=0,e=t(c),b=10,d=1;if(e>0)switch(ay(c,a)){case
 66:b=2;a+=2;break;case
 117:case
 85:a+=2;break}return[a,d,b]}function
-fC(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
-fw(f){var
-h=kB(f),c=h[0],i=h[1],d=h[2],g=t(f),j=-1>>>0,e=c<g?ay(f,c):0,b=fC(e);if(b<0||b>=d)W(bQ);var
-a=b;for(c++;c<g;c++){e=ay(f,c);if(e==95)continue;b=fC(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)W(bQ)}if(c!=g)W(bQ);a=i*a;if(d==10&&(a|0)!=a)W(bQ);return a|0}function
-fy(b,a){a|=0;if(a>Z){a-=Z;b*=Math.pow(2,Z);if(a>Z){a-=Z;b*=Math.pow(2,Z)}}if(a<-Z){a+=Z;b*=Math.pow(2,-Z)}b*=Math.pow(2,a);return b}function
-v(a,d){if(a<0)bl();var
+fT(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
+fN(f){var
+h=lg(f),c=h[0],i=h[1],d=h[2],g=u(f),j=-1>>>0,e=c<g?aH(f,c):0,b=fT(e);if(b<0||b>=d)aa(bW);var
+a=b;for(c++;c<g;c++){e=aH(f,c);if(e==95)continue;b=fT(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)aa(bW)}if(c!=g)aa(bW);a=i*a;if(d==10&&(a|0)!=a)aa(bW);return a|0}function
+fP(b,a){a|=0;if(a>ag){a-=ag;b*=Math.pow(2,ag);if(a>ag){a-=ag;b*=Math.pow(2,ag)}}if(a<-ag){a+=ag;b*=Math.pow(2,-ag)}b*=Math.pow(2,a);return b}function
+x(a,d){if(a<0)br();var
 a=a+1|0,b=new
 Array(a);b[0]=0;for(var
 c=1;c<a;c++)b[c]=d;return b}function
-kI(a){return X(b7(a,0,a.length))}var
-ks=function(){function
+ln(a){return ac(cc(a,0,a.length))}var
+k9=function(){function
 l(a,b){return a+b|0}function
 a(d,a,c,f,b,e){a=l(l(a,d),l(f,e));return l(a<<b|a>>>32-b,c)}function
 g(c,b,d,e,h,f,g){return a(b&d|~b&e,c,b,h,f,g)}function
@@ -670,40 +671,40 @@ h(d,b,e,c,h,f,g){return a(b&c|e&~c,d,b,h,f,g)}function
 i(c,b,d,e,h,f,g){return a(b^d^e,c,b,h,f,g)}function
 j(c,b,d,e,h,f,g){return a(d^(b|~e),c,b,h,f,g)}function
 k(f,n){var
-e=n;f[e>>2]|=R<<8*(e&3);for(e=(e&~0x3)+8;(e&0x3F)<60;e+=4)f[(e>>2)-1]=0;f[(e>>2)-1]=n<<3;f[e>>2]=n>>29&0x1FFFFFFF;var
+e=n;f[e>>2]|=X<<8*(e&3);for(e=(e&~0x3)+8;(e&0x3F)<60;e+=4)f[(e>>2)-1]=0;f[(e>>2)-1]=n<<3;f[e>>2]=n>>29&0x1FFFFFFF;var
 k=[0x67452301,0xEFCDAB89,0x98BADCFE,0x10325476];for(e=0;e<f.length;e+=16){var
 a=k[0],b=k[1],c=k[2],d=k[3];a=g(a,b,c,d,f[e+0],7,0xD76AA478);d=g(d,a,b,c,f[e+1],12,0xE8C7B756);c=g(c,d,a,b,f[e+2],17,0x242070DB);b=g(b,c,d,a,f[e+3],22,0xC1BDCEEE);a=g(a,b,c,d,f[e+4],7,0xF57C0FAF);d=g(d,a,b,c,f[e+5],12,0x4787C62A);c=g(c,d,a,b,f[e+6],17,0xA8304613);b=g(b,c,d,a,f[e+7],22,0xFD469501);a=g(a,b,c,d,f[e+8],7,0x698098D8);d=g(d,a,b,c,f[e+9],12,0x8B44F7AF);c=g(c,d,a,b,f[e+10],17,0xFFFF5BB1);b=g(b,c,d,a,f[e+11],22,0x895CD7BE);a=g(a,b,c,d,f[e+12],7,0x6B901122);d=g(d,a,b,c,f[e+13],12,0xFD987193);c=g(c,d,a,b,f[e+14],17,0xA679438E);b=g(b,c,d,a,f[e+15],22,0x49B40821);a=h(a,b,c,d,f[e+1],5,0xF61E2562);d=h(d,a,b,c,f[e+6],9,0xC040B340);c=h(c,d,a,b,f[e+11],14,0x265E5A51);b=h(b,c,d,a,f[e+0],20,0xE9B6C7AA);a=h(a,b,c,d,f[e+5],5,0xD62F105D);d=h(d,a,b,c,f[e+10],9,0x02441453);c=h(c,d,a,b,f[e+15],14,0xD8A1E681);b=h(b,c,d,a,f[e+4],20,0xE7D3FBC8);a=h(a,b,c,d,f[e+9],5,0x21E1CDE6);d=h(d,a,b,c,f[e+14],9,0xC33707D6);c=h(c,d,a,b,f[e+3],14,0xF4D50D87);b=h(b,c,d,a,f[e+8],20,0x455A14ED);a=h(a,b,c,d,f[e+13],5,0xA9E3E905);d=h(d,a,b,c,f[e+2],9,0xFCEFA3F8);c=h(c,d,a,b,f[e+7],14,0x676F02D9);b=h(b,c,d,a,f[e+12],20,0x8D2A4C8A);a=i(a,b,c,d,f[e+5],4,0xFFFA3942);d=i(d,a,b,c,f[e+8],11,0x8771F681);c=i(c,d,a,b,f[e+11],16,0x6D9D6122);b=i(b,c,d,a,f[e+14],23,0xFDE5380C);a=i(a,b,c,d,f[e+1],4,0xA4BEEA44);d=i(d,a,b,c,f[e+4],11,0x4BDECFA9);c=i(c,d,a,b,f[e+7],16,0xF6BB4B60);b=i(b,c,d,a,f[e+10],23,0xBEBFBC70);a=i(a,b,c,d,f[e+13],4,0x289B7EC6);d=i(d,a,b,c,f[e+0],11,0xEAA127FA);c=i(c,d,a,b,f[e+3],16,0xD4EF3085);b=i(b,c,d,a,f[e+6],23,0x04881D05);a=i(a,b,c,d,f[e+9],4,0xD9D4D039);d=i(d,a,b,c,f[e+12],11,0xE6DB99E5);c=i(c,d,a,b,f[e+15],16,0x1FA27CF8);b=i(b,c,d,a,f[e+2],23,0xC4AC5665);a=j(a,b,c,d,f[e+0],6,0xF4292244);d=j(d,a,b,c,f[e+7],10,0x432AFF97);c=j(c,d,a,b,f[e+14],15,0xAB9423A7);b=j(b,c,d,a,f[e+5],21,0xFC93A039);a=j(a,b,c,d,f[e+12],6,0x655B59C3);d=j(d,a,b,c,f[e+3],10,0x8F0CCC92);c=j(c,d,a,b,f[e+10],15,0xFFEFF47D);b=j(b,c,d,a,f[e+1],21,0x85845DD1);a=j(a,b,c,d,f[e+8],6,0x6FA87E4F);d=j(d,a,b,c,f[e+15],10,0xFE2CE6E0);c=j(c,d,a,b,f[e+6],15,0xA3014314);b=j(b,c,d,a,f[e+13],21,0x4E0811A1);a=j(a,b,c,d,f[e+4],6,0xF7537E82);d=j(d,a,b,c,f[e+11],10,0xBD3AF235);c=j(c,d,a,b,f[e+2],15,0x2AD7D2BB);b=j(b,c,d,a,f[e+9],21,0xEB86D391);k[0]=l(a,k[0]);k[1]=l(b,k[1]);k[2]=l(c,k[2]);k[3]=l(d,k[3])}var
 o=new
 Array(16);for(var
 e=0;e<4;e++)for(var
 m=0;m<4;m++)o[e*4+m]=k[e]>>8*m&0xFF;return o}return function(i,g,f){var
-e=[],h=fz(i);if(typeof
+e=[],h=fQ(i);if(typeof
 h==="string"){var
 d=h;for(var
 a=0;a<f;a+=4){var
 b=a+g;e[a>>2]=d.charCodeAt(b)|d.charCodeAt(b+1)<<8|d.charCodeAt(b+2)<<16|d.charCodeAt(b+3)<<24}for(;a<f;a++)e[a>>2]|=d.charCodeAt(a+g)<<8*(a&3)}else{var
 c=h;for(var
 a=0;a<f;a+=4){var
-b=a+g;e[a>>2]=c[b]|c[b+1]<<8|c[b+2]<<16|c[b+3]<<24}for(;a<f;a++)e[a>>2]|=c[a+g]<<8*(a&3)}return kI(k(e,f))}}();function
-kt(c,b,a){return ks(bm(c),b,a)}var
-aq=new
+b=a+g;e[a>>2]=c[b]|c[b+1]<<8|c[b+2]<<16|c[b+3]<<24}for(;a<f;a++)e[a>>2]|=c[a+g]<<8*(a&3)}return ln(k(e,f))}}();function
+k_(c,b,a){return k9(bs(c),b,a)}var
+au=new
 Array();function
-kv(c){var
-a=aq[c];if(!a.opened)m("Cannot flush a closed channel");if(!a.buffer||a.buffer==h)return 0;if(a.fd&&p.fds[a.fd]&&p.fds[a.fd].output){var
+la(c){var
+a=au[c];if(!a.opened)o("Cannot flush a closed channel");if(!a.buffer||a.buffer==g)return 0;if(a.fd&&p.fds[a.fd]&&p.fds[a.fd].output){var
 b=p.fds[a.fd].output;switch(b.length){case
-2:b(c,a.buffer);break;default:b(a.buffer)}}a.buffer=h;return 0}function
-fF(d,e){var
-a=aq[d],c=X(e),b=t(c);a.file.write(a.offset,c,0,b);a.offset+=b;return 0}function
-kN(a){var
-a=b9(a),b=d;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
+2:b(c,a.buffer);break;default:b(a.buffer)}}a.buffer=g;return 0}function
+fW(d,e){var
+a=au[d],c=ac(e),b=u(c);a.file.write(a.offset,c,0,b);a.offset+=b;return 0}function
+ls(a){var
+a=ce(a),b=e;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.error&&c.error(a)}}function
-kO(a){var
-a=b9(a),b=d;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
+lt(a){var
+a=ce(a),b=e;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.log&&c.log(a)}}function
-b8(c,e,d,a){if(p.fds===undefined)p.fds=new
+cd(c,e,d,a){if(p.fds===undefined)p.fds=new
 Array();a=a?a:{};var
 b={};b.file=d;b.offset=a.append?d.length():0;b.flags=a;b.output=e;p.fds[c]=b;if(!p.fd_last_idx||c>p.fd_last_idx)p.fd_last_idx=c;return c}function
-kT(c,b,g){var
+ly(c,b,g){var
 a={};while(b){switch(b[1]){case
 0:a.rdonly=1;break;case
 1:a.wronly=1;break;case
@@ -713,158 +714,163 @@ a={};while(b){switch(b[1]){case
 5:a.excl=1;break;case
 6:a.binary=1;break;case
 7:a.text=1;break;case
-8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)m(aH(c)+e3);if(a.text&&a.binary)m(aH(c)+e9);var
-d=fL(c),e=d.device.open(d.rest,a),f=p.fd_last_idx?p.fd_last_idx:0;return b8(f+1,fF,e,a)}b8(0,fF,new
-y(ap(0)));b8(1,kO,new
-y(ap(0)));b8(2,kN,new
-y(ap(0)));function
-kw(a){var
-c=p.fds[a];if(c.flags.wronly)m(ff+a+" is writeonly");var
-d=null;if(a==0&&bx()){var
-e=require("fs");d=function(){return ax(e.readFileSync(0,eO))}}var
-b={file:c.file,offset:c.offset,fd:a,opened:true,out:false,refill:d};aq[b.fd]=b;return b.fd}function
-fA(c){var
-b=p.fds[c];if(b.flags.rdonly)m(ff+c+" is readonly");var
-a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:h};aq[a.fd]=a;return a.fd}function
-kx(){var
+8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)o(aN(c)+fi);if(a.text&&a.binary)o(aN(c)+fo);var
+d=f2(c),e=d.device.open(d.rest,a),f=p.fd_last_idx?p.fd_last_idx:0;return cd(f+1,fW,e,a)}cd(0,fW,new
+B(at(0)));cd(1,lt,new
+B(at(0)));cd(2,ls,new
+B(at(0)));function
+lb(a){var
+c=p.fds[a];if(c.flags.wronly)o(fw+a+" is writeonly");var
+d=null;if(a==0&&bB()){var
+e=require("fs");d=function(){return aG(e.readFileSync(0,e5))}}var
+b={file:c.file,offset:c.offset,fd:a,opened:true,out:false,refill:d};au[b.fd]=b;return b.fd}function
+fR(c){var
+b=p.fds[c];if(b.flags.rdonly)o(fw+c+" is readonly");var
+a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:g};au[a.fd]=a;return a.fd}function
+lc(){var
 b=0;for(var
-a=0;a<aq.length;a++)if(aq[a]&&aq[a].opened&&aq[a].out)b=[0,aq[a].fd,b];return b}function
-bt(b,a){if(a==0)b3();return b%a}function
-bu(a,b){return+(cW(a,b,false)!=0)}function
-kz(a,b){a[0]=au;a[1]=b;return 0}function
-bv(a){if(a
+a=0;a<au.length;a++)if(au[a]&&au[a].opened&&au[a].out)b=[0,au[a].fd,b];return b}function
+a7(b,a){if(a==0)b_();return b%a}function
+by(a,b){return+(b3(a,b,false)!=0)}function
+le(a,b){a[0]=aD;a[1]=b;return 0}function
+bz(a){if(a
 instanceof
 Array&&a[0]==a[0]>>>0)return a[0];else
-if(b1(a))return cQ;else
-if(b2(a))return cQ;else
+if(b8(a))return cW;else
+if(b9(a))return cW;else
 if(a
 instanceof
 Function||typeof
 a=="function")return 247;else
-if(a&&a.caml_custom)return eW;else
-return bi}function
-T(b,c,a){if(a&&d.toplevelReloc)b=d.toplevelReloc(a);p[b+1]=c;if(a)p[a]=c}function
-kF(a,b){fB[aH(a)]=b;return 0}function
-b5(a){if(a==0)a=1/a;return a<0?1:0}function
-bw(a,b){if(a===b)return 1;return 0}function
-kH(){B(cR)}function
-b6(b,a){if(a>>>0>=t(b))kH();return ay(b,a)}function
-j(a,b){return 1-bw(a,b)}function
-c6(a){a.t&6&&bn(a);return X(a.c)}function
-kJ(){return 0x7FFFFFFF/4|0}function
-kD(){fD(p.Not_found)}function
-fI(c){var
-a=d,b=fx(c);if(a.process&&a.process.env&&a.process.env[b]!=undefined)return ax(a.process.env[b]);if(d.jsoo_static_env&&d.jsoo_static_env[b])return ax(d.jsoo_static_env[b]);kD()}function
-kK(){if(d.crypto)if(typeof
-d.crypto.getRandomValues==="function"){var
-a=new(d.Uint32Array)(1);d.crypto.getRandomValues(a);return[0,a[0]]}else
-if(d.crypto.randomBytes==="function"){var
-b=d.crypto.randomBytes(4),a=new(d.Uint32Array)(b);return[0,a[0]]}var
+if(a&&a.caml_custom)return fb;else
+return bo}function
+Y(b,c,a){if(a&&e.toplevelReloc)b=e.toplevelReloc(a);p[b+1]=c;if(a)p[a]=c}function
+lk(a,b){fS[aN(a)]=b;return 0}function
+ca(a){if(a==0)a=1/a;return a<0?1:0}function
+bA(a,b){if(a===b)return 1;return 0}function
+lm(){E(cX)}function
+cb(b,a){if(a>>>0>=u(b))lm();return aH(b,a)}function
+k(a,b){return 1-bA(a,b)}function
+c$(a){a.t&6&&bt(a);return ac(a.c)}function
+lo(){return 0x7FFFFFFF/4|0}function
+li(){fU(p.Not_found)}function
+fZ(c){var
+a=e,b=fO(c);if(a.process&&a.process.env&&a.process.env[b]!=undefined)return aG(a.process.env[b]);if(e.jsoo_static_env&&e.jsoo_static_env[b])return aG(e.jsoo_static_env[b]);li()}function
+lp(){if(e.crypto)if(typeof
+e.crypto.getRandomValues==="function"){var
+a=new(e.Uint32Array)(1);e.crypto.getRandomValues(a);return[0,a[0]]}else
+if(e.crypto.randomBytes==="function"){var
+b=e.crypto.randomBytes(4),a=new(e.Uint32Array)(b);return[0,a[0]]}var
 c=new
-Date().getTime(),e=c^0xffffffff*Math.random();return[0,e]}function
-fE(a){return a}function
-aY(a){if(a
+Date().getTime(),d=c^0xffffffff*Math.random();return[0,d]}function
+fV(a){return a}function
+aQ(a){if(a
 instanceof
-Array)return a;if(d.RangeError&&a
+Array)return a;if(e.RangeError&&a
 instanceof
-d.RangeError&&a.message&&a.message.match(/maximum call stack/i))return fE(p.Stack_overflow);if(d.InternalError&&a
+e.RangeError&&a.message&&a.message.match(/maximum call stack/i))return fV(p.Stack_overflow);if(e.InternalError&&a
 instanceof
-d.InternalError&&a.message&&a.message.match(/too much recursion/i))return fE(p.Stack_overflow);if(a
+e.InternalError&&a.message&&a.message.match(/too much recursion/i))return fV(p.Stack_overflow);if(a
 instanceof
-d.Error&&aI(eV))return[0,aI(eV),a];return[0,p.Failure,ax(String(a))]}function
-kM(a){d.exactpdgFormalCheck=a;return 0}function
-a0(d,f,e){d.lastIndex=e;var
+e.Error&&aO(fa))return[0,aO(fa),a];return[0,p.Failure,aG(String(a))]}function
+lr(a){e.exactpdgFormalCheck=a;return 0}function
+a9(d,f,e){d.lastIndex=e;var
 c=d.exec(f)||[],b=[0];for(var
-a=0;a<c.length;a++)b.push(c[a]||h);return b}function
-a1(a){return new
+a=0;a<c.length;a++)b.push(c[a]||g);return b}function
+a_(a){return new
 RegExp(a,"y")}function
-c9(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
-c_(b,a){return[0].concat(b.split(a))}function
-fM(a){return JSON.parse(a)}function
-kq(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
-ka(b){var
-a=h;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&kq(b[1]))var
+av(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
+dc(b,a){return[0].concat(b.split(a))}function
+f3(a){return JSON.parse(a)}function
+k7(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
+kR(b){var
+a=g;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&k7(b[1]))var
 e=b[2],f=1;else
 var
 f=2,e=b;a+="(";for(var
-d=f;d<e.length;d++){if(d>f)a+=eP;var
+d=f;d<e.length;d++){if(d>f)a+=e6;var
 c=e[d];if(typeof
 c=="number")a+=c.toString();else
 if(c
 instanceof
-am)a+=bT+c.toString()+bT;else
+ar)a+=bZ+c.toString()+bZ;else
 if(typeof
-c=="string")a+=bT+c.toString()+bT;else
+c=="string")a+=bZ+c.toString()+bZ;else
 a+="_"}a+=")"}else
-if(b[0]==x)a+=b[1];return a}function
-ft(a){if(a
+if(b[0]==A)a+=b[1];return a}function
+fK(a){if(a
 instanceof
-Array&&(a[0]==0||a[0]==x)){var
-c=aI("Printexc.handle_uncaught_exception");if(c)c(a,false);else{var
-e=ka(a),b=aI(eN);if(b)b(0);d.console.error("Fatal error: exception "+e+"\n")}}else
+Array&&(a[0]==0||a[0]==A)){var
+c=aO("Printexc.handle_uncaught_exception");if(c)c(a,false);else{var
+d=kR(a),b=aO(e4);if(b)b(0);e.console.error("Fatal error: exception "+d+"\n")}}else
 throw a}function
-kG(){var
-a=d;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){ft(b);a.process.exit(2)});else
-if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)ft(a.error)})}kG();var
-O=h,en=" ",eL=",",aQ="1",bO="2",cB="3",ek="Assert_failure",ef="Division_by_zero",ee="End_of_file",ec=eU,ed="Invalid_argument",eh="Match_failure",eg="Not_found",ea="Out_of_memory",ei="Stack_overflow",ej="Sys_blocked_io",eb="Sys_error",el="Undefined_recursive_module",eI="[",em="]",cD="allocation",cG="bounds",ev="capacity",ah="certificate",cy="character ",eC="coalitions",cC="concept",eu="demand",es="endowments",eB="excess",cA="format",s="game",ez="game.",eq="game.profit",cE="game.values",be="kind",K="levels",et="markets",cF="members",ep="net",cH="nodes",eK="nucleolus",ew="order",aE="owen",eo="periods",aS="plan",ai="plans",aR="players",eJ="prenucleolus",bg="prices",bf="profit",eG="rejected",ex="sense",eE="step",er="technology",eH="too large",eF="transfer",aj="tree",eD="tree.nodes",bh="tree: a leaf",ey="values",bd="version",eA="weight",cz="}";function
-a(a,b){return a.length==1?a(b):aX(a,[b])}function
-c(a,b,c){return a.length==2?a(b,c):aX(a,[b,c])}function
-eM(a,b,c,d){return a.length==3?a(b,c,d):aX(a,[b,c,d])}kb();var
-db=[x,eb,-2],c$=[x,ed,-4],a2=[x,eg,-7],da=[x,ei,-9],dt='[^"\\\\\\x00-\\x1f]*';T(11,[x,el,-12],el);T(10,[x,ek,-11],ek);T(9,[x,ej,-10],ej);T(8,da,ei);T(7,[x,eh,-8],eh);T(6,a2,eg);T(5,[x,ef,-6],ef);T(4,[x,ee,-5],ee);T(3,c$,ed);T(2,[x,ec,-3],ec);T(1,db,eb);T(0,[x,ea,-1],ea);var
-fN="List.init",fS="String.contains_from / Bytes.contains_from",fP=O,fO="String.concat",fY="Array.map2: arrays must have the same length",fX="Array.iter2: arrays must have the same length",fW="Array.fill",fV="Array.sub",fU="Array.init",fZ="CamlinternalLazy.Undefined",f2="x",f5="Hashtbl: unsupported hash table format",f3=O,gt=" entries",gu="expected ",gs="unknown key ",gq="' is missing",gr="the key '",gp="expected a list",go="expected an object",gi="the JSON is nested too deeply",gj=cy,gk=cz,gl="this object gives a key twice",gm=cy,gn=em,gg="not valid JSON",gh=cy,f9=en,f_="more than ",f8=": ",f6="Json.Malformed",f7="Json.Too_large",f$='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',ga="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",gb=')*")',gc="(?:",gd='[ \\t\\r\\n]*(?:("',gw="more work than its budget",hy=ah,hz=[1,"exactpdg-certificate"],hA=cA,hB="not a certificate",hC=cA,hD=[0,[0,aQ],[0,[0,bO],[0,[0,cB],0]]],hE=bd,hF="this checker reads versions 1 to 3 only",hG=bd,hH=s,hI=s,hJ=be,hU=s,hV=s,hW=s,hX=s,hK="not a kind of game",hL="game.kind",hM=aR,hN=cC,hO="expected 'nucleolus' or 'prenucleolus'",hP=cC,hQ=cD,hR=cD,hS=s,hT=aR,hp=s,hq=[0,be,[0,aR,[0,eo,[0,ep,[0,bf,0]]]]],hr=ep,hs=eo,ht=s,hu=bf,hw=eq,hv=eq,hg=s,hh=[0,be,[0,aR,[0,er,[0,bg,[0,es,0]]]]],hi=er,hj=es,hk="expected one column for each row of game.technology",hl="game.endowments",hm=s,hn=bg,ho="game.prices",g8=s,g9=[0,be,[0,aR,[0,et,[0,bf,[0,eu,[0,ev,0]]]]]],g_=bf,g$=eu,ha="its shape differs from that of game.profit",hb="game.demand",hc=et,hd=s,he=ev,hf="game.capacity",gT=s,gU=[0,be,[0,aR,[0,ew,[0,ex,[0,ey,0]]]]],gV=s,gW=ew,gX=s,gY=ex,gZ="the order must be 'binary', and the sense 'profit' or 'cost'",g0=s,g1=s,g2=ey,g3=cE,g4="players in a table",g5="expected 2^n - 1 entries",g6=cE,g7=cE,gQ="expected strings",gP=ez,gR=s,gS="the names must all differ",gL=ez,gM=s,gN="is empty",gO="entries in ",gK="has a negative entry",gG=O,gH="digits in a number",gJ=aQ,gI="expected an integer, a decimal or a fraction",iM=ah,iN=bg,iO=bg,iL="a listed coalition has no plan",iv=ai,iw=[0,cF,[0,aS,0]],ix=ai,iy=cF,iz=ai,iA="a second plan for the same coalition",iB=ai,iC=ai,iD=aS,iE=ah,iF=ai,iG=ai,iH=ah,iI=aE,iJ=aE,iK=aS,iu=aS,it=aS,is=aS,iq=ah,ir=K,ia=K,h6=K,h7=[0,eA,0],h8=K,h9=eA,h_=K,h$=K,h4=K,h5=[0,eB,[0,eC,[0,cG,0]]],ib=K,ic=eC,id=K,ie=cG,io=K,ip=cG,ig="condition 1: a level has no coalition",ih="player",ii=K,ij=cF,ik=K,il=eB,im=K,h3="expected a rising list of players, like '1-3,7'",h1="expected a whole number from 1 to ",hZ=".",hY="Proof.Rejected",iR="a branch of the tree is missing",iS="the tree branches twice on a player",iT=eD,iQ="condition 3: ",iU="the tree is complete before its last node",iP=[0,0],i4=bh,i2="expected integers",i3=bh,i5=bh,i6="the first must be positive",i7=bh,iY="a leaf needs one discount, and one more for each free player",iZ=aj,iW="a leaf holds whole numbers, one space apart, for each market",iX=aj,i0=bh,jk=[0,aE,[0,ai,0]],jl=ah,jm=bd,jp=ah,jq=aj,jr=aj,js=eE,jt="tree.step",ju=[0,aE,0],jn="this kind of game has another",jo=bd,ji=[0,cH,0],jj=aj,jg=[0,eE,[0,cH,0]],jh=[0,aE,[0,eF,[0,aj,0]]],ja=ah,jb=aj,jc=aj,jd=aj,je=cH,jf=eD,i$=[0,aE,[0,eF,0]],i9="a price vector is infeasible",i_=[0,aE,[0,bg,[0,ai,0]]],i8=[0,"least_core",0],jy=[0,cA,[0,bd,[0,cC,[0,s,[0,cD,[0,K,0]]]]]],jz=ah,jv="condition 1: a coalition lies in the span of earlier levels",jw="only an explicit game's nucleolus may use bounds",jT="the proof does not show that these shares are the optimum",jU=eG,jO=eG,jP="malformed",jQ=eH,jR="more markets or products than the stack holds",jS=eH,jG=V,jE=em,jF=eI,jH=cz,jI=', "thousands": ',jJ=', "allocation": ',jK='", "players": ',jL=eJ,jN=eK,jM='{"verdict": "accepted", "concept": "',jA=cz,jB='", "reason": ',jC='{"verdict": "';function
-aa(a){throw[0,c$,a]}function
-a3(b,a){return kc(b,a)?b:a}function
-g(d,c){var
-a=t(d),e=t(c),b=ap(a+e|0);aW(d,0,b,0,a);aW(c,0,b,a,e);return c6(b)}function
-by(a,b){if(a){var
-c=a[1];return[0,c,by(a[2],b)]}return b}kw(0);fA(1);fA(2);function
-dc(b){function
+ll(){var
+a=e;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){fK(b);a.process.exit(2)});else
+if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)fK(a.error)})}ll();var
+S=g,eA=" ",e0=",",eW=e6,a0="1",bU="2",cN="3",eB=": ",ew="Assert_failure",er="Division_by_zero",eq="End_of_file",eo=e$,ep="Invalid_argument",et="Match_failure",es="Not_found",em="Out_of_memory",eu="Stack_overflow",ev="Sys_blocked_io",en="Sys_error",ex="Undefined_recursive_module",eX="[",ez="]",bl="allocation",cL="bounds",eK="capacity",W="certificate",cI="character ",eR="coalitions",aA="concept",eJ="demand",eH="endowments",eQ="excess",bT="format",s="game",eO="game.",eC="game.kind",eF="game.profit",cJ="game.values",bk="kind",Q="levels",eI="markets",cK="members",eE="net",cM="nodes",e2="nucleolus",eL="order",M="owen",eD="periods",aC="plan",an="plans",aK="players",e3="prenucleolus",aB="prices",bm="profit",eY="reason",eM="sense",eT="step",eG="technology",eV="too large",eU="transfer",ao="tree",eS="tree.nodes",bn="tree: a leaf",eN="values",aZ="version",eP="weight",eZ="{",ey="}";function
+a(a,b){return a.length==1?a(b):a5(a,[b])}function
+c(a,b,c){return a.length==2?a(b,c):a5(a,[b,c])}function
+e1(a,b,c,d){return a.length==3?a(b,c,d):a5(a,[b,c,d])}kS();var
+df=[A,en,-2],dd=[A,ep,-4],a$=[A,es,-7],de=[A,eu,-9],dA='[^"\\\\\\x00-\\x1f]*';Y(11,[A,ex,-12],ex);Y(10,[A,ew,-11],ew);Y(9,[A,ev,-10],ev);Y(8,de,eu);Y(7,[A,et,-8],et);Y(6,a$,es);Y(5,[A,er,-6],er);Y(4,[A,eq,-5],eq);Y(3,dd,ep);Y(2,[A,eo,-3],eo);Y(1,df,en);Y(0,[A,em,-1],em);var
+f4="List.init",f9="String.contains_from / Bytes.contains_from",f6=S,f5="String.concat",gd="Array.map2: arrays must have the same length",gc="Array.iter2: arrays must have the same length",gb="Array.fill",ga="Array.sub",f$="Array.init",ge="CamlinternalLazy.Undefined",gh="x",gk="Hashtbl: unsupported hash table format",gi=S,gK=" entries",gL="expected ",gJ="unknown key ",gH="' is missing",gI="the key '",gG="expected a list",gF="expected an object",gz="the JSON is nested too deeply",gA=cI,gB=ey,gC="this object gives a key twice",gD=cI,gE=ez,gx="not valid JSON",gy=cI,go=eA,gp="more than ",gn=eB,gl="Json.Malformed",gm="Json.Too_large",gq='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',gr="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",gs=')*")',gt="(?:",gu='[ \\t\\r\\n]*(?:("',gN="more work than its budget",hZ=W,h0=[1,"exactpdg-certificate"],h1=bT,h2="not a certificate",h3=bT,h4=s,h5=s,h6=bk,ic=s,id=s,ie=s,ig="a table has no Owen's point",ih=eC,ii=s,h7="not a kind of game",h8=eC,h9=aK,h_=bl,h$=bl,ia=s,ib=aK,hN=W,hO=aZ,hR=[1,M],hS=aA,hT="version 4 needs 'owen'",hU=aA,hV=aA,hW="versions 1 to 3 need 'nucleolus' or 'prenucleolus'",hX=aA,hP="this checker reads versions 1 to 4 only",hQ=aZ,hF=s,hG=[0,bk,[0,aK,[0,eD,[0,eE,[0,bm,0]]]]],hH=eE,hI=eD,hJ=s,hK=bm,hM=eF,hL=eF,hw=s,hx=[0,bk,[0,aK,[0,eG,[0,aB,[0,eH,0]]]]],hy=eG,hz=eH,hA="expected one column for each row of game.technology",hB="game.endowments",hC=s,hD=aB,hE="game.prices",hm=s,hn=[0,bk,[0,aK,[0,eI,[0,bm,[0,eJ,[0,eK,0]]]]]],ho=bm,hp=eJ,hq="its shape differs from that of game.profit",hr="game.demand",hs=eI,ht=s,hu=eK,hv="game.capacity",g9=s,g_=[0,bk,[0,aK,[0,eL,[0,eM,[0,eN,0]]]]],g$=s,ha=eL,hb=s,hc=eM,hd="the order must be 'binary', and the sense 'profit' or 'cost'",he=s,hf=s,hg=eN,hh=cJ,hi="players in a table",hj="expected 2^n - 1 entries",hk=cJ,hl=cJ,g6="expected strings",g5=eO,g7=s,g8="the names must all differ",g1=eO,g2=s,g3="is empty",g4="entries in ",g0="has a negative entry",gW=S,gX="digits in a number",gZ=a0,gY="expected an integer, a decimal or a fraction",gS=[0,20000,1000000,4000000],gT=[0,300,fn,fn],i8=W,i9=aB,i_=aB,i7="a listed coalition has no plan",iR=an,iS=[0,cK,[0,aC,0]],iT=an,iU=cK,iV=an,iW="a second plan for the same coalition",iX=an,iY=an,iZ=aC,i0=W,i1=an,i2=an,i3=W,i4=M,i5=M,i6=aC,iQ=aC,iP=aC,iO=aC,iM=W,iN=Q,iy=Q,is=Q,it=[0,eP,0],iu=Q,iv=eP,iw=Q,ix=Q,iq=Q,ir=[0,eQ,[0,eR,[0,cL,0]]],iz=Q,iA=eR,iB=Q,iC=cL,iK=Q,iL=cL,iD="condition 1: a level has no coalition",iE="player",iF=Q,iG=cK,iH=Q,iI=eQ,iJ=Q,ip="expected a rising list of players, like '1-3,7'",im="expected a whole number from 1 to ",ik=".",ij="Proof.Rejected",jb="a branch of the tree is missing",jc="the tree branches twice on a player",jd=eS,ja="condition 3: ",je="the tree is complete before its last node",i$=[0,0],jo=bn,jm="expected integers",jn=bn,jp=bn,jq="the first must be positive",jr=bn,ji="a leaf needs one discount, and one more for each free player",jj=ao,jg="a leaf holds whole numbers, one space apart, for each market",jh=ao,jk=bn,jG=[0,M,[0,an,0]],jH=W,jI=aZ,jL=W,jM=ao,jN=ao,jO=eT,jP="tree.step",jQ=[0,M,0],jJ="this kind of game has another",jK=aZ,jE=[0,cM,0],jF=ao,jC=[0,eT,[0,cM,0]],jD=[0,M,[0,eU,[0,ao,0]]],jw=W,jx=ao,jy=ao,jz=ao,jA=cM,jB=eS,jv=[0,M,[0,eU,0]],jt="a price vector is infeasible",ju=[0,M,[0,aB,[0,an,0]]],js=[0,"least_core",0],jU=[0,bT,[0,aZ,[0,aA,[0,s,[0,bl,[0,Q,0]]]]]],jV=W,jR="condition 1: a coalition lies in the span of earlier levels",jS="only an explicit game's nucleolus may use bounds",j6=W,j7=[0,bT,[0,aZ,[0,aA,[0,s,[0,bl,[0,M,0]]]]]],j8=W,j9=M,j5="Owen's plan is infeasible",jZ=M,j0=[0,aB,[0,aC,0]],j1=M,j2=aC,j3=M,j4=[0,aB,0],jW=M,jX=aB,jY="owen.prices",kv="malformed",kw=eV,kx="more markets or products than the stack holds",ky=eV,ks="Owen's point",ku="the optimum",kt="the proof does not show that these shares are ",kl=$,ki=ez,kj=eW,kk=eX,km="thousands",kn=bl,ko=aK,kp=aA,kq="accepted",ke=eY,kf=aA,kg="rejected",kd=eY,j_=eB,j$=ey,ka="verdict",kb=eW,kc=eZ;function
+aj(a){throw[0,dd,a]}function
+ba(b,a){return kT(b,a)?b:a}function
+i(d,c){var
+a=u(d),e=u(c),b=at(a+e|0);a4(d,0,b,0,a);a4(c,0,b,a,e);return c$(b)}function
+bC(a,b){if(a){var
+c=a[1];return[0,c,bC(a[2],b)]}return b}lb(0);fR(1);fR(2);function
+dg(b){function
 a(b){var
 a=b;for(;;){if(a){var
-c=a[2],d=a[1];try{kv(d)}catch(a){a=aY(a);if(a[1]!==db)throw a;var
+c=a[2],d=a[1];try{la(d)}catch(a){a=aQ(a);if(a[1]!==df)throw a;var
 e=a}var
-a=c;continue}return 0}}return a(kx(0))}kF(eN,dc);function
-dd(a,b){return a?a[1]:b}var
-de=kJ(0);function
-ab(c){var
+a=c;continue}return 0}}return a(lc(0))}lk(e4,dg);function
+dh(a,b){return a?a[1]:b}function
+di(a){return a?0:1}var
+dj=lo(0);function
+ak(c){var
 b=0,a=c;for(;;){if(a){var
 b=b+1|0,a=a[2];continue}return b}}function
-ac(d,c){var
+al(d,c){var
 a=d,b=c;for(;;){if(a){var
 e=[0,a[1],b],a=a[2],b=e;continue}return b}}function
-b_(a){return ac(a,0)}function
-df(b,d,c){if(d<=b)return 0;var
-e=a(c,b);return[0,e,df(b+1|0,d,c)]}function
-I(c,b){if(b){var
-d=b[2],e=a(c,b[1]);return[0,e,I(c,d)]}return 0}function
-b$(d,c){var
+cf(a){return al(a,0)}function
+dk(b,d,c){if(d<=b)return 0;var
+e=a(c,b);return[0,e,dk(b+1|0,d,c)]}function
+N(c,b){if(b){var
+d=b[2],e=a(c,b[1]);return[0,e,N(c,d)]}return 0}function
+cg(d,c){var
 b=c;for(;;){if(b){var
 e=b[2];a(d,b[1]);var
 b=e;continue}return 0}}function
-a4(f,e,d){var
+bb(f,e,d){var
 b=e,a=d;for(;;){if(a){var
 g=a[2],b=c(f,b,a[1]),a=g;continue}return b}}function
-dg(d,a,b){if(a){var
-e=a[1];return c(d,e,dg(d,a[2],b))}return b}function
-bz(d,c){var
+dl(d,a,b){if(a){var
+e=a[1];return c(d,e,dl(d,a[2],b))}return b}function
+dm(e,d){var
+b=d;for(;;){if(b){var
+f=b[2],c=a(e,b[1]);if(c)return c;var
+b=f;continue}return 0}}function
+ch(d,c){var
 a=c;for(;;){if(a){var
-e=a[2],b=0===aG(a[1],d)?1:0;if(b)return b;var
+e=a[2],b=0===aM(a[1],d)?1:0;if(b)return b;var
 a=e;continue}return 0}}function
-dh(d,c){var
+dn(d,c){var
 a=c;for(;;){if(a){var
-b=a[1],e=a[2],f=b[2];if(0===aG(b[1],d))return[0,f];var
+b=a[1],e=a[2],f=b[2];if(0===aM(b[1],d))return[0,f];var
 a=e;continue}return 0}}function
-di(e,d){var
+dp(e,d){var
 b=d;for(;;){if(b){var
 c=b[1],f=b[2];if(a(e,c))return[0,c];var
 b=f;continue}return 0}}function
-dj(f){var
+dq(f){var
 g=0;return function(h){var
 c=g,b=h;for(;;){if(b){var
 d=b[2],e=b[1];if(a(f,e)){var
 c=[0,e,c],b=d;continue}var
-b=d;continue}return b_(c)}}}function
-dk(b,a){function
+b=d;continue}return cf(c)}}}function
+dr(b,a){function
 x(j,g){if(2===j){if(g){var
 n=g[2];if(n){var
 o=n[1],k=g[1],J=n[2],y=c(b,k,o),K=0===y?[0,k,0]:0<y?[0,k,[0,o,0]]:[0,o,[0,k,0]];return[0,K,J]}}}else
@@ -893,9 +899,9 @@ u=h[2],v=h[1],w=i[2],l=i[1],x=c(b,l,v);if(0===x){var
 i=w,h=u,f=[0,l,f];continue}if(0<=x){var
 h=u,f=[0,v,f];continue}var
 i=w,f=[0,l,f];continue}var
-C=ac(i,f)}else
+C=al(i,f)}else
 var
-C=ac(h,f);return[0,C,M]}}function
+C=al(h,f);return[0,C,M]}}function
 m(j,g){if(2===j){if(g){var
 m=g[2];if(m){var
 n=m[1],k=g[1],J=m[2],y=c(b,k,n),K=0===y?[0,k,0]:0<=y?[0,n,[0,k,0]]:[0,k,[0,n,0]];return[0,K,J]}}}else
@@ -924,620 +930,561 @@ t=h[2],u=h[1],v=i[2],l=i[1],w=c(b,l,u);if(0===w){var
 i=v,h=t,f=[0,l,f];continue}if(0<w){var
 i=v,f=[0,l,f];continue}var
 h=t,f=[0,u,f];continue}var
-C=ac(i,f)}else
+C=al(i,f)}else
 var
-C=ac(h,f);return[0,C,M]}}var
-d=ab(a);return 2<=d?m(d,a)[1]:a}function
-fQ(e,d,c,b){var
-a=c;for(;;){if(d<=a)throw a2;if(ay(e,a)===b)return a;var
+C=al(h,f);return[0,C,M]}}var
+d=ak(a);return 2<=d?m(d,a)[1]:a}function
+ds(k,g){if(g){var
+h=u(k),c=0,b=g,p=0;for(;;){if(b){var
+i=b[1];if(b[2]){var
+j=(u(i)+h|0)+c|0,m=b[2],n=c<=j?j:aj(f5),c=n,b=m;continue}var
+l=u(i)+c|0}else
+var
+l=c;var
+f=at(l),e=p,d=g;for(;;){if(d){var
+a=d[1];if(d[2]){var
+o=d[2];a4(a,0,f,e,u(a));a4(k,0,f,e+u(a)|0,h);var
+e=(e+u(a)|0)+h|0,d=o;continue}a4(a,0,f,e,u(a))}return c$(f)}}}return f6}function
+f7(e,d,c,b){var
+a=c;for(;;){if(d<=a)throw a$;if(aH(e,a)===b)return a;var
 a=a+1|0;continue}}function
-fR(b,a,d){var
-c=t(b);if(0<=a&&!(c<a))try{fQ(b,c,a,d);var
-e=1;return e}catch(a){a=aY(a);if(a===a2)return 0;throw a}return aa(fS)}function
-fT(b,a){return fR(b,0,a)}function
+f8(b,a,d){var
+c=u(b);if(0<=a&&!(c<a))try{f7(b,c,a,d);var
+e=1;return e}catch(a){a=aQ(a);if(a===a$)return 0;throw a}return aj(f9)}function
+f_(b,a){return f8(b,0,a)}function
 F(c,d){if(0===c)return[0];if(0<=c){var
-e=v(c,a(d,0)),f=c-1|0,g=1;if(!(f<1)){var
+e=x(c,a(d,0)),f=c-1|0,g=1;if(!(f<1)){var
 b=g;for(;;){e[1+b]=a(d,b);var
 h=b+1|0;if(f!==b){var
-b=h;continue}break}}return e}return aa(fU)}function
-dl(a){var
-b=a.length-1;return 0===b?[0]:cU(a,0,b)}function
-bA(b,a){var
-c=b.length-1;return 0===c?dl(a):0===a.length-1?cU(b,0,c):jY(b,a)}function
-ca(f,b,d){if(b.length-1!==d.length-1)return aa(fX);var
+b=h;continue}break}}return e}return aj(f$)}function
+dt(a){var
+b=a.length-1;return 0===b?[0]:c0(a,0,b)}function
+aS(b,a){var
+c=b.length-1;return 0===c?dt(a):0===a.length-1?c0(b,0,c):kC(b,a)}function
+ci(f,b,d){if(b.length-1!==d.length-1)return aj(gc);var
 e=b.length-1-1|0,g=0;if(!(e<0)){var
 a=g;for(;;){c(f,b[1+a],d[1+a]);var
 h=a+1|0;if(e!==a){var
 a=h;continue}break}}return 0}function
-D(e,c){var
+y(e,c){var
 d=c.length-1;if(0===d)return[0];var
-f=v(d,a(e,c[1])),g=d-1|0,h=1;if(!(g<1)){var
+f=x(d,a(e,c[1])),g=d-1|0,h=1;if(!(g<1)){var
 b=h;for(;;){f[1+b]=a(e,c[1+b]);var
 i=b+1|0;if(g!==b){var
 b=i;continue}break}}return f}function
-dm(f,e,d){var
-b=e.length-1;if(b!==d.length-1)return aa(fY);if(0===b)return[0];var
-g=v(b,c(f,e[1],d[1])),h=b-1|0,i=1;if(!(h<1)){var
+du(f,e,d){var
+b=e.length-1;if(b!==d.length-1)return aj(gd);if(0===b)return[0];var
+g=x(b,c(f,e[1],d[1])),h=b-1|0,i=1;if(!(h<1)){var
 a=i;for(;;){g[1+a]=c(f,e[1+a],d[1+a]);var
 j=a+1|0;if(h!==a){var
 a=j;continue}break}}return g}function
-bB(e,b){var
+bD(e,b){var
 d=b.length-1-1|0,f=0;if(!(d<0)){var
 a=f;for(;;){c(e,a,b[1+a]);var
 g=a+1|0;if(d!==a){var
 a=g;continue}break}}return 0}function
-cb(e,b){var
+bE(e,b){var
 d=b.length-1;if(0===d)return[0];var
-f=v(d,c(e,0,b[1])),g=d-1|0,h=1;if(!(g<1)){var
+f=x(d,c(e,0,b[1])),g=d-1|0,h=1;if(!(g<1)){var
 a=h;for(;;){f[1+a]=c(e,a,b[1+a]);var
 i=a+1|0;if(g!==a){var
 a=i;continue}break}}return f}function
-bC(c){var
+bF(c){var
 a=c.length-1-1|0,b=0;for(;;){if(0<=a){var
 d=[0,c[1+a],b],a=a-1|0,b=d;continue}return b}}function
-aL(a){if(a){var
+aT(a){if(a){var
 d=0,c=a,g=a[2],h=a[1];for(;;){if(c){var
 d=d+1|0,c=c[2];continue}var
-f=v(d,h),e=1,b=g;for(;;){if(b){var
+f=x(d,h),e=1,b=g;for(;;){if(b){var
 i=b[2];f[1+e]=b[1];var
 e=e+1|0,b=i;continue}return f}}}return[0]}function
-aM(g,f,d){var
+aU(g,f,d){var
 b=[0,f],e=d.length-1-1|0,h=0;if(!(e<0)){var
 a=h;for(;;){b[1]=c(g,b[1],d[1+a]);var
 i=a+1|0;if(e!==a){var
 a=i;continue}break}}return b[1]}function
-dn(d,c){var
+dv(d,c){var
 b=0,e=c.length-1;for(;;){if(b===e)return 1;if(a(d,c[1+b])){var
 b=b+1|0;continue}return 0}}function
-cc(b,a){if(!(b<a)){var
-c=0;if(b5(a)||!b5(b))c=1;if(c)return b!=b?b:a}return a!=a?a:b}var
-f0=[x,fZ,bY(0)];function
-f1(a){throw f0}function
-a5(b){var
-d=b[1];b[1]=f1;try{var
-c=a(d,0);kz(b,c);return c}catch(a){a=aY(a);b[1]=function(b){throw a};throw a}}try{var
-jW=fI("OCAMLRUNPARAM"),dq=jW}catch(a){a=aY(a);if(a!==a2)throw a;try{var
-jV=fI("CAMLRUNPARAM"),dp=jV}catch(a){a=aY(a);if(a!==a2)throw a;var
-dp=f3}var
-dq=dp}var
-f4=fT(dq,82),bD=[av,function(C){var
-o=kK(0),c=[0,v(55,0),0],l=0===o.length-1?[0,0]:o,i=l.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
+cj(b,a){if(!(b<a)){var
+c=0;if(ca(a)||!ca(b))c=1;if(c)return b!=b?b:a}return a!=a?a:b}var
+gf=[A,ge,b5(0)];function
+gg(a){throw gf}function
+bc(b){var
+d=b[1];b[1]=gg;try{var
+c=a(d,0);le(b,c);return c}catch(a){a=aQ(a);b[1]=function(b){throw a};throw a}}try{var
+kA=fZ("OCAMLRUNPARAM"),dx=kA}catch(a){a=aQ(a);if(a!==a$)throw a;try{var
+kz=fZ("CAMLRUNPARAM"),dw=kz}catch(a){a=aQ(a);if(a!==a$)throw a;var
+dw=gi}var
+dx=dw}var
+gj=f_(dx,82),bG=[aE,function(C){var
+o=lp(0),c=[0,x(55,0),0],l=0===o.length-1?[0,0]:o,h=l.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
 B=a+1|0;if(54!==a){var
 a=B;continue}var
-j=[0,f2],u=0,w=55,x=i<=55?w:i,m=54+x|0;if(!(m<0)){var
-d=u;for(;;){var
-e=d%55|0,n=bt(d,i),y=b(l,n)[1+n],k=g(j[1],h+y);j[1]=kt(k,0,t(k));var
-f=j[1],p=b6(f,3)<<24,q=b6(f,2)<<16,r=b6(f,1)<<8,s=((b6(f,0)+r|0)+q|0)+p|0,z=(b(c[1],e)[1+e]^s)&eX;b(c[1],e)[1+e]=z;var
+j=[0,gh],t=0,v=55,w=h<=55?v:h,m=54+w|0;if(!(m<0)){var
+d=t;for(;;){var
+e=d%55|0,n=a7(d,h),y=b(l,n)[1+n],k=i(j[1],g+y);j[1]=k_(k,0,u(k));var
+f=j[1],p=cb(f,3)<<24,q=cb(f,2)<<16,r=cb(f,1)<<8,s=((cb(f,0)+r|0)+q|0)+p|0,z=(b(c[1],e)[1+e]^s)&fc;b(c[1],e)[1+e]=z;var
 A=d+1|0;if(m!==d){var
 d=A;continue}break}}c[2]=0;return c}}];function
-cd(a,b){return 4<=a.length-1?kd(10,100,a[3],b)&(a[2].length-1-1|0):aa(f5)}var
-i=A(0),e=A(1);function
-az(a){return P(a,e)}function
-ce(b,a){return P(A(b),a)}function
-q(b,a){return r(A(b),a)}function
-dr(b,a){return an(b,a)?0:ao(b,a)?-1:1}function
-w(a){return dr(a,i)}function
-cf(b,a){return ao(b,a)?b:a}function
-bE(d,a){var
-b=aV(d,a),c=bV(d,r(b,a)),e=w(a);if(ao(i,c))return[0,b,c];var
-f=P(c,q(e,a));return[0,ce(-e|0,b),f]}function
-cg(b,a){return bE(b,a)[1]}var
-ds=[x,f6,bY(0)],ch=[x,f7,bY(0)];function
-l(b,a){throw[0,ds,g(b,g(f8,a))]}function
-a6(d,a,c){var
-b=a<d?1:0;if(b)throw[0,ch,g(f_,g(h+a,g(f9,c)))];return b}var
-ge=a1(g(gd,g(dt,g(gc,g(f$,g(dt,g(gb,ga)))))));function
-gf(n){var
+ck(a,b){return 4<=a.length-1?kU(10,100,a[3],b)&(a[2].length-1-1|0):aj(gk)}var
+j=D(0),d=D(1);function
+aI(a){return T(a,d)}function
+cl(b,a){return T(D(b),a)}function
+r(b,a){return t(D(b),a)}function
+dy(b,a){return ai(b,a)?0:as(b,a)?-1:1}function
+z(a){return dy(a,j)}function
+cm(b,a){return as(b,a)?b:a}function
+bH(d,a){var
+b=a3(d,a),c=b1(d,t(b,a)),e=z(a);if(as(j,c))return[0,b,c];var
+f=T(c,r(e,a));return[0,cl(-e|0,b),f]}function
+cn(b,a){return bH(b,a)[1]}var
+dz=[A,gl,b5(0)],co=[A,gm,b5(0)];function
+n(b,a){throw[0,dz,i(b,i(gn,a))]}function
+bd(d,a,c){var
+b=a<d?1:0;if(b)throw[0,co,i(gp,i(g+a,i(go,c)))];return b}var
+gv=a_(i(gu,i(dA,i(gt,i(gq,i(dA,i(gs,gr)))))));function
+gw(m){var
 d=[0,0];function
-e(a){return l(g(gh,h+d[1]),gg)}function
+e(a){return n(i(gy,g+d[1]),gx)}function
 c(f){var
-a=a0(ge,n,d[1]);if(0===a.length-1)e(0);var
-c=t(b(a,0)[1]);d[1]=d[1]+c|0;return a}function
+a=a9(gv,m,d[1]);if(0===a.length-1)e(0);var
+c=u(b(a,0)[1]);d[1]=d[1]+c|0;return a}function
 p(d,l){var
-k=c(0);if(bw(b(k,3)[4],d))return 0;var
-g=k,f=0;for(;;){var
-h=[0,a(l,g),f],i=b(c(0),3)[4];if(j(i,eL))return bw(i,d)?b_(h):e(0);var
+j=c(0);if(bA(b(j,3)[4],d))return 0;var
+g=j,f=0;for(;;){var
+h=[0,a(l,g),f],i=b(c(0),3)[4];if(k(i,e0))return bA(i,d)?cf(h):e(0);var
 g=c(0),f=h;continue}}function
-m(n,a){if(20<n)l(g(gj,h+d[1]),gi);var
-f=b(a,3)[4];if(j(f,eI)){if(j(f,"false")){var
-q=j(f,"null"),s=0;if(q)if(j(f,"true")){if(j(f,"{"))return j(b(a,1)[2],O)?[1,fM(b(a,1)[2])]:j(b(a,2)[3],O)?[0,b(a,2)[3]]:e(0);var
-t=n+1|0,o=p(gk,function(a){var
-d=bw(b(a,1)[2],O),f=d||j(b(c(0),3)[4],e5);if(f)e(0);var
-g=m(t,c(0));return[0,fM(b(a,1)[2]),g]}),k=0,i=o,u=ab(o);for(;;){if(i){var
-k=[0,i[1][1],k],i=i[2];continue}if(ab(dk(fH,k))<u)l(g(gm,h+d[1]),gl);var
+l(m,a){if(20<m)n(i(gA,g+d[1]),gz);var
+f=b(a,3)[4];if(k(f,eX)){if(k(f,"false")){var
+q=k(f,"null"),s=0;if(q)if(k(f,"true")){if(k(f,eZ))return k(b(a,1)[2],S)?[1,f3(b(a,1)[2])]:k(b(a,2)[3],S)?[0,b(a,2)[3]]:e(0);var
+t=m+1|0,o=p(gB,function(a){var
+d=bA(b(a,1)[2],S),f=d||k(b(c(0),3)[4],fk);if(f)e(0);var
+g=l(t,c(0));return[0,f3(b(a,1)[2]),g]}),j=0,h=o,u=ak(o);for(;;){if(h){var
+j=[0,h[1][1],j],h=h[2];continue}if(ak(dr(fY,j))<u)n(i(gD,g+d[1]),gC);var
 r=[3,o];break}}else
 s=1;else
 var
 r=q;if(!s)return r}return 1}var
-v=n+1|0;return[2,aL(p(gn,function(a){return m(v,a)}))]}var
-o=m(0,c(0)),f=c(0),i=j(b(f,1)[2],O);if(i)var
-k=i;else
+v=m+1|0;return[2,aT(p(gE,function(a){return l(v,a)}))]}var
+o=l(0,c(0)),f=c(0),h=k(b(f,1)[2],S);if(h)var
+j=h;else
 var
-q=j(b(f,2)[3],O),k=q||j(b(f,3)[4],O);if(k)e(0);return o}function
-ci(b,a){if(typeof
-a!=="number"&&3===a[0])return a[1];return l(b,go)}function
-aN(b,a){if(typeof
-a!=="number"&&2===a[0])return a[1];return l(b,gp)}function
-a7(c,b,a){return dh(c,ci(b,a))}function
-u(b,a,d){var
-c=a7(b,a,d);return c?c[1]:l(a,g(gr,g(b,gq)))}function
-ad(d,a,b){var
-c=ci(a,b);return b$(function(e){var
-b=e[1],c=1-bz(b,d);return c?l(a,g(gs,c9(b))):c},c)}function
-cj(b,a,d){var
-c=aN(a,d);if(c.length-1!==b)l(a,g(gu,g(h+b,gt)));return c}var
-aO=[0,0.];function
-gv(a){aO[1]=a*fc;return 0}function
-ck(b){var
+q=k(b(f,2)[3],S),j=q||k(b(f,3)[4],S);if(j)e(0);return o}function
+cp(b,a){if(typeof
+a!=="number"&&3===a[0])return a[1];return n(b,gF)}function
+aV(b,a){if(typeof
+a!=="number"&&2===a[0])return a[1];return n(b,gG)}function
+be(c,b,a){return dn(c,cp(b,a))}function
+q(b,a,d){var
+c=be(b,a,d);return c?c[1]:n(a,i(gI,i(b,gH)))}function
+V(d,a,b){var
+c=cp(a,b);return cg(function(e){var
+b=e[1],c=1-ch(b,d);return c?n(a,i(gJ,av(b))):c},c)}function
+cq(b,a,d){var
+c=aV(a,d);if(c.length-1!==b)n(a,i(gL,i(g+b,gK)));return c}var
+aW=[0,0.];function
+gM(a){aW[1]=a*ft;return 0}function
+cr(b){var
 a=b/300.;return 1.+a+a*a/4.}function
-cl(a,c){var
-d=a?a[1]:a,e=aO[1],b=e<c*ck(d)?1:0;if(b)throw[0,ch,gw];return b}function
-J(a,b){var
-c=a?a[1]:a;cl([0,c],b);var
-d=b*ck(c);aO[1]=aO[1]-d;return 0}function
-a8(a){return a?0:1}function
-bF(c,b){var
+cs(a,c){var
+d=a?a[1]:a,e=aW[1],b=e<c*cr(d)?1:0;if(b)throw[0,co,gN];return b}function
+G(a,b){var
+c=a?a[1]:a;cs([0,c],b);var
+d=b*cr(c);aW[1]=aW[1]-d;return 0}function
+bf(a){return a?0:1}function
+bI(c,b){var
 d=b?[0,a(c,b[1])]:b;return d}function
-du(a){return a[1]}function
-gx(a){return a[2]}function
-dv(a){var
-b=a?dv(a[2])+1|0:a;return b}function
-bG(a,b){if(a){var
-c=bG(a[2],b);return[0,a[1],c]}return b}function
-gy(b,a){return b+a|0}function
-dw(b,a){return a3(0,b-a|0)}function
-dx(b,a){return 0===a?0:bq(b,a)}function
-dy(b,a){return 0===a?b:bt(b,a)}function
-bH(b,j,h){var
-c=j,f=h;for(;;){if(ao(f,e))return a(b,c);var
-g=bE(f,A(2)),d=g[1];if(an(g[2],i)){var
-c=bH(b,c,d),f=d;continue}return a(b,bH(b,bH(b,c,d),d))}}function
-dz(b,j,h){var
-d=j,a=h;for(;;){if(ao(d,e))return a;var
-f=bE(d,A(2)),g=f[1];if(an(f[2],i)){var
-d=g,a=c(b,a,a);continue}return c(b,a,dz(b,g,c(b,a,a)))}}function
-dA(a){return 0===a?e:az(dA(a-1|0))}function
-aA(c,b){if(b)var
-e=aA(c,b[2]),d=[0,a(c,b[1]),e];else
+dB(a){return a[1]}function
+gO(a){return a[2]}function
+dC(a){var
+b=a?dC(a[2])+1|0:a;return b}function
+bJ(a,b){if(a){var
+c=bJ(a[2],b);return[0,a[1],c]}return b}function
+gP(b,a){return b+a|0}function
+dD(b,a){return ba(0,b-a|0)}function
+dE(b,a){return 0===a?0:a6(b,a)}function
+dF(b,a){return 0===a?b:a7(b,a)}function
+bK(b,i,h){var
+c=i,f=h;for(;;){if(as(f,d))return a(b,c);var
+g=bH(f,D(2)),e=g[1];if(ai(g[2],j)){var
+c=bK(b,c,e),f=e;continue}return a(b,bK(b,bK(b,c,e),e))}}function
+dG(b,i,h){var
+e=i,a=h;for(;;){if(as(e,d))return a;var
+f=bH(e,D(2)),g=f[1];if(ai(f[2],j)){var
+e=g,a=c(b,a,a);continue}return c(b,a,dG(b,g,c(b,a,a)))}}function
+dH(a){return 0===a?d:aI(dH(a-1|0))}function
+aJ(c,b){if(b)var
+e=aJ(c,b[2]),d=[0,a(c,b[1]),e];else
 var
 d=b;return d}function
-dB(c,b){if(b){var
-d=dB(c,b[2]);return bG(a(c,b[1]),d)}return b}function
-bI(d,b,a){if(a){var
-e=bI(d,b,a[2]);return c(d,a[1],e)}return b}function
-dC(f,e){var
+dI(c,b){if(b){var
+d=dI(c,b[2]);return bJ(a(c,b[1]),d)}return b}function
+bL(d,b,a){if(a){var
+e=bL(d,b,a[2]);return c(d,a[1],e)}return b}function
+dJ(f,e){var
 b=e;for(;;){if(b){var
 c=a(f,b[1]);if(!c){var
 b=b[2];continue}var
 d=c}else
 var
 d=b;return d}}function
-n(e,d){var
+m(e,d){var
 b=d;for(;;){if(b){var
 c=a(e,b[1]);if(c){var
 b=b[2];continue}return c}return 1}}function
-bJ(c,f){var
+bM(c,f){var
 b=f;for(;;){if(b){var
-d=b[2],e=b[1];if(a(c,e))return[0,e,bJ(c,d)];var
+d=b[2],e=b[1];if(a(c,e))return[0,e,bM(c,d)];var
 b=d;continue}return b}}function
-dD(c,a){var
-b=w(a);return 0===b?e:0<b?bH(function(a){return r(c,a)},e,a):i}function
-dE(a){return 0===a?i:dA(a-1|0)}function
-cm(a){var
-b=w(a);return 0===b?e:0<b?a:e}function
-L(b,a){return[0,r(b[1],a[1]),r(b[2],a[2])]}function
-ar(a){return[0,cT(a[1]),a[2]]}function
-o(a){return bC(F(a,function(a){return a|0}))}function
-as(a){return an(a[1],i)}function
-G(a){return ao(i,a[1])}function
-M(a,b){return an(a[2],b[2])?[0,P(a[1],b[1]),a[2]]:as(b)?a:[0,P(r(a[1],b[2]),r(b[1],a[2])),r(a[2],b[2])]}function
-ae(b,a){return M(b,ar(a))}function
-C(b,a){return G(ae(a,b))}function
-at(a){return G(a)?a:[0,i,e]}function
-k(f,d){var
-b=f,c=[0,i,e];for(;;){if(b){var
-g=M(c,a(d,b[1])),b=b[2],c=g;continue}return c}}function
-af(b,a){var
-c=a[2],e=r(a[1],b),d=w(c),f=0===d?i:1===d?cg(e,c):ce(-1,cg(ce(-1,e),c));return an(r(f,a[2]),r(a[1],b))?[0,f,b]:a}function
-U(e,d){var
+dK(c,a){var
+b=z(a);return 0===b?d:0<b?bK(function(a){return t(c,a)},d,a):j}function
+dL(a){return 0===a?j:dH(a-1|0)}function
+bN(a){var
+b=z(a);return 0===b?d:0<b?a:d}function
+I(b,a){return[0,t(b[1],a[1]),t(b[2],a[2])]}function
+am(a){return[0,cZ(a[1]),a[2]]}function
+l(a){return bF(F(a,function(a){return a|0}))}function
+dM(d,b){switch(b[0]){case
+0:var
+e=b[2],f=function(b){return a(d,a(e,b))};return[0,b[1],f];case
+1:var
+g=b[4],h=b[3],i=b[2],j=function(b){return bI(d,a(g,b))},k=function(e,b){return a(d,c(h,e,b))},l=function(e,b){return a(d,c(i,e,b))};return[1,b[1],l,k,j];case
+2:var
+m=b[5],n=b[4],o=b[3],p=function(e,b){return a(d,c(m,e,b))},q=function(b){return a(d,a(n,b))},r=function(e,b){return a(d,c(o,e,b))};return[2,b[1],b[2],r,q,p];default:var
+s=b[3],t=b[2],u=function(b){return a(d,a(s,b))},v=function(e,b){return a(d,c(t,e,b))};return[3,b[1],v,u]}}function
+ad(a){return ai(a[1],j)}function
+w(a){return as(j,a[1])}function
+J(a,b){return ai(a[2],b[2])?[0,T(a[1],b[1]),a[2]]:ad(b)?a:[0,T(t(a[1],b[2]),t(b[1],a[2])),t(a[2],b[2])]}function
+Z(b,a){return J(b,am(a))}function
+v(b,a){return w(Z(a,b))}function
+ae(a){return w(a)?a:[0,j,d]}function
+h(f,e){var
+b=f,c=[0,j,d];for(;;){if(b){var
+g=J(c,a(e,b[1])),b=b[2],c=g;continue}return c}}function
+R(b,a){if(ai(a[2],b))return a;var
+c=a[2],e=t(a[1],b),d=z(c),f=0===d?j:1===d?cn(e,c):cl(-1,cn(cl(-1,e),c));return ai(t(f,a[2]),t(a[1],b))?[0,f,b]:a}function
+O(e,d){var
 f=F(e,d);return function(c){return c<e?b(f,c)[1+c]:a(d,c)}}function
-a9(d,c,b){return U(d,function(d){return U(c,a(b,d))})}function
-cn(b,a){return 0===b[0]?b[1]?ar(a):a:a}function
-co(b,g,h){var
-q=o(b);if(1===g[0])var
-m=g[3],d=g[1],r=g[4],s=g[2],t=[0,e,e],u=M(k(q,function(b){var
-c=a(m,b);return k(o(d),c)}),t),v=function(f,d){if(d<b){if(f===d){var
-g=a(r,f);return g?g[1]:u}return[0,i,e]}return c(m,f,dw(d,b))},w=function(a){var
-b=dy(a,d);return c(s,dx(a,d),b)},f=[2,b+d|0,$(b,d),function(a,c){if(a<b)var
-f=dx(c,d)===a?1:0;else
+bg(d,c,b){return O(d,function(d){return O(c,a(b,d))})}function
+ct(b,a){return 0===b[0]?b[1]?am(a):a:a}function
+dN(e,b){var
+d=l(e);switch(b[0]){case
+1:var
+g=b[4],h=b[3],i=b[1];return m(function(b){var
+j=l(i),d=m(function(a){return w(c(h,b,a))},j);if(d){var
+e=a(g,b);if(e)return w(e[1]);var
+f=1}else
 var
-g=dw(a,b),f=dy(c,d)===g?1:0;return f?[0,e,e]:[0,i,e]},w,v];else
+f=d;return f},d);case
+2:var
+f=b[5],j=b[1];return m(function(a){var
+b=l(j);return m(function(b){return w(c(f,a,b))},b)},d);default:return 1}}function
+cu(b,e,f){switch(b[0]){case
+0:var
+A=bL(function(b,a){var
+c=dL(b);return T(dK(r(2,d),c),a)},j,e);return[0,ct(b,a(b[2],A))];case
+1:var
+o=b[1],B=b[4],C=b[3],D=b[2],g=l(o),i=function(c,b){return a(f,ab(c,o)+b|0)},E=function(a){var
+b=h(e,function(b){return c(C,b,a)});return v(h(e,function(b){return i(b,a)}),b)},F=function(b){var
+c=a(B,b);if(c){var
+d=c[1];return v(h(g,function(a){return i(b,a)}),d)}return 1},p=m(function(a){return m(function(b){return w(i(a,b))},g)},e),q=p?m(E,g):p,s=q?m(F,e):q,G=s?[0,h(e,function(a){return h(g,function(b){var
+d=i(a,b);return I(c(D,a,b),d)})})]:s;return G;case
+2:var
+H=b[5],J=b[4],K=b[3],k=l(b[2]),t=m(function(b){return w(a(f,b))},k);if(t)var
+L=l(b[1]),n=m(function(b){var
+d=h(e,function(a){return c(H,a,b)});return v(h(k,function(d){var
+e=a(f,d);return I(c(K,b,d),e)}),d)},L);else
+var
+n=t;var
+M=n?[0,h(k,function(b){var
+c=a(f,b);return I(a(J,b),c)})]:n;return M;default:var
+u=b[2],x=b[1],N=b[3],O=function(b){var
+g=w(a(f,b));if(g)var
+i=h(e,function(a){return ae(c(u,a,b))}),d=v(a(f,b),i);else
+var
+d=g;if(d){var
+j=h(e,function(a){return ae(am(c(u,a,b)))});return v(a(f,b),j)}return d},y=m(O,l(x));if(y)var
+P=function(b){var
+c=a(f,b);return I(a(N,b),c)},z=[0,h(l(x),P)];else
+var
+z=y;return z}}function
+bO(b,g,i){var
+q=l(b);if(1===g[0])var
+o=g[3],e=g[1],r=g[4],s=g[2],t=[0,d,d],u=J(h(q,function(b){var
+c=a(o,b);return h(l(e),c)}),t),x=function(f,e){if(e<b){if(f===e){var
+g=a(r,f);return g?g[1]:u}return[0,j,d]}return c(o,f,dD(e,b))},y=function(a){var
+b=dF(a,e);return c(s,dE(a,e),b)},f=[2,b+e|0,ab(b,e),function(a,c){if(a<b)var
+f=dE(c,e)===a?1:0;else
+var
+g=dD(a,b),f=dF(c,e)===g?1:0;return f?[0,d,d]:[0,j,d]},y,x];else
 var
 f=g;if(2===f[0]){var
-x=f[5],y=f[4],z=f[3],j=o(f[1]),p=n(function(b){return G(a(h,b))},j);if(p)var
-A=o(f[2]),l=n(function(b){var
-d=k(j,function(d){var
-e=c(z,d,b);return L(a(h,d),e)});return C(a(y,b),d)},A);else
+z=f[5],A=f[4],B=f[3],k=l(f[1]),p=m(function(b){return w(a(i,b))},k);if(p)var
+C=l(f[2]),n=m(function(b){var
+d=h(k,function(d){var
+e=c(B,d,b);return I(a(i,d),e)});return v(a(A,b),d)},C);else
 var
-l=p;var
-B=l?[0,U(b,function(d){return k(j,function(b){var
-e=c(x,d,b);return L(a(h,b),e)})})]:l;return B}return 0}function
-dF(c,b){var
-d=0,e=c?c[1]:d,f=a(b,e);return bI(function(d,c){return C(a(b,d),c)?a(b,d):c},f,c)}function
-cp(a){var
-b=o(a);return function(a){return bJ(a[1],b)}}function
-dG(a){return dB(function(a){return a[2]},a)}function
-cq(b,T,d,f,S){switch(b[0]){case
-0:var
-z=bI(function(b,a){var
-c=dE(b);return P(dD(q(2,e),c),a)},i,d),g=[0,cn(b,a(b[2],z))];break;case
-1:var
-p=b[1],A=b[4],B=b[3],D=b[2],h=o(p),j=function(c,b){return a(f,$(c,p)+b|0)},E=function(a){var
-b=k(d,function(b){return c(B,b,a)});return C(k(d,function(b){return j(b,a)}),b)},F=function(b){var
-c=a(A,b);if(c){var
-d=c[1];return C(k(h,function(a){return j(b,a)}),d)}return 1},r=n(function(a){return n(function(b){return G(j(a,b))},h)},d),s=r?n(E,h):r,t=s?n(F,d):s,H=t?[0,k(d,function(a){return k(h,function(b){var
-d=j(a,b);return L(c(D,a,b),d)})})]:t,g=H;break;case
-2:var
-I=b[5],J=b[4],K=b[3],l=o(b[2]),u=n(function(b){return G(a(f,b))},l);if(u)var
-M=o(b[1]),m=n(function(b){var
-e=k(d,function(a){return c(I,a,b)});return C(k(l,function(d){var
-e=a(f,d);return L(c(K,b,d),e)}),e)},M);else
-var
-m=u;var
-N=m?[0,k(l,function(b){var
-c=a(f,b);return L(a(J,b),c)})]:m,g=N;break;default:var
-v=b[2],w=b[1],O=b[3],Q=function(b){var
-g=G(a(f,b));if(g)var
-h=k(d,function(a){return at(c(v,a,b))}),e=C(a(f,b),h);else
-var
-e=g;if(e){var
-i=k(d,function(a){return at(ar(c(v,a,b)))});return C(a(f,b),i)}return e},x=n(Q,o(w));if(x)var
-R=function(b){var
-c=a(f,b);return L(a(O,b),c)},y=[0,k(o(w),R)];else
-var
-y=x;var
-g=y}if(g){var
-U=g[1];return C(ae(k(d,T),U),S)}return g}function
-dH(g,f,e,b){var
-c=eM(e,a(f[7],b),b,0);if(c){var
-d=c[1],h=k(b,g),i=k(b,d[2]);return C(M(d[1],i),h)}return c}function
-dI(a,d,c){var
-b=a[5];return n(function(a){var
-b=C(a[1],c);if(b)return b;var
-e=a[2];return n(function(a){return as(k(d,a[5]))},e)},b)}function
-dJ(b,a){if(a){var
+n=p;var
+D=n?[0,O(b,function(d){return h(k,function(b){var
+e=c(z,d,b);return I(a(i,b),e)})})]:n;return D}return 0}function
+dO(c,b){var
+d=0,e=c?c[1]:d,f=a(b,e);return bL(function(d,c){return v(a(b,d),c)?a(b,d):c},f,c)}function
+dP(b,i,g,f,e){return h(b,function(b){var
+d=c(i,e,b);if(w(d))return I(d,a(g,b));var
+h=a(f,b);return I(am(d),h)})}function
+cv(a){var
+b=l(a);return function(a){return bM(a[1],b)}}function
+dQ(a){return dI(function(a){return a[2]},a)}function
+cw(f,e,b,d,c){var
+a=cu(f,b,d);if(a){var
+g=a[1];return v(Z(h(b,e),g),c)}return a}function
+dR(g,f,e,b){var
+c=e1(e,a(f[7],b),b,0);if(c){var
+d=c[1],i=h(b,g),j=h(b,d[2]);return v(J(d[1],j),i)}return c}function
+dS(a,d,c){var
+b=a[5];return m(function(a){var
+b=v(a[1],c);if(b)return b;var
+e=a[2];return m(function(a){return ad(h(d,a[5]))},e)},b)}function
+dT(b,a){if(a){var
 c=a[2],d=a[1];if(d===b)return[0,c];var
-e=dJ(b,c);return bF(function(a){return[0,d,a]},e)}return a}function
-dK(j,d,v,H,F,E){var
-c=H,b=F,f=E;for(;;){if(0===c[0]){var
-g=eM(v,c[1],b,f);if(g){var
-o=g[1],p=o[2],q=aA(function(b){var
-c=a(p,b);return[0,b,ae(a(j,b),c)]},f),r=bJ(function(a){return a8(G(a[2]))},q),A=o[1],B=k(r,gx),h=ae(M(k(b,function(b){var
-c=a(p,b);return ae(a(j,b),c)}),B),A),m=d[5],D=m?ar(at(ar(m[1][1]))):[0,i,e],s=C(D,h),t=s?dI(d,bG(b,aA(du,r)),h):s;if(t)return n(function(b){var
-c=G(b[2])?b[2]:ar(b[2]),e=M(h,c);return C(a(d[6],b[1]),e)},q);var
+e=dT(b,c);return bI(function(a){return[0,d,a]},e)}return a}function
+dU(k,e,x,H,G,F){var
+c=H,b=G,f=F;for(;;){if(0===c[0]){var
+g=e1(x,c[1],b,f);if(g){var
+o=g[1],p=o[2],q=aJ(function(b){var
+c=a(p,b);return[0,b,Z(a(k,b),c)]},f),r=bM(function(a){return bf(w(a[2]))},q),C=o[1],D=h(r,gO),i=Z(J(h(b,function(b){var
+c=a(p,b);return Z(a(k,b),c)}),D),C),n=e[5],E=n?am(ae(am(n[1][1]))):[0,j,d],s=v(E,i),t=s?dS(e,bJ(b,aJ(dB,r)),i):s;if(t)return m(function(b){var
+c=w(b[2])?b[2]:am(b[2]),d=J(i,c);return v(a(e[6],b[1]),d)},q);var
 u=t}else
 var
 u=g;return u}var
-w=c[1],l=dJ(w,f);if(l){var
-x=l[1],y=dK(j,d,v,a(c[2],0),b,x);if(y){var
-c=a(c[3],0),b=[0,w,b],f=x;continue}var
-z=y}else
+y=c[1],l=dT(y,f);if(l){var
+z=l[1],A=dU(k,e,x,a(c[2],0),b,z);if(A){var
+c=a(c[3],0),b=[0,y,b],f=z;continue}var
+B=A}else
 var
-z=l;return z}}function
-cr(a){var
-b=cm(a[2]);return[0,a[1],b]}function
-dL(c){var
-b=cf(c,q(2,q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,q(2,az(q(2,q(2,q(2,q(2,q(2,az(q(2,q(2,az(q(2,az(q(2,az(q(2,e)))))))))))))))))))))))))),a=w(b);return 0===a?0:0<a?dz(gy,b,1):0}function
-cs(b,e,d){return U(b,function(c){return c<b?a(d,c):e})}function
-ag(c,b){return cs(c,[0,i,e],function(c){return cr(a(b,c))})}function
-aP(a){switch(a[0]){case
+B=l;return B}}function
+dV(b,h,g){var
+a=dM(function(a){return R(h,a)},g);switch(a[0]){case
+0:return g;case
+1:var
+c=a[1],i=O(b,a[4]),j=bg(b,c,a[3]);return[1,c,bg(b,c,a[2]),j,i];case
+2:var
+d=a[2],e=a[1],k=bg(b,e,a[5]),l=O(d,a[4]);return[2,e,d,bg(e,d,a[3]),l,k];default:var
+f=a[1],m=O(f,a[3]);return[3,f,bg(b,f,a[2]),m]}}function
+cx(a){var
+b=bN(a[2]);return[0,a[1],b]}function
+dW(c){var
+b=cm(c,r(2,r(2,r(2,r(2,r(2,r(2,aI(r(2,r(2,r(2,aI(r(2,r(2,r(2,r(2,r(2,aI(r(2,r(2,aI(r(2,aI(r(2,aI(r(2,d)))))))))))))))))))))))))),a=z(b);return 0===a?0:0<a?dG(gP,b,1):0}function
+cy(b,e,d){return O(b,function(c){return c<b?a(d,c):e})}function
+_(c,b){return cy(c,[0,j,d],function(c){return cx(a(b,c))})}function
+aX(a){switch(a[0]){case
 1:case
 3:return a[1];default:return 0}}function
-dM(b,a){return 2===a[0]?a[1]:b+aP(a)|0}function
-dN(d,c,b){if(typeof
+bP(b,a){return 2===a[0]?a[1]:b+aX(a)|0}function
+cz(b,a){switch(a[0]){case
+2:return a[2];case
+3:return a[1];default:return ab(b,aX(a))}}function
+dX(e,c,b){if(typeof
 b==="number")return 0;else
 switch(b[0]){case
 0:var
 f=b[1],g=function(b){var
-d=a(f,b);return ag(aP(c),d)};return[0,cs(d,function(a){return[0,i,e]},g)];case
-1:return[1,dL(b[1])];case
+d=a(f,b);return _(aX(c),d)};return[0,cy(e,function(a){return[0,j,d]},g)];case
+1:return[1,dW(b[1])];case
 2:var
-h=b[1];return[2,ag(dM(d,c),h)];case
+h=b[1];return[2,_(bP(e,c),h)];case
 3:var
-j=b[1];return[3,ag(aP(c),j)];default:var
-k=b[2],l=ag(aP(c),k),m=b[1];return[4,ag(aP(c),m),l]}}function
-ct(d,c,b){if(0===b[0])return[0,dN(d,c,b[1])];var
+i=b[1];return[3,_(aX(c),i)];default:var
+k=b[2],l=_(aX(c),k),m=b[1];return[4,_(aX(c),m),l]}}function
+cA(d,c,b){if(0===b[0])return[0,dX(d,c,b[1])];var
 e=b[3],f=b[2];function
-g(b){return ct(d,c,a(e,b))}function
-h(b){return ct(d,c,a(f,b))}return[1,dL(b[1]),h,g]}function
-dO(c,b,a){var
-e=ag(c,a[5]),f=a[4];switch(b[0]){case
-2:var
-d=b[2];break;case
-3:var
-d=b[1];break;default:var
-d=$(c,aP(b))}var
-g=ag(d,f),h=cr(a[3]),i=a[2];return[0,cs(c,0,a[1]),i,h,g,e]}function
-gz(V,d,f,aY,l){var
-aO=ct(d,f,l[8]);function
-aP(b){return dN(d,f,a(l[7],b))}var
-aQ=ag(d,l[6]),aR=l[5],aS=aA(function(a){var
-b=a[2],c=aA(function(a){return dO(d,f,a)},b);return[0,cr(a[1]),c]},aR),aT=dO(d,f,l[4]),aU=l[3],aV=dM(d,f),aW=aA(function(a){return ag(aV,a)},aU),aX=cm(l[2]),h=[0,cm(l[1]),aX,aW,aT,aS,aQ,aP,aO],aL=h[1];function
-j(a){return af(aL,a)}switch(f[0]){case
-0:var
-W=f[2],X=function(b){return j(a(W,b))},g=[0,f[1],X];break;case
-1:var
-Y=f[4],Z=f[3],_=f[2],$=function(b){return bF(j,a(Y,b))},aa=function(b,a){return j(c(Z,b,a))},ab=function(b,a){return j(c(_,b,a))},g=[1,f[1],ab,aa,$];break;case
-2:var
-ac=f[5],ad=f[4],ah=f[3],ai=function(b,a){return j(c(ac,b,a))},aj=function(b){return j(a(ad,b))},ak=function(b,a){return j(c(ah,b,a))},g=[2,f[1],f[2],ak,aj,ai];break;default:var
-al=f[3],am=f[2],an=function(b){return j(a(al,b))},ao=function(b,a){return j(c(am,b,a))},g=[3,f[1],ao,an]}switch(g[0]){case
-0:var
-b=f;break;case
-1:var
-y=g[1],aG=U(d,g[4]),aH=a9(d,y,g[3]),b=[1,y,a9(d,y,g[2]),aH,aG];break;case
-2:var
-z=g[2],A=g[1],aI=a9(d,A,g[5]),aJ=U(z,g[4]),b=[2,A,z,a9(A,z,g[3]),aJ,aI];break;default:var
-B=g[1],aK=U(B,g[3]),b=[3,B,a9(d,B,g[2]),aK]}var
-p=U(d,function(b){var
-c=cn(f,a(aY,b));return af(h[2],c)}),aM=h[3],S=aA(function(a){return co(d,b,a)},aM),aN=U(d,function(a){var
-b=dE(a);return dD(q(2,e),b)}),T=n(function(a){var
-b=a?1:a;return b},S);if(T){var
-D=function(f,D,E){if(typeof
-f==="number"){if(0===b[0]){if(E)return 0;var
-K=function(a){return[0,i,e]},N=bI(function(c,b){return P(a(aN,c),b)},i,D);return[0,[0,cn(b,a(b[2],N)),K]]}return 0}else
-switch(f[0]){case
-0:if(1===b[0]){var
-r=bG(D,E),l=f[1],s=b[3],t=b[1],O=b[2],H=o(t),I=U(t,function(a){return dF(r,function(b){return c(l,b,a)})});return[0,[0,[0,i,e],function(d){return k(H,function(b){var
-f=at(c(O,d,b)),g=C(f,a(I,b))?[0,i,e]:k(r,function(a){var
-d=at(ae(f,c(l,a,b)));return L(at(c(s,a,b)),d)}),h=c(l,d,b);return M(L(c(s,d,b),h),g)})}]]}return 0;case
-1:var
-j=f[1],g=S,u=0;for(;;){if(0===j)var
-v=g?g[1]:u;else{var
-F=j-1|0;if(g){var
-j=F,g=g[2];continue}var
-v=u}return bF(function(a){return[0,[0,i,e],a]},v)}case
-2:var
-Q=co(d,b,f[1]);return bF(function(a){return[0,[0,i,e],a]},Q);case
-3:var
-m=f[1];if(1===b[0]){var
-h=b[1],R=o(h),w=n(function(b){return G(a(m,b))},R);if(w)var
-x=b[3],T=b[4],V=b[2],J=o(d),y=[0,[0,[0,i,e],function(b){function
-j(d){var
-e=c(V,b,d);return ae(a(m,d),e)}var
-d=at(ar(dF(o(h),j)));function
-l(d){var
-e=c(x,b,d);return L(a(m,d),e)}var
-f=k(o(h),l);if(as(d))return f;var
-g=a(T,b);if(g)var
-i=g[1];else
-var
-n=[0,e,e],i=M(k(J,function(b){var
-c=a(x,b);return k(o(h),c)}),n);return M(L(i,d),f)}]];else
-var
-y=w;return y}return 0;default:var
-p=f[2],q=f[1];if(3===b[0]){var
-W=b[3],z=o(b[1]),A=n(function(b){var
-c=G(a(q,b)),d=c?G(a(p,b)):c;if(d){var
-e=a(p,b),f=M(a(q,b),e);return C(a(W,b),f)}return d},z);if(A)var
-X=b[2],B=[0,[0,[0,i,e],function(f){return k(z,function(b){var
-d=c(X,f,b);if(G(d))return L(d,a(q,b));var
-e=a(p,b);return L(ar(d),e)})}]];else
-var
-B=A;return B}return 0}},m=o(d),E=o(d);switch(b[0]){case
-1:var
-ap=b[4],aq=b[3],au=b[1],t=n(function(b){var
-g=o(au),d=n(function(a){return G(c(aq,b,a))},g);if(d){var
-e=a(ap,b);if(e)return G(e[1]);var
-f=1}else
-var
-f=d;return f},E);break;case
-2:var
-av=b[5],aw=b[1],t=n(function(a){var
-b=o(aw);return n(function(b){return G(c(av,a,b))},b)},E);break;default:var
-t=1}var
-J=t?n(h[4][1],m):t,K=J?cq(b,p,m,h[4][4],[0,i,e]):J,N=K?dH(p,h,D,m):K,O=N?V||n(function(a){return dH(p,h,D,[0,a,0])},m):N;if(O)var
-F=o(d),ax=dG(h[5]),ay=[0,h[4],ax],w=n(function(b){var
-d=bJ(function(c){return a8(as(a(c[5],b)))},ay);return n(function(c){var
-f=c===b?[0,e,e]:[0,i,e];return as(ae(k(d,function(d){return a(d[1],c)?a(d[5],b):[0,i,e]}),f))},F)},F);else
-var
-w=O;if(w){var
-r=h[5];for(;;){if(r){var
-H=r[2],s=r[1],I=n(function(b){return function(a){return C(b[1],a[1])}}(s),H);if(I)var
-aD=s[2],aE=s[1],az=o(d),u=n(function(m,q){return function(c){var
-f=a8(C(c[3],[0,i,e]));if(f){if(c[2]){var
-g=a8(V),h=g?dv(a(cp(d),c))===1?1:0:g;if(h){var
-n=c[4];return cq(b,p,a(cp(d),c),n,[0,i,e])}return h}var
-j=dC(c[1],m),k=j?dC(function(b){return a8(a(c[1],b))},m):j;if(k){var
-o=c[4];return cq(b,p,a(cp(d),c),o,q)}var
-l=k}else
-var
-l=f;return l}}(az,aE),aD);else
-var
-u=I;if(u)var
-aF=dG(r),aB=o(d),aC=U(d,function(d){return function(c){function
-b(b){return a(b[1],c)?b[3]:[0,i,e]}return k(d[2],b)}}(s)),v=n(function(b,e){return function(c){return as(k(b,function(b){var
-d=a(c[5],b);return L(a(e,b),d)}))}}(aB,aC),aF);else
-var
-v=u;if(v){var
-r=H;continue}var
-Q=v}else
-var
-Q=1;var
-x=Q;break}}else
-var
-x=w;var
-R=x?n(function(b){return dI(h,[0,b,0],a(h[6],b))},m):x;return R?dK(p,h,D,h[8],0,m):R}return T}function
-dP(a){return[0,A(a),e]}var
-Q=dP(0);function
-aB(a){return[0,a[1],a[2]]}function
-bK(a){return 0<=w(a)?a:cT(a)}var
-gA=0;function
-gB(b,a){return a3(b,a3(S(a[1]),S(a[2])))}function
-a_(a){return aM(gB,gA,a)}function
-dQ(d,g){if(!an(d,e)&&0!==w(g)){var
-a=S(d),b=S(g),i=cc(a,b),h=0;if(a<b)h=1;else{var
-k=0;if(!b5(b)&&b5(a)){h=1;k=1}if(!k)var
+g(b){return cA(d,c,a(e,b))}function
+h(b){return cA(d,c,a(f,b))}return[1,dW(b[1]),h,g]}function
+dY(b,c,a){var
+d=_(b,a[5]),e=a[4],f=_(cz(b,c),e),g=cx(a[3]),h=a[2];return[0,cy(b,0,a[1]),h,g,f,d]}function
+dZ(a){return[0,D(a),d]}var
+L=dZ(0);function
+aw(a){return[0,a[1],a[2]]}function
+bQ(a){return 0<=z(a)?a:cZ(a)}var
+gQ=0;function
+gR(b,a){return ba(b,ba(U(a[1]),U(a[2])))}function
+ax(a){return aU(gR,gQ,a)}function
+d0(e,g){if(!ai(e,d)&&0!==z(g)){var
+a=U(e),b=U(g),i=cj(a,b),h=0;if(a<b)h=1;else{var
+k=0;if(!ca(b)&&ca(a)){h=1;k=1}if(!k)var
 j=b!=b?b:a}if(h)var
-j=a!=a?a:b;J(0,4.*i+j*(1.+i)/30.);var
-f=d,c=g;for(;;){if(0===w(c))return bK(f);var
-l=bV(f,r(aV(f,c),c)),f=c,c=l;continue}}return bK(d)}function
-bL(a,b){return an(a,b)?a:r(a,aV(b,dQ(a,b)))}function
-bM(a){var
-b=8*(a.length-1),c=aM(function(c,d){var
-a=bL(c,d[2]);if(1-an(a,c))cl([0,S(a)],b);return a},e,a);J([0,S(c)+a_(a)|0],b);return c}function
-dR(a){var
-b=bM(a);return D(function(a){return af(b,a)},a)}function
-dS(c,b){return[0,F(c,function(c){return A(a(b,c))}),e]}function
-cu(c,f){J(0,c.length-1);var
-a=[0,i];bB(function(d,c){if(c){var
-g=b(f[1],d)[1+d];a[1]=P(a[1],g);var
+j=a!=a?a:b;G(0,4.*i+j*(1.+i)/30.);var
+f=e,c=g;for(;;){if(0===z(c))return bQ(f);var
+l=b1(f,t(a3(f,c),c)),f=c,c=l;continue}}return bQ(e)}function
+bR(a,b){return ai(a,b)?a:t(a,a3(b,d0(a,b)))}function
+aY(a){var
+b=8*(a.length-1),c=aU(function(c,d){var
+a=bR(c,d[2]);if(1-ai(a,c))cs([0,U(a)],b);return a},d,a);G([0,U(c)+ax(a)|0],b);return c}function
+d1(a){var
+b=aY(a);return y(function(a){return R(b,a)},a)}function
+d2(c,b){return[0,F(c,function(c){return D(a(b,c))}),d]}function
+cB(c,f){G(0,c.length-1);var
+a=[0,j];bD(function(d,c){if(c){var
+g=b(f[1],d)[1+d];a[1]=T(a[1],g);var
 e=0}else
 var
 e=c;return e},c);return a[1]}function
-dT(c,b,a){J([0,S(a)],12*(b.length-1));var
-e=aM(dQ,a,b),d=q(w(a),e);c[1]=D(function(a){return aV(a,d)},b);c[2]=aV(a,d);return 0}function
-dU(b,a){var
-c=b[1];return di(function(b){return 0!==w(cu(a,b))?1:0},c)}function
-dV(c,d){var
-e=dU(c,d);if(e){var
-b=e[1],f=cu(d,b);dT(b,b[1],f);var
-g=c[1];c[1]=a(dj(function(a){return b!==a?1:0}),g);var
+d3(c,b,a){G([0,U(a)],12*(b.length-1));var
+e=aU(d0,a,b),d=r(z(a),e);c[1]=y(function(a){return a3(a,d)},b);c[2]=a3(a,d);return 0}function
+d4(b,a){var
+c=b[1];return dp(function(b){return 0!==z(cB(a,b))?1:0},c)}function
+d5(c,d){var
+e=d4(c,d);if(e){var
+b=e[1],f=cB(d,b);d3(b,b[1],f);var
+g=c[1];c[1]=a(dq(function(a){return b!==a?1:0}),g);var
 h=function(a){var
-c=cu(d,a);function
-f(d,a){return bV(r(d,b[2]),r(c,a))}var
-e=0!==w(c)?1:0;if(e){var
-g=r(a[2],b[2]);return dT(a,dm(f,a[1],b[1]),g)}return e};b$(h,by(c[1],c[2]));c[2]=[0,b,c[2]];return b}return dS(d.length-1,function(a){return 0})}function
-cv(d,a,c){return di(c,b(d[3],a)[1+a])}function
-dW(c,a,f){var
-d=cv(c,a,f);if(d){var
-e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return Q}function
-dX(a,c){var
-d=a[3],e=cb(function(b,d){return dW(a,b,c)},d);return[0,function(c,a){return aB(b(e,a)[1+a])}]}var
-gC=300,gD=e8,gE=200000,gF=a1("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
-N(n,c){var
-m=0;if(typeof
+c=cB(d,a);function
+f(d,a){return b1(t(d,b[2]),t(c,a))}var
+e=0!==z(c)?1:0;if(e){var
+g=t(a[2],b[2]);return d3(a,du(f,a[1],b[1]),g)}return e};cg(h,bC(c[1],c[2]));c[2]=[0,b,c[2]];return b}return d2(d.length-1,function(a){return 0})}function
+cC(d,a,c){return dp(c,b(d[3],a)[1+a])}function
+d6(c,a,f){var
+d=cC(c,a,f);if(d){var
+e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return L}function
+d7(a,c){var
+d=a[3],e=bE(function(b,d){return d6(a,b,c)},d);return[0,function(c,a){return aw(b(e,a)[1+a])}]}var
+gU=200000,gV=a_("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
+P(m,c){var
+l=0;if(typeof
 c!=="number"&&!(1<c[0])){var
-b=c[1];m=1}if(!m)var
-b=gG;a6(t(b),gE,gH);J([0,t(b)],20.);var
-a=a0(gF,b,0);if(4===a.length-1){var
-d=a[2],f=a[3];if(!j(f,O)){var
-h=a[4];if(j(h,O)){var
-k=t(h),i=ap(k);j$(i,0,k,48);var
-o=A(g(gJ,c6(i)));return[0,A(g(d,h)),o]}return[0,A(d),e]}if(!j(a[4],O)&&0<w(A(f)))return[0,A(d),A(f)]}return l(n,gI)}function
-a$(a,c){var
-b=N(a,c);return 0<=w(b[1])?b:l(a,gK)}function
-aC(e,d,b,c){var
-f=cj(d,b,c);return D(a(e,b),f)}function
-ba(i,f,h){var
-a=g(gL,f),d=aN(a,u(f,gM,h)),e=d.length-1,c=0===e?0:aN(a,b(d,0)[1]).length-1;if(0===c)l(a,gN);if(bq(e8,e)<c)a6(300001,gD,g(gO,a));var
-j=D(function(b){return aC(i,c,a,b)},d);return[0,e,c,function(c,a){return b(b(j,c)[1+c],a)[1+a]}]}function
-cw(b,a,f){var
-c=g(gP,b);function
-i(b,a){if(typeof
-a!=="number"&&1===a[0])return a[1];return l(b,gQ)}var
-d=a7(b,gR,f);if(d){var
-e=aC(i,a,c,d[1]);if(ab(dk(fH,bC(e)))<a)l(c,gS);return e}return F(a,function(a){return h+(a+1|0)})}var
-aD=[x,hY,bY(0)];function
-hx(ap){function
-a(a){return u(a,hy,ap)}if(bu(a(hA),hz))l(hC,hB);if(1-bz(a(hE),hD))l(hG,hF);var
-E=u(hJ,hI,a(hH)),W=0;if(typeof
-E!=="number"&&1===E[0]){var
-k=E[1],X=0;if(j(k,"explicit"))if(j(k,"linear-production"))if(j(k,"netting"))if(j(k,"production-distribution"))X=1;else{var
-c=a(hU);ad(g9,g8,c);var
-x=ba(N,g_,c),y=x[2],f=x[1],z=ba(a$,g$,c),ag=f!==z[1]?1:0,ah=ag||(y!==z[2]?1:0);if(ah)l(hb,ha);cw(hc,y,c);var
-ai=function(b,a){if(typeof
-a==="number"&&!a)return a;return[0,a$(b,a)]},O=a7(he,hd,c),aj=O?aC(ai,f,hf,O[1]):v(f,0),ak=function(a){return b(aj,a)[1+a]},m=[0,f,[1,y,x[3],z[3],ak]]}else{var
-n=a(hV);ad(hq,hp,n);var
-C=ba(N,hr,n),g=C[2];cw(hs,g,n);var
-h=u(hu,ht,n),Y=0;if(typeof
-h!=="number"&&2===h[0]){var
-R=aC(a$,g,hw,h);Y=1}if(!Y)var
-R=v(g,a$(hv,h));var
-ao=function(a){return b(R,a)[1+a]},m=[0,C[1],[3,g,C[3],ao]]}else{var
-o=a(hW);ad(hh,hg,o);var
-A=ba(N,hi,o),P=A[2],Q=A[1],B=ba(a$,hj,o);if(B[2]!==Q)l(hl,hk);var
-al=aC(N,P,ho,u(hn,hm,o)),am=B[3],an=function(a){return b(al,a)[1+a]},m=[0,B[1],[2,Q,P,A[3],an,am]]}else{var
-p=a(hX);ad(gU,gT,p);var
-s=u(gW,gV,p),I=a7(gY,gX,p),Z=0;if(typeof
-s!=="number"&&1===s[0]&&!j(s[1],"binary")){var
-q=0;if(I){var
-w=I[1],r=0;if(typeof
-w!=="number"&&1===w[0]){var
-L=w[1];if(j(L,"cost"))if(j(L,bf)){q=2;r=1}else
-r=1;else{var
-M=1;q=1;r=1}}if(!r)q=2}var
-_=0;switch(q){case
-2:_=1;break;case
+b=c[1];l=1}if(!l)var
+b=gW;bd(u(b),gU,gX);G([0,u(b)],20.);var
+a=a9(gV,b,0);if(4===a.length-1){var
+e=a[2],f=a[3];if(!k(f,S)){var
+g=a[4];if(k(g,S)){var
+j=u(g),h=at(j);kQ(h,0,j,48);var
+o=D(i(gZ,c$(h)));return[0,D(i(e,g)),o]}return[0,D(e),d]}if(!k(a[4],S)&&0<z(D(f)))return[0,D(e),D(f)]}return n(m,gY)}function
+bh(a,c){var
+b=P(a,c);return 0<=z(b[1])?b:n(a,g0)}function
+ay(e,d,b,c){var
+f=cq(d,b,c);return y(a(e,b),f)}function
+bi(d,j,g,h){var
+a=i(g1,g),e=aV(a,q(g,g2,h)),f=e.length-1,c=0===f?0:aV(a,b(e,0)[1]).length-1;if(0===c)n(a,g3);if(a6(d,f)<c)bd(d+1|0,d,i(g4,a));var
+k=y(function(b){return ay(j,c,a,b)},e);return[0,f,c,function(c,a){return b(b(k,c)[1+c],a)[1+a]}]}function
+cD(b,a,f){var
+c=i(g5,b);function
+h(b,a){if(typeof
+a!=="number"&&1===a[0])return a[1];return n(b,g6)}var
+d=be(b,g7,f);if(d){var
+e=ay(h,a,c,d[1]);if(ak(dr(fY,bF(e)))<a)n(c,g8);return e}return F(a,function(a){return g+(a+1|0)})}var
+az=[A,ij,b5(0)];function
+hY(ab){function
+a(a){return q(a,hZ,ab)}if(by(a(h1),h0))n(h3,h2);function
+I(a){return q(a,hN,ab)}var
+J=I(hO),O=0;if(typeof
+J==="number"||!(0===J[0]))O=1;else{var
+o=J[1],u=0;if(k(o,a0)&&k(o,bU)&&k(o,cN))if(k(o,"4")){O=1;u=1}else
+if(kP(I(hS),hR)){var
+c=2;u=1}else{var
+c=n(hU,hT);u=1}if(!u){var
+K=I(hV),ac=0;if(typeof
+K!=="number"&&1===K[0]){var
+_=K[1],$=k(_,e2),ad=0;if($)if(k(_,e3))ad=1;else
+var
+aa=1;else
+var
+aa=$;if(!ad){var
+c=aa;ac=1}}if(!ac)var
+c=n(hX,hW)}}if(O)var
+c=n(hQ,hP);var
+e=2<=c?gS:gT,L=q(h6,h5,a(h4)),ae=0;if(typeof
+L!=="number"&&1===L[0]){var
+p=L[1],af=0;if(k(p,"explicit"))if(k(p,"linear-production"))if(k(p,"netting"))if(k(p,"production-distribution"))af=1;else{var
+f=a(ic);V(hn,hm,f);var
+C=bi(e[2],P,ho,f),D=C[2],i=C[1],E=bi(e[2],bh,hp,f),an=i!==E[1]?1:0,ao=an||(D!==E[2]?1:0);if(ao)n(hr,hq);cD(hs,D,f);var
+ap=function(b,a){if(typeof
+a==="number"&&!a)return a;return[0,bh(b,a)]},W=be(hu,ht,f),aq=W?ay(ap,i,hv,W[1]):x(i,0),ar=function(a){return b(aq,a)[1+a]},g=[0,i,[1,D,C[3],E[3],ar]]}else{var
+r=a(id);V(hG,hF,r);var
+H=bi(e[3],P,hH,r),l=H[2];cD(hI,l,r);var
+m=q(hK,hJ,r),ag=0;if(typeof
+m!=="number"&&2===m[0]){var
+Z=ay(bh,l,hM,m);ag=1}if(!ag)var
+Z=x(l,bh(hL,m));var
+av=function(a){return b(Z,a)[1+a]},g=[0,H[1],[3,l,H[3],av]]}else{var
+s=a(ie);V(hx,hw,s);var
+F=bi(e[2],P,hy,s),X=F[2],Y=F[1],G=bi(e[2],bh,hz,s);if(G[2]!==Y)n(hB,hA);var
+as=ay(P,X,hE,q(hD,hC,s)),at=G[3],au=function(a){return b(as,a)[1+a]},g=[0,G[1],[2,Y,X,F[3],au,at]]}else
+if(2===c)var
+g=n(ih,ig);else{var
+t=a(ii);V(g_,g9,t);var
+z=q(ha,g$,t),Q=be(hc,hb,t),ah=0;if(typeof
+z!=="number"&&1===z[0]&&!k(z[1],"binary")){var
+v=0;if(Q){var
+B=Q[1],w=0;if(typeof
+B!=="number"&&1===B[0]){var
+T=B[1];if(k(T,"cost"))if(k(T,bm)){v=2;w=1}else
+w=1;else{var
+U=1;v=1;w=1}}if(!w)v=2}var
+ai=0;switch(v){case
+2:ai=1;break;case
 0:var
-M=0;break}if(!_){var
-J=M;Z=1}}if(!Z)var
-J=l(g0,gZ);var
-t=aN(g3,u(g2,g1,p)),K=function(a){return 0===a?0:1+K(a/2|0)|0},d=K(t.length-1);a6(d,24,g4);var
-ab=0===d?1:0,ac=ab||(t.length-1!==((1<<d)-1|0)?1:0);if(ac)l(g6,g5);var
-ae=[0,i,e],af=bA([0,ae],D(function(a){return N(g7,a)},t)),m=[0,d,[0,J,function(c){var
-a=jX(c);return b(af,a)[1+a]}]]}if(!X){var
-F=m;W=1}}if(!W)var
-F=l(hL,hK);var
-G=F[1];a6(G,gC,hM);var
-H=a(hN),$=0;if(typeof
-H!=="number"&&1===H[0]){var
-T=H[1],U=j(T,eK),aa=0;if(U)if(j(T,eJ))aa=1;else
-var
-V=1;else
-var
-V=U;if(!aa){var
-S=V;$=1}}if(!$)var
-S=l(hP,hO);var
-aq=aC(N,G,hR,a(hQ)),ar=F[2];return[0,S,cw(hT,G,a(hS)),ar,aq]}function
-bb(b,a,c){var
-d=u(b,a,c);return bC(aN(g(a,g(hZ,b)),d))}var
-h0=a1("[1-9][0-9]{0,8}$");function
-bN(c,d,a){if(typeof
+U=0;break}if(!ai){var
+R=U;ah=1}}if(!ah)var
+R=n(he,hd);var
+A=aV(hh,q(hg,hf,t)),S=function(a){return 0===a?0:1+S(a/2|0)|0},h=S(A.length-1);bd(h,24,hi);var
+aj=0===h?1:0,ak=aj||(A.length-1!==((1<<h)-1|0)?1:0);if(ak)n(hk,hj);var
+al=[0,j,d],am=aS([0,al],y(function(a){return P(hl,a)},A)),g=[0,h,[0,R,function(c){var
+a=kB(c);return b(am,a)[1+a]}]]}if(!af){var
+M=g;ae=1}}if(!ae)var
+M=n(h8,h7);var
+N=M[1];bd(N,e[1],h9);var
+aw=ay(P,N,h$,a(h_)),ax=M[2];return[0,c,cD(ib,N,a(ia)),ax,aw]}function
+bj(b,a,c){var
+d=q(b,a,c);return bF(aV(i(a,i(ik,b)),d))}var
+il=a_("[1-9][0-9]{0,8}$");function
+bS(c,d,a){if(typeof
 a!=="number"&&0===a[0]){var
-b=a[1];if(bu(a0(h0,b,0),[0])&&fw(b)<=c)return fw(b)-1|0}return l(d,g(h1,h+c))}var
-h2=a1("0x[1-9a-f][0-9a-f]{0,99}$");function
-dY(b,m,e){J(0,8*b);var
-f=v(b,0),n=[0,-1];function
-g(a){return l(m,h3)}function
+b=a[1];if(by(a9(il,b,0),[0])&&fN(b)<=c)return fN(b)-1|0}return n(d,i(im,g+c))}var
+io=a_("0x[1-9a-f][0-9a-f]{0,99}$");function
+d8(b,l,e){G(0,8*b);var
+f=x(b,0),m=[0,-1];function
+g(a){return n(l,ip)}function
 h(a,c){var
-e=a<=n[1]?1:0;if(e)var
+e=a<=m[1]?1:0;if(e)var
 h=e;else
 var
 j=c<a?1:0,h=j||(b<=c?1:0);if(h)g(0);var
-d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){jZ(f,a,d,1);i=1}if(!i)aa(fW);n[1]=c;return 0}var
+d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){kD(f,a,d,1);i=1}if(!i)aj(gb);m[1]=c;return 0}var
 u=0;if(typeof
 e!=="number"&&1===e[0]){var
-i=e[1];if(bu(a0(h2,i,0),[0])){var
-c=0,o=A(i);for(;;){var
-p=bE(o,A(2)),q=p[1];if(0<w(p[2]))h(c,c);if(0<w(q)){var
+i=e[1];if(by(a9(io,i,0),[0])){var
+c=0,o=D(i);for(;;){var
+p=bH(o,D(2)),q=p[1];if(0<z(p[2]))h(c,c);if(0<z(q)){var
 c=c+1|0,o=q;continue}break}}else{var
-t=c_(i,eL),k=t.length-1-1|0,x=0;if(!(k<0)){var
-a=x;for(;;){var
-z=c_(t[1+a],"-"),d=D(function(a){return bN(b,m,[0,a])},z),r=d.length-1,j=0;if(3<=r)j=1;else
+t=dc(i,e0),k=t.length-1-1|0,v=0;if(!(k<0)){var
+a=v;for(;;){var
+A=dc(t[1+a],"-"),d=y(function(a){return bS(b,l,[0,a])},A),r=d.length-1,j=0;if(3<=r)j=1;else
 switch(r){case
 0:j=1;break;case
 1:var
 s=d[1];h(s,s);break;default:h(d[1],d[2])}if(j)g(0);var
-y=a+1|0;if(k!==a){var
-a=y;continue}break}}}u=1}if(!u)g(0);return f}function
-dZ(n,m){var
-l=aL(ci(is,m)),d=16;for(;;){if(!(1<=d)&&!(de<(d*2|0))){var
-d=d*2|0;continue}if(f4){var
-j=bv(bD),c=au===j?bD[1]:av===j?a5(bD):bD;c[2]=(c[2]+1|0)%55|0;var
-e=c[2],f=b(c[1],e)[1+e],g=(c[2]+24|0)%55|0,h=(b(c[1],g)[1+g]+(f^(f>>>25|0)&31)|0)&eX,i=c[2];b(c[1],i)[1+i]=h;var
+w=a+1|0;if(k!==a){var
+a=w;continue}break}}}u=1}if(!u)g(0);return f}function
+cE(n,m){var
+l=aT(cp(iO,m)),d=16;for(;;){if(!(1<=d)&&!(dj<(d*2|0))){var
+d=d*2|0;continue}if(gj){var
+j=bz(bG),c=aD===j?bG[1]:aE===j?bc(bG):bG;c[2]=(c[2]+1|0)%55|0;var
+e=c[2],f=b(c[1],e)[1+e],g=(c[2]+24|0)%55|0,h=(b(c[1],g)[1+g]+(f^(f>>>25|0)&31)|0)&fc,i=c[2];b(c[1],i)[1+i]=h;var
 k=h}else
 var
 k=0;var
-a=[0,0,v(d,0),k,d],o=function(c){var
-x=bN(n,it,[0,c[1]]);return function(H){var
-g=cd(a,x),G=[0,x,H,b(a[2],g)[1+g]];b(a[2],g)[1+g]=G;a[1]=a[1]+1|0;var
-w=a[2].length-1<<1<a[1]?1:0;if(w){var
-j=a[2],t=(j.length-1)*2|0,u=t<de?1:0;if(u){var
-k=v(t,0),y=a.length-1<4?1:0,z=y||(a[4]<0?1:0),l=1-z;a[2]=k;var
-m=k.length-1,h=v(m,0),p=j.length-1-1|0,C=0;if(!(p<0)){var
+a=[0,0,x(d,0),k,d],o=function(c){var
+w=bS(n,iP,[0,c[1]]);return function(H){var
+g=ck(a,w),G=[0,w,H,b(a[2],g)[1+g]];b(a[2],g)[1+g]=G;a[1]=a[1]+1|0;var
+v=a[2].length-1<<1<a[1]?1:0;if(v){var
+j=a[2],t=(j.length-1)*2|0,u=t<dj?1:0;if(u){var
+k=x(t,0),y=a.length-1<4?1:0,z=y||(a[4]<0?1:0),l=1-z;a[2]=k;var
+m=k.length-1,h=x(m,0),p=j.length-1-1|0,C=0;if(!(p<0)){var
 f=C;a:for(;;){var
 c=b(j,f)[1+f];for(;;){if(c){var
-n=c[1],A=c[2],B=c[3],i=l?c:[0,n,A,0],d=cd(a,n),o=b(h,d)[1+d];if(o)o[3]=i;else
+n=c[1],A=c[2],B=c[3],i=l?c:[0,n,A,0],d=ck(a,n),o=b(h,d)[1+d];if(o)o[3]=i;else
 b(k,d)[1+d]=i;b(h,d)[1+d]=i;var
 c=B;continue}var
 F=f+1|0;if(p!==f){var
@@ -1549,18 +1496,18 @@ E=e+1|0;if(q!==e){var
 e=E;continue}break}}var
 r=0}else
 var
-r=l;return r}return u}return w}};ca(o,l,dR(D(function(a){return N(iu,a[2])},l)));return function(e){var
-i=cd(a,e),f=b(a[2],i)[1+i];if(f){var
-g=f[3],l=f[2];if(0===aG(e,f[1]))var
+r=l;return r}return u}return v}};ci(o,l,d1(y(function(a){return P(iQ,a[2])},l)));return function(e){var
+i=ck(a,e),f=b(a[2],i)[1+i];if(f){var
+g=f[3],l=f[2];if(0===aM(e,f[1]))var
 c=[0,l];else
 if(g){var
-h=g[3],m=g[2];if(0===aG(e,g[1]))var
+h=g[3],m=g[2];if(0===aM(e,g[1]))var
 c=[0,m];else
 if(h){var
-n=h[2],o=h[3];if(0===aG(e,h[1]))var
+n=h[2],o=h[3];if(0===aM(e,h[1]))var
 c=[0,n];else{var
 d=o;for(;;){if(d){var
-j=d[2],k=d[3];if(0!==aG(e,d[1])){var
+j=d[2],k=d[3];if(0!==aM(e,d[1])){var
 d=k;continue}var
 c=[0,j]}else
 var
@@ -1570,74 +1517,74 @@ c=0}else
 var
 c=0}else
 var
-c=0;return dd(c,Q)}}}function
-d0(b,f,a){function
-d(d,c){J(0,b*ab(d));ad(iw,iv,c);var
-g=dY(b,iz,u(iy,ix,c)),a=d;for(;;){if(a){var
-i=a[2],e=0===aG(a[1][1],g)?1:0;if(!e){var
+c=0;return dh(c,L)}}}function
+d9(b,f,a){function
+d(d,c){G(0,b*ak(d));V(iS,iR,c);var
+g=d8(b,iV,q(iU,iT,c)),a=d;for(;;){if(a){var
+i=a[2],e=0===aM(a[1][1],g)?1:0;if(!e){var
 a=i;continue}var
 h=e}else
 var
-h=0;if(h)l(iB,iA);return[0,[0,g,dZ(f,u(iD,iC,c))],d]}}var
-c=bb(iF,iE,a);a6(ab(c),2000,iG);var
-e=u(iK,iJ,u(iI,iH,a)),g=a4(d,0,c),h=[0,[0,v(b,1),dZ(f,e)],g];return function(b){var
-a=dh(b,h);if(a)return a[1];throw[0,aD,iL]}}function
-cx(c,b,a){return[1,A(c),b,a]}function
-d1(f,c,e){function
+h=0;if(h)n(iX,iW);return[0,[0,g,cE(f,q(iZ,iY,c))],d]}}var
+c=bj(i1,i0,a);bd(ak(c),2000,i2);var
+e=q(i6,i5,q(i4,i3,a)),g=bb(d,0,c),h=[0,[0,x(b,1),cE(f,e)],g];return function(b){var
+a=dn(b,h);if(a)return a[1];throw[0,az,i7]}}function
+cF(c,b,a){return[1,D(c),b,a]}function
+d_(f,c,e){function
 d(g,h){var
-d=dl(f);b(d,c)[1+c]=g;return a(e,d)}var
+d=dt(f);b(d,c)[1+c]=g;return a(e,d)}var
 g=2;function
 h(a){return d(g,a)}var
-i=0;return cx(c,function(a){return d(i,a)},h)}function
-d2(c){var
-a=[0,0];bB(function(g,f){var
-d=a[1],e=1-C(b(c,d)[1+d],f),h=e?(a[1]=g,0):e;return h},c);return[1,A(a[1])]}function
-d3(h,d){var
+i=0;return cF(c,function(a){return d(i,a)},h)}function
+d$(c){var
+a=[0,0];bD(function(g,f){var
+d=a[1],e=1-v(b(c,d)[1+d],f),h=e?(a[1]=g,0):e;return h},c);return[1,D(a[1])]}function
+ea(h,d){var
 a=[0,0];function
-e(a){throw[0,aD,g(iQ,a)]}function
-f(g){if(a[1]===d.length-1)e(iR);if(h<g)e(iS);a[1]++;var
+e(a){throw[0,az,i(ja,a)]}function
+f(g){if(a[1]===d.length-1)e(jb);if(h<g)e(jc);a[1]++;var
 i=a[1]-1|0,c=b(d,i)[1+i];if(typeof
 c!=="number"&&2===c[0])return[0,c];var
-j=bN(h,iT,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
-c=f(0);if(a[1]<d.length-1)e(iU);return c}function
-d4(d,g,a){function
+j=bS(h,jd,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
+c=f(0);if(a[1]<d.length-1)e(je);return c}function
+eb(d,g,a){function
 e(f,a){if(0===a[0])return[0,c(g,f,a[1])];var
-d=a[1],h=a[3],i=a[2];return d1(f,d,function(a){var
-c=2===b(a,d)[1+d]?h:i;return e(a,c)})}return e(v(d,1),a)}var
-iV=a1("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"),i1=a1("-?[0-9]+$");function
-d5(a,f){function
+d=a[1],h=a[3],i=a[2];return d_(f,d,function(a){var
+c=2===b(a,d)[1+d]?h:i;return e(a,c)})}return e(x(d,1),a)}var
+jf=a_("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"),jl=a_("-?[0-9]+$");function
+ec(a,f){function
 g(a){if(typeof
-a!=="number"&&!(1<a[0])&&bu(a0(i1,a[1],0),[0]))return N(i4,a)[1];return l(i3,i2)}var
-c=D(g,cj(a+1|0,i5,f));if(w(b(c,0)[1])<=0)l(i7,i6);var
+a!=="number"&&!(1<a[0])&&by(a9(jl,a[1],0),[0]))return P(jo,a)[1];return n(jn,jm)}var
+c=y(g,cq(a+1|0,jp,f));if(z(b(c,0)[1])<=0)n(jr,jq);var
 e=0;if(0<=a&&!((c.length-1-a|0)<1)){var
-d=cU(c,1,a);e=1}if(!e)var
-d=aa(fV);return[0,b(c,0)[1],d]}function
-d6(d,c){var
-a=d5(d,c),e=a[2],f=a[1];return function(a){return[0,b(e,a)[1+a],f]}}function
-d7(d,l,e,g){var
-m=e[1],j=bb(iN,iM,g),f=I(dR,I(function(a){return aC(N,m,iO,a)},j)),h=ab(f),n=0,o=a4(function(b,a){return a3(b,a_(a))},n,f);function
+d=c0(c,1,a);e=1}if(!e)var
+d=aj(ga);return[0,b(c,0)[1],d]}function
+ed(d,c){var
+a=ec(d,c),e=a[2],f=a[1];return function(a){return[0,b(e,a)[1+a],f]}}function
+ee(d,l,e,g){var
+m=e[1],k=bj(i9,i8,g),f=N(d1,N(function(a){return ay(P,m,i_,a)},k)),i=ak(f),n=0,o=bb(function(b,a){return ba(b,ax(a))},n,f);function
 p(c){var
-a=co(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,aD,i9]}var
-c=[av,function(a){return D(p,aL(f))}],i=4*(d+h|0)|0,q=(4*h|0)*e[1]*(e[2]+d|0);function
-r(a){return fy(1.,d)+q/i}function
+a=bO(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,az,jt]}var
+c=[aE,function(a){return y(p,aT(f))}],j=4*(d+i|0)|0,q=(4*i|0)*e[1]*(e[2]+d|0);function
+r(a){return fP(1.,d)+q/j}function
 s(g){var
-b=bv(c),f=au===b?c[1]:av===b?a5(c):c;function
-e(b,c){if(b===d)return[0,d2(c)];function
-g(d){return e(b+1|0,dm(function(d,c){return M(d,a(c,b))},c,f))}return cx(b,function(a){return e(b+1|0,c)},g)}return e(0,D(function(a){return Q},f))}function
+b=bz(c),f=aD===b?c[1]:aE===b?bc(c):c;function
+e(b,c){if(b===d)return[0,d$(c)];function
+g(d){return e(b+1|0,du(function(d,c){return J(d,a(c,b))},c,f))}return cF(b,function(a){return e(b+1|0,c)},g)}return e(0,y(function(a){return L},f))}function
 t(b){var
-a=bv(c),d=au===a?c[1]:av===a?a5(c):c;return d2(D(function(a){return k(b,a)},d))}var
-u=e[3];return[0,i_,f,d0(d,e[2],g),u,t,s,r,i,o]}function
-d8(d,e,c){function
+a=bz(c),d=aD===a?c[1]:aE===a?bc(c):c;return d$(y(function(a){return h(b,a)},d))}var
+u=e[3];return[0,ju,f,d9(d,e[2],g),u,t,s,r,j,o]}function
+ef(d,e,c){function
 f(a){function
 f(i,d){var
 a=i;for(;;){var
-g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,dX(c,g)];var
-h=cv(c,a,g);if(h){var
-e=h[1];if(1===b(d,e)[1+e])return d1(d,e,function(b){return f(a,b)})}var
-a=a+1|0;continue}}return f(0,v(d,1))}var
-g=0,h=(4*d|0)*(e+1|0);function
-i(m){var
-i=D(aL,c[3]),e=v(d,1),f=[0,0];function
+g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,d7(c,g)];var
+h=cC(c,a,g);if(h){var
+e=h[1];if(1===b(d,e)[1+e])return d_(d,e,function(b){return f(a,b)})}var
+a=a+1|0;continue}}return f(0,x(d,1))}var
+g=0,i=(4*d|0)*(e+1|0);function
+j(m){var
+i=y(aT,c[3]),e=x(d,1),f=[0,0];function
 g(l,k,h){var
 a=l,c=k;for(;;){if(0!==h&&a!==i.length-1){var
 j=f[1]<=m?1:0;if(j){var
@@ -1646,65 +1593,64 @@ d=b(b(i,a)[1+a],c)[1+c];switch(b(e,d)[1+d]){case
 c=c+1|0;continue;case
 1:b(e,d)[1+d]=2;g(a+1|0,0,h-1|0);e[1+d]=0;g(a,c+1|0,h-1|0);e[1+d]=1;return 0;default:var
 a=a+1|0,c=0;continue}}return j}f[1]++;return 0}}g(0,0,d);return f[1]}function
-j(a){return dX(c,function(b){return bz(b,a)})}var
-l=(8*d|0)*e;return[0,i$,0,function(g){var
+k(a){return d7(c,function(b){return ch(b,a)})}var
+l=(8*d|0)*e;return[0,jv,0,function(g){var
 d=c[3].length-1,f=F(d,function(d){var
-f=cv(c,d,function(a){return b(g,a)[1+a]});if(f){var
-e=f[1];if(!as(b(b(c[1],d)[1+d],e)[1+e])){var
-h=b(c[3],d)[1+d],i=a(dj(function(a){return b(g,a)[1+a]}),h),j=b(c[2],d)[1+d];return[0,e,k(i,function(a){return b(j,a)[1+a]})]}}return[0,-1,Q]});return function(a){var
-c=bt(a,d),e=b(f,c)[1+c],g=bq(a,d);return e[1]===g?e[2]:Q}},l,j,f,i,h,g]}function
-d9(c,b){var
-a=u(jb,ja,b);ad(c,jc,a);return aN(jf,u(je,jd,a))}function
-d_(a,b){return((a.length-1)/2|0)+1|0}function
-d$(c,k,j,i,h,e,g){var
-d=d9(ji,g);function
+f=cC(c,d,function(a){return b(g,a)[1+a]});if(f){var
+e=f[1];if(!ad(b(b(c[1],d)[1+d],e)[1+e])){var
+i=b(c[3],d)[1+d],j=a(dq(function(a){return b(g,a)[1+a]}),i),k=b(c[2],d)[1+d];return[0,e,h(j,function(a){return b(k,a)[1+a]})]}}return[0,-1,L]});return function(a){var
+c=a7(a,d),e=b(f,c)[1+c],g=a6(a,d);return e[1]===g?e[2]:L}},l,k,f,j,i,g]}function
+eg(c,b){var
+a=q(jx,jw,b);V(c,jy,a);return aV(jB,q(jA,jz,a))}function
+eh(a,b){return((a.length-1)/2|0)+1|0}function
+ei(c,k,j,i,h,e,g){var
+d=eg(jE,g);function
 f(b,a){if(typeof
 a!=="number")switch(a[0]){case
-2:return aM(f,b,a[1]);case
-3:break;default:return a3(b,t(a[1]))}return b}var
-b=[av,function(a){return d3(c,d)}],l=2*f(0,[2,d])|0;function
-m(a){return d_(d,a)+(c+1|0)}function
+2:return aU(f,b,a[1]);case
+3:break;default:return ba(b,u(a[1]))}return b}var
+b=[aE,function(a){return ea(c,d)}],l=2*f(0,[2,d])|0;function
+m(a){return eh(d,a)+(c+1|0)}function
 n(f){var
-a=bv(b),d=au===a?b[1]:av===a?a5(b):b;return d4(c,function(a){return e},d)}return[0,[0,jj,k],0,j,i,function(g){var
-d=bv(b),h=au===d?b[1]:av===d?a5(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
-f=bz(c[1],g)?c[3]:c[2],c=f;continue}},n,m,h,l]}function
-jx(d,f,b0,m){var
-bd=bb(ir,iq,m),Y=I(function(b){ad(h5,h4,b);function
-c(e,c,d,b){ad([0,c,h7],h6,b);var
-f=N(h_,u(h9,h8,b));return[0,a(d,u(c,h$,b)),e,f]}function
-f(a){J(0,8*d);var
-b=bN(d,ia,a);return F(d,function(a){return b===a?1:0})}var
-e=bb(ic,ib,b),g=0===a7(ie,id,b)?0:bb(ip,io,b);if(0===e)throw[0,aD,ig];var
-h=1,i=I(function(a){return c(h,ih,f,a)},g);function
-j(a){return dY(d,ii,a)}var
-k=0,l=by(I(function(a){return c(k,ij,j,a)},e),i);return[0,N(im,u(il,ik,b)),l]},bd);function
-x(b,a,d){return F($(b,a),function(b){var
-e=bt(b,a);return c(d,bq(b,a),e)})}switch(f[0]){case
-0:var
-y=[0];break;case
+a=bz(b),d=aD===a?b[1]:aE===a?bc(b):b;return eb(c,function(a){return e},d)}return[0,[0,jF,k],0,j,i,function(g){var
+d=bz(b),h=aD===d?b[1]:aE===d?bc(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
+f=ch(c[1],g)?c[3]:c[2],c=f;continue}},n,m,h,l]}function
+ej(d,b){function
+e(b,a,d){return F(ab(b,a),function(b){var
+e=a7(b,a);return c(d,a6(b,a),e)})}switch(b[0]){case
+0:return[0];case
 1:var
-aK=f[1],bI=f[4],bJ=[0,F(d,function(b){return dd(a(bI,b),Q)}),0],bP=[0,x(d,aK,f[3]),bJ],y=fi([0,x(d,aK,f[2]),bP]);break;case
+g=b[1],k=b[4],l=[0,F(d,function(b){return dh(a(k,b),L)}),0],m=[0,e(d,g,b[3]),l];return fz([0,e(d,g,b[2]),m]);case
 2:var
-aN=f[2],aP=f[1],bQ=[0,x(d,aP,f[5]),0],bR=[0,F(aN,f[4]),bQ],y=fi([0,x(aP,aN,f[3]),bR]);break;default:var
-aR=f[3],ai=f[1];cl([0,a_([0,a(aR,0)])],ai);var
-bS=F(ai,aR),y=bA(x(d,ai,f[2]),bS)}var
-b1=aL(I(du,Y)),aX=bA(F(d,b0),b1),aY=bM(aX),z=bM(y);function
-aw(a,c,b){var
-e=d0(d,a[2],m);return d$(d,jk,e,a[3],c,b,m)}var
-g=u(jm,jl,m),q=0;switch(f[0]){case
+h=b[2],i=b[1],n=[0,e(d,i,b[5]),0],o=[0,F(h,b[4]),n];return fz([0,e(i,h,b[3]),o]);default:var
+j=b[3],f=b[1];cs([0,ax([0,a(j,0)])],f);var
+p=F(f,j);return aS(e(d,f,b[2]),p)}}function
+jT(e,f,bK,m){var
+a_=bj(iN,iM,m),Y=N(function(b){V(ir,iq,b);function
+c(e,c,d,b){V([0,c,it],is,b);var
+f=P(iw,q(iv,iu,b));return[0,a(d,q(c,ix,b)),e,f]}function
+f(a){G(0,8*e);var
+b=bS(e,iy,a);return F(e,function(a){return b===a?1:0})}var
+d=bj(iA,iz,b),g=0===be(iC,iB,b)?0:bj(iL,iK,b);if(0===d)throw[0,az,iD];var
+h=1,i=N(function(a){return c(h,iE,f,a)},g);function
+j(a){return d8(e,iF,a)}var
+k=0,l=bC(N(function(a){return c(k,iG,j,a)},d),i);return[0,P(iJ,q(iI,iH,b)),l]},a_),aM=ej(e,f),bL=aT(N(dB,Y)),aN=aS(F(e,bK),bL),aO=aY(aN),A=aY(aM);function
+at(a,c,b){var
+d=d9(e,a[2],m);return ei(e,jG,d,a[3],c,b,m)}var
+g=q(jI,jH,m),r=0;switch(f[0]){case
 0:if(typeof
-g!=="number"&&0===g[0]&&!j(g[1],aQ)){var
-bi=0,bj=4*d|0,bk=function(a){return fy(1.,d)},bl=function(a){function
-b(a){if(a===d)return iP;var
+g!=="number"&&0===g[0]&&!k(g[1],a0)){var
+bf=0,bg=4*e|0,bh=function(a){return fP(1.,e)},bi=function(a){function
+b(a){if(a===e)return i$;var
 c=b(a+1|0);function
-e(a){return c}return cx(a,function(a){return c},e)}return b(0)},bm=function(a){return 0},R=[0,i8,0,function(b,a){return Q},d,bm,bl,bk,bj,bi];q=1}break;case
+d(a){return c}return cF(a,function(a){return c},d)}return b(0)},bk=function(a){return 0},K=[0,js,0,function(b,a){return L},e,bk,bi,bh,bg,bf];r=1}break;case
 1:if(typeof
 g!=="number"&&0===g[0]){var
-t=g[1],ax=f[2],h=f[1],ay=j(t,bO)?Q:N(jt,u(js,jr,u(jq,jp,m))),bs=ay[2],s=bL(bL(z,aY),bs);J([0,S(s)],(40*d|0)*h);var
-bv=f[3],aq=function(a){return F(h,function(b){return F(d,function(d){return af(s,c(a,d,b))})})},ar=aq(function(b,a){return at(c(ax,b,a))}),a9=D(function(f){var
-c=o(d);function
+u=g[1],au=f[2],h=f[1],av=k(u,bU)?L:P(jP,q(jO,jN,q(jM,jL,m))),bp=av[2],s=bR(bR(A,aO),bp);G([0,U(s)],(40*e|0)*h);var
+bq=f[3],ao=function(a){return F(h,function(b){return F(e,function(d){return R(s,c(a,d,b))})})},ap=ao(function(b,a){return ae(c(au,b,a))}),a2=y(function(f){var
+c=l(e);function
 a(a,c){var
-d=b(f,a)[1+a][1];return dr(b(f,c)[1+c][1],d)}function
+d=b(f,a)[1+a][1];return dy(b(f,c)[1+c][1],d)}function
 q(i,e){if(2===i){if(e){var
 k=e[2];if(k){var
 l=k[1],m=e[1],x=k[2],y=0<a(m,l)?[0,m,[0,l,0]]:[0,l,[0,m,0]];return[0,y,x]}}}else
@@ -1716,9 +1662,9 @@ r=i>>1,s=j(r,e),z=s[1],t=j(i-r|0,s[2]),h=z,g=t[1],f=0,A=t[2];for(;;){if(h){if(g)
 p=g[1],q=h[1],v=g[2],w=h[2];if(0<a(q,p)){var
 g=v,f=[0,p,f];continue}var
 h=w,f=[0,q,f];continue}var
-u=ac(h,f)}else
+u=al(h,f)}else
 var
-u=ac(g,f);return[0,u,A]}}function
+u=al(g,f);return[0,u,A]}}function
 j(i,e){if(2===i){if(e){var
 j=e[2];if(j){var
 k=j[1],l=e[1],x=j[2],y=0<a(l,k)?[0,k,[0,l,0]]:[0,l,[0,k,0]];return[0,y,x]}}}else
@@ -1730,127 +1676,244 @@ r=i>>1,s=q(r,e),z=s[1],t=q(i-r|0,s[2]),h=z,g=t[1],f=0,A=t[2];for(;;){if(h){if(g)
 o=g[1],p=h[1],v=g[2],w=h[2];if(0<a(p,o)){var
 h=w,f=[0,p,f];continue}var
 g=v,f=[0,o,f];continue}var
-u=ac(h,f)}else
+u=al(h,f)}else
 var
-u=ac(g,f);return[0,u,A]}}var
-e=ab(c);return 2<=e?j(e,c)[1]:c},ar),p=[0,ar,aq(bv),a9],az=(8*d|0)*h,aA=[0,d+h|0,$(d,h),az],bx=function(a){return[3,d6(h,a)]},X=v(d,Q),bz=f[4],a$=function(c,a){dg(function(a,e){var
-d=M(e,b(b(p[2],c)[1+c],a)[1+a]);if(1-as(b(b(p[1],c)[1+c],a)[1+a]))X[1+a]=M(b(X,a)[1+a],d);return d},a,Q);return 0};bB(a$,p[3]);var
-H=o(d);for(;;){if(H){var
-U=H[1],a5=H[2],au=a(bz,U),ba=b(X,U)[1+U],bc=1,an=au?C(ba,au[1]):bc;if(an){var
-H=a5;continue}var
-aC=an}else
+u=al(g,f);return[0,u,A]}}var
+d=ak(c);return 2<=d?j(d,c)[1]:c},ap),p=[0,ap,ao(bq),a2],ay=(8*e|0)*h,aA=[0,e+h|0,ab(e,h),ay],br=function(a){return[3,ed(h,a)]},X=x(e,L),bs=f[4],a4=function(c,a){dl(function(a,e){var
+d=J(e,b(b(p[2],c)[1+c],a)[1+a]);if(1-ad(b(b(p[1],c)[1+c],a)[1+a]))X[1+a]=J(b(X,a)[1+a],d);return d},a,L);return 0};bD(a4,p[3]);var
+E=l(e);for(;;){if(E){var
+O=E[1],aX=E[2],aq=a(bs,O),a5=b(X,O)[1+O],a8=1,am=aq?v(a5,aq[1]):a8;if(am){var
+E=aX;continue}var
+aB=am}else
 var
-aC=1;var
-al=0;if(aC){var
-a2=0;if(j(t,aQ))if(j(t,bO))a2=1;else
+aB=1;var
+ah=0;if(aB){var
+aR=0;if(k(u,a0))if(k(u,bU))aR=1;else
 var
-_=af(s,ay),av=d9(jg,m),L=d8(d,h,p),bn=a_([0,_]),bo=$(d,h)*(8+(d/8|0)|0),bp=function(a){return d_(av,a)},br=function(c){var
-a=d3(d,av);return d4(d,function(e,g){var
-c=v(e.length-1,0),a=[0,1];bB(function(d,g){var
+$=R(s,av),ar=eg(jC,m),I=ef(e,h,p),bl=ax([0,$]),bm=ab(e,h)*(8+(e/8|0)|0),bn=function(a){return eh(ar,a)},bo=function(c){var
+a=ea(e,ar);return eb(e,function(e,g){var
+c=x(e.length-1,0),a=[0,1];bD(function(d,g){var
 e=1===g?1:0;if(e){var
 h=a[1];b(c,d)[1+d]=h;a[1]++;var
 f=0}else
 var
 f=e;return f},e);function
 d(h,c){var
-f=dW(p,h,function(a){return 0!==b(e,a)[1+a]?1:0});function
-i(a){return ae(f,[0,r(_[1],A(a)),_[2]])}if(typeof
+f=d6(p,h,function(a){return 0!==b(e,a)[1+a]?1:0});function
+i(a){return Z(f,[0,t($[1],D(a)),$[2]])}if(typeof
 c!=="number"&&1===c[0]){var
-d=c[1];if(!j(d,O))return v(a[1],f);if(bu(a0(iV,d,0),[0])){var
-g=c_(d,en);return g.length-1===a[1]?D(i,g):l(iZ,iY)}}return l(iX,iW)}var
-f=cb(d,cj(p[3].length-1,i0,g));return[0,function(d,a){var
-e=b(c,d)[1+d];return aB(b(b(f,a)[1+a],e)[1+e])}]},a)},aE=[0,jh,L[2],L[3],L[4],L[5],br,bp,bo,bn];else
+d=c[1];if(!k(d,S))return x(a[1],f);if(by(a9(jf,d,0),[0])){var
+g=dc(d,eA);return g.length-1===a[1]?y(i,g):n(jj,ji)}}return n(jh,jg)}var
+f=bE(d,cq(p[3].length-1,jk,g));return[0,function(d,a){var
+e=b(c,d)[1+d];return aw(b(b(f,a)[1+a],e)[1+e])}]},a)},aC=[0,jD,I[2],I[3],I[4],I[5],bo,bn,bm,bl];else
 var
-aE=d8(d,h,p);if(!a2){var
-B=[0,aE,s,r(s,s)];q=2;al=1}}else{var
-a3=0;if(j(t,aQ))if(j(t,cB))a3=1;else
+aC=ef(e,h,p);if(!aR){var
+B=[0,aC,s,t(s,s)];r=2;ah=1}}else{var
+aV=0;if(k(u,a0))if(k(u,cN))aV=1;else
 var
-k=aw(aA,az,bx);else
+i=at(aA,ay,br);else
 var
-k=d7(d,f,aA,m);if(!a3){var
-bC=function(b){var
-d=a(k[3],b);return function(b){var
-e=bt(b,h);return G(c(ax,bq(b,h),e))?a(d,b):Q}},R=[0,k[1],k[2],bC,k[4],k[5],k[6],k[7],k[8],k[9]];q=1;al=1}}if(!al)q=3;break}}break;case
+i=ee(e,f,aA,m);if(!aV){var
+bt=function(b){var
+d=a(i[3],b);return function(b){var
+e=a7(b,h);return w(c(au,a6(b,h),e))?a(d,b):L}},K=[0,i[1],i[2],bt,i[4],i[5],i[6],i[7],i[8],i[9]];r=1;ah=1}}if(!ah)r=3;break}}break;case
 2:if(typeof
 g!=="number"&&0===g[0]){var
-aF=g[1];if(j(aF,bO)){var
-aG=f[2],ag=f[1],aH=(4*ag|0)*(aG+d|0),aI=[0,ag,aG,aH],bD=function(a){return[2,d6(ag,a)]},bE=bw(aF,aQ)?d7(d,f,aI,m):aw(aI,aH,bD),R=bE;q=1}}break;default:if(typeof
+aD=g[1];if(k(aD,bU)){var
+aE=f[2],aa=f[1],aF=(4*aa|0)*(aE+e|0),aG=[0,aa,aE,aF],bu=function(a){return[2,ed(aa,a)]},bv=bA(aD,a0)?ee(e,f,aG,m):at(aG,aF,bu),K=bv;r=1}}break;default:if(typeof
 g!=="number"&&0===g[0]){var
-ah=f[1];if(!j(g[1],cB)){var
-bF=f[3],bG=f[2],Z=F(ah,function(a){return F(d,function(b){return af(z,c(bG,b,a))[1]})}),be=function(b,a){return P(b,bK(a))},bf=function(a){return aM(be,i,a)},bg=F(ah,function(b){return af(z,a(bF,b))}),aJ=ah*(20+(4*d|0)|0),bh=D(bf,Z),bH=function(o){var
-f=d5(d,o),a=f[1],e=cT(a),h=f[2],j=cb(function(f,c){if(dn(function(a){return ao(i,a)},c))return a;if(dn(function(a){return ao(a,i)},c))return e;var
-d=[0,i];ca(function(b,a){d[1]=P(d[1],r(b,a));return 0},h,c);var
-j=b(bh,f)[1+f],g=cg(d[1],j);return ao(g,e)?e:cf(g,a)},Z),k=P(a,a);function
+ac=f[1];if(!k(g[1],cN)){var
+bw=f[3],bx=f[2],_=F(ac,function(a){return F(e,function(b){return R(A,c(bx,b,a))[1]})}),a$=function(b,a){return T(b,bQ(a))},ba=function(a){return aU(a$,j,a)},bc=F(ac,function(b){return R(A,a(bw,b))}),aH=ac*(20+(4*e|0)|0),bd=y(ba,_),bz=function(o){var
+f=ec(e,o),a=f[1],d=cZ(a),h=f[2],i=bE(function(f,c){if(dv(function(a){return as(j,a)},c))return a;if(dv(function(a){return as(a,j)},c))return d;var
+e=[0,j];ci(function(b,a){e[1]=T(e[1],t(b,a));return 0},h,c);var
+i=b(bd,f)[1+f],g=cn(e[1],i);return as(g,d)?d:cm(g,a)},_),k=T(a,a);function
 g(f,d){var
-e=b(bg,d)[1+d],g=r(e[2],k),h=c(f,a,b(j,d)[1+d]);return[0,r(e[1],h),g]}var
-l=P;function
+e=b(bc,d)[1+d],g=t(e[2],k),h=c(f,a,b(i,d)[1+d]);return[0,t(e[1],h),g]}var
+l=T;function
 m(a){return g(l,a)}var
-n=bV;return[4,function(a){return g(n,a)},m]},R=d$(d,ju,function(f,c){function
+n=b1;return[4,function(a){return g(n,a)},m]},K=ei(e,jQ,function(f,c){function
 a(e){var
-a=[0,i];function
+a=[0,j];function
 d(c,b){var
-d=c?w(b)===e?1:0:c,f=d?(a[1]=P(a[1],b),0):d;return f}ca(d,f,b(Z,c)[1+c]);return bK(a[1])}var
-d=a(-1);return[0,cf(a(1),d),z]},aJ,aJ,bH,m);q=1}}}var
-am=0;switch(q){case
-0:am=1;break;case
-3:am=1;break;case
+d=c?z(b)===e?1:0:c,f=d?(a[1]=T(a[1],b),0):d;return f}ci(d,f,b(_,c)[1+c]);return bQ(a[1])}var
+d=a(-1);return[0,cm(a(1),d),A]},aH,aH,bz,m);r=1}}}var
+ai=0;switch(r){case
+0:ai=1;break;case
+3:ai=1;break;case
 1:var
-B=[0,R,z,aY];break}if(am)var
-B=l(jo,jn);var
-ak=B[3],aZ=B[2],n=B[1];ad(by(jy,n[1]),jz,m);var
-b2=1,a1=a4(function(b,a){return b+ab(a[2])|0},b2,Y),b3=a_(bA(aX,y))+(S(ak)+S(aZ)|0)|0,aj=b3+n[9]|0;J([0,aj],a1*(d*d+n[4]));var
-aS=n[8]+d*a1/8.,bT=aS*ck(aj),bU=(cc(e4,aO[1]/bT)|0)+1|0;J([0,aj],aS*a(n[7],bU));var
-a6=0;function
-ap(a){return dS(d,function(b){return b===a?1:0})}if(0<=d)if(50<d){var
-T=0,E=0;for(;;){if(!(d<=E)){var
-T=[0,ap(E),T],E=E+1|0;continue}var
-V=b_(T);break}}else
+B=[0,K,A,aO];break}if(ai)var
+B=n(jK,jJ);var
+ag=B[3],aP=B[2],o=B[1];V(bC(jU,o[1]),jV,m);var
+bM=1,aQ=bb(function(b,a){return b+ak(a[2])|0},bM,Y),bN=ax(aS(aN,aM))+(U(ag)+U(aP)|0)|0,af=bN+o[9]|0;G([0,af],aQ*(e*e+o[4]));var
+aI=o[8]+e*aQ/8.,bB=aI*cr(af),bF=(cj(fj,aW[1]/bB)|0)+1|0;G([0,af],aI*a(o[7],bF));var
+aZ=0;function
+an(a){return d2(e,function(b){return b===a?1:0})}if(0<=e)if(50<e){var
+M=0,C=0;for(;;){if(!(e<=C)){var
+M=[0,an(C),M],C=C+1|0;continue}var
+Q=cf(M);break}}else
 var
-V=df(0,d,ap);else
+Q=dk(0,e,an);else
 var
-V=aa(fN);var
-K=[0,V,a6],aT=[0,v(d,1),0,dP(1)],bW=dV(K,aT[1]),bX=0===f[0]?1:0,bY=I(function(a){var
-b=a[2];b$(function(a){var
-d=dU(K,a[1])?0:1;if(d)throw[0,aD,jv];var
-b=a[2],c=b?1-bX:b;if(c)throw[0,aD,jw];return c},b);var
-c=I(function(a){return[0,a,dV(K,a[1])]},b);return[0,a[1],c]},Y),a8=K[2],W=a4(function(b,a){return bL(b,a[2])},e,a8);function
-aU(m,e){var
-c=e[1],o=a(n[3],c[1]),d=e[2],f=d[1],g=1,h=aM(function(c,b){var
-a=w(b),d=0<=a?a:-a|0;return c+d|0},g,f);J([0,S(W)],(4*h|0)*(d[1].length-1));var
-i=aV(W,d[2]),j=d[1],k=D(function(a){return[0,r(a,i),W]},j);function
+Q=aj(f4);var
+H=[0,Q,aZ],aJ=[0,x(e,1),0,dZ(1)],bG=d5(H,aJ[1]),bH=0===f[0]?1:0,bI=N(function(a){var
+b=a[2];cg(function(a){if(di(d4(H,a[1])))throw[0,az,jR];var
+b=a[2],c=b?1-bH:b;if(c)throw[0,az,jS];return c},b);var
+c=N(function(a){return[0,a,d5(H,a[1])]},b);return[0,a[1],c]},Y),a1=H[2],W=bb(function(b,a){return bR(b,a[2])},d,a1);function
+aK(m,e){var
+c=e[1],n=a(o[3],c[1]),d=e[2],f=d[1],g=1,h=aU(function(c,b){var
+a=z(b),d=0<=a?a:-a|0;return c+d|0},g,f);G([0,U(W)],(4*h|0)*(d[1].length-1));var
+i=a3(W,d[2]),j=d[1],k=y(function(a){return[0,t(a,i),W]},j);function
 l(a){return b(k,a)[1+a]}function
-p(b){return aB(a(o,b))}var
-q=aB(af(m,c[3])),s=c[2],t=c[1];return[0,function(a){return b(t,a)[1+a]},s,q,p,l]}var
-aW=I(function(a){var
-b=a[2],c=bM(aL(I(function(a){return a[1][3]},b)));J([0,S(c)],d*(2*d|0));var
-e=I(function(a){return aU(c,a)},b);return[0,aB(af(ak,a[1])),e]},bY),bZ=aU(e,[0,aT,bW]);function
-b4(g){function
-b(h,d){var
-b=d[2];for(;;){if(b){var
-f=b[2],c=0!==w(a(b[1][5],g)[1])?1:0;if(!c){var
-b=f;continue}var
-e=c}else
-var
-e=0;return e?d[1]:h}}return a4(b,aB(Q),aW)}var
-b5=a(n[6],0),b6=n[5],b7=n[2];return[0,aZ,ak,I(function(c,a){return aB(b(c,a)[1+a])},b7),bZ,aW,b4,b6,b5]}function
-bc(b,a){return g(jC,g(b,g(jB,g(c9(a),jA))))}function
-jD(a,c){function
-b(q){var
-h=I(c9,bC(q));if(h){var
-c=0,b=h,p=0;for(;;){if(b){var
-i=b[1];if(b[2]){var
-j=(t(i)+2|0)+c|0,m=b[2],n=c<=j?j:aa(fO),c=n,b=m;continue}var
-k=t(i)+c|0}else
-var
-k=c;var
-f=ap(k),e=p,d=h;for(;;){if(d){var
-a=d[1];if(d[2]){var
-o=d[2];aW(a,0,f,e,t(a));aW(eP,0,f,e+t(a)|0,2);var
-e=(e+t(a)|0)+2|0,d=o;continue}aW(a,0,f,e,t(a))}var
-l=c6(f);break}break}}else
-var
-l=fP;return g(jF,g(l,jE))}function
+p(b){return aw(a(n,b))}var
+q=aw(R(m,c[3])),r=c[2],s=c[1];return[0,function(a){return b(s,a)[1+a]},r,q,p,l]}var
+aL=N(function(a){var
+b=a[2],c=aY(aT(N(function(a){return a[1][3]},b)));G([0,U(c)],e*(2*e|0));var
+d=N(function(a){return aK(c,a)},b);return[0,aw(R(ag,a[1])),d]},bI),bJ=aK(d,[0,aJ,bG]);function
+bO(b){function
+c(c){return 0!==z(a(c[5],b)[1])?1:0}function
+d(b,a){return dm(c,a[2])?a[1]:b}return bb(d,aw(L),aL)}var
+bP=a(o[6],0),bT=o[5],bV=o[2];return[0,aP,ag,N(function(c,a){return aw(b(c,a)[1+a])},bV),bJ,aL,bO,bT,bP]}function
+cG(b,a){return i(kc,i(ds(kb,N(function(a){var
+b=i(j_,a[2]);return i(av(a[1]),b)},[0,[0,ka,av(b)],a])),j$))}function
+cH(b,a){return cG(b,[0,[0,kd,av(a)],0])}function
+ek(a){switch(a[1]){case
+0:return av(e2);case
+1:return av(e3);default:return av(M)}}function
+el(b,a){return cG(kg,[0,[0,kf,ek(b)],[0,[0,ke,av(a)],0]])}function
+kh(a,c){function
+b(a){return i(kk,i(ds(kj,bF(y(av,a))),ki))}function
 d(a){var
-b=g(jG,fh(a[2]));return g(fh(a[1]),b)}var
-e=g(jI,g(h+(cc(e4,(c*fc-aO[1])/1000.)|0),jH)),f=g(jJ,g(b(D(d,a[4])),e)),i=g(jK,g(b(a[2]),f)),j=a[1]?jL:jN;return g(jM,g(j,i))}kM(function(d,c){try{gv(c);J(0,t(d));var
-e=gf(d),a=hx(e),f=a[2].length-1,h=a[4],g=function(a){return b(h,a)[1+a]},i=jx(f,a[3],g,e),j=gz(a[1],f,a[3],g,i)?jD(a,c):bc(jU,jT);return j}catch(a){a=aY(a);if(a[1]===aD)return bc(jO,a[2]);if(a[1]===ds)return bc(jP,a[2]);if(a[1]===ch)return bc(jQ,a[2]);if(a===da)return bc(jS,jR);throw a}});dc(0);return}(globalThis));
+b=i(kl,fy(a[2]));return i(fy(a[1]),b)}var
+e=[0,[0,km,g+(cj(fj,(c*ft-aW[1])/1000.)|0)],0],f=[0,[0,kn,b(y(d,a[4]))],e],h=[0,[0,ko,b(a[2])],f];return cG(kq,[0,[0,kp,ek(a)],h])}function
+kr(n,af){var
+e=n[2].length-1,bR=n[4];function
+M(a){return b(bR,a)[1+a]}if(2<=n[1]){var
+s=n[3];V(j7,j6,af);var
+H=q(j9,j8,af),aa=ej(e,s),K=aY(aa),bH=3===s[0]?s[1]:bP(e,s),aQ=ay(P,bH,jY,q(jX,jW,H)),bz=aY(aS([0,[0,d,K]],aQ)),aR=y(function(a){return R(bz,a)},aQ);if(3===s[0]){V(j4,j3,H);var
+p=[0]}else{V(j0,jZ,H);var
+aT=cz(e,s),p=F(aT,cE(aT,q(j2,j1,H)))}var
+aW=F(e,M),aU=aS(aR,p),bA=ax(aU),$=(ax(aa)+U(K)|0)+bA|0;G([0,$],40.*(aa.length-1));G([0,$],60.*(aU.length-1));G([0,$+ax(aW)|0],4*(aW.length-1));var
+B=dM(function(a){return R(K,a)},s);if(1===B[0]){var
+E=B[1],bB=B[2],aV=function(a){var
+d=ad(b(p,a)[1+a]);if(d)var
+e=d;else
+var
+f=a7(a,E),e=w(c(bB,a6(a,E),f));return 1-e};if(dm(aV,l(ab(e,E)))){var
+bC=B[4],bD=B[3],bF=[1,E,function(b,a){return L},bD,bC],bG=function(a){return b(p,a)[1+a]};if(di(cu(bF,l(e),bG)))throw[0,az,j5];var
+ac=bE(function(b,a){return aV(b)?L:a},p)}else
+var
+ac=p}else
+var
+ac=p;var
+aX=function(c,a){var
+d=a<c.length-1?b(c,a)[1+a]:L;return aw(d)},bK=function(a){return aX(ac,a)},bQ=function(a){return aX(aR,a)},ag=n[3],by=_(cz(e,ag),bK),k=_(bP(e,ag),bQ),aP=bN(K),g=dV(e,aP,ag),aI=l(e);switch(g[0]){case
+0:var
+z=0;break;case
+1:var
+aE=g[3],aF=g[1],bg=g[4],bh=g[2],au=l(e),Y=l(aF),ba=R(aP,J(h(au,function(b){return h(Y,a(aE,b))}),[0,d,d])),bb=function(b){var
+f=h(Y,function(d){var
+f=c(aE,b,d);return I(a(k,e+d|0),f)}),g=a(k,b),d=a(bg,b),i=d?d[1]:ba;return J(I(i,g),f)},bc=l(e+aF|0),av=m(function(b){return w(a(k,b))},bc),aA=av?m(function(b){return m(function(d){var
+f=a(k,e+d|0),g=J(a(k,b),f);return v(c(bh,b,d),g)},Y)},au):av,bd=aA?[0,O(e,bb)]:aA,z=bd;break;case
+2:var
+z=bO(e,g,k);break;default:var
+aG=g[1],bi=g[3],bj=g[2],aB=l(aG),aC=O(aG,function(b){var
+c=a(k,b),d=a(bi,b);return Z(R(a(k,b)[2],d),c)}),aD=m(function(b){var
+c=w(a(k,b));return c?w(a(aC,b)):c},aB),be=aD?[0,O(e,function(a){return dP(aB,bj,k,aC,a)})]:aD,z=be}if(z){var
+aK=z[1],bk=l(e);if(3===g[0])var
+aH=g[2],bl=g[3],bm=function(b){var
+d=l(e),f=h(d,function(a){return ae(c(aH,a,b))}),g=h(d,function(a){return ae(am(c(aH,a,b)))}),i=v(f,g)?f:g;return I(a(bl,b),i)},D=[0,h(l(g[1]),bm)];else
+var
+D=cu(g,bk,by);if(D){var
+aL=dN(e,g),aM=aL?m(function(b){var
+c=a(aK,b);return ad(Z(M(b),c))},aI):aL;if(aM){var
+bn=D[1];return v(h(aI,aK),bn)}var
+aN=aM}else
+var
+aN=D;var
+aO=aN}else
+var
+aO=z;return aO}var
+o=jT(e,n[3],M,af),t=n[3],aZ=1===n[1]?1:0,bo=cA(e,t,o[8]);function
+bp(b){return dX(e,t,a(o[7],b))}var
+bq=_(e,o[6]),br=o[5],bs=aJ(function(a){var
+b=a[2],c=aJ(function(a){return dY(e,t,a)},b);return[0,cx(a[1]),c]},br),bt=dY(e,t,o[4]),bu=o[3],bv=bP(e,t),bw=aJ(function(a){return _(bv,a)},bu),bx=bN(o[2]),i=[0,bN(o[1]),bx,bw,bt,bs,bq,bp,bo],f=dV(e,i[1],t),x=O(e,function(a){var
+b=ct(t,M(a));return R(i[2],b)}),a_=i[3],as=aJ(function(a){return bO(e,f,a)},a_),a$=O(e,function(a){var
+b=dL(a);return dK(r(2,d),b)}),at=m(function(a){var
+b=a?1:a;return b},as);if(at){var
+X=function(b,E,F){if(typeof
+b==="number"){if(0===f[0]){if(F)return 0;var
+M=function(a){return[0,j,d]},N=bL(function(c,b){return T(a(a$,c),b)},j,E);return[0,[0,ct(f,a(f[2],N)),M]]}return 0}else
+switch(b[0]){case
+0:if(1===f[0]){var
+r=bJ(E,F),n=b[1],s=f[3],t=f[1],P=f[2],H=l(t),K=O(t,function(a){return dO(r,function(b){return c(n,b,a)})});return[0,[0,[0,j,d],function(e){return h(H,function(b){var
+f=ae(c(P,e,b)),g=v(f,a(K,b))?[0,j,d]:h(r,function(a){var
+d=ae(Z(f,c(n,a,b)));return I(ae(c(s,a,b)),d)}),i=c(n,e,b);return J(I(c(s,e,b),i),g)})}]]}return 0;case
+1:var
+k=b[1],g=as,u=0;for(;;){if(0===k)var
+x=g?g[1]:u;else{var
+G=k-1|0;if(g){var
+k=G,g=g[2];continue}var
+x=u}return bI(function(a){return[0,[0,j,d],a]},x)}case
+2:var
+Q=bO(e,f,b[1]);return bI(function(a){return[0,[0,j,d],a]},Q);case
+3:var
+o=b[1];if(1===f[0]){var
+i=f[1],R=l(i),y=m(function(b){return w(a(o,b))},R);if(y)var
+z=f[3],S=f[4],U=f[2],L=l(e),A=[0,[0,[0,j,d],function(b){function
+k(d){var
+e=c(U,b,d);return Z(a(o,d),e)}var
+e=ae(am(dO(l(i),k)));function
+m(d){var
+e=c(z,b,d);return I(a(o,d),e)}var
+f=h(l(i),m);if(ad(e))return f;var
+g=a(S,b);if(g)var
+j=g[1];else
+var
+n=[0,d,d],j=J(h(L,function(b){var
+c=a(z,b);return h(l(i),c)}),n);return J(I(j,e),f)}]];else
+var
+A=y;return A}return 0;default:var
+p=b[2],q=b[1];if(3===f[0]){var
+V=f[3],B=l(f[1]),C=m(function(b){var
+c=w(a(q,b)),d=c?w(a(p,b)):c;if(d){var
+e=a(p,b),f=J(a(q,b),e);return v(a(V,b),f)}return d},B);if(C)var
+W=f[2],D=[0,[0,[0,j,d],function(a){return dP(B,W,q,p,a)}]];else
+var
+D=C;return D}return 0}},u=l(e),ak=dN(e,f),al=ak?m(i[4][1],u):ak,an=al?cw(f,x,u,i[4][4],[0,j,d]):al,ao=an?dR(x,i,X,u):an,ap=ao?aZ||m(function(a){return dR(x,i,X,[0,a,0])},u):ao;if(ap)var
+ah=l(e),a0=dQ(i[5]),a1=[0,i[4],a0],S=m(function(b){var
+e=bM(function(c){return bf(ad(a(c[5],b)))},a1);return m(function(c){var
+f=c===b?[0,d,d]:[0,j,d];return ad(Z(h(e,function(e){return a(e[1],c)?a(e[5],b):[0,j,d]}),f))},ah)},ah);else
+var
+S=ap;if(S){var
+A=i[5];for(;;){if(A){var
+ai=A[2],C=A[1],aj=m(function(b){return function(a){return v(b[1],a[1])}}(C),ai);if(aj)var
+a5=C[2],a8=C[1],a2=l(e),N=m(function(m,p){return function(b){var
+c=bf(v(b[3],[0,j,d]));if(c){if(b[2]){var
+g=bf(aZ),h=g?dC(a(cv(e),b))===1?1:0:g;if(h){var
+n=b[4];return cw(f,x,a(cv(e),b),n,[0,j,d])}return h}var
+i=dJ(b[1],m),k=i?dJ(function(c){return bf(a(b[1],c))},m):i;if(k){var
+o=b[4];return cw(f,x,a(cv(e),b),o,p)}var
+l=k}else
+var
+l=c;return l}}(a2,a8),a5);else
+var
+N=aj;if(N)var
+a9=dQ(A),a3=l(e),a4=O(e,function(e){return function(c){function
+b(b){return a(b[1],c)?b[3]:[0,j,d]}return h(e[2],b)}}(C)),Q=m(function(b,e){return function(c){return ad(h(b,function(b){var
+d=a(c[5],b);return I(a(e,b),d)}))}}(a3,a4),a9);else
+var
+Q=N;if(Q){var
+A=ai;continue}var
+aq=Q}else
+var
+aq=1;var
+W=aq;break}}else
+var
+W=S;var
+ar=W?m(function(b){return dS(i,[0,b,0],a(i[6],b))},u):W;return ar?dU(x,i,X,i[8],0,u):ar}return at}lr(function(d,a){try{gM(a);G(0,u(d));var
+e=gw(d),b=hY(e);try{var
+f=0,g=kr(b,e);f=1}catch(a){a=aQ(a);if(a[1]!==az)throw a;var
+c=el(b,a[2])}if(f)if(g)var
+c=kh(b,a);else
+var
+h=2===b[1]?ks:ku,c=el(b,i(kt,h));return c}catch(a){a=aQ(a);if(a[1]===dz)return cH(kv,a[2]);if(a[1]===co)return cH(kw,a[2]);if(a===de)return cH(ky,kx);throw a}});dg(0);return}(globalThis));

@@ -111,7 +111,7 @@ def test_a_player_branched_twice():
     [
         ('"version": 1', '"version": 1, "version": 1', "twice"),
         ('"version": 1', '"version": 1, "\\u0076ersion": 1', "twice"),
-        ('"version": 1', '"version": 4', "versions"),
+        ('"version": 1', '"version": 5', "versions"),
         ('"version": 1', '"version": 3', "another"),
         ('"players": ["1"', '"players": [1.5', "strings"),
         ('"markets": ["1"', '"markets": [1.5', "strings"),

@@ -56,7 +56,10 @@ Lemma real_products {A} (l : list A) f g :
 Proof. rewrite real_total. apply sum_ext. intros. apply Q2R_mult. Qed.
 
 Lemma real_over d a : Q2R (over d a) = Q2R a.
-Proof. unfold over. destruct Z.eqb eqn:E; [|easy]. now apply Qeq_eqR, Z.eqb_eq. Qed.
+Proof.
+  unfold over. destruct Pos.eqb; [easy|].
+  destruct Z.eqb eqn:E; [|easy]. now apply Qeq_eqR, Z.eqb_eq.
+Qed.
 
 Lemma real_choice (b : bool) a : Q2R (if b then a else 0%Q) = if b then Q2R a else 0.
 Proof. destruct b; [easy | apply real_0]. Qed.

@@ -1,7 +1,7 @@
 (* Each statement of Paper.v with its proof, and the checker's theorems. They may rest on the
    axioms of the reals alone. *)
-From ExactPDG Require Import Examples MarketSum OneMarket Partition Separation Shapley SinglePoint
-  Soundness VertexCover.
+From ExactPDG Require Import Examples MarketSum OneMarket OwenSoundness Partition Separation Shapley
+  SinglePoint Soundness VertexCover.
 
 Definition results :=
   (markets_have_values : Markets_have_values,
@@ -22,6 +22,7 @@ Definition results :=
    vertex_cover_nucleolus : Vertex_cover_nucleolus,
    partition_nucleolus : Partition_nucleolus,
    shapley_formula : Shapley_formula,
-   check_sound, check_plain_sound,
-   accepts_example_2, rejects_its_market_sum, example_2_is_solved, market_sum_is_not_solved).
+   check_sound, check_plain_sound, check_owen_sound, check_owen_plain_sound,
+   accepts_example_2, rejects_its_market_sum, example_2_is_solved, market_sum_is_not_solved,
+   accepts_its_owen_point, rejects_its_nucleolus_as_owens, nucleolus_is_not_owens).
 Print Assumptions results.

@@ -18,6 +18,7 @@ Definition total {A} (l : list A) (f : A -> Q) := fold_left (fun s a => plus s (
 
 (* The same number, over the denominator d if that is possible. *)
 Definition over (d : positive) (a : Q) :=
+  if (Qden a =? d)%positive then a else
   let top := (Qnum a * Zpos d / Zpos (Qden a))%Z in
   if (top * Zpos (Qden a) =? Qnum a * Zpos d)%Z then top # d else a.
 

@@ -1,5 +1,6 @@
-(* The theorem is not vacuous: the checker accepts the paper's Example 2, and not its market sum. *)
-From ExactPDG Require Import Soundness.
+(* The theorems are not vacuous. In the paper's Example 2, one checker accepts the nucleolus and not
+   the market sum. The other accepts Owen's point and not the nucleolus. *)
+From ExactPDG Require Import Soundness OwenSoundness.
 Close Scope R_scope.
 Open Scope Q_scope.
 
@@ -53,4 +54,29 @@ Proof.
   1-3: (specialize (Same O (in_eq _ _)) || specialize (Same' O (in_eq _ _))).
   1-3: unfold signed, example_2, its_nucleolus, its_market_sum, vector, Q2R in *; simpl in *; lra.
   exact (lex_less_asymmetric _ _ Less More).
+Qed.
+
+(** * Owen's point *)
+
+Definition its_owen_point := vector [2; 2; 2].
+Definition each_market_at_1 :=
+  {| owen_unit := 1; owen_prices := vector [0; 0; 0; 1; 1; 1]; owen_plan := vector [2; 2; 2] |}.
+
+Example accepts_its_owen_point : check_owen 3 example_2 its_owen_point each_market_at_1 = true.
+Proof. now vm_compute. Qed.
+
+Example rejects_its_nucleolus_as_owens :
+  check_owen 3 example_2 its_nucleolus each_market_at_1 = false.
+Proof. now vm_compute. Qed.
+
+(* The nucleolus is in the core too, yet no prices at all get it accepted as Owen's point. *)
+Theorem nucleolus_is_not_owens : ~ splits_by_owen 3 example_2 its_nucleolus.
+Proof.
+  intros [(p & [[Pos Covers] _] & Same) _].
+  generalize (Pos 0%nat), (Pos 1%nat), (Pos 2%nat).
+  generalize (Covers 0 0)%nat, (Covers 0 1)%nat, (Covers 0 2)%nat.
+  generalize (Same 0%nat), (Same 1%nat), (Same 2%nat).
+  rewrite !in_range. clear. intros.
+  repeat match goal with H : (_ < _)%nat -> _ |- _ => specialize (H ltac:(lia)) end.
+  cbn in *. unfold Q2R in *. cbn in *. lra.
 Qed.

@@ -16,4 +16,4 @@ Extract Constant seq => "fun first n -> Array.to_list (Array.init n (fun i -> fi
 Extract Constant memo =>
   "fun n f -> let table = Array.init n f in fun i -> if i < n then table.(i) else f i".
 
-Extraction "checker.ml" check_plain.
+Extraction "checker.ml" check_plain check_owen_plain.

@@ -10,8 +10,6 @@ Definition all_but n i := among n (fun k => negb (k =? i)).
 Definition one_if (b : bool) := if b then 1 else 0.
 Definition is_in (S : list nat) i := existsb (Nat.eqb i) S.
 
-Definition in_core n v x := efficient n v x /\ forall S, In S (coalitions n) -> v S <= sum S x.
-
 (* No demand, capacity or endowment is negative. *)
 Definition well_formed n (g : game R) : Prop :=
   match g with
@@ -29,12 +27,9 @@ Notation uncapacitated m profit demand := (Markets m profit demand (fun _ => Non
 Section Conversion.
 Variables (n m : nat) (profit demand : nat -> nat -> R) (capacity : nat -> option R).
 
+Notation limit := (limit n m demand capacity).
+
 (* The resources are the n capacities, then the m markets. Product i·m + j is i serving j. *)
-Definition limit i :=
-  match capacity i with
-  | Some q => q
-  | None => sum (range n) (fun k => sum (range m) (demand k)) + 1
-  end.
 Definition recipe r k := if (if r <? n then k / m =? r else k mod m =? r - n)%nat then 1 else 0.
 Definition unit_profit k := profit (k / m)%nat (k mod m)%nat.
 Definition stock i r := if r <? n then (if i =? r then limit i else 0) else demand i (r - n).

@@ -3,7 +3,7 @@
    Extraction turns a positive or a natural into a plain integer, with nothing to keep it in range.
    So those are made here, and never cross from outside. Unverified functions may also answer
    differently each time, so each is asked once for an entry, and the answer is kept. *)
-From ExactPDG Require Import Specification Checker.
+From ExactPDG Require Import Specification Checker OwenChecker.
 Close Scope R_scope.
 Open Scope Q_scope.
 
@@ -34,6 +34,11 @@ Record plain_hints := {
   plain_alone_floor : nat -> plain;
   plain_exact_leaf : list nat -> plain_leaf;
   plain_root : plain_tree }.
+
+Record plain_owen_hints := {
+  plain_owen_unit : Z;
+  plain_owen_prices : nat -> plain;
+  plain_owen_plan : nat -> plain }.
 
 Definition fraction (a : plain) : Q := fst a # Z.to_pos (snd a).
 Definition index (k : Z) : nat := Z.to_nat (Z.min k 1000000).
@@ -80,6 +85,12 @@ Definition hints_of (h : plain_hints) :=
                    (plain_levels h);
      alone_floor := fractions n (plain_alone_floor h);
      exact_leaf S := leaf_of (plain_exact_leaf h S); root := tree_of (plain_root h) |}.
+
+Definition owen_hints_of (h : plain_owen_hints) :=
+  {| owen_unit := Z.to_pos (plain_owen_unit h);
+     owen_prices := fractions resources (plain_owen_prices h);
+     owen_plan := fractions products (plain_owen_plan h) |}.
 End Conversion.
 
 Definition check_plain pre n g shares h := check pre n g shares (hints_of n g h).
+Definition check_owen_plain n g shares h := check_owen n g shares (owen_hints_of n g h).

@@ -119,7 +119,7 @@ Proof.
     + rewrite capacity_row, capacity_stock, (sum_ext _ _ _ (Y r)) by easy.
       destruct (p r) eqn:E; [|rewrite sum_zero by easy; lra].
       assert (In r (among n p)) by now apply in_among.
-      unfold Paper.limit. destruct (capacity r) eqn:C; [now apply (Made r)|].
+      unfold Specification.limit. destruct (capacity r) eqn:C; [now apply (Made r)|].
       rewrite sum_swap. match goal with |- ?a <= ?b + 1 => enough (a <= b) by lra end.
       apply sum_le. intros j Hj.
       eapply Rle_trans; [apply (term_le_sum (among n p) (fun i => y i j)); auto|].
@@ -148,7 +148,7 @@ Proof.
   - intros j Hj. eapply Rle_trans; [apply sum_among_le; auto|].
     rewrite <- market_row, <- (sum_ext (among n p) _ _ (fun i _ => market_stock i j)) by easy.
     apply Fits. rewrite in_range in *. lia.
-  - intros i q [Hi E]%in_among Hq. specialize (C i Hi). unfold Paper.limit in C.
+  - intros i q [Hi E]%in_among Hq. specialize (C i Hi). unfold Specification.limit in C.
     now rewrite E, Hq in C.
   - unfold unit_profit, among. rewrite over_products, sum_filter. apply sum_ext. intros i Hi.
     specialize (C i Hi). destruct (p i); [easy|]. apply sum_zero. intros j Hj.

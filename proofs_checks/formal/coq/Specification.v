@@ -1,4 +1,4 @@
-(* What the checker's theorem means. For that theorem, no other Coq file need be read and believed.
+(* What the checker's theorems mean. For those, no other Coq file need be read and believed.
    Players are 0, …, n − 1, a coalition is a rising list of players, and payoffs are real. *)
 From Coq Require Export List ZArith QArith Qreals Reals.
 Export ListNotations.
@@ -40,6 +40,10 @@ Definition imputation n v x := efficient n v x /\ forall i, In i (range n) -> v 
 
 Definition prenucleolus n v := best n (proper_coalitions n) v (efficient n v).
 Definition nucleolus n v := best n (proper_coalitions n) v (imputation n v).
+
+(** * The core *)
+
+Definition in_core n v x := efficient n v x /\ forall S, In S (coalitions n) -> v S <= sum S x.
 
 (** * Games, with numbers of type K *)
 
@@ -93,6 +97,46 @@ Definition map_game {K L} (f : K -> L) (g : game K) : game L :=
   | Netting ts a c => Netting ts (fun i t => f (a i t)) (fun t => f (c t))
   end.
 
+(** * Owen's point *)
+
+(* An unlimited capacity counts as more than all the demand there is. *)
+Definition limit n m (demand : nat -> nat -> R) (capacity : nat -> option R) i :=
+  match capacity i with
+  | Some q => q
+  | None => sum (range n) (fun k => sum (range m) (demand k)) + 1
+  end.
+
+(* The constraints of the dual program. A table has no prices. *)
+Definition feasible_prices n (g : game R) (p : nat -> R) : Prop :=
+  match g with
+  | Explicit _ _ => False
+  | Markets m profit _ _ =>  (* the paper's program (D): the n capacities, then the m markets *)
+      (forall r, In r (range (n + m)) -> 0 <= p r) /\
+      forall i j, In i (range n) -> In j (range m) -> profit i j <= p i + p (n + j)%nat
+  | Linear resources products uses price _ =>
+      (forall r, In r (range resources) -> 0 <= p r) /\
+      forall k, In k (range products) -> price k <= sum (range resources) (fun r => p r * uses r k)
+  | Netting periods _ profit => forall t, In t (range periods) -> 0 <= p t <= profit t
+  end.
+
+(* What player i brings, at the prices p. The sum over all players is the dual's objective. *)
+Definition priced_worth n (g : game R) (p : nat -> R) i : R :=
+  match g with
+  | Explicit _ _ => 0
+  | Markets m _ demand capacity =>
+      limit n m demand capacity i * p i + sum (range m) (fun j => p (n + j)%nat * demand i j)
+  | Linear resources _ _ _ owns => sum (range resources) (fun r => p r * owns i r)
+  | Netting periods net profit =>  (* a surplus is paid p t, and a need the rest of the profit *)
+      sum (range periods) (fun t => p t * Rmax (net i t) 0 + (profit t - p t) * Rmax (- net i t) 0)
+  end.
+
+Definition optimal_prices n g p :=
+  feasible_prices n g p /\
+  forall other, feasible_prices n g other ->
+    sum (range n) (priced_worth n g p) <= sum (range n) (priced_worth n g other).
+
+Definition owens_point n g x := exists p, optimal_prices n g p /\ same n x (priced_worth n g p).
+
 (** * The claim of a certificate *)
 
 (* The game has values, and the shares are its prenucleolus (if [pre]) or its nucleolus. *)
@@ -100,3 +144,11 @@ Definition solves (pre : bool) (n : nat) (g : game Q) (shares : nat -> Q) : Prop
   (exists v, values n (map_game Q2R g) v) /\
   forall v, values n (map_game Q2R g) v ->
     (if pre then prenucleolus else nucleolus) n v (fun i => signed g (Q2R (shares i))).
+
+(* The shares are Owen's point for some optimal prices. The game has values, and the shares are in
+   its core. *)
+Definition splits_by_owen (n : nat) (g : game Q) (shares : nat -> Q) : Prop :=
+  let x i := Q2R (shares i) in
+  owens_point n (map_game Q2R g) x /\
+  (exists v, values n (map_game Q2R g) v) /\
+  forall v, values n (map_game Q2R g) v -> in_core n v x.

@@ -4,10 +4,18 @@ open Big_int_Z
 open Checker
 open Json
 
-type claim = { pre : bool; players : string array; game : q game; shares : q array }
+type concept = Nucleolus | Prenucleolus | Owen
+type claim = { concept : concept; players : string array; game : q game; shares : q array }
 
-let most_players = 300
-let most_cells = 300_000
+(* The most players, entries in a matrix, and readings of a netting game. *)
+type limits = { most_players : int; most_cells : int; most_readings : int }
+
+(* Owen's point takes linear work and no stack, so its games may be as large as any. *)
+let limits_of = function
+  | Owen -> { most_players = 20_000; most_cells = 1_000_000; most_readings = 4_000_000 }
+  | Nucleolus | Prenucleolus ->
+      { most_players = 300; most_cells = 300_000; most_readings = 300_000 }
+
 let most_digits = 200_000
 let spelling = pattern {|(-?[0-9]+)(?:/([0-9]+)|\.([0-9]+))?$|}
 
@@ -31,7 +39,7 @@ let amount place value =
 let vector entry count place value = Array.map (entry place) (exactly count place value)
 
 (* The number of rows, the number of columns, and the entries. *)
-let matrix entry key game =
+let matrix most_cells entry key game =
   let place = "game." ^ key in
   let rows = items place (required key "game" game) in
   let height = Array.length rows in
@@ -70,9 +78,10 @@ let explicit game =
   let values = Array.append [| empty |] (Array.map (number "game.values") given) in
   (n, Explicit (is_cost, fun mask -> values.(int_of_big_int mask)))
 
-let markets game =
+let markets limits game =
   only [ "kind"; "players"; "markets"; "profit"; "demand"; "capacity" ] "game" game;
-  let n, m, profit = matrix number "profit" game and n', m', demand = matrix amount "demand" game in
+  let n, m, profit = matrix limits.most_cells number "profit" game in
+  let n', m', demand = matrix limits.most_cells amount "demand" game in
   if n <> n' || m <> m' then malformed "game.demand" "its shape differs from that of game.profit";
   ignore (names "markets" m game);
   let limit place = function Null -> None | given -> Some (amount place given) in
@@ -83,18 +92,18 @@ let markets game =
   in
   (n, Markets (m, profit, demand, Array.get capacity))
 
-let linear game =
+let linear limits game =
   only [ "kind"; "players"; "technology"; "prices"; "endowments" ] "game" game;
-  let resources, products, uses = matrix number "technology" game in
-  let n, owned, owns = matrix amount "endowments" game in
+  let resources, products, uses = matrix limits.most_cells number "technology" game in
+  let n, owned, owns = matrix limits.most_cells amount "endowments" game in
   if owned <> resources then
     malformed "game.endowments" "expected one column for each row of game.technology";
   let prices = vector number products "game.prices" (required "prices" "game" game) in
   (n, Linear (resources, products, uses, Array.get prices, owns))
 
-let netting game =
+let netting limits game =
   only [ "kind"; "players"; "periods"; "net"; "profit" ] "game" game;
-  let n, periods, net = matrix number "net" game in
+  let n, periods, net = matrix limits.most_readings number "net" game in
   ignore (names "periods" periods game);
   let profit =
     match required "profit" "game" game with
@@ -102,25 +111,34 @@ let netting game =
     | given -> Array.make periods (amount "game.profit" given)
   in
   (n, Netting (periods, net, Array.get profit))
+
+(* The version fixes the concept, so that neither kind of certificate can pass for the other. *)
+let concept_of certificate =
+  let part key = required key "certificate" certificate in
+  match part "version" with
+  | Number ("1" | "2" | "3") -> (
+      match part "concept" with
+      | Text "nucleolus" -> Nucleolus
+      | Text "prenucleolus" -> Prenucleolus
+      | _ -> malformed "concept" "versions 1 to 3 need 'nucleolus' or 'prenucleolus'")
+  | Number "4" ->
+      if part "concept" = Text "owen" then Owen else malformed "concept" "version 4 needs 'owen'"
+  | _ -> malformed "version" "this checker reads versions 1 to 4 only"
+
 let claim certificate =
   let part key = required key "certificate" certificate in
   if part "format" <> Text "exactpdg-certificate" then malformed "format" "not a certificate";
-  if not (List.mem (part "version") [ Number "1"; Number "2"; Number "3" ]) then
-    malformed "version" "this checker reads versions 1 to 3 only";
+  let concept = concept_of certificate in
+  let limits = limits_of concept in
   let n, game =
     match required "kind" "game" (part "game") with
+    | Text "explicit" when concept = Owen -> malformed "game.kind" "a table has no Owen's point"
     | Text "explicit" -> explicit (part "game")
-    | Text "production-distribution" -> markets (part "game")
-    | Text "linear-production" -> linear (part "game")
-    | Text "netting" -> netting (part "game")
+    | Text "production-distribution" -> markets limits (part "game")
+    | Text "linear-production" -> linear limits (part "game")
+    | Text "netting" -> netting limits (part "game")
     | _ -> malformed "game.kind" "not a kind of game"
   in
-  within n most_players "players";
-  let pre =
-    match part "concept" with
-    | Text "prenucleolus" -> true
-    | Text "nucleolus" -> false
-    | _ -> malformed "concept" "expected 'nucleolus' or 'prenucleolus'"
-  in
+  within n limits.most_players "players";
   let shares = vector number n "allocation" (part "allocation") in
-  { pre; players = names "players" n (part "game"); game; shares }
+  { concept; players = names "players" n (part "game"); game; shares }
