@@ -132,6 +132,7 @@ def test_a_status_that_mirrors_the_direction_is_no_key(save):
         (f"{DAY},17\n\n" + export("A,B", "1,2", "3,4"), ["A", "B"]),
         (f"Made,{DAY},Version,3\n" + export("A,B,C", "1,2,3"), ["A", "B", "C"]),
         (f"id,A,B,Total\nstep,QH,QH,\nway,in,out,\n{DAY},1,2,3", ["A/in", "B/out", "Total"]),
+        (f"A,B,t\n5,1,{DAY} 12:00\n5,7,{DAY} 12:15", ["A", "B"]),
         (export("701,702", "1,2", "3,4"), ["701", "702"]),
         (export("A,state,B,state", "1,ok,2,ok", "3,guess,4,ok"), ["A", "B"]),
     ],
@@ -144,6 +145,10 @@ def test_numbered_columns_beside_days_are_asked_about(save):
     path = save(f"day,1,2,3\n{DAY},4,5,6\n")
     with pytest.raises(InputError, match="--times across"):
         read_meters(path)
+
+
+def test_a_series_that_misses_a_pattern_by_its_case_is_warned_of(table):
+    assert "'B IN'" in table([export("A in,B IN", "1,2")], "--use", "{member} in", "--strict")
 
 
 def test_overlapping_files_are_warned_of(table):

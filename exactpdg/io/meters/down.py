@@ -1,5 +1,6 @@
 """Times that run down a sheet: the columns that hold them, and the rows that have one."""
 
+from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -133,6 +134,13 @@ def _counts_up(numbers: list[int]) -> bool:
     return len(numbers) > 1 and numbers[-1] - numbers[0] + 1 == len(numbers)
 
 
+def _is_counter(numbers: list[int]) -> bool:
+    """Up by one, or down by one, with each number as often as the others. Readings are not so."""
+    if not _counts_up(sorted(set(numbers))) or len(set(Counter(numbers).values())) > 1:
+        return False
+    return list(dict.fromkeys(numbers)) in (sorted(set(numbers)), sorted(set(numbers))[::-1])
+
+
 def _labelled_rows(sheet: Sheet, column: int, top: int) -> Places:
     """The rows of a column that may hold period numbers."""
     is_label = sheet.kinds[:, column] >= Kind.CLOCK
@@ -151,8 +159,8 @@ def _numbered_periods(sheet: Sheet, options: MeterOptions, remarks: Remarks) -> 
     filled = np.flatnonzero(sheet.grid.codes.any(axis=0)).tolist()
     for column in [k for k in filled if k not in settled][:_LABEL_COLUMNS]:
         rows = _labelled_rows(sheet, column, 0)
-        numbers = sorted(set(counted(sheet.distinct(column, rows)) or ()))
-        if _counts_up(numbers) and (numbers[0] <= 1 or column == filled[0]):
+        numbers = counted(sheet.grid.column(column, rows)) or []
+        if _is_counter(numbers) and (min(numbers) <= 1 or column == filled[0]):
             account_for_others(sheet, rows, [column], remarks)
             name = quoted(sheet.flag_name(column, rows[0]))
             remarks.note(f"{sheet.source}: there are no times; column {name} numbers the periods.")

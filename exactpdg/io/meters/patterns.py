@@ -1,6 +1,7 @@
 """Patterns, by which the user says what series mean."""
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -79,6 +80,17 @@ def _members(
     return members
 
 
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold().rstrip(".")
+
+
+def _warn_of_near_misses(role: str, pattern: str, left_out: list[str], remarks: Remarks) -> None:
+    loose = _expression(_folded(pattern), "(?P<member>[^/]+)")
+    if near := [repr(name) for name in left_out if loose.fullmatch(_folded(name))]:
+        cause = f"Series were left out that fit --{role} {pattern!r} but for case or spelling"
+        remarks.doubt("names", f"{cause}: {some(near, 4)}. A further pattern takes them in")
+
+
 def meanings(
     found: Sequence[Series], patterns: Mapping[str, Sequence[str]], remarks: Remarks
 ) -> dict[Series, Meaning]:
@@ -94,6 +106,10 @@ def meanings(
                         f"the series {series.name!r} is matched both as {_said(earlier)} and as "
                         f"{_said(meaning)}; narrow the pattern {pattern!r}"
                     )
+    left_out = [series.name for series in found if series not in chosen]
+    for role, given in patterns.items():
+        for pattern in given:
+            _warn_of_near_misses(role, pattern, left_out, remarks)
     return {series: chosen[series] for series in found if series in chosen}
 
 

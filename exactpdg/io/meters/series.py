@@ -247,7 +247,7 @@ def _columns(
     edge = periods[0] if periods else max([*keys[:1], *down.columns[:1]], default=0)
     steady = [column for column in values if search.is_steady(groups, column)]
     labels = [column for column in values if _is_label(sheet, rows, column, edge, column in steady)]
-    if not periods and labels == values:
+    if not periods and not any(k > edge and k not in labels for k in values):
         labels = []
     keys += [k for k in labels if k in steady and len(sheet.distinct(k, rows)) > 1]
     values = [column for column in values if column not in labels]
