@@ -229,6 +229,16 @@ let build n game shares certificate =
     plain_share_unit = spoil mode 1 h.plain_share_unit; plain_whole = row h.plain_whole;
     plain_levels = List.map (fun (e, rows) -> (number e, List.map row rows)) h.plain_levels }
 """
+HOSTILE_OWEN = """
+let build n game shares certificate =
+  let h = build n game shares certificate and mode = Mode.next () in
+  let spoil bit value =
+    if (mode lsr bit) land 1 = 1 then Big_int_Z.big_int_of_int (-(mode / 16)) else value
+  in
+  let numbers bit given k = (fst (given k), spoil bit (snd (given k))) in
+  { plain_owen_unit = spoil 0 h.plain_owen_unit; plain_owen_prices = numbers 1 h.plain_owen_prices;
+    plain_owen_plan = numbers 2 h.plain_owen_plan }
+"""
 
 
 @pytest.mark.skipif(not (FULL and shutil.which("coqc")), reason="needs Coq and FULL_TESTS")
@@ -240,6 +250,8 @@ def test_zero_and_negative_hints_accept_nothing_false(tmp_path):
     (folder / "ocaml/mode.ml").write_text("let at = ref (-1) let next () = incr at; !at mod 32")
     with (folder / "ocaml/hints.ml").open("a") as hints:
         hints.write(HOSTILE)
+    with (folder / "ocaml/owen_hints.ml").open("a") as hints:
+        hints.write(HOSTILE_OWEN)
     subprocess.run(["bash", folder / "build.sh"], check=True, capture_output=True)
     context = quickjs.Context()
     context.eval((folder / "checker.generated.js").read_text())
@@ -252,6 +264,12 @@ def test_zero_and_negative_hints_accept_nothing_false(tmp_path):
     assert verdicts(true)[0] == "accepted" and "rejected" in verdicts(true)
     for shares in (["1000", "-5", "0"], ["37", "103/2", "39/2"], ["0", "0", "0"]):
         assert set(verdicts(true | {"allocation": shares})) == {"rejected"}
+
+    owen = {key: true[key] for key in ("format", "game", "owen")}
+    owen |= {"version": 4, "concept": "owen", "allocation": ["18", "63", "27"]}
+    assert verdicts(owen)[0] == "accepted"
+    for shares in (true["allocation"], ["-18", "-63", "-27"], ["0", "0", "0"]):
+        assert set(verdicts(owen | {"allocation": shares})) == {"rejected"}
 
 
 @pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")
