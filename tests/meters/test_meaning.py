@@ -133,6 +133,10 @@ def test_a_status_that_mirrors_the_direction_is_no_key(save):
         (f"Made,{DAY},Version,3\n" + export("A,B,C", "1,2,3"), ["A", "B", "C"]),
         (f"id,A,B,Total\nstep,QH,QH,\nway,in,out,\n{DAY},1,2,3", ["A/in", "B/out", "Total"]),
         (f"A,B,t\n5,1,{DAY} 12:00\n5,7,{DAY} 12:15", ["A", "B"]),
+        (
+            f"who,way,day,00:00,12:00\nA,u,{DAY},1,2\n,g,{DAY},1,2\nB,u,{DAY},1,2\n,g,{DAY},1,2",
+            ["A/u", "A/g", "B/u", "B/g"],
+        ),
         (export("701,702", "1,2", "3,4"), ["701", "702"]),
         (export("A,state,B,state", "1,ok,2,ok", "3,guess,4,ok"), ["A", "B"]),
     ],

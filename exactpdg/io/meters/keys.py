@@ -77,6 +77,10 @@ class KeySearch:
         third[2:] = slots[2:] == slots[:-2]
         return np.sort(order[np.where(self._may_repeat[order], third, second)])
 
+    def has_repeats(self, given: list[int]) -> bool:
+        """Whether times repeat under the `given` keys and all the texts."""
+        return len(self._repeats([*given, *self._texts])) > 0
+
     def _needed(self, fixed: list[int]) -> list[int] | None:
         """The `fixed` keys and the texts that they need, or None if times repeat with them all.
 
@@ -104,7 +108,9 @@ class KeySearch:
             keys = self._needed([*given, column])
             if keys is None or self._count(keys) > self._most_series:
                 continue
-            if 3 * len(self._repeats([k for k in keys if k != column])) >= len(self._rows):
+            without = self.groups([k for k in keys if k != column])
+            slots = int(_refined(without, self._times).max()) + 1
+            if 3 * slots <= 2 * len(self._rows):
                 counts[tuple(keys)] = self._count(keys)
         best = [keys for keys, count in counts.items() if count == min(counts.values())]
         return list(best[0]) if len(best) == 1 else None

@@ -213,6 +213,13 @@ def _require_distinct(found: list[Series], across: Across | None) -> None:
         raise unsettled(sheet.place(row, column), cause, ignore)
 
 
+def _fill_down(sheet: Sheet, rows: Places, column: int) -> None:
+    """A key that was merged over several rows, saved as CSV, stands only in the first."""
+    codes = sheet.grid.codes[rows, column]
+    written = np.where(codes != 0, np.arange(len(rows)), 0)
+    sheet.grid.codes[rows, column] = codes[np.maximum.accumulate(written)]
+
+
 class _Columns(NamedTuple):
     """What each column beside the times is. `groups` has the number of each row's series."""
 
@@ -238,6 +245,9 @@ def _columns(
         return None
 
     search = KeySearch(sheet, rows, down.stamps, texts, periods or numeric)
+    first = min([*given, *texts], default=None)
+    if first is not None and not sheet.grid.codes[rows, first].all() and search.has_repeats(given):
+        _fill_down(sheet, rows, first)
     keys = search.keys(given, [k for k in numeric if not periods or k < periods[0]])
     groups = search.groups(keys)
     values = [column for column in numeric if column not in keys]
