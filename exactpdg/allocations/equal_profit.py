@@ -29,6 +29,7 @@ from ..games.views import sign_of, stand_alone, value_of
 from ..lp import LinearProgram, Optimal, Row
 from ..solvers.methods import Engine, run_method
 from ..work import limits
+from ..work.budget import Meter
 from ..work.progress import report
 from .excess import blocking_coalitions
 
@@ -49,6 +50,7 @@ class _Rounds:
         self._game, self._blocking, self._alone = game, blocking, stand_alone(game)
         self._sizes, self._scale = over_common_denominator(to_fmpq(abs(a)) for a in self._alone)
         n = len(self._alone)
+        self._meter = Meter()
         self._rates: list[fmpq] = []
         self._groups: list[int] = []
         self._everyone = everyone(n)
@@ -103,7 +105,11 @@ class _Rounds:
         rows += [self._core_row(mask, offsets) for mask in self._recent]
         while True:
             program.add_rows(rows)
-            if not isinstance(best := program.solve(), Optimal):
+            pivots = program.pivots
+            best = program.solve()
+            # Every loop of this class comes through here, so each ends within the budget.
+            self._meter.spend_on_pivots(1 + program.pivots - pivots, len(groups))
+            if not isinstance(best, Optimal):
                 return None
             for group, lowest in zip(groups, best.point[1:]):
                 for i in group:

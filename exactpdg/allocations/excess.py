@@ -17,6 +17,7 @@ from ..games.views import require_game, sign_of
 from ..solvers.methods import Engine, run_method
 from ..solvers.scheme.fixed_span import Span
 from ..solvers.scheme.maschler import Oracle, Point
+from ..work.budget import Meter
 
 
 @dataclass(frozen=True)
@@ -94,8 +95,10 @@ def blocking_coalitions(
 def _descend(oracle: Oracle, shares: list[fmpq]) -> tuple[fmpq, int]:
     """Ask the oracle for a coalition below the worst so far, until there is none."""
     oracle.restrict(Span(oracle.n))
+    meter = Meter()
     masks = [1]
     while masks:
+        meter.spend_on_pivots(len(masks), oracle.n)  # finding a coalition costs about a pivot
         least = min(
             (sum((x for i, x in enumerate(shares) if mask >> i & 1), -oracle.value(mask)), mask)
             for mask in masks

@@ -52,11 +52,13 @@ class MarketFigure:
         if planner := planner_of(game):
             made = planner.solve(mask).plan.get(i * len(game.markets) + j)
             return to_fraction(made) if made else Fraction(0)
-        best = max(game.profit[k][j] for k in members(mask))
+        # A tie goes to the earlier player. Only that one is known to have the capacity to serve.
+        leader = max(members(mask), key=lambda k: game.profit[k][j])
         if self.input == "demand":
-            return best
-        served = sum((game.demand[k][j] for k in members(mask)), Fraction(0))
-        return served * (0 < game.profit[i][j] == best)
+            return game.profit[leader][j]
+        if leader != i or not game.profit[i][j]:
+            return Fraction(0)
+        return sum((game.demand[k][j] for k in members(mask)), Fraction(0))
 
 
 @dataclass(frozen=True)

@@ -20,10 +20,15 @@ from ..games import ExplicitGame, Game
 from ..games.coalitions import everyone, members
 from ..games.views import sign_of, value_of
 from ..solvers.scheme.fixed_span import Span
+from ..work.budget import Meter
 from ..work.progress import report
 from .figure import Figure
 
 INSIDE = Fraction(5, 11)  # of the way along an interval: unlikely to be a breakpoint
+# A step of the budget is some 3 ns. Solving and checking take about 6 µs for each byte of the
+# certificate, from 3 players to 30, and a cut takes about 6 µs for each player.
+STEPS_PER_BYTE = 2_000
+STEPS_PER_MEMBER = 2_000
 
 
 class Line(NamedTuple):
@@ -59,9 +64,16 @@ class Pieces:
     def __init__(self, figure: Figure, pre: bool) -> None:
         self._figure, self._pre, self._n = figure, pre, len(figure.game.players)
         self._game = cache(figure.at)
-        self._solved = cache(lambda at: solve_and_prove(self._game(at), "auto", pre))
+        self._solved = cache(self._solve)
+        self._meter = Meter()
         self._tangents: dict[tuple[int, Line], None] = {}
         self._has_bounds = isinstance(figure.game, ExplicitGame) and not pre
+
+    def _solve(self, at: Fraction) -> tuple[Solution, door.Certificate]:
+        """All the points of a curve share one budget, beside the one that each search has."""
+        solution, proof = solve_and_prove(self._game(at), "auto", self._pre)
+        self._meter.spend(STEPS_PER_BYTE * len(solution.certificate_json))
+        return solution, proof
 
     def solution(self, at: Fraction) -> Solution:
         return self._solved(at)[0]
@@ -112,11 +124,14 @@ class Pieces:
         end = stop_at(rooms)
         while end != start:
             masks = dict.fromkeys(self._suspects(self.solution(start), end))
+            self._meter.spend(STEPS_PER_MEMBER * self._n * len(masks))
             cuts = {(mask, self._tangent(mask, end)): None for mask in masks}
             if len(masks) < 2**self._n - 1:
                 self._tangents |= cuts
-            if end == (end := stop_at(line.room(*cut, False) for cut in cuts)):
+            nearer = stop_at(line.room(mask, tangent, is_bound=False) for mask, tangent in cuts)
+            if nearer == end:
                 break
+            end = nearer
         return end
 
     def _prove(self, line: Extension, ends: tuple[Fraction, Fraction, Fraction]) -> None:
@@ -132,6 +147,7 @@ class Pieces:
             yield from (low, high)
             if low == high:
                 continue
+            self._meter.spend(STEPS_PER_BYTE * len(text(high - low)))
             report(f"curve: {self._solved.cache_info().currsize:,} points solved")
             first = last = inside = low + (high - low) * INSIDE
             if line := self._extend(inside):

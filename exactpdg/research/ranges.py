@@ -75,8 +75,9 @@ class _Programs:
         program = LinearProgram([int((i == player) == is_most) for i in self._order])
         program.add_rows(self._first)
         while True:
-            pivots, best = program.pivots, program.solve()
-            self._meter.spend_on_pivots(program.pivots - pivots, n)
+            pivots = program.pivots
+            best = program.solve()
+            self._meter.spend_on_pivots(1 + program.pivots - pivots, n)
             if not isinstance(best, Optimal):
                 return None
             less = dict(zip(self._order, map(to_fraction, best.point)))

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import partial
 from itertools import pairwise
+from random import Random
 from xml.etree import ElementTree
 
 import pytest
@@ -15,6 +16,7 @@ from benchmarks import games
 from exactpdg import (
     ExplicitGame,
     InputError,
+    LimitError,
     NoImputationError,
     ProductionDistributionGame,
     compare,
@@ -22,7 +24,9 @@ from exactpdg import (
     nucleolus,
     prenucleolus,
     vary,
+    work_budget,
 )
+from exactpdg.research.pieces import Pieces
 from exactpdg.strategies import explicit_games, production_distribution_games
 from proofs_checks import Rejected
 from proofs_checks.certificate import read_certificate
@@ -220,3 +224,35 @@ def test_the_command_and_its_plot(cli, save):
     assert changed["after"] == [*map(str, expected)]
     assert compare(ONE_MARKET, input="profit", player=1, to="8.55").after == expected
     assert cli("compare", path, *flags).code == cli("compare", path, "--by", "1").code == 2
+
+
+def test_a_tie_gives_no_slope_that_the_capacity_forbids():
+    """At 5 the last firm ties with the first, which can serve all. Above 5 it can serve only 9."""
+    game = ProductionDistributionGame([5, 2, 8], [3, 4, 6], capacity=[None, 12, 9])
+    curve = vary(game, "profit", player=3, start=0, stop=11)
+    assert 5 in [point.at for point in curve.points]
+    solve = partial(with_entry, game, "profit", 2, 0)
+    assert_follows(curve, lambda at: nucleolus(solve(at)), Fraction(1, 3))
+
+
+@pytest.mark.parametrize("seed", range(200 if FULL else 25))
+def test_curves_with_capacities_and_ties(seed):
+    """Few distinct profits give ties, and capacities near the demand bind on one side of them."""
+    rng = Random(seed)
+    n, m = rng.randint(2, 4), rng.randint(1, 2)
+    profit = [[rng.choice([0, 3, 5, 6]) for _ in range(m)] for _ in range(n)]
+    demand = [[rng.randint(0, 7) for _ in range(m)] for _ in range(n)]
+    whole = sum(map(sum, demand))
+    capacity = [rng.choice([None, whole, rng.randint(whole // 2, whole)]) for _ in range(n)]
+    game = ProductionDistributionGame(profit, demand, capacity=capacity)
+    player = rng.randrange(n)
+    with work_budget("1/20"):
+        curve = vary(game, "profit", player=player + 1, market=1, start=0, stop=rng.choice([6, 11]))
+    solve = partial(with_entry, game, "profit", player, 0)
+    assert_follows(curve, lambda at: nucleolus(solve(at)), Fraction(2, 7))
+
+
+def test_a_curve_that_finds_no_piece_stops_at_its_budget(monkeypatch):
+    monkeypatch.setattr(Pieces, "_extend", lambda *_: None)
+    with work_budget("1/2000"), pytest.raises(LimitError, match="budget"):
+        vary(ONE_MARKET, "profit", player=2, start=0, stop=12)
