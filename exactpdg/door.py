@@ -25,7 +25,7 @@ from proofs_checks import (
 )
 from proofs_checks import differences as comparing
 from proofs_checks.certificate import Certificate
-from proofs_checks.claims import prove
+from proofs_checks.claims import concept_in_words, prove
 from proofs_checks.document import check_size
 from proofs_checks.errors import OverLimit
 from proofs_checks.piece import check_piece
@@ -37,7 +37,13 @@ from proofs_checks.statement.report import Checked, Report, is_report
 from proofs_checks.statement.sentences import better_apart
 from proofs_checks.statement.summary import Summary
 from proofs_checks.statement.terms import LAYOUT, pack
-from proofs_checks.verdicts import finding, outcome_document, report_document, report_sentences
+from proofs_checks.verdicts import (
+    acceptance,
+    finding,
+    outcome_document,
+    report_document,
+    report_sentences,
+)
 
 from .errors import CertificateError, CheckError, InputError, LimitError
 from .work.budget import checking_budget
@@ -48,8 +54,10 @@ __all__ = [
     "Certificate",
     "Check",
     "Part",
+    "acceptance",
     "asset",
     "better_apart",
+    "concept_in_words",
     "finding",
     "is_report",
     "outcome_document",
@@ -168,6 +176,12 @@ def differences(
         return comparing.differences(document["game"], terms, game, game_terms, every_player)
 
 
+def idle_members(certificate: Document | bytes) -> set[str]:
+    with _foreign_result():
+        document: Any = parse_json(certificate) if isinstance(certificate, bytes) else certificate
+        return comparing.idle_members(document["game"])
+
+
 def formal_script() -> str:
     from proofs_checks.formal import script
 
@@ -199,7 +213,7 @@ def _accept_in_python(certificates: Sequence[Document | bytes]) -> list[Accepted
 def _by_both(accepted: Accepted, formal: Accepted) -> Accepted:
     if formal.allocation != accepted.allocation:
         raise CheckError("the two checkers read different shares")
-    added = replace(formal.checks[0], claim="formal-optimality")
+    added = replace(formal.checks[0], claim=f"formal-{formal.checks[0].claim}")
     return replace(accepted, checks=(*accepted.checks, added))
 
 

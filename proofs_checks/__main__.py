@@ -27,7 +27,11 @@ def _outcome(data: bytes, budget: int) -> tuple[dict[str, object], list[str]]:
             said.append(printable(f"{report.labels[place]}:"))
         said += lines(one)
     verdict = said.pop()
-    said += [printable(checked.lead), *report_sentences(report.is_compared), verdict]
+    said += [
+        printable(checked.lead),
+        *report_sentences(report.is_compared, report.is_drawn),
+        verdict,
+    ]
     document = report_document(
         checked.accepted, report.labels, report.is_compared, checked.warnings
     )

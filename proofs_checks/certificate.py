@@ -15,7 +15,8 @@ from .rationals import Rational, number, numbers
 from .span import Span
 
 FORMAT = "exactpdg-certificate"
-VERSIONS = (1, 2, 3)
+VERSIONS = (1, 2, 3, 4)
+OWEN_VERSION = 4
 
 
 @dataclass
@@ -102,12 +103,30 @@ def read_owen(value: object, technology: Technology) -> tuple[list[Rational], Pl
     return prices, _plan(owen["plan"], "owen.plan", technology)
 
 
+def _read_owen_certificate(value: object) -> Certificate:
+    """It has no levels, so it can pass for no nucleolus."""
+    given = record(value, "certificate", "format version concept allocation game owen")
+    if given["concept"] != "owen":
+        raise Malformed("concept: version 4 is for 'owen'")
+    game = read_game(given["game"])
+    result = Certificate(game, "owen", _allocation(given["allocation"], "allocation", game), [])
+    if isinstance(game, Netting):
+        result.period_prices = given["owen"]
+    elif game.technology:
+        result.owen = read_owen(given["owen"], game.technology)
+    else:
+        raise Malformed("game.kind: a table has no prices, and so no Owen point")
+    return result
+
+
 def read_certificate(value: object) -> Certificate:
     if not isinstance(value, Mapping) or value.get("format") != FORMAT:
         raise Malformed(f"not a certificate: the key 'format' must be '{FORMAT}'")
     if type(value.get("version")) is not int or value["version"] not in VERSIONS:
-        raise Malformed("version: this checker reads versions 1 to 3 only")
+        raise Malformed("version: this checker reads versions 1 to 4 only")
     work.reading([part for key, part in value.items() if key != "game"])
+    if value["version"] == OWEN_VERSION:
+        return _read_owen_certificate(value)
     limit_players(value.get("game"))
     game = read_game(value.get("game"))
     n = len(game.players)

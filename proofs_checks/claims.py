@@ -10,7 +10,7 @@ from .coalitions import show
 from .errors import Rejected
 from .games import Markets, Netting, Table
 from .optimality import check_optimality, least_core_value
-from .rationals import text, total
+from .rationals import Rational, text, total
 from .steps import check_iterates, check_steps
 
 REFERENCES = {
@@ -24,6 +24,10 @@ REFERENCES = {
 }
 
 
+def concept_in_words(concept: str) -> str:
+    return "Owen's point" if concept == "owen" else f"the {concept}"
+
+
 @dataclass(frozen=True)
 class Check:
     """A claim, `verified` or `not-applicable`, and where the paper makes it."""
@@ -35,7 +39,10 @@ class Check:
 
 @dataclass(frozen=True, repr=False)
 class Accepted:
-    """What an accepted certificate proves. `fixed_at` is the level that settles each share."""
+    """What an accepted certificate proves. `fixed_at` is the level that settles each share.
+
+    `concept` is "nucleolus", "prenucleolus" or "owen". Owen's point has no levels.
+    """
 
     concept: str
     players: tuple[str, ...]
@@ -50,7 +57,7 @@ class Accepted:
         shown = [share if len(share) <= 24 else "..." for share in shares]
         listed = ", ".join(shown + ["..."] * (len(self.allocation) > 6))
         claims = ", ".join(check.claim for check in self.checks if check.status == "verified")
-        return f"Accepted: the {self.concept} ({listed}); verified: {claims}"
+        return f"Accepted: {concept_in_words(self.concept)} ({listed}); verified: {claims}"
 
 
 def check_core(proof: Certificate) -> bool:
@@ -84,7 +91,44 @@ def prove(
     """`check`, and the certificate as it was read, for a statement to build on."""
     with work.allowed(budget):
         proof = read_certificate(certificate)
+        if proof.concept == "owen":
+            return _check_owen_split(proof), proof
         return _check_claims(proof, iterates), proof
+
+
+def _checks(verified: set[str]) -> tuple[Check, ...]:
+    return tuple(
+        Check(claim, "verified" if claim in verified else "not-applicable", reference)
+        for claim, reference in REFERENCES.items()
+    )
+
+
+def _owen_point(proof: Certificate) -> tuple[list[Rational], set[str]]:
+    """The point that the certificate's prices give, and the claims that this verifies."""
+    game = proof.game
+    if isinstance(game, Netting):
+        return game.owen_point(proof.period_prices), {"owen-core-point"}
+    if proof.owen is None or game.technology is None:
+        return [], set()
+    prices, plan = proof.owen
+    point = lemmas.check_owen(game.technology, prices, plan)
+    if not isinstance(game, Markets):
+        return point, {"owen-core-point"}
+    value = total(point if proof.concept == "owen" else proof.allocation)
+    lemmas.check_linear_production(game, plan, value)
+    return point, {"owen-core-point", "linear-production-form"}
+
+
+def _check_owen_split(proof: Certificate) -> Accepted:
+    """The shares are Owen's point for optimal prices, so Lemma 2 puts them in the core."""
+    point, verified = _owen_point(proof)
+    for player, (share, worth) in enumerate(zip(proof.allocation, point, strict=True), 1):
+        if share != worth:
+            reason = f"player {player} gets {text(share)}, and the prices pay it {text(worth)}"
+            raise Rejected("owen-core-point", reason)
+    shares = tuple(map(Fraction, proof.allocation))
+    checks = _checks(verified | {"core-membership"})
+    return Accepted("owen", tuple(proof.game.players), shares, checks, None, ())
 
 
 def _check_claims(proof: Certificate, iterates: Sequence[Sequence[object]] | None) -> Accepted:
@@ -99,28 +143,19 @@ def _check_claims(proof: Certificate, iterates: Sequence[Sequence[object]] | Non
         check_iterates(proof, iterates)
     if check_core(proof):
         verified.add("core-membership")
-    least, singleton = least_core_value(proof), None
-    if isinstance(game, Netting):
-        game.owen_point(proof.period_prices)
-        verified.add("owen-core-point")
-    if proof.owen and game.technology:
-        owen = lemmas.check_owen(game.technology, *proof.owen)
-        verified.add("owen-core-point")
-        if isinstance(game, Markets):
-            lemmas.check_linear_production(game, proof.owen[1], total(x))
-            verified.add("linear-production-form")
-        if isinstance(game, Markets) and game.uncapacitated:
-            singleton = lemmas.check_transfer(game, proof.transfer)
-            lemmas.check_singleton(singleton, x, owen, [level.excess for level in proof.levels])
-            verified.add("singleton-core")
+    least = least_core_value(proof)
+    owen, owen_claims = _owen_point(proof)
+    verified |= owen_claims
+    singleton = None
+    if isinstance(game, Markets) and game.uncapacitated:
+        singleton = lemmas.check_transfer(game, proof.transfer)
+        lemmas.check_singleton(singleton, x, owen, [level.excess for level in proof.levels])
+        verified.add("singleton-core")
     return Accepted(
         proof.concept,
         tuple(game.players),
         tuple(Fraction(game.sign * share) for share in x),
-        tuple(
-            Check(claim, "verified" if claim in verified else "not-applicable", reference)
-            for claim, reference in REFERENCES.items()
-        ),
+        _checks(verified),
         None if least is None else Fraction(least),
         tuple(span.entry_level(1 << player) for player in range(len(x))),
         singleton,

@@ -5,7 +5,7 @@ from typing import Any
 
 from . import work
 from .errors import printable, quoted
-from .games import Game, Markets, read_game
+from .games import Game, Markets, Netting, read_game
 from .games.game import Compared, Pair, paired
 from .rationals import Rational, number, numbers
 from .statement.money import exactly
@@ -65,6 +65,14 @@ def _other_players(certified: Game, given: Game, every_player: bool) -> list[str
         extra = [name for name in certified.players if name not in own]
         said += [f"the certificate's game has one more player, {quoted(name)}" for name in extra]
     return said
+
+
+def idle_members(certified: Mapping[str, object]) -> set[str]:
+    """Those of a netting game whose readings are all 0. Such a member might as well be absent."""
+    game = read_game(certified)
+    if not isinstance(game, Netting):
+        return set()
+    return {name for name, readings in zip(game.players, game.net) if not any(readings)}
 
 
 def differences(

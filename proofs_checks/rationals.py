@@ -13,6 +13,7 @@ from .errors import Malformed, quoted
 
 Rational = int | Fraction
 
+KNOWN_TEXTS = 2**16  # a table whose values all differ is not kept twice
 _NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+)|\.([0-9]+))?")
 _SHORT_INTEGER = re.compile(r"-?[0-9]{1,600}")
 _EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)
@@ -43,15 +44,27 @@ def number(value: object, place: str) -> Rational:
     return top if bottom == 1 else Fraction(top, bottom)
 
 
-def numbers(values: Sequence[object], place: str) -> list[Rational]:
+def numbers(
+    values: Sequence[object], place: str, known: dict[str, Rational] | None = None
+) -> list[Rational]:
+    """Readings repeat, so each text is read once. The rows of a matrix share what is `known`."""
     work.spend(8 * len(values))
     if set(map(type, values)) == {int}:
         return cast(list[Rational], list(values))
-    short = _SHORT_INTEGER.fullmatch
-    return [
-        int(value) if type(value) is str and short(value) else number(value, f"{place}[{k}]")
-        for k, value in enumerate(values)
-    ]
+    if known is None:
+        known = {}
+    result: list[Rational] = []
+    for k, value in enumerate(values):
+        if type(value) is not str:
+            result.append(number(value, f"{place}[{k}]"))
+            continue
+        if value not in known:
+            if len(known) == KNOWN_TEXTS:
+                known.clear()
+            is_short = _SHORT_INTEGER.fullmatch(value)
+            known[value] = int(value) if is_short else number(value, f"{place}[{k}]")
+        result.append(known[value])
+    return result
 
 
 def _decimal(value: int) -> Decimal:

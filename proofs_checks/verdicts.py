@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from .claims import Accepted, Check
+from .claims import Accepted, Check, concept_in_words
 from .errors import Rejected, printable
 from .rationals import text
 from .statement.names import spellings
@@ -28,6 +28,13 @@ def outcome_document(outcome: Accepted | Rejected) -> dict[str, object]:
     }
 
 
+def acceptance(concept: str, game: str) -> str:
+    said = f"ACCEPTED: this is {concept_in_words(concept)} of {game}."
+    if concept == "owen":
+        return f"{said} It is a stable split, and not the nucleolus."
+    return said
+
+
 def lines(outcome: Accepted | Rejected) -> list[str]:
     if isinstance(outcome, Rejected):
         return [f"REJECTED: {outcome}"]
@@ -38,18 +45,20 @@ def lines(outcome: Accepted | Rejected) -> list[str]:
             f"{finding(c, outcome.core_is_singleton):<14}  {c.claim:<23}  {c.reference}"
             for c in outcome.checks
         ),
-        f"ACCEPTED: this is the {outcome.concept} of the game in the certificate.",
+        acceptance(outcome.concept, "the game in the certificate"),
     ]
 
 
-def report_sentences(is_compared: bool) -> list[str]:
+def report_sentences(is_compared: bool, is_drawn: bool) -> list[str]:
+    if is_drawn:
+        return ["The whole file is what the certificate gives. It is ready to sign."]
     if is_compared:
         covered = (
             "Page one, the plan, the inputs and the fingerprint are what the certificate gives."
         )
         rest = "The rest of the file was not compared."
     else:
-        covered = "This report is from an earlier release. Its text has each amount and payment."
+        covered = "This report claims an earlier release. Its text has each amount and payment."
         rest = "Not compared: the rest of page one, the plan and the inputs."
     return [covered, f"{rest} Sign the pages that check --draw or verifier.html draws."]
 
@@ -58,5 +67,7 @@ def report_document(
     accepted: list[Accepted], labels: list[str], is_compared: bool, warnings: Sequence[str]
 ) -> dict[str, object]:
     games = [outcome_document(one) | {"label": label} for one, label in zip(accepted, labels)]
-    said = {"accepted": True, "games": games} if games else outcome_document(accepted[0])
+    said = outcome_document(accepted[0])
+    if games:
+        said = {"accepted": True, "concept": accepted[0].concept, "games": games}
     return said | {"page_compared": is_compared, "warnings": list(warnings)}

@@ -1,7 +1,7 @@
 """Payable amounts that add up."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -17,23 +17,31 @@ from .excess import Allocation, WorstExcess, read_shares, worst_excess
 
 @dataclass(frozen=True, repr=False)
 class Rounded(Previewed):
-    """`amounts` are multiples of `unit` that add up to `total`, which is v(N) + `total_gap`."""
+    """`amounts` are multiples of `unit` that add up to `total`, which is v(N) + `total_gap`.
+
+    Under Owen's rule a large game is not searched for the `worst` excess. `is_judged` tells.
+    """
 
     unit: Fraction
     amounts: tuple[Fraction, ...]
     total: Fraction
     total_gap: Fraction
     worst: WorstExcess | None
+    is_judged: bool = True
 
     def _preview(self) -> Preview:
-        title = f"Rounded to {plain(self.unit)}: {'in' if self.in_core else 'not in'} the core"
+        title = f"Rounded to {plain(self.unit)}"
+        if self.is_judged:
+            title += ": in the core" if self.in_core else ": not in the core"
         rows = ((str(place), amount) for place, amount in enumerate(self.amounts, 1))
         return Preview(title, ["place", "amount"], rows, len(self.amounts))
 
     @property
     def in_core(self) -> bool:
-        """Whether the amounts add up to v(N) and no coalition does better alone."""
-        return not self.total_gap and (self.worst is None or self.worst.excess >= 0)
+        """Whether the amounts add up to v(N) and it is shown that no coalition does better."""
+        if self.total_gap or not self.is_judged:
+            return False
+        return self.worst is None or self.worst.excess >= 0
 
 
 def read_unit(unit: Any) -> Fraction:
@@ -61,8 +69,12 @@ def round_allocation(game: Game, allocation: Allocation, unit: Number | float = 
     >>> print(*round_allocation(ExplicitGame.voting([1, 1, 1], 2), ["1/3"] * 3).amounts)
     17/50 33/100 33/100
     """
-    step = read_unit(unit)
-    amounts = largest_remainder(read_shares(game, allocation), step)
+    rounded = round_only(game, read_shares(game, allocation), read_unit(unit))
+    return replace(rounded, worst=worst_excess(game, rounded.amounts), is_judged=True)
+
+
+def round_only(game: Game, shares: Sequence[Fraction], step: Fraction) -> Rounded:
+    amounts = largest_remainder(shares, step)
     total = sum(amounts, Fraction(0))
     gap = total - value_of(game, everyone(len(amounts)))
-    return Rounded(step, amounts, total, gap, worst_excess(game, amounts))
+    return Rounded(step, amounts, total, gap, worst=None, is_judged=False)

@@ -10,8 +10,9 @@ from ..display.quoting import quoted
 from ..door import Accepted
 from ..errors import CertificateError, InputError, reading
 from ..games import Game
-from ..games.views import as_given, require_game, terms_of
+from ..games.views import as_given, reading_of, require_game, terms_of
 from ..io.files import Source, check_outputs, read_source, require_html_name, write_files
+from ..io.to_table.currencies import are_different_currencies
 
 Games = Game | Mapping[str, Game] | None
 
@@ -21,7 +22,8 @@ class CheckedReport:
     """One entry of `accepted` for each game, and its label if the report has several.
 
     `page_compared` is False for a bare certificate, and for a report from an earlier release.
-    `warnings` and `lead` are page one's, as the checker words them from the certificates.
+    `warnings` and `lead` are page one's, as the checker words them from the certificates. If the
+    file `is_drawn`, it came from the checker, and all of it was compared.
     """
 
     accepted: tuple[Accepted, ...]
@@ -29,6 +31,7 @@ class CheckedReport:
     page_compared: bool
     warnings: tuple[str, ...] = ()
     lead: str = ""
+    is_drawn: bool = False
 
 
 class _Sent(NamedTuple):
@@ -52,11 +55,12 @@ def _differences_of_each(
     found = [f"the report has no game {quoted(label)}" for label in given if label not in sent]
     for label, one in sent.items():
         own = set(given[label].players) if label in given else set()
-        for name in one.players:
-            if name not in own and (is_whole or name in names):
-                found.append(
-                    f"{quoted(label)}: the report has {quoted(name)}, and the file does not"
-                )
+        strays = [name for name in one.players if name not in own and (is_whole or name in names)]
+        idle = door.idle_members(one.certificate) if strays else set()
+        for name in strays:
+            if name not in idle:
+                said = f"the report has {quoted(name)}, and the file does not"
+                found.append(f"{quoted(label)}: {said}")
         if label in given:
             found += [f"{quoted(label)}: {said}" for said in _differences(one, given[label], False)]
     return found
@@ -80,6 +84,16 @@ def _require_same(sent: Mapping[str, _Sent], given: Games, is_whole: bool) -> No
     error = CertificateError("same-game" if is_whole else "my-figures", reason)
     error.differences = tuple(found)
     raise error
+
+
+def _currency_warnings(stated: str | None, *files: Games) -> list[str]:
+    warnings = {}
+    for given in filter(None, files):
+        for game in given.values() if isinstance(given, Mapping) else [given]:
+            own = reading_of(game).currency
+            if are_different_currencies(stated, own):
+                warnings[own] = f"The report says {quoted(stated)}, and the file {quoted(own)}."
+    return list(warnings.values())
 
 
 def check_source(
@@ -116,8 +130,9 @@ def check_source(
         tuple(accepted),
         tuple(report.labels),
         report.is_compared,
-        tuple(checked.warnings),
+        (*checked.warnings, *_currency_warnings(terms.get("currency"), game, mine)),
         checked.lead,
+        report.is_drawn,
     )
 
 
@@ -158,8 +173,9 @@ def check_certificate(
     that game's players must have the same figures in it.
 
     Raises `CertificateError` if it proves nothing, and `InputError` if it cannot be read.
-    `checker` is "python", "formal" or "both". The formal one proves `optimality` alone, and
-    leaves `least_core_value` and `fixed_at` empty.
+    `checker` is "python", "formal" or "both". Of a nucleolus, the formal one proves `optimality`
+    alone, and leaves `least_core_value` and `fixed_at` empty. Look at the result's `concept`:
+    Owen's point is accepted too.
 
     >>> proof = nucleolus(ExplicitGame([0, 0, 1], order="binary")).certificate
     >>> check_certificate(proof).allocation

@@ -9,15 +9,15 @@ from typing import Any, ClassVar
 
 from ..arithmetic.exact import text, to_fraction
 from ..display.preview import Preview, Previewed, exact_and_decimal
-from ..door import Certificate, Check, accept_own
-from ..errors import CheckError
+from ..door import Accepted, Certificate, Check, accept_own, concept_in_words
+from ..errors import CheckError, InputError
 from ..games import Coalition, Game
 from ..games.coalitions import everyone
-from ..games.views import uncapacitated_markets
+from ..games.views import grand_coalition, require_game, uncapacitated_markets
 from ..solvers.methods import Method
 from ..solvers.proof import Proof, find_proof
 from ..work.progress import report
-from .writing import certificate_of, to_json
+from .writing import certificate_of, owen_certificate_of, to_json
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,9 @@ class Solution(Previewed):
     exactly when the core is empty, and None for one player. `fixed_at` gives, for each player, the
     number of levels that settle its share. `steps` is filled by the method "primal-dual" alone, and
     reading them after any other gives a warning. A solution serves wherever an allocation does.
+
+    `concept` is "nucleolus", "prenucleolus" or "owen". Owen's point has no levels, so `levels`,
+    `fixed_at` and `characterization_set` are empty, and `least_core_value` is None.
     """
 
     players: tuple[str, ...]
@@ -93,7 +96,7 @@ class Solution(Previewed):
         return dict(zip(self.players, self.allocation))
 
     def _preview(self) -> Preview:
-        title = f"Solution: the {self.concept}, checked (method: {self.method})"
+        title = f"Solution: {concept_in_words(self.concept)}, checked (method: {self.method})"
         rows = ((name, *exact_and_decimal(x)) for name, x in zip(self.players, self.allocation))
         return Preview(title, ["player", "exact", "decimal"], rows, len(self.players))
 
@@ -106,6 +109,8 @@ class Solution(Previewed):
     @property
     def characterization_set(self) -> tuple[Coalition, ...]:
         """N and the levels' coalitions: at most 2n − 1, and enough to determine the allocation."""
+        if self.concept == "owen":
+            return ()
         listed = (c.mask for level in self.levels for c in level.coalitions + level.bounds)
         # As integers, the sets that lack one player would share 61 hashes.
         masks = {hex(mask): mask for mask in (everyone(len(self.players)), *listed)}
@@ -145,17 +150,24 @@ def solve(game: Game, method: str = "auto", *, pre: bool) -> Solution:
     return solve_and_prove(game, method, pre)[0]
 
 
+def _checked(
+    document: dict[str, Any], written: str, iterates: list[list[str]] | None
+) -> tuple[Accepted, Certificate]:
+    report("checking the result")
+    accepted, as_read = accept_own(document, written, iterates)
+    if [text(share) for share in accepted.allocation] != document["allocation"]:
+        raise CheckError("the checker read other shares than were written, so they are withheld")
+    return accepted, as_read
+
+
 def solve_and_prove(game: Game, method: str, pre: bool) -> tuple[Solution, Certificate]:
     report("solving")
     concept = "prenucleolus" if pre else "nucleolus"
     proof = find_proof(game, method, individually_rational=not pre)
     document, steps = certificate_of(game, concept, proof), _steps(game, proof)
     written = to_json(document)
-    report("checking the result")
     iterates = [[text(share) for share in step.allocation] for step in steps]
-    accepted, as_read = accept_own(document, written, iterates or None)
-    if [text(share) for share in accepted.allocation] != document["allocation"]:
-        raise CheckError("the checker read other shares than were written, so they are withheld")
+    accepted, as_read = _checked(document, written, iterates or None)
     levels = tuple(
         Level(
             to_fraction(level.excess),
@@ -178,6 +190,32 @@ def solve_and_prove(game: Game, method: str, pre: bool) -> tuple[Solution, Certi
         notes=game.notes,
         certificate_json=written,
         core_is_singleton=accepted.core_is_singleton,
+        warnings=game.warnings,
+    ), as_read
+
+
+def prove_owen(game: Game) -> tuple[Solution, Certificate]:
+    """Lemma 2. It takes one linear program at most, so no search."""
+    require_game(game)
+    report("solving")
+    best = grand_coalition(game)
+    if best is None:
+        raise InputError("Owen's rule needs prices, and a table of coalitions has none")
+    document = owen_certificate_of(game, best)
+    written = to_json(document)
+    accepted, as_read = _checked(document, written, None)
+    return Solution(
+        players=game.players,
+        allocation=accepted.allocation,
+        concept="owen",
+        method="prices",
+        checks=accepted.checks,
+        least_core_value=None,
+        levels=(),
+        fixed_at=(),
+        steps=_NoSteps(),
+        notes=game.notes,
+        certificate_json=written,
         warnings=game.warnings,
     ), as_read
 

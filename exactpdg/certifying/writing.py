@@ -10,7 +10,9 @@ from ..arithmetic.exact import text
 from ..door import FORMAT
 from ..games import Game
 from ..games.coalitions import ranges
+from ..games.kind import GrandCoalition
 from ..games.views import as_given, grand_coalition, planner_of, sign_of
+from ..games.worth import worth_at
 from ..solvers.grand_coalition import find_transfer, owen_document, plan_texts
 from ..solvers.proof import Proof
 from ..solvers.scheme.maschler import Level
@@ -62,6 +64,17 @@ def certificate_of(game: Game, concept: str, proof: Proof) -> dict[str, Any]:
     if proof.tree:
         document["tree"] = proof.tree
     return document
+
+
+def owen_certificate_of(game: Game, best: GrandCoalition) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "version": 4,
+        "concept": "owen",
+        "allocation": [text(share) for share in worth_at(game, best.prices)],
+        "game": as_given(game),
+        "owen": owen_document(game, best),
+    }
 
 
 def _game_json(game: dict[str, Any]) -> str:

@@ -86,9 +86,9 @@ def _say_checked(arguments: Namespace, checked: CheckedReport, is_page: bool) ->
     if checked.lead:
         say(checked.lead)
     if is_page:
-        say(*door.report_sentences(checked.page_compared))
+        say(*door.report_sentences(checked.page_compared, checked.is_drawn))
     if arguments.mine:
         say(f"The players in {arguments.mine} have the same figures in the certificate.")
     about = arguments.game or "the certificate"
     which = "each game" if checked.labels else "the game"
-    say(f"ACCEPTED: this is the {first.concept} of {which} in {about}.")
+    say(door.acceptance(first.concept, f"{which} in {about}"))

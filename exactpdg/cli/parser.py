@@ -11,8 +11,21 @@ from ..errors import InputError
 from ..games.orders import ORDERS
 from ..research.figure import INPUTS
 from ..solvers.methods import METHODS
+from ..statements.figures import SPLIT_RULES
 from ..validation.families import FAMILIES, GROUPS
-from . import analyze, check, compare, conform, example, explain, export, research, solve, verify
+from . import (
+    analyze,
+    check,
+    compare,
+    conform,
+    example,
+    explain,
+    export,
+    meters,
+    research,
+    solve,
+    verify,
+)
 from .reading import add_reading_flags, add_twin_flags, show_game
 
 _EXAMPLES = {
@@ -24,7 +37,11 @@ _EXAMPLES = {
     "check": [
         "check proof.json --game parcels.csv",
         "check proof.json --checker both",
-        "check report.html",
+        "check report.html --draw to-sign.html",
+    ],
+    "meters": [
+        "meters export.csv",
+        "meters export.csv --use '{member} import' --generation '{member} export' --output net.csv",
     ],
     "analyze": ["analyze parcels.csv"],
     "explain": ["explain parcels.csv --player CargoVelo"],
@@ -150,6 +167,8 @@ def build_parser() -> ArgumentParser:
     sub.add_argument(
         "--method", choices=METHODS, default="auto", metavar="M", help=", ".join(METHODS)
     )
+    said = "owen is a stable split at any size, and not the nucleolus (nucleolus)"
+    sub.add_argument("--rule", choices=SPLIT_RULES, default="nucleolus", help=said)
     sub.add_argument("--certificate", metavar="FILE", help="write the proof")
     sub.add_argument("--report", metavar="FILE.html", help="write a report to print and sign")
     sub.add_argument("--workbook", metavar="FILE.xlsx", help="write the statement for Excel")
@@ -161,10 +180,13 @@ def build_parser() -> ArgumentParser:
     sub = command("check", check.run, "re-check a certificate or a report")
     sub.add_argument("certificate", metavar="FILE", help="a certificate or a report; - for stdin")
     sub.add_argument("--mine", metavar="FILE", help="also check that it has these players' figures")
+    sub.add_argument("--draw", metavar="FILE.html", help="once accepted, write the pages to sign")
     sub.add_argument("--game", metavar="GAME", help="also check that it is about this game")
     said = "formal is the one proved in Coq, and needs the extra `formal` (python)"
     sub.add_argument("--checker", choices=CHECKERS, default="python", help=said)
     add_reading_flags(sub, show=False)
+
+    meters.add_flags(command("meters", meters.run, "turn meter exports into a table of members"))
 
     command("analyze", analyze.run, "show other rules beside the nucleolus")
 

@@ -19,7 +19,14 @@ from ..games.views import game_summary
 from ..io.files import check_outputs, read_source, require_html_name, write_files
 from ..io.game_files import each_game, game_reader
 from ..statements.figures import Statement, statement
-from ..statements.joint import JointStatement, has_tie, joint_statement, notes_of, parts_of
+from ..statements.joint import (
+    JointStatement,
+    explanation_of,
+    has_tie,
+    joint_statement,
+    notes_of,
+    parts_of,
+)
 from ..statements.money import Money
 from .describe import core_sentence, payable, rounding_sentences
 from .reading import read_options
@@ -54,7 +61,8 @@ def run(arguments: Namespace) -> int:
     if (each := arguments.each) is not None and (arguments.certificate or not each.strip()):
         raise InputError("--each takes a column, and no --certificate: --report holds them all")
     settings = {
-        key: getattr(arguments, key) for key in ("title", "currency", "method", "prenucleolus")
+        key: getattr(arguments, key)
+        for key in ("title", "currency", "method", "prenucleolus", "rule")
     }
     files: dict[str, str | bytes] = {}
     figures: Statement | JointStatement
@@ -74,7 +82,9 @@ def run(arguments: Namespace) -> int:
             from ..report import render_report
 
             update("writing the report")
-            files[arguments.report] = render_report(figures, source, options, each)
+            files[arguments.report] = render_report(
+                figures, source, options, each, arguments.report
+            )
     write_files(files)
     if arguments.format == "json":
         say_json(_statement_document(figures))
@@ -93,6 +103,7 @@ def _statement_document(figures: Statement | JointStatement) -> dict[str, object
     else:
         games = [{"label": k} | _statement_document(part) for k, part in figures.games.items()]
         document = {"games": games, "players": figures.players, "allocation": figures.allocation}
+        document["concept"] = games[0]["concept"]
         document |= {"rounded": figures.amounts} if figures.unit else {}
     keys = ["title", "currency", "stand_alone", "gains", "warnings", "fingerprint", "version"]
     document |= {key: getattr(figures, key) for key in keys}
@@ -136,7 +147,7 @@ def _document(solution: Solution, rounded: Rounded | None) -> dict[str, object]:
             "total_gap": rounded.total_gap,
             "worst_excess": rounded.worst.excess if rounded.worst else None,
             "worst_coalition": list(rounded.worst.coalition) if rounded.worst else None,
-            "in_core": rounded.in_core,
+            "in_core": rounded.in_core if rounded.is_judged else None,
         }
     return document
 
@@ -170,7 +181,10 @@ def _write_csv(figures: Statement | JointStatement, each: str | None) -> None:
                 row + [_as_text(label)] * bool(each)
             )
     sys.stdout.buffer.write(table.getvalue().encode())
-    say_notes([*notes_of(figures, each), *_rounding(figures)], beside_data=True)
+    notes = [*notes_of(figures, each), *_rounding(figures)]
+    if any(part.solution.concept == "owen" for part in parts_of(figures).values()):
+        notes.append(door.words("owen"))
+    say_notes(notes, beside_data=True)
     say_warnings(figures.warnings, beside_data=True)
 
 
@@ -210,15 +224,16 @@ def _say_games(figures: JointStatement, each: str) -> None:
 def _say_statement(figures: Statement | JointStatement, each: str | None) -> None:
     first = next(iter(parts_of(figures).values()))
     solution = first.solution
+    name = "Owen's point" if solution.concept == "owen" else f"The {solution.concept}"
     if isinstance(figures, JointStatement):
-        say(f"The {solution.concept} of {counted(len(figures.games), 'game')}, each checked", "")
+        say(f"{name} of {counted(len(figures.games), 'game')}, each checked", "")
         say_warnings(figures.warnings)
         _say_games(figures, each or "")
         say("")
         _say_totals(figures)
     else:
         summary = game_summary(first._basis.game)
-        say(f"The {solution.concept}: {summary} (method: {solution.method})", "")
+        say(f"{name}: {summary} (method: {solution.method})", "")
         say_warnings(figures.warnings)
         _say_totals(figures)
         if solution.steps:
@@ -231,4 +246,6 @@ def _say_statement(figures: Statement | JointStatement, each: str | None) -> Non
         say("")
         say_checks(solution.checks, solution.core_is_singleton)
         say("", core_sentence(solution), *_rounding(figures))
+    if solution.concept == "owen":
+        say("", *explanation_of(figures))
     say_notes(notes_of(figures, each))

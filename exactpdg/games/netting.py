@@ -62,7 +62,7 @@ class NettingGame(Kind):
         )
         amounts = fields.matrix(values["net"], "net", signed=True, most=limits.METER_CELLS)
         count, given = len(amounts[0]), values["profit"]
-        limits.within(len(amounts), limits.PLAYERS, "net: members, which are its rows")
+        limits.within(len(amounts), limits.MEMBERS, "net: members, which are its rows")
         if fields.is_list(given):
             listed = fields.entries(given, "profit", count, "period")
             (profits,) = fields.amounts([listed], False, lambda _, t: f"profit, period {t}")

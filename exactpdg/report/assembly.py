@@ -29,12 +29,14 @@ class Script(NamedTuple):
 
 
 def script(entry: str) -> Script:
-    work = limits.VERIFIER_WORK if entry == "verifier" else limits.PAGE_CHECK_WORK
+    size, work = limits.PAGE_CHECK_BYTES, limits.PAGE_CHECK_WORK
+    if entry == "verifier":
+        size, work = limits.VERIFIER_BYTES, limits.VERIFIER_WORK
     settings = {
         "WORDING": json.loads(door.asset("wording.json")),
         "LOOK_ALIKES": json.loads(door.asset("look_alikes.json")),
         "STYLE": door.asset("statement.css"),
-        "LIMITS": {"bytes": limits.PAGE_CHECK_BYTES, "millions": work // 10**6},
+        "LIMITS": {"bytes": size, "millions": work // 10**6},
     }
     constants = (f"const {key} = {json.dumps(value)};\n" for key, value in settings.items())
     own = "".join(constants).replace("<", "\\u003c")

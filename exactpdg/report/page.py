@@ -4,7 +4,6 @@ import base64
 import hashlib
 import os
 import shlex
-from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -33,6 +32,7 @@ from . import drawings, sections
 from .assembly import Script, render, script
 
 LONGEST_FRACTION = 40
+LISTED_PRICES = 200
 # Eight columns of figures up to this length fit a sheet of paper. Longer ones may wrap.
 LONGEST_FIGURE = 12
 
@@ -40,6 +40,10 @@ LONGEST_FIGURE = 12
 def _exact(money: Money, amount: Fraction) -> str:
     written = money(amount) if money.shown(amount) == amount else text(amount)
     return written if len(written) <= LONGEST_FRACTION else "in the certificate"
+
+
+def _argument(file_name: str) -> str:
+    return shlex.quote(f"./{file_name}" if file_name.startswith("-") else file_name)
 
 
 def _packed(content: str) -> str:
@@ -53,7 +57,7 @@ def _terms(
     # The checker words these itself, so they need not stand as the sender's word too.
     proved = {warning for part in parts.values() for warning in part._basis.proved_warnings}
     doubts = {
-        label: tuple(warning for warning in part.solution.warnings if warning not in proved)
+        label: tuple(warning for warning in part.warnings if warning not in proved)
         for label, part in parts.items()
     }
     terms = {
@@ -73,45 +77,44 @@ def _terms(
     return {key: value for key, value in terms.items() if value}
 
 
-def _due_figures(figures: Statement | JointStatement, money: Money) -> Iterator[str]:
-    """Those of the table of shares and of the payments, in the order in which they are read."""
+def _due_columns(figures: Statement | JointStatement, money: Money) -> list[list[str]]:
+    """Those of the table of shares, and the payments."""
     total = sum(figures.amounts, Fraction(0))
-    has_gains = not is_community(figures)
-    for amount, own, gain in zip(figures.amounts, figures.stand_alone, figures.gains):
-        yield money(amount)
-        if has_gains:
-            yield money(own)
-            yield money(gain)
-        if own:
-            yield percent(gain, own)
-        if total:
-            yield percent(amount, total)
-    for payment in figures.payments or ():
-        yield money(payment.amount)
+    columns = [figures.amounts, [payment.amount for payment in figures.payments or ()]]
+    if not is_community(figures):
+        columns += [figures.stand_alone, figures.gains]
+    rates = [percent(gain, own) for gain, own in zip(figures.gains, figures.stand_alone) if own]
+    portions = [percent(amount, total) for amount in figures.amounts if total]
+    return [*(list(map(money, column)) for column in columns), rates, portions]
 
 
 def _require_printed(figures: Statement | JointStatement, money: Money, page: str) -> None:
     """The checker formats the figures, so its text is compared with this package's own."""
-    place = 0
-    for figure in _due_figures(figures, money):
-        place = page.find(f">{figure}<", place + 1)
-        if place < 0:
-            raise CheckError(f"page one does not print {figure}, so the report is withheld")
+    for column in _due_columns(figures, money):
+        place = 0
+        for figure in column:
+            place = page.find(f">{figure}<", place + 1)
+            if place < 0:
+                raise CheckError(f"page one does not print {figure}, so the report is withheld")
 
 
 def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
     game, solution, words = figures._basis.game, figures.solution, words_for(figures.sense)
-    others, rule_rows = sections.rules(game, words, money)
+    others, rule_rows = sections.rules(game, solution.concept, words, money)
     concept = solution.concept.capitalize()
     drawn = {
         name: tuple(sign_of(game) * (x - own) for x, own in zip(shares, figures.stand_alone))
         for name, shares in ({concept: solution.allocation} | others).items()
         if name in (concept, "Owen", "Shapley")
     }
-    if is_community(figures):
-        own: dict[str, Any] = {"adds": sections.adds(game, solution)}
+    own: dict[str, Any]
+    if solution.concept == "owen":
+        own = {"reasons_page": "owen.html", "prices": sections.prices(game)}
+        own["listed_prices"] = LISTED_PRICES
+    elif is_community(figures):
+        own = {"reasons_page": "community.html", "adds": sections.adds(game, solution)}
     else:
-        own = {"reasons": sections.reasons(game, figures, words)}
+        own = {"reasons_page": "reasons.html", "reasons": sections.reasons(game, figures, words)}
     return own | {
         "solution": solution,
         "summary": game_summary(game),
@@ -126,7 +129,11 @@ def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
 
 
 def render_report(
-    figures: Statement | JointStatement, source: Source, options: ReadOptions, each: str | None
+    figures: Statement | JointStatement,
+    source: Source,
+    options: ReadOptions,
+    each: str | None,
+    path: str,
 ) -> str:
     money, parts = Money.fitting(figures.allocation, figures.unit), parts_of(figures)
     written = {label: part.solution.certificate_json for label, part in parts.items()}
@@ -164,7 +171,8 @@ def render_report(
         file_name=file_name,
         file_hash=hashlib.sha256(source.data).hexdigest(),
         flags=shlex.join(options.as_flags()),
-        game_argument=shlex.quote(f"./{file_name}" if file_name.startswith("-") else file_name),
+        game_argument=_argument(file_name),
+        report_argument=_argument(os.path.basename(path)),
         certificates=[
             (label, _packed(content), hashlib.sha256(content.encode()).hexdigest())
             for label, content in written.items()

@@ -12,7 +12,7 @@ from ..certifying.solution import Solution
 from ..errors import LimitError
 from ..games import ExplicitGame, Game, NettingGame
 from ..games.fields import Vector
-from ..games.views import stand_alone, uncapacitated_markets, values_without
+from ..games.views import grand_coalition, stand_alone, uncapacitated_markets, values_without
 from ..research.core import signed_ranges
 from ..research.ranges import Range
 from ..statements.figures import Statement
@@ -33,7 +33,8 @@ RULES_BUDGET_DIVISOR = 32  # the other rules are an aside, and must not hold up 
 
 CHECKS = {
     "optimality": "No other split treats the worst-off groups better. All groups were covered.",
-    "core-membership": "No group does better on its own. Does not apply if no split can do that.",
+    "core-membership": "Whether every group does as well as on its own. If no split allows "
+    "that, the check does not apply.",
     "characterization-set": "The groups listed in the certificate determine the split.",
     "single-step-primal-dual": "With one market, each step of the paper's method is optimal.",
     "linear-production-form": "The best plan earns the same in the paper's two formulations.",
@@ -77,6 +78,12 @@ def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | No
         "adds": adds(game, figures.solution),
         "lines": [lines_of(terms, names, i, total, words) for i, terms in enumerate(formulas)],
     }
+
+
+def prices(game: Game) -> list[tuple[str, Fraction]]:
+    """Owen's, by resource, but for those of 0."""
+    best = grand_coalition(game)
+    return [(name, price) for name, price in zip(best.names, best.prices) if price] if best else []
 
 
 def ranges(game: Game, solution: Solution) -> list[tuple[Range, float | None]] | None:
@@ -125,9 +132,12 @@ def _shown_rules(game: Game, words: Words) -> dict[str, str]:
     return {"pro_rata": usual} | {k: titles[k] for k in titles if k not in _NOT_FOR_COMMUNITIES}
 
 
-def rules(game: Game, words: Words, money: Money) -> tuple[dict[str, Vector], list[list[str]]]:
-    """The splits by title, and each rule's title, definition and outcome."""
+def rules(
+    game: Game, concept: str, words: Words, money: Money
+) -> tuple[dict[str, Vector], list[list[str]]]:
+    """The other splits by title, and each rule's title, definition and outcome."""
     titles = _shown_rules(game, words)
+    titles.pop(concept, None)
     slow = _slow_rules(game)
     attempt = Attempts([(name, TAKES_LONG) for name in slow], when_spent=TAKES_LONG)
     with part_of_budget(RULES_BUDGET_DIVISOR):

@@ -3,25 +3,32 @@
 import hashlib
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, get_args
 
 from .. import door
 from .._version import __version__
 from ..allocations.excess import WorstExcess, least_excess
-from ..allocations.rounding import Rounded, read_unit, round_allocation
+from ..allocations.rounding import Rounded, read_unit, round_allocation, round_only
 from ..arithmetic.exact import text
-from ..certifying.solution import Solution, solve_and_prove
+from ..certifying.solution import Solution, prove_owen, solve_and_prove
 from ..display.preview import Preview, Previewed
+from ..display.quoting import quoted
 from ..errors import InputError
 from ..games import Game, NettingGame, ProductionDistributionGame
 from ..games.coalitions import ranges
 from ..games.fields import Vector
 from ..games.views import reading_of, sense_of, sign_of, stand_alone, terms_of
+from ..io.to_table.currencies import are_different_currencies
 from ..solvers.grand_coalition import valued_coalitions
 from ..solvers.methods import Method
 from ..work import limits
 from .accounts import Accounts, Payment, accounts, side_payments
 from .money import Money
+
+SplitRule = Literal["nucleolus", "owen"]
+SPLIT_RULES = get_args(SplitRule)
+# Owen's rule is for games past any search. Up to this size, its rounding is judged all the same.
+JUDGED_PLAYERS = 12
 
 
 class Basis(NamedTuple):
@@ -132,6 +139,31 @@ def _terms(game: Game, books: Accounts | None, leaving: WorstExcess | None) -> d
     return {key: value for key, value in (terms | terms_of(game)).items() if value}
 
 
+def _solved(
+    game: Game, rule: str, method: str, prenucleolus: bool
+) -> tuple[Solution, door.Certificate]:
+    if rule not in SPLIT_RULES:
+        raise InputError(f"rule: expected {' or '.join(SPLIT_RULES)}, found {quoted(rule)}")
+    if rule == "nucleolus":
+        return solve_and_prove(game, method, prenucleolus)
+    if prenucleolus or method != "auto":
+        raise InputError("--rule owen takes no --method and no --prenucleolus: it needs no search")
+    return prove_owen(game)
+
+
+def _rounded(game: Game, solution: Solution, step: Fraction) -> Rounded:
+    if solution.concept == "owen" and len(game.players) > JUDGED_PLAYERS:
+        return round_only(game, solution.allocation, step)
+    return round_allocation(game, solution.allocation, step)
+
+
+def _currency_warnings(game: Game, currency: str | None) -> tuple[str, ...]:
+    own = reading_of(game).currency
+    if not are_different_currencies(own, currency):
+        return ()
+    return (f"The file's amounts are in {own}, and were not converted to {currency}.",)
+
+
 def statement(
     game: Game,
     *,
@@ -140,10 +172,12 @@ def statement(
     currency: str | None = None,
     method: Method = "auto",
     prenucleolus: bool = False,
+    rule: SplitRule = "nucleolus",
 ) -> Statement:
     """Solve the game and draw up its accounts, in multiples of `unit` if one is given.
 
-    The independent checker works every figure out again before it is returned.
+    The independent checker works every figure out again before it is returned. The `rule` "owen"
+    gives a stable split that is not the nucleolus, for any game but a table, and at any size.
 
     >>> game = ProductionDistributionGame({"A": 9, "B": 6}, {"A": 2, "B": 7})
     >>> figures = statement(game, unit=10)
@@ -154,8 +188,8 @@ def statement(
     """
     step = None if unit is None else read_unit(unit)
     title, currency = read_label(title, "title"), read_label(currency, "currency")
-    solution, proof = solve_and_prove(game, method, prenucleolus)
-    rounded = round_allocation(game, solution.allocation, step) if step else None
+    solution, proof = _solved(game, rule, method, prenucleolus)
+    rounded = _rounded(game, solution, step) if step else None
     amounts, alone = rounded.amounts if rounded else solution.allocation, stand_alone(game)
     books = accounts(game, step) if isinstance(game, ProductionDistributionGame) else None
     leaving = _leaving(game, solution, rounded, books)
@@ -179,6 +213,7 @@ def statement(
         stated(allocation=solution.allocation, **figures),
         text(-leaving.excess) if leaving else None,
     )
+    warnings = game.warnings + _currency_warnings(game, currency) + proved_warnings
     sense = sense_of(game)
     subject = "energy" if isinstance(game, NettingGame) else sense
     return Statement(
@@ -187,7 +222,7 @@ def statement(
         sense=sense,
         solution=solution,
         rounded=rounded,
-        warnings=tuple(dict.fromkeys(game.warnings + proved_warnings)),
+        warnings=tuple(dict.fromkeys(warnings)),
         _basis=Basis(game, books, terms, part, proved_warnings),
         **figures,
     )

@@ -18,7 +18,7 @@ from ..solvers.methods import Method
 from ..work.progress import listening, report
 from .accounts import Payment, side_payments
 from .energy import Energy, energy_of
-from .figures import Statement, read_label, stated, statement
+from .figures import SplitRule, Statement, read_label, stated, statement
 from .money import Money
 
 
@@ -84,6 +84,7 @@ def joint_statement(
     currency: str | None = None,
     method: Method = "auto",
     prenucleolus: bool = False,
+    rule: SplitRule = "nucleolus",
 ) -> JointStatement:
     """Solve and prove each game, and add the statements up by name. Players may come and go.
 
@@ -107,6 +108,7 @@ def joint_statement(
                 currency=currency,
                 method=method,
                 prenucleolus=prenucleolus,
+                rule=rule,
             )
     first = next(iter(parts.values()))
     for key in ("sense", "currency"):

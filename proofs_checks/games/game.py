@@ -62,9 +62,11 @@ def read_matrix(value: object, place: str, signed: bool, most: int = 0) -> list[
         raise Malformed(f"{place}: is empty")
     limits.within(len(rows) * width, most or limits.CELLS, f"{place}: entries")
     work.spend(40 * len(rows))
-    result = [
-        numbers(items(r, f"{place}[{k}]", width), f"{place}[{k}]") for k, r in enumerate(rows)
-    ]
+    known: dict[str, Rational] = {}
+    result = []
+    for k, row in enumerate(rows):
+        here = f"{place}[{k}]"
+        result.append(numbers(items(row, here, width), here, known))
     if not signed and has_negative(chain(*result)):
         raise Malformed(f"{place}: has a negative entry")
     return result

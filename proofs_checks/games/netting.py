@@ -172,7 +172,7 @@ class Netting(Game):
 
 def read_netting(value: object) -> Netting:
     game = record(value, "game", "kind net profit", "players periods")
-    limits.within(len(items(game["net"], "game.net")), limits.PLAYERS, "players")
+    limits.within(len(items(game["net"], "game.net")), limits.MEMBERS, "members")
     net = read_matrix(game["net"], "game.net", signed=True, most=limits.METER_CELLS)
     given, count = game["profit"], len(net[0])
     if isinstance(given, list):

@@ -4,6 +4,7 @@ from .blocks import Block, Column, Heading, Items, Paragraph, Table, claimed, sa
 from .money import exactly
 from .shares import printed
 from .summary import Summary, Sums
+from .tables import fitted
 
 
 def payment_blocks(summary: Summary, sums: Sums) -> list[Block]:
@@ -39,11 +40,13 @@ def account_blocks(summary: Summary, sums: Sums, heading_style: str = "") -> lis
     ]
     sentences = [say("takings")]
     if any(rounding):
-        columns.append(Column(say("column.rounding"), printed(rounding, money)))
         if summary.unit:
+            cash = [amount - added for amount, added in zip(amounts, rounding)]
+            columns.append(Column(say("column.cash"), printed(cash, money)))
             sentences.append(say("takings.rounded", unit=exactly(summary.unit)))
         else:
             sentences.append(say("takings.printed"))
+        columns.append(Column(say("column.rounding"), printed(rounding, money)))
     columns.append(Column(say("column.due"), printed(amounts, money), "due"))
     heading = Heading(2, say("accounts"), heading_style)
-    return [heading, Table(columns, "cards"), Paragraph(sentences, "aside")]
+    return [heading, *fitted(Table(columns, "cards")), Paragraph(sentences, "aside")]

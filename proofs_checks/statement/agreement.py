@@ -47,7 +47,8 @@ def check_energy(parts: Sequence[Part], stated: Mapping[str, Any]) -> None:
 
 
 def require_named_leaver(part: Part) -> None:
-    if part.leaving.leaver and not part.leaving.named:
+    """Whoever can find the nucleolus can find a group that leaves. Owen's rule spares that."""
+    if part.leaving.leaver and not part.leaving.named and part.concept != "owen":
         raise Rejected(CLAIM, "some group does better by leaving, and the report does not say so")
 
 

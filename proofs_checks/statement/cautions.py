@@ -11,13 +11,14 @@ from .money import Money, decimal
 from .names import look_alikes, spelt_apart
 from .summary import Summary, Sums
 
-LISTED = 12  # names in a sentence, and warnings of one kind
+LISTED = 12  # warnings of one kind, or tariffs
+NAMED = 40  # players in a sentence: a signer must be able to tell who would leave
 HALF_A_CENT = Fraction(1, 200)
 
 
 def _listed(names: list[Text]) -> Text:
-    if len(names) > LISTED:
-        shown = LISTED - 2
+    if len(names) > NAMED:
+        shown = NAMED - 2
         names = [*names[:shown], say("others", count=decimal(len(names) - shown, 0))]
     if len(names) == 1:
         return names[0]
@@ -124,4 +125,8 @@ def leaving_sentence(summary: Summary) -> Text:
         key = "leaving.rounding"
     if summary.labels:
         key += ".each"
-    return say(key, most=summary.money.at_most(most))
+    sentence = say(key, most=summary.money.at_most(most))
+    leavers = [part.leaving.leaver for part in summary.parts if part.leaving.leaver]
+    if any(leaver.gain == most for leaver in leavers):
+        return sentence
+    return joined([sentence, say("leaving.bound")], " ")

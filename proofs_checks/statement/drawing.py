@@ -22,7 +22,7 @@ from .front import page_one, title_of
 from .inputs import input_pages
 from .names import visible
 from .summary import Summary
-from .tables import WRAPPED_WIDTH, length_of
+from .tables import LONGEST_FIGURE, length_of
 from .terms import pack
 
 LINK = "data:application/json;base64,"
@@ -60,7 +60,7 @@ def _cell(table: Table, column: Column, row: int) -> str:
     if column is table.columns[0]:
         return _element("th", text, attributes=' scope="row"')
     style = _CELL_STYLES[column.kind]
-    if column.kind != "names" and length_of(text) > WRAPPED_WIDTH:
+    if column.kind != "names" and length_of(text) > LONGEST_FIGURE:
         style += " long"
     if column.kind == "figures" and table.style != "dense":
         return _element("td", text, style, f' data-label="{_escaped(unmarked(column.title))}"')

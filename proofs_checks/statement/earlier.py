@@ -152,6 +152,12 @@ class EarlierPage:
                     raise Rejected(CLAIM, f"page one shows {shown}, which the certificate does not")
 
     def compare(self, summary: Summary, has_terms: bool) -> None:
+        if summary.concept == "owen":
+            raise Rejected(
+                CLAIM, "a page in an earlier layout describes the nucleolus, not Owen's point"
+            )
+        if '<main id="checked"' in self._front:
+            raise Rejected(CLAIM, "the page has the present layout, and its terms deny it")
         if "<!" in self._front.partition("<body")[2]:  # no release wrote one there
             raise Rejected(CLAIM, "page one has a comment, which can hide or add text")
         missing = self._first_missing(self._due_rows(summary))

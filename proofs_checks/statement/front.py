@@ -16,7 +16,7 @@ from .blocks import (
 )
 from .cautions import checked_warnings, leaving_sentence, total_remark
 from .money import exactly
-from .shares import FEW_PLAYERS, line_tables, share_table
+from .shares import FEW_PLAYERS, line_tables, share_tables
 from .summary import Summary
 
 
@@ -42,7 +42,7 @@ def warning_blocks(warnings: list[Text]) -> list[Block]:
     return [Items(items, "warning")]
 
 
-def together_sentence(summary: Summary) -> Text:
+def _together_sentence(summary: Summary) -> Text:
     total = strong(summary.money(sum(summary.shares.values())))
     if summary.terms.get("currency"):
         total = joined([total, claimed(summary.terms["currency"])], " ")
@@ -52,10 +52,17 @@ def together_sentence(summary: Summary) -> Text:
     return say(f"together.{summary.subject}", total=total, alone=alone)
 
 
+def lead_sentences(summary: Summary) -> list[Text]:
+    sentences = [_together_sentence(summary), leaving_sentence(summary)]
+    if summary.concept == "owen":
+        sentences.append(strong(words("owen")))
+    return sentences
+
+
 def _is_cut_in_print(summary: Summary) -> bool:
     """Whether some figure that a reader might add up has more decimals than are printed."""
     figures = [amount for part in summary.parts for amount in part.amounts]
-    figures += summary.alone.values()
+    figures += [*summary.alone.values(), *summary.takings.values()]
     figures += [payment.amount for payment in summary.payments]
     return any(summary.money.shown(figure) != figure for figure in figures)
 
@@ -64,7 +71,9 @@ def rule_sentences(summary: Summary) -> list[Text]:
     sentences = []
     if summary.alone:
         sentences.append(say(f"gain.{summary.subject}"))
-    if summary.is_community:
+    if summary.concept == "owen":
+        sentences.append(say(f"rule.owen.{summary.subject}"))
+    elif summary.is_community:
         sentences.append(say("rule.energy"))
     else:
         sentences.append(say(f"rule.{summary.concept}.{summary.sense}"))
@@ -100,8 +109,8 @@ def page_one(summary: Summary) -> list[Block]:
     doubts = [claimed(doubt) for doubt in summary.terms.get("warnings", [])]
     blocks: list[Block] = [Heading(1, title_of(summary)), _origin(summary)]
     blocks += warning_blocks(checked_warnings(summary) + doubts)
-    blocks.append(Paragraph([together_sentence(summary), leaving_sentence(summary)], "lead"))
-    blocks.append(share_table(summary, summary))
+    blocks.append(Paragraph(lead_sentences(summary), "lead"))
+    blocks += share_tables(summary, summary)
     blocks.append(_explanation(summary))
     if summary.labels:
         blocks += line_tables(summary)

@@ -6,7 +6,7 @@ from .cautions import game_warnings
 from .figures import Part
 from .front import warning_blocks
 from .listings import input_listing, plan_listing
-from .shares import share_table
+from .shares import share_tables
 from .summary import Summary, Sums
 
 
@@ -21,7 +21,7 @@ def _one_of_several(summary: Summary, part: Part, label: str) -> list[Block]:
     sums = Sums([part])
     blocks: list[Block] = [Heading(2, summary.label(label))]
     blocks += warning_blocks(game_warnings(summary, part))
-    blocks.append(share_table(summary, sums))
+    blocks += share_tables(summary, sums)
     if sums.takings and not summary.takings:  # other kinds of game keep them off page one
         blocks += payment_blocks(summary, sums) + account_blocks(summary, sums)
     return blocks + _plan_and_inputs(summary, part, level=3)

@@ -36,13 +36,15 @@ def _bound(proof: Certificate, cash: list[Rational]) -> Rational:
 
     A group in the span of the levels that rounding leaves alone keeps its excess, which is at
     least the first level's. Any other has at least the excess of the first level that rounding
-    moves, less all that rounding takes away.
+    moves, less all that rounding takes away. Owen's point has no levels, and no negative excess.
     """
-    if not proof.levels:
+    if len(cash) == 1:
         return 0
-    unrounded = -proof.levels[0].excess
     moves = [ends - share for ends, share in zip(cash, proof.allocation)]
     lost = -sum(move for move in moves if move < 0)
+    if not proof.levels:
+        return lost
+    unrounded = -proof.levels[0].excess
     if not lost:
         return unrounded
     moved = Additive(scaled(moves, common_denominator(moves, len(moves))))
@@ -85,7 +87,7 @@ def find_leaving(
         return Leaving(0, None, named)
 
     tried = [named] if named else []
-    if game.value_steps is not None:
+    if game.value_steps is not None and proof.levels:
         first_group, _ = proof.levels[0].coalitions[0]
         tried.append(apart(first_group))
     tried += [apart(1 << player) for player in range(len(alone))]

@@ -19,6 +19,7 @@ from .terms import CLAIM, LAYOUT, Terms, pack, read_terms, unpack
 
 _CERTIFICATE = re.compile(f'href="{drawing.LINK}([^"]*)"')
 _TERMS = re.compile(r'<meta name="exactpdg-terms" content="([^"]*)"')
+ASK_AGAIN = "Ask the sender for the file as exactpdg wrote it"
 QUOTED_LENGTH = 300  # of a line in a message
 
 
@@ -48,7 +49,7 @@ def _difference(page: str, due: str) -> str:
     shown = _text_of(theirs[: len(own) + QUOTED_LENGTH])
     given = _text_of(own)
     if shown == given or not given:
-        return f"line {place} was changed, which can hide or add text"
+        return f"line {place} is not as its certificate and terms give it"
     shown, given = (printable(text[:QUOTED_LENGTH]) for text in (shown, given))
     return f"line {place} shows '{shown}', where the certificate gives '{given}'"
 
@@ -65,12 +66,17 @@ class Report:
         self._page: str | None = None
         self._packed_terms = ""
         self.terms: Terms | None = None
+        if data.startswith((b"%PDF", b"PK\x03\x04")):
+            raise Malformed(
+                "is a PDF or a workbook, which has no proof in it; check the HTML report"
+            )
         if is_report(data):
             self._read_page(re.sub("\r\n?", "\n", data.decode("utf-8-sig", "replace")))
         else:
             self.certificates = [data.decode(json.detect_encoding(data), "replace")]
         self.labels: list[str] = self.terms.get("labels", []) if self.terms else []
         self.is_compared = self.terms is not None and self.terms.get("layout") == LAYOUT
+        self.is_drawn = self.is_compared and bool(self.terms and self.terms.get("drawn"))
 
     def _read_page(self, page: str) -> None:
         self._page = page
@@ -107,13 +113,14 @@ class Report:
         if self._page is None:
             return
         due = drawing.opening(summary, self._packed_terms)
-        if summary.terms.get("drawn"):  # it says that it was accepted, so nothing may be added
+        if self.is_drawn:  # it says that it was accepted, so nothing may be added
             due += drawing.closing(summary, self.certificates)
             is_same = self._page == due
         else:
             is_same = self._page.startswith(due)
         if not is_same:
-            raise Rejected(CLAIM, f"the report differs: {_difference(self._page, due)}")
+            difference = _difference(self._page, due)
+            raise Rejected(CLAIM, f"the report differs: {difference}. {ASK_AGAIN}")
 
     def _compare_earlier(self, page: EarlierPage, proofs: list[tuple[Certificate, str]]) -> Summary:
         terms = self.terms

@@ -16,8 +16,7 @@ def warnings(summary: Summary) -> list[str]:
 
 def lead(summary: Summary) -> str:
     """What all earn together, and who could gain by leaving."""
-    sentences = [front.together_sentence(summary), cautions.leaving_sentence(summary)]
-    return " ".join(map(unmarked, sentences))
+    return " ".join(map(unmarked, front.lead_sentences(summary)))
 
 
 def rule(summary: Summary) -> str:

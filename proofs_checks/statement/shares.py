@@ -52,7 +52,7 @@ def _gain_columns(summary: Summary, sums: Sums) -> list[Column]:
     return columns
 
 
-def share_table(summary: Summary, sums: Sums) -> Table:
+def share_tables(summary: Summary, sums: Sums) -> list[Block]:
     amounts = with_total(sums.amounts)
     title = say("column.member" if summary.is_community else "column.name")
     columns = [
@@ -66,7 +66,7 @@ def share_table(summary: Summary, sums: Sums) -> Table:
     total = amounts[-1]
     if total:
         columns.append(Column(say("column.portion"), [_percent(own, total) for own in amounts]))
-    return Table(columns, "cards shares")
+    return fitted(Table(columns, "cards shares"))
 
 
 def line_tables(summary: Summary) -> list[Block]:

@@ -103,7 +103,7 @@ class Summary(Sums):
 
     def __init__(self, parts: Sequence[Part], terms: Terms) -> None:
         _require_one((part.game.sign for part in parts), "the report adds costs to profits")
-        mixed = "some games of the report have the nucleolus, and others the prenucleolus"
+        mixed = "the games of the report are not all split by one rule"
         _require_one((part.concept for part in parts), mixed)
         super().__init__(parts)
         self.terms = terms

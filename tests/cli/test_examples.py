@@ -1,6 +1,7 @@
 """The bundled files, and the commands that `--help` shows with them."""
 
 import re
+import shlex
 import sys
 from pathlib import Path
 
@@ -30,5 +31,5 @@ def test_every_command_in_the_help_runs(cli):
         if re.search("[|>]", line):
             assert shell(f"exactpdg {line}").returncode == 0
         else:
-            words = line.replace("-- python", f"--games 2 -- {sys.executable}").split()
+            words = shlex.split(line.replace("-- python", f"--games 2 -- {sys.executable}"))
             assert cli(*words).code == int(words[0] in ("verify", "conform", "grade")), line

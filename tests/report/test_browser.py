@@ -10,7 +10,7 @@ from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, FULL, ODD, PARCELS, ROO
 from tampering import EDITS, YEAR, each_figure_edited, report, with_certificate
 
 from benchmarks.games import community, recipe, regional
-from exactpdg import ExplicitGame, example, game_from_dict, nucleolus
+from exactpdg import ExplicitGame, example, game_from_dict, nucleolus, read_game
 from exactpdg.report.verifier import render_verifier
 from exactpdg.work import limits
 
@@ -139,8 +139,10 @@ def test_a_bare_certificate_is_drawn_without_what_it_does_not_prove(judge):
     assert "Profit alone" not in drawn
 
 
-def test_a_file_past_the_verifiers_limit_gets_no_verdict(verifier):
-    assert verifier.judge("0" * (limits.PAGE_CHECK_BYTES + 1)).verdict == "unchecked"
+def test_a_file_past_the_verifiers_limit_gets_no_verdict(verifier, save):
+    verifier.tab.set_input_files("#file", save("0" * (limits.VERIFIER_BYTES + 1), "large.json"))
+    box = verifier.tab.locator("#verdict[data-verdict]", has_text="large.json")
+    assert box.get_attribute("data-verdict") == "unchecked"
 
 
 @pytest.mark.parametrize(
@@ -199,6 +201,25 @@ def test_nothing_is_cut_off_on_a_phone_or_on_paper(cli, save, tab, name):
     tab.set_viewport_size({"width": A4_INSIDE_MARGINS, "height": 800})
     tab.emulate_media(media="print")
     assert tab.evaluate("document.documentElement.scrollWidth") <= A4_INSIDE_MARGINS
+
+
+@pytest.mark.parametrize(("width", "media"), [(390, "screen"), (A4_INSIDE_MARGINS, "print")])
+def test_no_amount_of_page_one_is_broken_over_two_lines(cli, save, tab, width, media):
+    game = read_game(PARCELS)
+    demand = [[amount * 10**7 + 1 for amount in row] for row in game.demand]
+    game = game.replace(demand=demand, players=["Long name " * 7, "B", "C"])
+    tab.set_viewport_size({"width": width, "height": 800})
+    tab.emulate_media(media=media)
+    show(tab, report(cli, save(game.to_dict()), "--round", 100))
+    lines = tab.evaluate(
+        """[...document.querySelectorAll("#statement td.n")].map((cell) => {
+            const range = document.createRange();
+            range.selectNodeContents(cell);
+            return range.getClientRects().length;
+        })"""
+    )
+    assert set(lines) == {1}
+    assert tab.evaluate("document.documentElement.scrollWidth") <= width
 
 
 def test_the_statement_of_eight_prints_on_one_page(cli, save, verifier):

@@ -71,6 +71,16 @@ def test_a_drawn_page_can_be_checked_again_but_takes_no_addition(judge, cli, par
     assert judge(drawn + "<style>.warning { display: none }</style>").verdict == "rejected"
 
 
+def test_the_present_layout_cannot_pass_for_an_earlier_one(judge, parcels):
+    outcome = judge(with_terms(parcels, lambda terms: terms | {"layout": 1}))
+    assert "its terms deny it" in outcome.said
+
+
+@pytest.mark.parametrize("start", ["%PDF-1.4", "PK\x03\x04"])
+def test_a_pdf_or_a_workbook_is_named_as_such(judge, start):
+    assert "a PDF or a workbook" in judge(start).said
+
+
 def test_a_later_layout_gets_no_verdict(judge, parcels):
     outcome = judge(with_terms(parcels, lambda terms: terms | {"layout": 3}))
     assert outcome.verdict == "unchecked"
@@ -105,7 +115,7 @@ def test_a_plan_that_serves_where_nothing_is_earned(judge):
 def test_a_prenucleolus_among_nucleoli(judge):
     proofs = nucleolus(BOUNDS_BIND).certificate_json, prenucleolus(BOUNDS_BIND).certificate_json
     outcome = judge(blank_report(*proofs, each="month", labels=["May", "June"]))
-    assert "and others the prenucleolus" in outcome.said
+    assert "not all split by one rule" in outcome.said
 
 
 def test_costs_are_not_added_to_profits(judge):

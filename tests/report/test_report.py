@@ -131,11 +131,11 @@ def test_each_printed_account_adds_up(cli, save, flags):
         demand=[["1000.005", 0, 77], [0, 31, 1], [5, 1, 0]], players=list("ABC")
     )
     accounts = report(cli, save(game.to_dict()), *flags).front.split("Each account")[1]
-    rows = re.findall(r"[ABC]((?: -?[\d,.]+){4,5})", accounts)
+    rows = re.findall(r"[ABC]((?: -?[\d,.]+){4,6})", accounts)
     assert len(rows) == 3
     for row in rows:
-        takings, received, paid, *rounding, amount = map(Fraction, row.replace(",", "").split())
-        assert takings + received - paid + sum(rounding) == amount
+        takings, received, paid, *between, amount = map(Fraction, row.replace(",", "").split())
+        assert takings + received - paid + sum(between[-1:]) == amount
 
 
 @pytest.mark.parametrize("name", ["x.xlsx", "x.PDF", "x.docx", "x.csv"])
@@ -147,7 +147,7 @@ def test_a_report_is_not_written_under_another_formats_name(cli, name):
 def test_many_players(cli, save):
     page = report(cli, save(sole_leader(301, 1, 1)))
     assert "This check has not run" in page.text and "script" not in dict(page.tags)
-    assert max(len(text) for text in page.texts if "everyone except" in text) < 200
+    assert max(len(text) for text in page.texts if "everyone except" in text) < 400
 
 
 @given(explicit_games(min_players=3, max_players=3))

@@ -454,6 +454,21 @@ with fewer decimals than they have, so they may not add up to the last digit."""
     )
 
 
+def test_the_accounts_show_the_cash_that_rounding_leaves(cli, save, tab):
+    """Ann serves all 14 at 3. The shares of 22 and 20 and her takings of 42 are rounded to 10."""
+    game = "player,demand,profit\nAnn,4,3\nBob,10,1\n"
+    lines = read(show(tab, report(cli, save(game), "--round", 10)), "#statement")
+    start = lines.index("Each account")
+    assert lines[start + 1 : start + 5] == written_out(
+        f"""Name | Takings | + Receives | − Pays | = Cash | + Rounding | = Share
+        Ann | 42.00 | 0.00 | 20.00 | 22.00 | -2.00 | 20.00
+        Bob | 0.00 | 20.00 | 0.00 | 20.00 | 0.00 | 20.00
+        {TAKINGS} Rounding brings them to whole units of 10, so that the payments are whole \
+units too. Nobody pays it: each ends with its cash, and that decides whether anyone does better \
+by leaving."""
+    )
+
+
 def test_the_senders_word_is_marked_in_print(cli, save, tab):
     game = "player,market,demand,price,cost\nAnn,Town,10,5,2\nBob,Town,20,5,7\n"
     show(tab, report(cli, save(game), "--title", "May", "--currency", "EUR"))

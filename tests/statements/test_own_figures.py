@@ -117,3 +117,19 @@ def test_each_month_is_compared(cli, save):
     own = [row for row in YEAR.read_text().splitlines() if "Pedal Post," in row or "player" in row]
     assert cli("check", "report.html", "--mine", save("\n".join(own))).code == 0
     assert "'December'" in cli("check", "report.html", "--mine", save("\n".join(own[:-3]))).out
+
+
+def test_another_currency_is_a_warning(cli, save):
+    path = save("player,demand,profit (USD)\nAnn,1,2\nBob,1,1\n")
+    assert "are in USD, and were not converted to €" in report(cli, path, "--currency", "€")
+    assert (
+        "The report says '€', and the file 'USD'" in cli("check", "report.html", "--mine", path).out
+    )
+    assert not cli("solve", path, "--currency", "$", "--format", "json").json["warnings"]
+
+
+@pytest.mark.parametrize(("reading", "code"), [(0, 0), (1, 1)])
+def test_a_member_with_no_readings_counts_as_absent(cli, save, reading, code):
+    may = {"month": "May", "kind": "netting", "profit": 1, "net": {"A": [2], "B": [-1]}}
+    report(cli, save([may | {"net": may["net"] | {"C": [reading]}}]), "--each", "month")
+    assert cli("check", "report.html", "--game", save([may])).code == code

@@ -46,7 +46,7 @@ class Ledger:
         by_member: dict[str, dict[str, list[Series]]] = defaultdict(lambda: defaultdict(list))
         for series, (role, member) in chosen.items():
             by_member[member][role].append(series)
-        limits.within(len(by_member), limits.PLAYERS, "members")
+        limits.within(len(by_member), limits.MEMBERS, "members")
 
         self.timeline = Timeline(found, options, remarks)
         self.periods = len(self.timeline.instants)

@@ -105,3 +105,14 @@ def one_currency(
                 return None
         seen[currency] = cell
     return min((len(_SIGNS.get(name) or name), name) for name in seen)[1] if seen else None
+
+
+def are_different_currencies(first: str | None, second: str | None) -> bool:
+    """Whether both name a currency, and no currency goes by both names."""
+    meanings = []
+    for text in (first, second):
+        name = currency_in(text or "")
+        if name is None:
+            return False
+        meanings.append(set(_SIGNS.get(name, name).split()))
+    return meanings[0].isdisjoint(meanings[1])

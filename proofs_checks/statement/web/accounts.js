@@ -23,9 +23,15 @@ function accountBlocks(summary, sums, headingStyle = "") {
   ];
   const sentences = [say("takings")];
   if (accounts.some((account) => isNonzero(account.rounding))) {
+    if (summary.unit) {
+      const cash = accounts.map(({ amount, rounding }) => amount.minus(rounding));
+      columns.push(column(say("column.cash"), printed(cash, summary.money)));
+      sentences.push(say("takings.rounded", { unit: exactly(summary.unit) }));
+    } else {
+      sentences.push(say("takings.printed"));
+    }
     columns.push(column(say("column.rounding"), cells("rounding")));
-    sentences.push(summary.unit ? say("takings.rounded", { unit: exactly(summary.unit) }) : say("takings.printed"));
   }
   columns.push(column(say("column.due"), cells("amount"), "due"));
-  return [heading(2, say("accounts"), headingStyle), table(columns, "cards"), paragraph(sentences, "aside")];
+  return [heading(2, say("accounts"), headingStyle), ...fitted(table(columns, "cards")), paragraph(sentences, "aside")];
 }

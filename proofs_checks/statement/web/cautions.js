@@ -1,11 +1,12 @@
 // What the signers must be told, as in cautions.py.
 
 const LISTED = 12;
+const NAMED = 40;
 
 function listed(names) {
   let shown = names;
-  if (names.length > LISTED) {
-    shown = [...names.slice(0, LISTED - 2), say("others", { count: counted(names.length - LISTED + 2) })];
+  if (names.length > NAMED) {
+    shown = [...names.slice(0, NAMED - 2), say("others", { count: counted(names.length - NAMED + 2) })];
   }
   if (shown.length === 1) return shown[0];
   return say("and", { first: joined(shown.slice(0, -1), ", "), last: shown.at(-1) });
@@ -94,5 +95,7 @@ function leavingSentence(summary) {
   const isWarned = summary.parts.some((part) => part.leaving.leaver || !part.hasCore);
   let key = isWarned ? "leaving.at_most" : "leaving.rounding";
   if (summary.labels.length) key += ".each";
-  return say(key, { most: summary.money.atMost(most) });
+  const sentence = say(key, { most: summary.money.atMost(most) });
+  if (summary.parts.some((part) => part.leaving.leaver?.gain.equals(most))) return sentence;
+  return joined([sentence, say("leaving.bound")], " ");
 }

@@ -32,7 +32,7 @@ function cellHtml(block, own, row) {
   const text = own.cells[row];
   if (own === block.columns[0]) return elementHtml("th", text, "", ' scope="row"');
   let style = CELL_STYLES[own.kind];
-  if (own.kind !== "names" && widthOfText(text) > WRAPPED_WIDTH) style += " long";
+  if (own.kind !== "names" && lengthOf(text) > LONGEST_FIGURE) style += " long";
   if (own.kind === "figures" && block.style !== "dense") {
     return elementHtml("td", text, style, ` data-label="${escaped(unmarked(own.title))}"`);
   }

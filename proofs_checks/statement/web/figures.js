@@ -17,7 +17,7 @@ function readCertificate(written) {
     game: KINDS.get(proof.game.kind)(proof.game),
     concept: proof.concept,
     shares: readRow(proof.allocation),
-    levels: proof.levels,
+    levels: proof.levels ?? [],
     owen: proof.owen,
     fingerprint: fingerprintOfCertificate(written, proof.game),
   };

@@ -26,11 +26,18 @@ function togetherSentence(summary) {
   return say(`together.${summary.subject}`, { total, alone });
 }
 
+function leadSentences(summary) {
+  const sentences = [togetherSentence(summary), leavingSentence(summary)];
+  if (summary.concept === "owen") sentences.push(strong(words("owen")));
+  return sentences;
+}
+
 // Whether some figure that a reader might add up has more decimals than are printed.
 function isCutInPrint(summary) {
   const figures = [
     ...summary.parts.flatMap((part) => part.amounts),
     ...summary.alone.values(),
+    ...summary.takings.values(),
     ...summary.payments.map((payment) => payment.amount),
   ];
   return figures.some((figure) => !summary.money.shown(figure).equals(figure));
@@ -39,7 +46,9 @@ function isCutInPrint(summary) {
 function explanation(summary) {
   const sentences = [];
   if (summary.alone.size) sentences.push(say(`gain.${summary.subject}`));
-  sentences.push(say(summary.isCommunity ? "rule.energy" : `rule.${summary.concept}.${summary.sense}`));
+  if (summary.concept === "owen") sentences.push(say(`rule.owen.${summary.subject}`));
+  else if (summary.isCommunity) sentences.push(say("rule.energy"));
+  else sentences.push(say(`rule.${summary.concept}.${summary.sense}`));
   if (summary.unit) sentences.push(say("rounded", { unit: exactly(summary.unit) }));
   sentences.push(...totalRemark(summary));
   if (isCutInPrint(summary)) sentences.push(say("printed"));
@@ -65,8 +74,8 @@ function pageOne(summary) {
   const doubts = (summary.terms.warnings ?? []).map(claimed);
   const blocks = [heading(1, titleOf(summary)), originOf(summary)];
   blocks.push(...warningBlocks([...checkedWarnings(summary), ...doubts]));
-  blocks.push(paragraph([togetherSentence(summary), leavingSentence(summary)], "lead"));
-  blocks.push(shareTable(summary, summary));
+  blocks.push(paragraph(leadSentences(summary), "lead"));
+  blocks.push(...shareTables(summary, summary));
   blocks.push(explanation(summary));
   if (summary.labels.length) blocks.push(...lineTables(summary));
   if (!summary.takings.size) return [...blocks, ...signing(summary)];

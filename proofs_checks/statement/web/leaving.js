@@ -4,10 +4,11 @@ const ENUMERATED_STEPS = 2 ** 20;
 
 // No group gains more than this.
 function leavingBound(levels, shares, cash) {
-  if (!levels.length) return ZERO;
-  const unrounded = Rational.read(levels[0].excess).signed(-1);
+  if (cash.length === 1) return ZERO;
   const moves = cash.map((ends, i) => ends.minus(shares[i]));
   const lost = sum(moves.filter((move) => move.sign < 0)).abs;
+  if (!levels.length) return lost;
+  const unrounded = Rational.read(levels[0].excess).signed(-1);
   if (!lost.sign) return unrounded;
   const isTotalMoved = isNonzero(sum(moves));
   const moved = (members) => sum(readGroup(members, moves.length).map((i) => moves[i]));
@@ -43,7 +44,7 @@ function findLeaving({ game, levels, shares, cash, alone, values, namedGroup }) 
   if (most.sign <= 0) return { most: ZERO, leaver: null, named: namedLeaver };
 
   let tried = namedLeaver ? [namedLeaver] : [];
-  if (game.valueSteps !== null) tried.push(apart(readGroup(levels[0].coalitions[0].members, n)));
+  if (game.valueSteps !== null && levels.length) tried.push(apart(readGroup(levels[0].coalitions[0].members, n)));
   tried = tried.concat(alone.map((_, player) => apart([player])));
   const isSmall = game.valueSteps !== null && (game.valueSteps + n) * 2 ** n <= ENUMERATED_STEPS;
   if (isSmall && tried.every(({ gain }) => gain.compare(most) < 0)) {

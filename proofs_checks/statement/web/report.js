@@ -1,5 +1,6 @@
 // From a file's text to a verdict and the pages, as in report.py. It needs no document, so a worker can run it.
 
+const ASK_AGAIN = "Ask the sender for the file as exactpdg wrote it";
 const QUOTED_LENGTH = 300;
 // A small file's statement gets some ten seconds of work, and a larger one's more.
 const STATEMENT_STEPS = 1e8;
@@ -9,6 +10,7 @@ const matchesOf = (pattern, text) => [...text.matchAll(pattern)].map((found) => 
 
 // What `examine` takes: a report's parts, or a bare certificate.
 function contentOf(source) {
+  if (/^(%PDF|PK\x03\x04)/.test(source)) throw new Fault("a PDF or a workbook has no proof in it; choose the HTML report");
   if (!/^\s*</.test(source)) return { certificates: [source], packedTerms: null, page: null };
   const page = source.replace(/\r\n?/g, "\n");
   const links = matchesOf(/href="data:application\/json;base64,([^"]*)"/g, page);
@@ -31,7 +33,7 @@ function differenceOf(page, due) {
   const own = ownLines[place] ?? "";
   const shown = textOf((theirLines[place] ?? "").slice(0, own.length + QUOTED_LENGTH));
   const given = textOf(own);
-  if (shown === given || !given) return `line ${place + 1} was changed, which can hide or add text`;
+  if (shown === given || !given) return `line ${place + 1} is not as its certificate and terms give it`;
   const [theirs, ours] = [shown, given].map((text) => visible(text.slice(0, QUOTED_LENGTH)));
   return `line ${place + 1} shows '${theirs}', where the certificate gives '${ours}'`;
 }
@@ -43,7 +45,7 @@ function comparePage({ page, packedTerms, links }, summary, pages) {
     due += closing(summary, links);
     isSame = page === due;
   }
-  if (!isSame) throw new Fault(`the report differs: ${differenceOf(page, due)}`);
+  if (!isSame) throw new Fault(`the report differs: ${differenceOf(page, due)}. ${ASK_AGAIN}`);
 }
 
 // All the certificates share one budget.

@@ -36,7 +36,8 @@ function start() {
     const [{ concept, players, allocation }] = outcomes;
     const spelled = spellings(players);
     const item = (share, i) => element("li", element("bdi", spelled.get(players[i])), `: ${share.replace(/\/1$/, "")}`);
-    const said = `Accepted. The shares are the ${concept}, and page one and the inputs agree with them.`;
+    const rule = concept === "owen" ? "Owen's point, a stable split and not the nucleolus" : `the ${concept}`;
+    const said = `Accepted. The shares are ${rule}. Page one and the inputs agree with them.`;
     box.dataset.verdict = "accepted";
     box.className = "success";
     box.replaceChildren(element("p", said));

@@ -34,7 +34,7 @@ function gainColumns({ sense, money }, sums) {
   return columns;
 }
 
-function shareTable(summary, sums) {
+function shareTables(summary, sums) {
   const amounts = withTotal(sums.amounts);
   const title = say(summary.isCommunity ? "column.member" : "column.name");
   const columns = [
@@ -45,7 +45,7 @@ function shareTable(summary, sums) {
   else if (sums.alone.size) columns.push(...gainColumns(summary, sums));
   const total = amounts.at(-1);
   if (total.sign) columns.push(column(say("column.portion"), amounts.map((own) => percentCell(own, total))));
-  return table(columns, "cards shares");
+  return fitted(table(columns, "cards shares"));
 }
 
 // A row for each game.

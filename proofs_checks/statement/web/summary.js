@@ -64,7 +64,7 @@ function requireOne(found, reason) {
 class Summary extends Sums {
   constructor(parts, terms) {
     requireOne(parts.map((part) => part.game.sign), "the report adds costs to profits");
-    const mixed = "some games of the report have the nucleolus, and others the prenucleolus";
+    const mixed = "the games of the report are not all split by one rule";
     requireOne(parts.map((part) => part.concept), mixed);
     super(parts);
     this.terms = terms;

@@ -1,18 +1,27 @@
 // Tables that fit a sheet of paper, as in tables.py.
 
-const LINE_WIDTH = 100;
-const PADDING = 2;
-const WRAPPED_WIDTH = 16;
+const LINE_WIDTH = 176;
+const DENSE_LINE_WIDTH = 208;
+const PADDING = 4;
+const NAME_WIDTH = 24;
+const TITLE_WIDTH = 18;
+const LONGEST_FIGURE = 24;
 
 // In characters, as Python counts them, and only as far as it matters.
-function widthOfText(text) {
-  const starts = text.map((piece) => piece.text.slice(0, 4 * WRAPPED_WIDTH));
+function lengthOf(text) {
+  const starts = text.map((piece) => piece.text.slice(0, 4 * LONGEST_FIGURE));
   return [...starts.join("")].length;
 }
 
-function widthOf({ title, cells }) {
-  const longest = cells.reduce((most, text) => Math.max(most, widthOfText(text)), widthOfText(title));
-  return Math.min(longest, WRAPPED_WIDTH) + PADDING;
+function figureWidth(text) {
+  const written = unmarked(text).slice(0, LONGEST_FIGURE);
+  return written.length + written.replace(/[,.]/g, "").length;
+}
+
+function widthOf({ title, cells, kind }) {
+  if (kind === "names") return NAME_WIDTH + PADDING;
+  const titleWidth = Math.min(2 * lengthOf(title), TITLE_WIDTH);
+  return cells.reduce((most, text) => Math.max(most, figureWidth(text)), titleWidth) + PADDING;
 }
 
 // A wide table becomes several, and each repeats the columns of names at its start.
@@ -20,7 +29,8 @@ function fitted({ columns, style }) {
   let count = 1;
   while (count < columns.length && columns[count].kind === "names") count++;
   const names = columns.slice(0, count);
-  const room = names.reduce((left, own) => left - widthOf(own), LINE_WIDTH);
+  const line = style.includes("dense") ? DENSE_LINE_WIDTH : LINE_WIDTH;
+  const room = names.reduce((left, own) => left - widthOf(own), line);
   const groups = [[]];
   let used = 0;
   for (const next of columns.slice(count)) {

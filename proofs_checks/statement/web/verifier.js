@@ -2,12 +2,12 @@
 
 const STYLES = { accepted: "success", rejected: "warning", unchecked: "warning" };
 // Base64 and the pages make a report longer than its certificates, but not by this much.
-const REPORT_GROWTH = 4;
+const REPORT_GROWTH = 2;
 
 function whatWasCompared({ isCompared, hasPage }) {
   if (isCompared) return "The proof holds, and the report begins with exactly the pages below.";
   if (!hasPage) return "The proof holds. The pages below were drawn from it.";
-  return "The proof holds. The report is from an earlier release: each amount and payment below was found "
+  return "The proof holds. The report claims an earlier release: each amount and payment below was found "
     + "in its text, and the rest of it was not compared.";
 }
 
@@ -34,6 +34,7 @@ function start() {
     const name = visible(file.name);
     if (verdict === "accepted") {
       announce(verdict, `Accepted: ${name}.`, whatWasCompared(outcome));
+      if (outcome.outcomes[0].concept === "owen") box.firstChild.append(" ", words("owen"));
       advise("Compare your own figures under “Inputs, as read” with your books. Then print this page, and sign that.");
     } else if (verdict === "unchecked") {
       announce(verdict, `Not checked: ${name}.`, notChecked(reason));
