@@ -76,7 +76,7 @@ def _label(sheet: Sheet, rows: Places, kinds: dict[int, Kind]) -> list[int]:
             labels.append([*nearest, column])
     variety = []
     for label in labels:
-        codes = sheet.grid.codes[np.ix_(rows, label)].astype(np.int64)
+        codes = sheet.grid.codes[np.ix_(rows, np.array(label))].astype(np.int64)
         variety.append(len(np.unique(codes[:, 0] * len(sheet.grid.texts) + codes[:, -1])))
     good = [label for label, count in zip(labels, variety) if 10 * count >= 9 * max(variety)]
     return min(good, key=lambda label: (min(label), -len(label)))

@@ -49,7 +49,7 @@ class Grid:
     faults: dict[int, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        filled = self.codes.any(axis=1)
+        filled = np.asarray(self.codes.any(axis=1))
         if not filled.all():
             self.keep_rows(filled)
 

@@ -44,11 +44,13 @@ class KeySearch:
         self._statuses = [column for column in self._texts if self._marks_blanks(column)]
 
     def _codes(self, column: int) -> NDArray[np.int32]:
-        return self._sheet.grid.codes[self._rows, column]
+        return np.asarray(self._sheet.grid.codes[self._rows, column])
 
     def _marks_blanks(self, column: int) -> bool:
         """Whether the column's text tells which rows have no reading, as a status does."""
-        is_read = (self._sheet.kinds[np.ix_(self._rows, self._values)] == Kind.NUMBER).any(axis=1)
+        is_read = (
+            self._sheet.kinds[np.ix_(self._rows, np.array(self._values, np.int64))] == Kind.NUMBER
+        ).any(axis=1)
         codes = self._codes(column)
         return not is_read.all() and not np.isin(codes[~is_read], codes[is_read]).any()
 

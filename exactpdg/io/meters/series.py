@@ -239,7 +239,7 @@ def _columns(
     taken = {*down.columns, *given, *periods, *sheet.columns_named(options.ignore_columns)}
     free = [column for column in range(sheet.grid.width) if column not in taken]
     numeric = [column for column in free if _holds_readings(sheet, rows, column)]
-    filled = sheet.grid.codes[rows].any(axis=0)
+    filled = np.asarray(sheet.grid.codes[rows].any(axis=0))
     texts = [column for column in free if column not in numeric and filled[column]]
     if not periods and not numeric:
         return None

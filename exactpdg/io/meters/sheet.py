@@ -64,7 +64,7 @@ class Sheet:
         return np.array([bool(_NEGATIVE.match(text)) for text in self.grid.texts], np.bool_)
 
     def text(self, row: int, column: int) -> str:
-        return self.grid.texts[self.grid.codes[row, column]]
+        return self.grid.texts[int(self.grid.codes[row, column])]
 
     def place(self, row: int, column: int) -> str:
         return self.grid.cell(row, column).place

@@ -45,8 +45,10 @@ def table_text(
         names.append("profit")
     is_plain = not any(mark in name for name in names for mark in ";|\t")
     header = io.StringIO()
-    quoting = csv.QUOTE_MINIMAL if is_plain else csv.QUOTE_ALL
-    csv.writer(header, lineterminator="\n", quoting=quoting).writerow(names)
+    if is_plain:
+        csv.writer(header, lineterminator="\n").writerow(names)
+    else:
+        csv.writer(header, lineterminator="\n", quoting=csv.QUOTE_ALL).writerow(names)
     pieces = [header.getvalue()]
     for start in range(0, len(times), _BATCH):
         rows = slice(start, start + _BATCH)
