@@ -13,10 +13,12 @@ from .games.game import Plan
 from .games.markets import limit_players
 from .rationals import Rational, number, numbers
 from .span import Span
+from .weights import NAMES, read_weights
 
 FORMAT = "exactpdg-certificate"
-VERSIONS = (1, 2, 3, 4)
+VERSIONS = (1, 2, 3, 4, 5)
 OWEN_VERSION = 4
+WEIGHTED_VERSION = 5
 
 
 @dataclass
@@ -50,6 +52,12 @@ class Certificate:
     prices: list[list[Rational]] = field(default_factory=list)
     plans: dict[int, Plan] = field(default_factory=dict)
     span: Span | None = None  # the chain of the levels, once `optimality` is verified
+    weights: list[Rational] | None = None  # by mask, in version 5
+
+    @property
+    def is_rational(self) -> bool:
+        """Whether it is about a nucleolus, which gives each player at least its own value."""
+        return self.concept.split()[-1] == "nucleolus"
 
 
 def _levels(value: object, place: str, n: int, capped: bool = True) -> list[Level]:
@@ -123,7 +131,7 @@ def read_certificate(value: object) -> Certificate:
     if not isinstance(value, Mapping) or value.get("format") != FORMAT:
         raise Malformed(f"not a certificate: the key 'format' must be '{FORMAT}'")
     if type(value.get("version")) is not int or value["version"] not in VERSIONS:
-        raise Malformed("version: this checker reads versions 1 to 4 only")
+        raise Malformed("version: this checker reads versions 1 to 5 only")
     work.reading([part for key, part in value.items() if key != "game"])
     if value["version"] == OWEN_VERSION:
         return _read_owen_certificate(value)
@@ -131,7 +139,13 @@ def read_certificate(value: object) -> Certificate:
     game = read_game(value.get("game"))
     n = len(game.players)
     keys = "format version game concept allocation levels"
-    if value["version"] == 3:
+    concepts = ["nucleolus", "prenucleolus"]
+    if value["version"] == WEIGHTED_VERSION:
+        if not isinstance(game, Table):
+            raise Malformed("version: 5 is for weights, which need an explicit game")
+        concepts = [f"{name} {concept}" for name in NAMES for concept in concepts]
+        given = record(value, "certificate", keys, "least_core weights")
+    elif value["version"] == 3:
         if game.leaf_length is None:
             raise Malformed("version: 3 is for a capacitated, linear production or netting game")
         limits.within(n, limits.PLAYERS, "players")
@@ -150,8 +164,8 @@ def read_certificate(value: object) -> Certificate:
     else:
         limits.within(n, limits.TABLE_PLAYERS, "players of a game proved by prices")
         given = record(value, "certificate", f"{keys} owen prices plans")
-    if given["concept"] not in ("nucleolus", "prenucleolus"):
-        raise Malformed("concept: expected 'nucleolus' or 'prenucleolus'")
+    if given["concept"] not in concepts:
+        raise Malformed(f"concept: expected {' or '.join(map(repr, concepts))}")
     result = Certificate(
         game,
         str(given["concept"]),
@@ -159,6 +173,8 @@ def read_certificate(value: object) -> Certificate:
         _levels(given["levels"], "levels", n),
         transfer=given.get("transfer"),
     )
+    if isinstance(game, Table) and value["version"] == WEIGHTED_VERSION:
+        result.weights = read_weights(result.concept.split()[0], given, game)
     if "tree" in given:
         tree = record(given["tree"], "tree", "step nodes" if value["version"] == 2 else "nodes")
         step = number(tree["step"], "tree.step") if "step" in tree else None

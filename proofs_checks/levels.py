@@ -50,15 +50,32 @@ def _check_tight(
         raise failed("condition 1", reason)
 
 
-def check_levels(x: list[Rational], value: Value, levels: list[Level], anchor: int) -> Span:
-    """Check conditions 1 and 2, and return the chain of spans."""
+def _due_excess(level: Level, mask: int, divisors: list[Rational] | None) -> Rational:
+    if divisors is None:
+        return level.excess
+    if not divisors[mask]:
+        raise failed("condition 1", f"{show(mask)} has no weighted excess")
+    pay_for(level.excess, divisors[mask])
+    return level.excess * divisors[mask]
+
+
+def check_levels(
+    x: list[Rational],
+    value: Value,
+    levels: list[Level],
+    anchor: int,
+    divisors: list[Rational] | None = None,
+) -> Span:
+    """Check conditions 1 and 2, and return the chain of spans. `divisors` are version 5's w(S)."""
     shares, scale = in_integers(x)
     paid = Additive(shares)
     span = Span(len(x), anchor)
     for k, level in enumerate(levels, 1):
         if not level.coalitions:
             raise failed("condition 1", f"level {k} has no coalition")
-        claims = [(mask, weight, level.excess) for mask, weight in level.coalitions]
+        claims = [
+            (mask, weight, _due_excess(level, mask, divisors)) for mask, weight in level.coalitions
+        ]
         claims += [(1 << player, weight, 0) for player, weight in level.bounds]
         weights, _ = in_integers([weight for _, weight, _ in claims])
         weight_bits = longest(weights)

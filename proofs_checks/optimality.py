@@ -13,6 +13,7 @@ from .production import planned_value, proved_value, worth
 from .rationals import Rational, pay_for
 from .span import Span
 from .tree import check_tree
+from .weights import check_weights
 
 BOX_STEPS = 200  # counting a partial box and testing it, on average, in random games of 20 players
 
@@ -35,7 +36,7 @@ def _check_uncapacitated(game: Markets, floors: Floors) -> None:
 
 def _check_rationality(proof: Certificate) -> None:
     """Only an explicit game needs this; in any other, `check_core` implies it."""
-    if isinstance(proof.game, Table) and proof.concept == "nucleolus":
+    if isinstance(proof.game, Table) and proof.is_rational:
         for player, share in enumerate(proof.allocation):
             pay_for(share, alone := proof.game.value(1 << player))
             if share < alone:
@@ -47,7 +48,10 @@ def _check_rationality(proof: Certificate) -> None:
 def check_optimality(proof: Certificate) -> Span:
     game, x, n = proof.game, proof.allocation, len(proof.allocation)
     value: Value
-    if isinstance(game, Table):
+    if isinstance(game, Table) and proof.weights:
+        check_weights(proof.weights, proof.is_rational)
+        value, check_rest = game.value, partial(tables.check_weighted_table, game, proof.weights)
+    elif isinstance(game, Table):
         value, check_rest = game.value, partial(tables.check_table, game)
     elif proof.tree and game.value_steps is not None:
         value, check_rest = game.value, partial(check_tree, game, proof.tree)
@@ -67,9 +71,8 @@ def check_optimality(proof: Certificate) -> Span:
             check_rest = partial(check_tree, game, proof.tree)
     check_total(x, value)
     _check_rationality(proof)
-    span = check_levels(
-        x, value, proof.levels, game.order[0][0] if isinstance(game, Markets) else 0
-    )
+    anchor = game.order[0][0] if isinstance(game, Markets) else 0
+    span = check_levels(x, value, proof.levels, anchor, proof.weights)
     if span.rank < n:
         raise failed("condition 4", f"the levels reach rank {span.rank}, not {n}")
     if n > 1 or proof.tree:
@@ -80,10 +83,12 @@ def check_optimality(proof: Certificate) -> Span:
 def least_core_value(proof: Certificate) -> Rational | None:
     """The largest ε that some efficient allocation gives every proper coalition.
 
-    It is ε_1, unless bounds hold level 1 below zero. Then it has its own one-level proof.
+    It is ε_1, unless bounds hold level 1 below zero, or there are weights. Then it has its own one-level proof.
     """
     game = proof.game
     if proof.least_core is None or not isinstance(game, Table):
+        if proof.levels and proof.weights:
+            raise Rejected("core-membership", "the levels have weights, so 'least_core' is needed")
         if proof.levels and proof.levels[0].bounds and proof.levels[0].excess < 0:
             raise Rejected("core-membership", "level 1 uses bounds, so 'least_core' is needed")
         return proof.levels[0].excess if proof.levels else None

@@ -17,7 +17,7 @@ from .games import Markets, Table
 from .lanes import Lanes
 from .levels import Floors
 from .production import Bound
-from .rationals import common_denominator, longest, scaled
+from .rationals import Rational, common_denominator, in_integers, longest, scaled
 
 ROW_PLAYERS = 8  # rows of 256 outweigh Python's cost for an operation; longer ones gain nothing
 
@@ -54,6 +54,26 @@ def check_table(game: Table, floors: Floors) -> None:
     else:
         scale = common_denominator(game.values, len(game.values))
         _compare(scaled(game.values, game.sign * scale), scale, floors)
+
+
+def check_weighted_table(game: Table, weights: list[Rational], floors: Floors) -> None:
+    """x(S) − v(S) ≥ ε_t(S)·w(S), one coalition at a time."""
+    n = len(floors.x)
+    values, per_value = in_integers(game.values)
+    whole_weights, per_weight = in_integers(weights)
+    scale = floors.scale(per_value, 2**n)
+    x, floor = floors.in_integers(scale)
+    per_share = game.sign * (scale // per_value)
+    signatures, level_by_length = floors.span.signatures()
+    bits = longest(x + floor) + longest(values) + per_share.bit_length()
+    work.products(12 << n, bits, longest(whole_weights) + per_weight.bit_length())
+    work.products(1 << n, longest(values), per_share.bit_length())
+    work.store(2 << n, bits + longest(signatures))
+    for mask, (paid, signature) in enumerate(zip(subset_sums(x), subset_sums(signatures))):
+        excess = paid - per_share * values[mask]
+        needed = floor[level_by_length[signature.bit_length()]] * whole_weights[mask]
+        if excess * per_weight < needed:
+            raise floors.broken_by(mask)
 
 
 def _row_players(n: int) -> int:

@@ -14,6 +14,7 @@ from ..errors import CheckError, InputError
 from ..games import Coalition, Game
 from ..games.coalitions import everyone
 from ..games.views import grand_coalition, require_game, uncapacitated_markets
+from ..games.weights import Weighting, Weights, read_weights
 from ..solvers.methods import Method
 from ..solvers.proof import Proof, find_proof
 from ..work.progress import report
@@ -67,7 +68,9 @@ class Solution(Previewed):
     reading them after any other gives a warning. A solution serves wherever an allocation does.
 
     `concept` is "nucleolus", "prenucleolus" or "owen". Owen's point has no levels, so `levels`,
-    `fixed_at` and `characterization_set` are empty, and `least_core_value` is None.
+    `fixed_at` and `characterization_set` are empty, and `least_core_value` is None. With weights,
+    "per-capita", "proportional" or "weighted" stands before the concept. The levels' excesses are
+    then divided by the weights, and `least_core_value` is not.
     """
 
     players: tuple[str, ...]
@@ -117,11 +120,12 @@ class Solution(Previewed):
         return tuple(Coalition(mask, self.players) for mask in masks.values())
 
 
-def nucleolus(game: Game, method: Method = "auto") -> Solution:
+def nucleolus(game: Game, method: Method = "auto", *, weights: Weighting | None = None) -> Solution:
     """The nucleolus, with a certificate that the independent checker has accepted.
 
     `method` is "auto", "primal-dual", "sweep", "separation", "dynamic-program", "enumeration"
-    or "branching".
+    or "branching". For a table, `weights` divides each excess by the coalition's size
+    ("per-capita"), by its value ("proportional"), or by what a function of it returns.
 
     >>> solution = nucleolus(ProductionDistributionGame({"A": 9, "B": 6}, {"A": 2, "B": 7}))
     >>> solution
@@ -133,21 +137,35 @@ def nucleolus(game: Game, method: Method = "auto") -> Solution:
     >>> solution["B"]
     Fraction(105, 2)
     """
-    return solve(game, method, pre=False)
+    return solve(game, method, pre=False, weights=weights)
 
 
-def prenucleolus(game: Game, method: Method = "auto") -> Solution:
+def prenucleolus(
+    game: Game, method: Method = "auto", *, weights: Weighting | None = None
+) -> Solution:
     """The same without individual rationality. The two differ only if the core is empty.
 
     >>> print(*prenucleolus(ExplicitGame([0, 0, 10, 0, 0, 0, 2], order="binary")).allocation)
     3 3 -4
     """
-    return solve(game, method, pre=True)
+    return solve(game, method, pre=True, weights=weights)
 
 
-def solve(game: Game, method: str = "auto", *, pre: bool) -> Solution:
+def solve(
+    game: Game, method: str = "auto", *, pre: bool, weights: Weighting | None = None
+) -> Solution:
     """The prenucleolus if `pre`, else the nucleolus."""
-    return solve_and_prove(game, method, pre)[0]
+    return solve_and_prove(game, method, pre, weights)[0]
+
+
+def _find(game: Game, method: str, pre: bool, weights: Weights | None) -> Proof:
+    if weights is None:
+        return find_proof(game, method, individually_rational=not pre)
+    if method not in ("auto", "enumeration"):
+        raise InputError("method: weights need 'enumeration'; use 'auto'")
+    from ..solvers.weighted import find_weighted_proof  # it loads numpy
+
+    return find_weighted_proof(game, weights, individually_rational=not pre)
 
 
 def _checked(
@@ -160,11 +178,19 @@ def _checked(
     return accepted, as_read
 
 
-def solve_and_prove(game: Game, method: str, pre: bool) -> tuple[Solution, Certificate]:
+def solve_and_prove(
+    game: Game, method: str, pre: bool, weighting: Weighting | None = None
+) -> tuple[Solution, Certificate]:
     report("solving")
     concept = "prenucleolus" if pre else "nucleolus"
-    proof = find_proof(game, method, individually_rational=not pre)
-    document, steps = certificate_of(game, concept, proof), _steps(game, proof)
+    weights = None
+    if weighting is not None:
+        require_game(game)
+        weights = read_weights(game, weighting, individually_rational=not pre)
+        concept = f"{weights.name} {concept}"
+    proof = _find(game, method, pre, weights)
+    document = certificate_of(game, concept, proof, weights)
+    steps = _steps(game, proof)
     written = to_json(document)
     iterates = [[text(share) for share in step.allocation] for step in steps]
     accepted, as_read = _checked(document, written, iterates or None)

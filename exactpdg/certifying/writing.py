@@ -12,6 +12,7 @@ from ..games import Game
 from ..games.coalitions import ranges
 from ..games.kind import GrandCoalition
 from ..games.views import as_given, grand_coalition, planner_of, sign_of
+from ..games.weights import Weights
 from ..games.worth import worth_at
 from ..solvers.grand_coalition import find_transfer, owen_document, plan_texts
 from ..solvers.proof import Proof
@@ -34,7 +35,17 @@ def _level(level: Level) -> dict[str, Any]:
     return entry
 
 
-def certificate_of(game: Game, concept: str, proof: Proof) -> dict[str, Any]:
+def _version(proof: Proof, weights: Weights | None) -> int:
+    if weights:
+        return 5
+    if proof.tree is None:
+        return 1
+    return 2 if "step" in proof.tree else 3
+
+
+def certificate_of(
+    game: Game, concept: str, proof: Proof, weights: Weights | None = None
+) -> dict[str, Any]:
     sign = sign_of(game)
 
     def amounts(shares: list[fmpq]) -> list[str]:
@@ -42,12 +53,14 @@ def certificate_of(game: Game, concept: str, proof: Proof) -> dict[str, Any]:
 
     document: dict[str, Any] = {
         "format": FORMAT,
-        "version": 1 if not proof.tree else 2 if "step" in proof.tree else 3,
+        "version": _version(proof, weights),
         "concept": concept,
         "allocation": amounts(proof.shares),
         "game": as_given(game),
         "levels": [_level(level) for level in proof.levels],
     }
+    if weights and weights.name == "weighted":
+        document["weights"] = list(map(text, weights.by_mask[1:-1]))
     if proof.least_core:
         point, level = proof.least_core
         document["least_core"] = {"allocation": amounts(point), "level": _level(level)}

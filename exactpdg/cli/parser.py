@@ -9,6 +9,7 @@ from .._version import __version__
 from ..door import CHECKERS
 from ..errors import InputError
 from ..games.orders import ORDERS
+from ..games.weights import WEIGHT_NAMES
 from ..research.figure import INPUTS
 from ..solvers.methods import METHODS
 from ..statements.figures import SPLIT_RULES
@@ -147,6 +148,9 @@ def build_parser() -> ArgumentParser:
             sub.add_argument(
                 "--prenucleolus", action="store_true", help="in place of the nucleolus"
             )
+        if name in ("solve", "verify", "conform", "grade", "vectors"):
+            said = "for a table: divide each excess by the coalition's size, or by its value"
+            sub.add_argument("--weights", choices=WEIGHT_NAMES, help=said)
         if name in ("solve", "explain", "compare"):
             sub.add_argument(
                 "--round", metavar="UNIT", help="payable amounts, in units such as 0.01"

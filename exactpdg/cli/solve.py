@@ -18,7 +18,7 @@ from ..games.coalitions import ranges
 from ..games.views import game_summary
 from ..io.files import check_outputs, read_source, require_html_name, write_files
 from ..io.game_files import each_game, game_reader
-from ..statements.figures import Statement, statement
+from ..statements.figures import Statement, is_weighted, statement
 from ..statements.joint import (
     JointStatement,
     explanation_of,
@@ -62,7 +62,7 @@ def run(arguments: Namespace) -> int:
         raise InputError("--each takes a column, and no --certificate: --report holds them all")
     settings = {
         key: getattr(arguments, key)
-        for key in ("title", "currency", "method", "prenucleolus", "rule")
+        for key in ("title", "currency", "method", "prenucleolus", "rule", "weights")
     }
     files: dict[str, str | bytes] = {}
     figures: Statement | JointStatement
@@ -182,8 +182,11 @@ def _write_csv(figures: Statement | JointStatement, each: str | None) -> None:
             )
     sys.stdout.buffer.write(table.getvalue().encode())
     notes = [*notes_of(figures, each), *_rounding(figures)]
-    if any(part.solution.concept == "owen" for part in parts_of(figures).values()):
+    solution = next(iter(parts_of(figures).values())).solution
+    if solution.concept == "owen":
         notes.append(door.words("owen"))
+    elif is_weighted(solution):
+        notes.append(f"This is the {solution.concept}.")
     say_notes(notes, beside_data=True)
     say_warnings(figures.warnings, beside_data=True)
 

@@ -15,7 +15,7 @@ from ..games import Coalition
 from ..games.views import game_summary, sign_of
 from ..io.files import Source
 from ..io.options import ReadOptions
-from ..statements.figures import Statement
+from ..statements.figures import Statement, is_weighted
 from ..statements.joint import (
     JointStatement,
     by_label,
@@ -111,6 +111,8 @@ def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
     if solution.concept == "owen":
         own = {"reasons_page": "owen.html", "prices": sections.prices(game)}
         own["listed_prices"] = LISTED_PRICES
+    elif is_weighted(solution):
+        own = {"reasons_page": "weighted.html"}
     elif is_community(figures):
         own = {"reasons_page": "community.html", "adds": sections.adds(game, solution)}
     else:

@@ -50,7 +50,7 @@ class Proof:
 
 def find_proof(game: Game, method: str, individually_rational: bool) -> Proof:
     if individually_rational and isinstance(game, ExplicitGame):
-        _require_imputation(game)
+        require_imputation(game)
     return run_method(game, method, partial(_run, game, individually_rational))
 
 
@@ -107,7 +107,7 @@ def _maschler(oracle: Oracle, method: str, individually_rational: bool) -> Proof
     )
 
 
-def _require_imputation(game: ExplicitGame) -> None:
+def require_imputation(game: Game) -> None:
     """The remedies come in order of likelihood: a misread table is commoner than such a game."""
     own, together = stand_alone(game), value_of(game, everyone(len(game.players)))
     alone = sum(own, Fraction(0))
@@ -122,7 +122,7 @@ def _require_imputation(game: ExplicitGame) -> None:
     elif min(together, *own) >= 0:
         when = f"If the values are {other}s (the key 'sense' in JSON and Python)"
         remedies.append(Remedy(when, ("--sense", other)))
-    remedies.append(Remedy("If the game is as meant, for prenucleolus()", ("--prenucleolus",)))
+    remedies.append(Remedy("If the game is as meant, and the prenucleolus will do", ("--prenucleolus",)))
     error = NoImputationError(
         f"the game has no imputation, so no nucleolus: alone the players {verb} {readable(alone)} "
         f"in all, {than} than the {readable(together)} they {verb} together. {advice(remedies)}"

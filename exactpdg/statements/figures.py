@@ -18,6 +18,7 @@ from ..games import Game, NettingGame, ProductionDistributionGame
 from ..games.coalitions import ranges
 from ..games.fields import Vector
 from ..games.views import reading_of, sense_of, sign_of, stand_alone, terms_of
+from ..games.weights import WEIGHT_NAMES, WeightName
 from ..io.to_table.currencies import are_different_currencies
 from ..solvers.grand_coalition import valued_coalitions
 from ..solvers.methods import Method
@@ -114,13 +115,20 @@ def stated(**figures: Any) -> dict[str, Any]:
     return {key: written(value) for key, value in figures.items() if value is not None}
 
 
+def is_weighted(solution: Solution) -> bool:
+    return solution.concept.split()[0] in (*WEIGHT_NAMES, "weighted")
+
+
 def _leaving(
     game: Game, solution: Solution, rounded: Rounded | None, books: Accounts | None
 ) -> WorstExcess | None:
     """The group that gains most by leaving, judged on the cash that each player ends with."""
     worst = rounded and rounded.worst
-    if not rounded and solution.levels:
-        worst = WorstExcess(solution.levels[0].excess, solution.levels[0].coalitions[0])
+    if not rounded and (solution.least_core_value or 0) < 0:
+        first = solution.levels[0]
+        worst = WorstExcess(first.excess, first.coalitions[0])
+        if is_weighted(solution):
+            worst = least_excess(game, solution.allocation)
     if rounded and worst and books and any(books.adjustments):
         if worst.excess < sum(added for added in books.adjustments if added > 0):
             cash = tuple(x - added for x, added in zip(rounded.amounts, books.adjustments))
@@ -140,14 +148,16 @@ def _terms(game: Game, books: Accounts | None, leaving: WorstExcess | None) -> d
 
 
 def _solved(
-    game: Game, rule: str, method: str, prenucleolus: bool
+    game: Game, rule: str, method: str, prenucleolus: bool, weights: WeightName | None
 ) -> tuple[Solution, door.Certificate]:
     if rule not in SPLIT_RULES:
         raise InputError(f"rule: expected {' or '.join(SPLIT_RULES)}, found {quoted(rule)}")
+    if callable(weights):
+        raise InputError("weights: a statement takes a name; give a function to nucleolus()")
     if rule == "nucleolus":
-        return solve_and_prove(game, method, prenucleolus)
-    if prenucleolus or method != "auto":
-        raise InputError("--rule owen takes no --method and no --prenucleolus: it needs no search")
+        return solve_and_prove(game, method, prenucleolus, weights)
+    if prenucleolus or weights or method != "auto":
+        raise InputError("--rule owen takes no --method, --prenucleolus or --weights")
     return prove_owen(game)
 
 
@@ -173,11 +183,13 @@ def statement(
     method: Method = "auto",
     prenucleolus: bool = False,
     rule: SplitRule = "nucleolus",
+    weights: WeightName | None = None,
 ) -> Statement:
     """Solve the game and draw up its accounts, in multiples of `unit` if one is given.
 
     The independent checker works every figure out again before it is returned. The `rule` "owen"
     gives a stable split that is not the nucleolus, for any game but a table, and at any size.
+    A table takes the `weights` "per-capita" or "proportional".
 
     >>> game = ProductionDistributionGame({"A": 9, "B": 6}, {"A": 2, "B": 7})
     >>> figures = statement(game, unit=10)
@@ -188,7 +200,7 @@ def statement(
     """
     step = None if unit is None else read_unit(unit)
     title, currency = read_label(title, "title"), read_label(currency, "currency")
-    solution, proof = _solved(game, rule, method, prenucleolus)
+    solution, proof = _solved(game, rule, method, prenucleolus, weights)
     rounded = _rounded(game, solution, step) if step else None
     amounts, alone = rounded.amounts if rounded else solution.allocation, stand_alone(game)
     books = accounts(game, step) if isinstance(game, ProductionDistributionGame) else None

@@ -14,6 +14,7 @@ from ..errors import InputError, reading
 from ..games import Game, NettingGame
 from ..games.fields import Vector
 from ..games.views import require_game
+from ..games.weights import WeightName
 from ..solvers.methods import Method
 from ..work.progress import listening, report
 from .accounts import Payment, side_payments
@@ -85,6 +86,7 @@ def joint_statement(
     method: Method = "auto",
     prenucleolus: bool = False,
     rule: SplitRule = "nucleolus",
+    weights: WeightName | None = None,
 ) -> JointStatement:
     """Solve and prove each game, and add the statements up by name. Players may come and go.
 
@@ -109,6 +111,7 @@ def joint_statement(
                 method=method,
                 prenucleolus=prenucleolus,
                 rule=rule,
+                weights=weights,
             )
     first = next(iter(parts.values()))
     for key in ("sense", "currency"):

@@ -152,9 +152,9 @@ class EarlierPage:
                     raise Rejected(CLAIM, f"page one shows {shown}, which the certificate does not")
 
     def compare(self, summary: Summary, has_terms: bool) -> None:
-        if summary.concept == "owen":
+        if summary.concept not in ("nucleolus", "prenucleolus"):
             raise Rejected(
-                CLAIM, "a page in an earlier layout describes the nucleolus, not Owen's point"
+                CLAIM, "a page in an earlier layout describes the nucleolus, and no other"
             )
         if '<main id="checked"' in self._front:
             raise Rejected(CLAIM, "the page has the present layout, and its terms deny it")

@@ -52,6 +52,7 @@ class Part:
     def __init__(self, proof: Certificate, fingerprint: str, unit: object, terms: Terms) -> None:
         self.game = proof.game
         self.concept = proof.concept
+        self.weights = proof.weights if proof.concept.startswith("weighted") else None
         self.fingerprint = fingerprint
         self.terms = terms
         self.unit = read_unit(unit)

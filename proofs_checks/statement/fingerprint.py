@@ -20,8 +20,13 @@ def of_own_certificate(written: str) -> str:
     return _sha256(line[1] if line else written)
 
 
-def of_certificate(written: str, game: object) -> str:
-    """From the game's line if that holds the very game that was checked, else from all the text."""
+def of_certificate(written: str, game: object, concept: str) -> str:
+    """From the game's line if that holds the very game that was checked, else from all the text.
+
+    Listed weights stand outside that line, and the split depends on them too.
+    """
+    if concept.startswith("weighted"):
+        return _sha256(written)
     line = _GAME_LINE.search(written)
     try:
         if line and parse_json(line[2]) == game:

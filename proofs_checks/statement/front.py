@@ -76,7 +76,10 @@ def rule_sentences(summary: Summary) -> list[Text]:
     elif summary.is_community:
         sentences.append(say("rule.energy"))
     else:
-        sentences.append(say(f"rule.{summary.concept}.{summary.sense}"))
+        weights, _, plain_concept = summary.concept.rpartition(" ")
+        sentences.append(say(f"rule.{plain_concept}.{summary.sense}"))
+        if weights:
+            sentences.append(say(f"weights.{weights}", concept=strong(summary.concept)))
     if summary.unit:
         sentences.append(say("rounded", unit=exactly(summary.unit)))
     return sentences + total_remark(summary, summary)

@@ -45,6 +45,8 @@ def _bound(proof: Certificate, cash: list[Rational]) -> Rational:
     if not proof.levels:
         return lost
     unrounded = -proof.levels[0].excess
+    if proof.weights:  # an excess is at least the first level's, times the group's weight
+        return lost + max(0, unrounded) * max(proof.weights)
     if not lost:
         return unrounded
     moved = Additive(scaled(moves, common_denominator(moves, len(moves))))

@@ -121,14 +121,23 @@ def _markets(summary: Summary, part: Part, game: games.Markets) -> list[Block]:
     return blocks
 
 
-def _table(summary: Summary, game: games.Table) -> list[Block]:
+def _table(summary: Summary, part: Part, game: games.Table) -> list[Block]:
     players = [summary.player(player) for player in game.players]
-    rows: Iterator[Row] = (
-        [joined([players[i] for i in group], " + "), Figure(game.values[mask_of(group)], True)]
-        for size in range(1, len(players) + 1)
-        for group in combinations(range(len(players)), size)
-    )
-    return _listing(summary, _titles("coalition", f"value.{summary.sense}"), rows)
+    titles = _titles("coalition", f"value.{summary.sense}")
+    if part.weights:
+        titles += _titles("weight")
+
+    def rows() -> Iterator[Row]:
+        for size in range(1, len(players) + 1):
+            for group in combinations(range(len(players)), size):
+                mask = mask_of(group)
+                cells: list[Cell] = [joined([players[i] for i in group], " + ")]
+                cells.append(Figure(game.values[mask], is_money=True))
+                if part.weights:
+                    cells.append(Figure(part.weights[mask]) if size < len(players) else plain(""))
+                yield cells
+
+    return _listing(summary, titles, rows())
 
 
 def _technology(summary: Summary, game: games.Technology) -> list[Block]:
@@ -188,7 +197,7 @@ def input_listing(summary: Summary, part: Part) -> list[Block]:
         case games.Markets() as markets:
             return _markets(summary, part, markets)
         case games.Table() as table:
-            return _table(summary, table)
+            return _table(summary, part, table)
         case games.Technology() as technology:
             return _technology(summary, technology)
         case games.Netting() as netting if part.meters:

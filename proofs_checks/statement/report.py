@@ -100,7 +100,8 @@ class Report:
                 document: Any = parse_json(written)
                 outcome, proof = prove(document, budget=budget)
                 accepted.append(outcome)
-                proofs.append((proof, fingerprint.of_certificate(written, document["game"])))
+                own = fingerprint.of_certificate(written, document["game"], proof.concept)
+                proofs.append((proof, own))
             if self._page is None or self.is_compared:
                 summary = _summary(proofs, self.terms or {"games": [{}]})
                 self._compare(summary)

@@ -105,23 +105,25 @@ def table(game):
     return [value(game, mask) for mask in range(2 ** len(game.players))]
 
 
-def nucleolus(v, family=None, rational=True, fault=None):
+def nucleolus(v, family=None, rational=True, fault=None, weights=None):
     """The textbook scheme: a tight coalition is fixed only if a second LP cannot improve it."""
     n = len(v).bit_length() - 1
     equal = [([1] * n + [0], v[-1])]
     bounds = [(indicator(1 << i, n + 1), v[1 << i]) for i in range(n) if rational]
-    unsettled = [mask for mask in family or range(1, 2**n) if mask != 2**n - 1]
+    weights = weights or [1] * 2**n
+    unsettled = [mask for mask in family or range(1, 2**n) if mask != 2**n - 1 and weights[mask]]
     x = [v[-1]]
     while unsettled:
-        rows = bounds + [([*indicator(mask, n), -1], v[mask]) for mask in unsettled]
+        rows = bounds + [([*indicator(mask, n), -weights[mask]], v[mask]) for mask in unsettled]
         excess, (*x, _) = maximise([0] * n + [1], rows, equal)
         if fault == "one LP":
             break
         at_optimum = [*equal, ([0] * n + [1], excess)]
-        for mask in [mask for mask in unsettled if paid(x, mask) == v[mask] + excess]:
+        due = {mask: v[mask] + excess * weights[mask] for mask in unsettled}
+        for mask in [mask for mask in unsettled if paid(x, mask) == due[mask]]:
             row = indicator(mask, n + 1)
-            if fault == "fix tight" or maximise(row, rows, at_optimum)[0] == v[mask] + excess:
-                equal.append((row, v[mask] + excess))
+            if fault == "fix tight" or maximise(row, rows, at_optimum)[0] == due[mask]:
+                equal.append((row, due[mask]))
                 unsettled.remove(mask)
     return tuple(x)
 

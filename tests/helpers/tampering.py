@@ -46,7 +46,7 @@ def forged_report(*certificates, **terms):
     parts = []
     for written, own_terms in zip(certificates, terms["games"]):
         document = json.loads(written)
-        own = fingerprint.of_certificate(written, document["game"])
+        own = fingerprint.of_certificate(written, document["game"], document["concept"])
         parts.append(Part(prove(document)[1], own, terms.get("unit"), own_terms))
     opening = drawing.opening(Summary(parts, terms), _packed(json.dumps(terms)))
     return opening + _links(certificates)

@@ -8,6 +8,7 @@ One basis serves all rounds. Fixing turns its dual's rows into equalities and le
 on ε at its last value; releasing the cap walks from the last optimum to the next.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol, runtime_checkable
 
@@ -75,11 +76,20 @@ class _Key(NamedTuple):
 
 
 class Scheme:
-    """One run, for two players or more. The variables are −ε, then −x_i in the oracle's order."""
+    """One run, for two players or more. The variables are −ε, then −x_i in the oracle's order.
 
-    def __init__(self, oracle: Oracle, individually_rational: bool = False) -> None:
+    With a `weight` w, the rows are x(S) ≥ v(S) + ε·w(S), and the oracle must separate those.
+    """
+
+    def __init__(
+        self,
+        oracle: Oracle,
+        individually_rational: bool = False,
+        weight: Callable[[int], int] = lambda _: 1,
+    ) -> None:
         n = oracle.n
         self._oracle = oracle
+        self._weight = weight
         self.span = Span(n)
         self._order = oracle.order
         others = [self._row(everyone(n) ^ 1 << player) for player in range(n)]
@@ -91,8 +101,10 @@ class Scheme:
         self._simplex = Simplex([1] + [0] * n, basis, Pool(rows), equalities=[0])
 
     def _row(self, mask: int, is_bound: bool = False) -> Row:
-        coefficients = [int(not is_bound), *(-(mask >> player & 1) for player in self._order)]
-        return Row(_Key(mask, is_bound), coefficients, self._oracle.value(mask))
+        """A bound is a row of weight 0."""
+        weight = 0 if is_bound else self._weight(mask)
+        coefficients = [weight, *(-(mask >> player & 1) for player in self._order)]
+        return Row(_Key(mask, is_bound=not weight), coefficients, self._oracle.value(mask))
 
     def _point(self) -> Point:
         numerators, denominator = self._simplex.point()
@@ -149,9 +161,9 @@ class Scheme:
         excess = fmpq(point.excess, point.denominator)
         simplex.exchange(cap, Row("cap", [1] + [0] * self._oracle.n, -excess))
         for position in others:
-            key, (uses_excess, *shares), bound = simplex.basis[position]
-            if uses_excess:
-                simplex.exchange(position, Row(key, [0, *shares], bound + excess))
+            key, (weight, *shares), bound = simplex.basis[position]
+            if weight:
+                simplex.exchange(position, Row(key, [0, *shares], bound + weight * excess))
             simplex.equalities.add(position)
         return cap
 

@@ -137,7 +137,9 @@ class EarlierPage {
   }
 
   compare(summary, hasTerms) {
-    if (summary.concept === "owen") throw new Fault("a page in an earlier layout describes the nucleolus, not Owen's point");
+    if (!["nucleolus", "prenucleolus"].includes(summary.concept)) {
+      throw new Fault("a page in an earlier layout describes the nucleolus, and no other");
+    }
     if (this.front.includes('<main id="checked"')) throw new Fault("the page has the present layout, and its terms deny it");
     if (after(this.front, "<body").includes("<!")) throw new Fault("page one has a comment, which can hide or add text");
     const missing = this.firstMissing(this.dueRows(summary));

@@ -9,7 +9,9 @@ function holdsGame(source, game) {
 }
 
 // From the game's line if that holds the very game that was checked, else from all the text.
-function fingerprintOfCertificate(written, game) {
+// Listed weights stand outside that line, and the split depends on them too.
+function fingerprintOfCertificate(written, game, concept) {
+  if (concept.startsWith("weighted")) return sha256(written);
   const line = /\n( "game": ([^\n]*),\n)/.exec(written);
   return sha256(line && holdsGame(line[2], game) ? line[1] : written);
 }

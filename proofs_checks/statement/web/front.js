@@ -43,12 +43,19 @@ function isCutInPrint(summary) {
   return figures.some((figure) => !summary.money.shown(figure).equals(figure));
 }
 
+function nucleolusRule({ concept, sense }) {
+  const [plainConcept, weights] = concept.split(" ").reverse();
+  const sentences = [say(`rule.${plainConcept}.${sense}`)];
+  if (weights) sentences.push(say(`weights.${weights}`, { concept: strong(concept) }));
+  return sentences;
+}
+
 function explanation(summary) {
   const sentences = [];
   if (summary.alone.size) sentences.push(say(`gain.${summary.subject}`));
   if (summary.concept === "owen") sentences.push(say(`rule.owen.${summary.subject}`));
   else if (summary.isCommunity) sentences.push(say("rule.energy"));
-  else sentences.push(say(`rule.${summary.concept}.${summary.sense}`));
+  else sentences.push(...nucleolusRule(summary));
   if (summary.unit) sentences.push(say("rounded", { unit: exactly(summary.unit) }));
   sentences.push(...totalRemark(summary));
   if (isCutInPrint(summary)) sentences.push(say("printed"));

@@ -90,18 +90,24 @@ function* groupsOf(size, n, first = 0) {
   }
 }
 
-function tableListing(summary, { game }) {
+// Listed weights are those of the proper groups, in binary order.
+function tableListing(summary, { game, weights }) {
   const players = game.players.map((player) => summary.player(player));
+  const titles = titlesOf("coalition", `value.${summary.sense}`);
+  if (weights) titles.push(...titlesOf("weight"));
 
   function* rows() {
     for (let size = 1; size <= players.length; size++) {
       for (const group of groupsOf(size, players.length)) {
-        yield [joined(group.map((i) => players[i]), " + "), moneyCell(game.value(group).signed(game.sign))];
+        const mask = group.reduce((bits, i) => bits + 2 ** i, 0);
+        const cells = [joined(group.map((i) => players[i]), " + "), moneyCell(game.value(group).signed(game.sign))];
+        if (weights) cells.push(size < players.length ? quantityCell(weights[mask - 1]) : plain(""));
+        yield cells;
       }
     }
   }
 
-  return listing(summary, titlesOf("coalition", `value.${summary.sense}`), rows());
+  return listing(summary, titles, rows());
 }
 
 function technologyListing(summary, { game }) {
