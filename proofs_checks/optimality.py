@@ -83,7 +83,8 @@ def check_optimality(proof: Certificate) -> Span:
 def least_core_value(proof: Certificate) -> Rational | None:
     """The largest ε that some efficient allocation gives every proper coalition.
 
-    It is ε_1, unless bounds hold level 1 below zero, or there are weights. Then it has its own one-level proof.
+    It is ε_1, unless bounds hold level 1 below zero, or there are weights. Then it has its own
+    one-level proof.
     """
     game = proof.game
     if proof.least_core is None or not isinstance(game, Table):

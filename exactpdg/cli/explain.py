@@ -1,15 +1,18 @@
 """`exactpdg explain`."""
 
 from argparse import Namespace
+from collections.abc import Iterable
 from fractions import Fraction
 
 from ..allocations.rounding import read_unit
 from ..arithmetic.exact import plain, text
+from ..errors import InputError
 from ..games import Game, NettingGame
 from ..games.coalitions import everyone
+from ..games.fields import Vector
 from ..games.views import sense_of, value_of
 from ..io.files import read_source
-from ..io.game_files import parse_game
+from ..io.game_files import each_game, game_reader, parse_game
 from ..statements.formulas import Explanation, explain
 from ..statements.money import Money
 from ..statements.reasons import lines_of, meaning_of_adds
@@ -20,50 +23,76 @@ from .terminal import progress_line, say, say_json, say_notes, say_table, say_wa
 LONGEST_FRACTION = 40
 
 
-def run(arguments: Namespace) -> int:
+def _read(arguments: Namespace) -> dict[str, Game]:
+    """A lone game has the empty label."""
+    source, options = read_source(arguments.game), read_options(arguments)
     with progress_line():
-        game = parse_game(read_source(arguments.game), read_options(arguments))
-    is_for_a_member = isinstance(game, NettingGame) and arguments.player is not None
+        if arguments.each is None:
+            return {"": parse_game(source, options)}
+        return each_game(game_reader(source, options), arguments.each, options)
+
+
+def _document(game: Game, explanation: Explanation) -> dict[str, object]:
+    formulas = [
+        [vars(term) | {"members": list(term.members)} for term in terms]
+        for terms in explanation.formulas
+    ]
+    remarks = {"notes": game.notes, "warnings": game.warnings}
+    return vars(explanation) | {"formulas": formulas} | remarks
+
+
+def run(arguments: Namespace) -> int:
+    games = _read(arguments)
+    player = arguments.player
+    is_community = all(isinstance(game, NettingGame) for game in games.values())
+    is_for_a_member = is_community and player is not None
+    if arguments.each is not None:
+        if not is_for_a_member:
+            raise InputError("--each is for one --player of a netting game; --where picks one game")
+        games = {label: game for label, game in games.items() if player in game.players} or games
     # Remarks on the file may name the neighbours, so they stay out of a member's own lines.
-    say_warnings(game.warnings, beside_data=is_for_a_member or arguments.format == "json")
+    warnings = dict.fromkeys(warning for game in games.values() for warning in game.warnings)
+    say_warnings(list(warnings), beside_data=is_for_a_member or arguments.format == "json")
     unit = None if arguments.round is None else read_unit(arguments.round)
     with progress_line():
-        explanation = explain(
-            game, arguments.player, prenucleolus=arguments.prenucleolus, unit=unit
-        )
-    if arguments.format == "json":
-        formulas = [
-            [vars(term) | {"members": list(term.members)} for term in terms]
-            for terms in explanation.formulas
+        explained = [
+            (game, explain(game, player, prenucleolus=arguments.prenucleolus, unit=unit))
+            for game in games.values()
         ]
-        say_json(
-            vars(explanation)
-            | {"formulas": formulas, "notes": game.notes, "warnings": game.warnings}
-        )
+
+    if arguments.format == "json":
+        documents = [_document(game, explanation) for game, explanation in explained]
+        labelled = [{"label": label} | document for label, document in zip(games, documents)]
+        say_json(documents[0] if arguments.each is None else {"games": labelled})
     elif is_for_a_member:
-        say(*_members_lines(game, explanation, unit))
-        say_notes(game.notes, beside_data=True)
+        say(*_members_lines(explained, unit))
+        say_notes(dict.fromkeys(note for game in games.values() for note in game.notes), True)
     else:
-        _say_explanation(game, explanation, unit)
+        _say_explanation(*explained[0], unit)
     return 0
 
 
-def _members_lines(game: Game, own: Explanation, unit: Fraction | None) -> list[str]:
-    """They hold no figure of any other member."""
-    total = value_of(game, everyone(len(game.players)))
+def _members_lines(explained: list[tuple[Game, Explanation]], unit: Fraction | None) -> list[str]:
+    """They add up the member's games, and hold no figure of any other member."""
+
+    def added(figures: Iterable[Vector | None]) -> Fraction:
+        return sum((own[0] for own in figures if own), Fraction(0))
+
+    parts = [explanation for _, explanation in explained]
+    (name,) = parts[0].players
+    total = sum((value_of(game, everyone(len(game.players))) for game, _ in explained), Fraction(0))
     money = Money.fitting([total], unit)
-    (name,) = own.players
-    (amount,) = own.rounded or own.allocation
-    (surplus,), (need,), (adds,), (usual,) = (
-        figures or () for figures in (own.surplus, own.need, own.adds, own.pro_rata)
-    )
+    surplus = plain(added(part.surplus for part in parts))
+    need = plain(added(part.need for part in parts))
+    adds = money(added(part.adds for part in parts))
+    amount = money(added(part.rounded or part.allocation for part in parts))
+    usual = money(added(part.pro_rata for part in parts))
     return [
-        f"{name} brought a surplus of {plain(surplus)} and a need of {plain(need)}, "
-        "in the meters' unit.",
-        f"The community gains {money(total)}. {name} adds {money(adds)}: "
+        f"{name} brought a surplus of {surplus} and a need of {need}, in the meters' unit.",
+        f"The community gains {money(total)}. {name} adds {adds}: "
         "without this member, it would gain that much less.",
-        f"{name} gets {money(amount)}.",
-        f"A pro rata split, by each period's readings, would pay {money(usual)}.",
+        f"{name} gets {amount}.",
+        f"A pro rata split, by each period's readings, would pay {usual}.",
     ]
 
 

@@ -196,6 +196,7 @@ def build_parser() -> ArgumentParser:
 
     sub = command("explain", explain.run, "show the arithmetic behind each share")
     sub.add_argument("--player", metavar="NAME", help="for this player only")
+    sub.add_argument("--each", metavar="COLUMN", help="add up one member's games, as solve does")
 
     sub = command("compare", compare.run, "show two solutions side by side")
     sub.add_argument("other", nargs="?", metavar="OTHER", help="the game after; by default GAME")

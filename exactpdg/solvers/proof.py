@@ -8,17 +8,29 @@ from typing import Any, Protocol, runtime_checkable
 from flint import fmpq
 
 from ..arithmetic.exact import readable
-from ..errors import NoImputationError, Remedy, advice
+from ..errors import LimitError, NoImputationError, Remedy, advice
 from ..games import ExplicitGame, Game, NettingGame
 from ..games.coalitions import everyone
 from ..games.integer_markets import IntegerMarkets
 from ..games.planner import Production
-from ..games.views import integer_meters, sign_of, stand_alone, uncapacitated_markets, value_of
+from ..games.views import (
+    integer_meters,
+    planner_of,
+    sign_of,
+    stand_alone,
+    uncapacitated_markets,
+    value_of,
+)
 from ..work.progress import report
 from .methods import Engine, run_method
 from .one_market import primal_dual, sweep
 from .one_market.assembly import assemble
 from .scheme.maschler import Level, Oracle, Scheme
+
+OWEN_INSTEAD = (
+    '`solve --rule owen`, or statement(game, rule="owen"), proves a stable split that is not the '
+    "nucleolus, and needs no search"
+)
 
 
 @runtime_checkable
@@ -49,9 +61,17 @@ class Proof:
 
 
 def find_proof(game: Game, method: str, individually_rational: bool) -> Proof:
-    if individually_rational and isinstance(game, ExplicitGame):
-        require_imputation(game)
-    return run_method(game, method, partial(_run, game, individually_rational))
+    """A refusal for size names Owen's rule, if the game has one."""
+    run = partial(_run, game, individually_rational)
+    if isinstance(game, ExplicitGame):
+        if individually_rational:
+            require_imputation(game)
+        return run_method(game, method, run)
+    planner_of(game)  # Owen's rule needs this program too, so it is no way round its limits.
+    try:
+        return run_method(game, method, run)
+    except LimitError as error:
+        raise type(error)(f"{str(error).rstrip('.')}. {OWEN_INSTEAD}") from None
 
 
 def _run(game: Game, individually_rational: bool, method: str, engine: Engine) -> Proof:
@@ -122,7 +142,7 @@ def require_imputation(game: Game) -> None:
     elif min(together, *own) >= 0:
         when = f"If the values are {other}s (the key 'sense' in JSON and Python)"
         remedies.append(Remedy(when, ("--sense", other)))
-    remedies.append(Remedy("If the game is as meant, and the prenucleolus will do", ("--prenucleolus",)))
+    remedies.append(Remedy("If the game is as meant, for the prenucleolus", ("--prenucleolus",)))
     error = NoImputationError(
         f"the game has no imputation, so no nucleolus: alone the players {verb} {readable(alone)} "
         f"in all, {than} than the {readable(together)} they {verb} together. {advice(remedies)}"

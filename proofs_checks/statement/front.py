@@ -1,5 +1,6 @@
 """Page one: the statement that is signed."""
 
+from ..games import Netting
 from .accounts import account_blocks, payment_blocks
 from .blocks import (
     Block,
@@ -10,6 +11,7 @@ from .blocks import (
     Text,
     claimed,
     joined,
+    name,
     say,
     strong,
     words,
@@ -28,6 +30,9 @@ def title_of(summary: Summary) -> Text:
 
 def _origin(summary: Summary) -> Paragraph:
     sentences = []
+    first, last = summary.parts[0].game, summary.parts[-1].game
+    if isinstance(first, Netting) and isinstance(last, Netting):
+        sentences.append(say("covers", first=name(first.periods[0]), last=name(last.periods[-1])))
     for key in ("currency", "source", "version"):
         if summary.terms.get(key):
             sentences.append(say(key, **{key: claimed(summary.terms[key])}))

@@ -286,7 +286,7 @@ by leaving. With this split, Ann would earn 1.00 more on its own.
         | {"net": [[50, "20.5"], [-30, -40]], "profit": ["0.1", "0.2"]},
         "",
         f"""Split of the community's gain
-        {ORIGIN}
+        For the periods from noon to dusk. {ORIGIN}
         By matching surplus with need, the members gain 7.10. {NOBODY}
         Member | Share | Surplus | Need | Of the total
         Roof | 3.55 | 70.5 | 0.0 | 50.0%
@@ -310,7 +310,7 @@ by leaving. With this split, Ann would earn 1.00 more on its own.
         ),
         "--each month",
         f"""Split of the community's gain
-        {ORIGIN}
+        For the periods from 1 to 1. {ORIGIN}
         By matching surplus with need, the members gain 6.00. {NOBODY}
         Member | Share | Surplus | Need | Of the total
         Roof | 3.00 | 5 | 2 | 50.0%

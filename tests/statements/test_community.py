@@ -99,3 +99,22 @@ def test_the_workbook_has_surplus_and_need(cli, save):
 def test_a_wrong_surplus_is_withheld(cli, save, monkeypatch, output):
     monkeypatch.setattr(joint, "energy_of", lambda _: Energy((8, 2, 1), (0, 1, 7)))
     assert cli("solve", save(STREET.to_dict()), *output).code == 3
+
+
+def test_a_members_lines_add_up_her_months(cli, save):
+    """Two members halve each month's gain: 4 in May and 2 in June. She is absent in April."""
+    months = {
+        "April": {"Barn": [1], "Shop": [-1]},
+        "May": {"Roof": [5], "Shop": [-4]},
+        "June": {"Roof": [-2], "Shop": [9]},
+    }
+    games = [{"month": k, "kind": "netting", "profit": 1, "net": net} for k, net in months.items()]
+    assert cli("explain", save(games), "--each", "month", "--player", "Roof").out.splitlines() == [
+        "Roof brought a surplus of 5 and a need of 2, in the meters' unit.",
+        "The community gains 6.00. Roof adds 6.00: without this member, it would gain that much "
+        "less.",
+        "Roof gets 3.00.",
+        "A pro rata split, by each period's readings, would pay 3.00.",
+    ]
+    assert cli("explain", save(games), "--each", "month").code == 2
+    assert cli("explain", save(games), "--each", "month", "--player", "Mill").code == 2

@@ -6,9 +6,11 @@ function titleOf(summary) {
   return given === usual ? say(`title.${summary.subject}`) : claimed(given);
 }
 
-function originOf({ terms }) {
+function originOf({ terms, parts }) {
   const given = ["currency", "source", "version"].filter((key) => terms[key]);
   const sentences = given.map((key) => say(key, { [key]: claimed(terms[key]) }));
+  const [first, last] = [parts[0].game.periods, parts.at(-1).game.periods];
+  if (first && last) sentences.unshift(say("covers", { first: named(first[0]), last: named(last.at(-1)) }));
   sentences.push(say("legend", { sample: claimed(words("legend.sample")) }));
   return paragraph(sentences, "aside");
 }
