@@ -1,7 +1,7 @@
 (* Each statement of Paper.v with its proof, and the checker's theorems. They may rest on the
    axioms of the reals alone. *)
-From ExactPDG Require Import Examples MarketSum OneMarket OwenSoundness Partition Separation Shapley
-  SinglePoint Soundness VertexCover.
+From ExactPDG Require Import Examples Existence MarketSum Maschler OneMarket OwenSoundness Partition
+  Separation Shapley SinglePoint Soundness VertexCover.
 
 Definition results :=
   (markets_have_values : Markets_have_values,
@@ -12,6 +12,9 @@ Definition results :=
    example_1 : Example_1,
    equation_3 : Equation_3,
    lemma_3 : Lemma_3,
+   nucleolus_exists : Nucleolus_exists,
+   prenucleolus_exists : Prenucleolus_exists,
+   lemma_4 : Lemma_4,
    question_1 : Question_1,
    lemma_5 : Lemma_5,
    lemma_6 : Lemma_6,

@@ -1,4 +1,4 @@
-(* The core: Lemma 2 (Owen's point), the nucleolus as a member, and Lemma 3 (a single point). *)
+(* The core: Lemma 2 (Owen's point), and the nucleolus as a member. *)
 From ExactPDG Require Export Lexicographic Duality.
 
 Lemma sum_same n S x y : In S (coalitions n) -> same n x y -> sum S x = sum S y.
@@ -206,7 +206,7 @@ Proof.
     apply sum_ext. intros. apply sum_scale.
 Qed.
 
-(** * Core membership *)
+(** * The core of a production game *)
 
 Lemma core_not_empty n g v :
   is_production g -> well_formed n g -> values n g v -> exists c, in_core n v c.
@@ -214,10 +214,4 @@ Proof.
   destruct g; try easy; intros _ W V.
   - destruct (lemma_2 _ _ _ _ _ W v V) as [(omega & beta & Best) C]. eauto.
   - destruct (owen_prices_exist _ _ _ _ _ _ _ W V) as (p & _ & C). eauto.
-Qed.
-
-Theorem core_membership n g v x :
-  is_production g -> well_formed n g -> values n g v -> nucleolus n v x -> in_core n v x.
-Proof.
-  intros P W V. destruct (core_not_empty n g v P W V) as [c C]. now apply (nucleolus_in_core n v c).
 Qed.

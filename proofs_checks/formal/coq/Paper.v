@@ -70,8 +70,8 @@ Definition Lemma_2_uncapacitated := forall n m profit demand,
 Definition is_production (g : game R) :=
   match g with Markets _ _ _ _ | Linear _ _ _ _ _ => True | _ => False end.
 
-Definition Core_membership := forall n g v x,
-  is_production g -> well_formed n g -> values n g v -> nucleolus n v x -> in_core n v x.
+Definition Core_membership := forall n g v, is_production g -> well_formed n g -> values n g v ->
+  (exists x, nucleolus n v x) /\ forall x, nucleolus n v x -> in_core n v x.
 
 Definition convex n (v : list nat -> R) := forall p q,
   v (among n p) + v (among n q) <=
@@ -106,12 +106,85 @@ Definition Lemma_3 := forall n m profit demand,
   ((forall j, In j (range m) -> core_is_singleton n (fun S => market_value profit demand S j))
     <-> iii).
 
+(** * Section 4: the nucleolus and the Maschler scheme *)
+
+Definition exactly_one n (P : (nat -> R) -> Prop) := exists x, P x /\ forall y, P y -> same n y x.
+
+(* Schmeidler's theorem, which the paper cites. *)
+Definition Nucleolus_exists := forall n v,
+  (exists x, imputation n v x) -> exactly_one n (nucleolus n v).
+Definition Prenucleolus_exists := forall n v, (0 < n)%nat -> exactly_one n (prenucleolus n v).
+
 (** * Section 5: separation *)
 
 (* The vector f is a combination of the fixed coalitions' vectors. *)
 Definition spanned n (fixed : list (list nat)) (f : nat -> R) := exists weight : list nat -> R,
   forall i, In i (range n) -> f i = sum fixed (fun T => weight T * one_if (is_in T i)).
 Definition in_span n fixed (p : nat -> bool) := spanned n fixed (fun i => one_if (p i)).
+
+Section Maschler.
+Variables (pre : bool) (n : nat) (v : list nat -> R).
+Implicit Types (fixed added : list (list nat)) (c mu kappa lambda : list nat -> R).
+
+Definition outside_span fixed S := In S (coalitions n) /\ ~ in_span n fixed (is_in S).
+Definition full_rank fixed := forall S, In S (coalitions n) -> in_span n fixed (is_in S).
+
+(* The paper's scheme is the one with [pre]. The other has the rows x_i ≥ v({i}) as well. *)
+Definition floor_rows := if pre then [] else map (fun i => [i]) (range n).
+
+(* The program (M^k), in which each fixed coalition S is held at c(S). *)
+Definition pays_fixed fixed c x := forall S, In S fixed -> sum S x = c S.
+Definition feasible_m fixed c x e :=
+  pays_fixed fixed c x /\ (forall S, In S floor_rows -> 0 <= excess v x S) /\
+  forall S, outside_span fixed S -> e <= excess v x S.
+Definition optimal_m fixed c x e :=
+  feasible_m fixed c x e /\ forall y d, feasible_m fixed c y d -> d <= e.
+
+(* Its dual has μ for the coalitions outside the span, κ for the floors and λ for the fixed. *)
+Definition load (family : list (list nat)) (weight : list nat -> R) i :=
+  sum family (fun S => weight S * one_if (is_in S i)).
+Definition feasible_dual fixed mu kappa lambda :=
+  (forall S, 0 <= mu S) /\ (forall S, 0 <= kappa S) /\
+  (forall S, 0 < mu S -> outside_span fixed S) /\ sum (coalitions n) mu = 1 /\
+  forall i, In i (range n) ->
+    load (coalitions n) mu i + load floor_rows kappa i = load fixed lambda i.
+Definition dual_objective fixed c mu kappa lambda :=
+  sum fixed (fun S => lambda S * c S)
+  - sum (coalitions n) (fun S => mu S * v S) - sum floor_rows (fun S => kappa S * v S).
+Definition optimal_dual fixed c mu kappa lambda :=
+  feasible_dual fixed mu kappa lambda /\ forall m k l, feasible_dual fixed m k l ->
+    dual_objective fixed c mu kappa lambda <= dual_objective fixed c m k l.
+
+(* A round fixes only rows with a positive dual value, and at least one with μ_S > 0. The paper
+   takes one such row, and exactpdg takes all. *)
+Definition supported mu kappa added :=
+  (forall S, In S added -> 0 < mu S \/ In S floor_rows /\ 0 < kappa S) /\
+  exists S, In S added /\ 0 < mu S.
+
+(* The scheme can be at (fixed, c) after k rounds, whichever optima and rows it takes. *)
+Inductive after_rounds : nat -> list (list nat) -> (list nat -> R) -> Prop :=
+| No_round : after_rounds 0 [range n] v
+| Next_round k fixed c x e mu kappa lambda added : after_rounds k fixed c ->
+    optimal_m fixed c x e -> optimal_dual fixed c mu kappa lambda -> supported mu kappa added ->
+    after_rounds (S k) (added ++ fixed) (fun T => sum T x).
+
+Definition has_a_round fixed c := exists x e mu kappa lambda added,
+  optimal_m fixed c x e /\ optimal_dual fixed c mu kappa lambda /\ supported mu kappa added.
+End Maschler.
+
+(* A run has at most n − 1 rounds, and can go on until the rank is full. Then its equations have
+   one solution, the (pre)nucleolus. If the core is not empty, as in the paper, that is the
+   nucleolus with or without the floors. The running time is not stated. *)
+Definition Lemma_4 := forall (pre : bool) n v,
+  (exists x, (if pre then efficient else imputation) n v x) ->
+  forall k fixed c, after_rounds pre n v k fixed c ->
+  (k <= n - 1)%nat /\
+  (full_rank n fixed \/ has_a_round pre n v fixed c) /\
+  (full_rank n fixed ->
+     exactly_one n (pays_fixed fixed c) /\
+     forall x, pays_fixed fixed c x ->
+       (if pre then prenucleolus else nucleolus) n v x /\
+       ((exists y, in_core n v y) -> nucleolus n v x)).
 
 Definition at_most_r (a b : R) := if Rle_dec a b then true else false.
 
@@ -230,10 +303,12 @@ Definition Theorem_2 := forall n profit demand v, (0 < n)%nat ->
 
 (** * Section 7: the market sum, and the open questions *)
 
-Definition Market_sum_in_core := forall n m profit demand v (part : nat -> nat -> R),
+Definition Market_sum_in_core := forall n m profit demand v,
   well_formed n (uncapacitated m profit demand) -> values n (uncapacitated m profit demand) v ->
-  (forall j, In j (range m) -> nucleolus n (fun S => market_value profit demand S j) (part j)) ->
-  in_core n v (fun i => sum (range m) (fun j => part j i)).
+  let are_nucleoli (part : nat -> nat -> R) :=
+    forall j, In j (range m) -> nucleolus n (fun S => market_value profit demand S j) (part j) in
+  (exists part, are_nucleoli part) /\
+  forall part, are_nucleoli part -> in_core n v (fun i => sum (range m) (fun j => part j i)).
 
 (* A graph has vertices 0, …, k − 1, and its edge j joins [one j] and [other j]. The players are the
    vertices, c = k and g = k + 1. The markets are the edges, and then the vertices. *)
@@ -265,10 +340,11 @@ Definition partition_game k (a : nat -> nat) (B : nat) :=
             (fun i _ => if i <? k then INR (a i) else 0)
             (fun i => Some (if i <? k then INR (a i) else if i =? k then INR B else 2 * INR B)).
 
-Definition Partition_nucleolus := forall k a B v x,
+Definition Partition_nucleolus := forall k a B v,
   (forall i, In i (range k) -> (0 < a i)%nat) -> list_sum (map a (range k)) = (2 * B)%nat ->
-  values (k + 2) (partition_game k a B) v -> nucleolus (k + 2) v x ->
-  x (S k) = 0 <-> exists p, list_sum (map a (among k p)) = B.
+  values (k + 2) (partition_game k a B) v ->
+  (exists x, nucleolus (k + 2) v x) /\
+  forall x, nucleolus (k + 2) v x -> x (S k) = 0 <-> exists p, list_sum (map a (among k p)) = B.
 
 (** * The Shapley value in one market, with α_0 ≥ α_1 ≥ … ≥ 0 *)
 

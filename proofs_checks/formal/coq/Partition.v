@@ -1,5 +1,5 @@
 (* With capacities, the nucleolus decides PARTITION in one market (docs/paper.md). *)
-From ExactPDG Require Export Core.
+From ExactPDG Require Export Existence.
 
 Lemma real_list_sum (a : nat -> nat) l : INR (list_sum (map a l)) = sum l (fun i => INR (a i)).
 Proof. induction l; simpl; [easy | now rewrite plus_INR, IHl]. Qed.
@@ -130,6 +130,12 @@ Proof.
     unfold Rmin. destruct (p O), (p k), (p (S k)), Rle_dec; simpl in *; lra.
 Qed.
 
+Lemma partition_well_formed : well_formed n (partition_game k a B).
+Proof.
+  intros i _. pose proof (pos_INR (a i)). pose proof (pos_INR B).
+  split; [intros | intros c [= <-]]; destruct (i <? k), (i =? k); lra.
+Qed.
+
 Lemma partition_decides x :
   nucleolus n v x -> x (S k) = 0 <-> exists p, list_sum (map a (among k p)) = B.
 Proof.
@@ -149,11 +155,12 @@ Proof.
     apply (among_proper _ _ (S k) k); try easy; apply in_two_more; auto.
   - intros [p Half]. apply (halves_pay_nothing x p); [|unfold size;
       now rewrite <- real_list_sum, Half].
-    apply (core_membership n (partition_game k a B)); try easy.
-    intros i _. pose proof (pos_INR (a i)). pose proof (pos_INR B).
-    split; [intros | intros c [= <-]]; destruct (i <? k), (i =? k); lra.
+    now apply (core_membership n (partition_game k a B) v I partition_well_formed).
 Qed.
 End Instance.
 
 Theorem partition_nucleolus : Partition_nucleolus.
-Proof. intros k a B v x Positive Total V. now apply partition_decides. Qed.
+Proof.
+  intros k a B v Positive Total V. split; [|now apply partition_decides].
+  now apply (core_membership _ (partition_game k a B) v I (partition_well_formed k a B)).
+Qed.

@@ -1,31 +1,8 @@
 (* Question 1, and Lemmas 5 and 6. *)
-From ExactPDG Require Export Programs.
+From ExactPDG Require Export Span.
 
 Lemma at_most_r_true a b : at_most_r a b = true <-> a <= b.
 Proof. unfold at_most_r. now destruct Rle_dec. Qed.
-
-Section Span.
-Variables (n : nat) (fixed : list (list nat)).
-
-Lemma spanned_zero f : (forall i, In i (range n) -> f i = 0) -> spanned n fixed f.
-Proof. intros Z. exists (fun _ => 0). intros i ->%Z. rewrite sum_zero; [easy | intros; lra]. Qed.
-
-Lemma spanned_combination f g h c : spanned n fixed f -> spanned n fixed g ->
-  (forall i, In i (range n) -> h i = f i + c * g i) -> spanned n fixed h.
-Proof.
-  intros [a A] [b B] H. exists (fun T => a T + c * b T). intros i Hi.
-  rewrite H, A, B, <- sum_scale, <- sum_plus by easy. apply sum_ext. intros. ring.
-Qed.
-
-(* The axioms of the reals decide only whether a statement is refutable. *)
-Lemma spanned_sum (l : list nat) f : (forall k, In k l -> ~ ~ spanned n fixed (f k)) ->
-  ~ ~ spanned n fixed (fun i => sum l (fun k => f k i)).
-Proof.
-  induction l as [|k l IH]; simpl; intros H No; [now apply No, spanned_zero|].
-  apply (H k); [now left|]. intros First. apply IH; [auto|]. intros Rest.
-  apply No, (spanned_combination _ _ _ 1 First Rest). intros. lra.
-Qed.
-End Span.
 
 Theorem question_1 : Question_1.
 Proof.
@@ -36,25 +13,24 @@ Proof.
     destruct (required i), (allowed i), (p i), Rle_dec; simpl; try lra; intuition easy. }
   assert (Total : sum (among n p) cost = sum (among n M) cost + sum (range n) extra).
   { unfold extra. rewrite sum_minus, !sum_among. lra. }
-  destruct (ClassicalDedekindReals.sig_not_dec (in_span n fixed M)) as [Inside|].
+  destruct (in_span_or_not n fixed M) as [Base|].
   2: { exists M. repeat split; [now left | easy |]. pose proof (sum_nonneg _ _ Extra). lra. }
   set (flip := flipped required allowed cost).
-  destruct (all_or_some (range n) (fun l => p l = M l \/ ~ ~ in_span n fixed (flip l))
+  destruct (all_or_some (range n) (fun l => p l = M l \/ in_span n fixed (flip l))
     (fun l => p l = negb (M l) /\ ~ in_span n fixed (flip l))) as [All|(l & Hl & Differs & Out)].
-  - intros l _. destruct (ClassicalDedekindReals.sig_not_dec (in_span n fixed (flip l))),
-      (p l), (M l); auto.
+  - intros l _. destruct (in_span_or_not n fixed (flip l)), (p l), (M l); auto.
   - (* p is M plus the unit vectors of the players in which they differ. *)
-    exfalso. apply Inside. intros Base.
-    apply (spanned_sum n fixed (range n)
-      (fun l i => if l =? i then one_if (p l) - one_if (M l) else 0)).
-    + intros l Hl No. destruct (bool_dec (p l) (M l)) as [E|Differs].
-      { apply No, spanned_zero. intros i _. rewrite E. destruct (l =? i); lra. }
-      destruct (All l Hl) as [|Flip]; [easy|]. apply Flip. intros Near.
-      apply No, (spanned_combination _ _ _ _ _ (-1) Near Base). intros i _.
+    set (change := fun l i => if l =? i then one_if (p l) - one_if (M l) else 0).
+    destruct Outside.
+    apply (spanned_combination _ _ _ (fun i => sum (range n) (fun l => change l i)) _ 1 Base).
+    + apply spanned_sum. intros l Hl. unfold change. destruct (bool_dec (p l) (M l)) as [E|Differs].
+      { apply spanned_zero. intros i _. rewrite E. destruct (l =? i); lra. }
+      destruct (All l Hl) as [|Near]; [easy|].
+      apply (spanned_combination _ _ _ _ _ (-1) Near Base). intros i _.
       unfold flip, flipped. fold M. rewrite Nat.eqb_sym.
       destruct (Nat.eqb_spec i l) as [->|]; [|lra].
       destruct (p l), (M l); simpl; easy || lra.
-    + intros Rest. apply Outside, (spanned_combination _ _ _ _ _ 1 Base Rest). intros i Hi.
+    + intros i Hi. unfold change.
       rewrite (sum_single n i (fun l => one_if (p l) - one_if (M l)) Hi). lra.
   - exists (flip l). repeat split; [right; apply in_map, in_among; split; [easy|] | easy |].
     + destruct (Box l Hl). unfold M, cheapest in Differs.
