@@ -5,6 +5,13 @@ import sys
 
 import coopgame
 
+SOLVERS = {
+    None: coopgame.nucleolus,
+    "per-capita": coopgame.per_capita_nucleolus,
+    "proportional": coopgame.proportional_nucleolus,
+}
+
 for line in sys.stdin:
     request = json.loads(line)
-    print(*coopgame.nucleolus(coopgame.Game(request["values"]))["allocation"], flush=True)
+    solve = SOLVERS[request.get("weights")]
+    print(*solve(coopgame.Game(request["values"]))["allocation"], flush=True)

@@ -9,10 +9,11 @@ from ..arithmetic.exact import text
 from ..display.preview import counted
 from ..games.views import game_summary, name_columns
 from ..io.files import check_outputs, write_files
+from ..validation.concept import Concept
 from ..validation.conform import CANNOT_RUN, conform
 from ..validation.families import make_suite
 from ..validation.grade import grade
-from ..validation.results import Conformance, Failure, listing
+from ..validation.results import Conformance, Failure, games_against, listing
 from ..validation.vectors import vectors
 from .describe import game_rows
 from .terminal import progress_line, say, say_json, say_table
@@ -26,7 +27,7 @@ def _suite_settings(arguments: Namespace) -> dict[str, Any]:
 
 def run(arguments: Namespace) -> int:
     _check_outputs(arguments, [word for word in arguments.command if word != "-"])
-    keys = ("tolerance", "digits", "timeout", "startup", "batch", "prenucleolus")
+    keys = ("tolerance", "digits", "timeout", "startup", "batch", "prenucleolus", "weights")
     settings = _suite_settings(arguments) | {key: getattr(arguments, key) for key in keys}
     with progress_line(quiet_seconds=0.1) as update:
         result = conform(arguments.command, **settings, progress=update)
@@ -36,7 +37,12 @@ def run(arguments: Namespace) -> int:
 def run_grade(arguments: Namespace) -> int:
     _check_outputs(arguments, files := [arguments.vectors, arguments.answers])
     with progress_line():
-        result = grade(*files, tolerance=arguments.tolerance, digits=arguments.digits)
+        result = grade(
+            *files,
+            tolerance=arguments.tolerance,
+            digits=arguments.digits,
+            weights=arguments.weights,
+        )
     return _finish(arguments, result)
 
 
@@ -52,7 +58,7 @@ def _finish(arguments: Namespace, result: Conformance) -> int:
         texts += [(arguments.save_request, f"{failure.request_json}\n")]
     write_files({path: content for path, content in texts if path})
     if arguments.format == "json":
-        document = {key: getattr(result, key) for key in ("passed", "not_run", "hints")}
+        document = {key: getattr(result, key) for key in ("passed", "not_run", "hints", "concept")}
         document["families"] = list(map(asdict, result.families))
         say_json(document | {"failure": _failure_document(failure) if failure else None})
     else:
@@ -73,7 +79,7 @@ def _say_result(result: Conformance, saved: list[str]) -> None:
     rows = ([count.family, str(count.passed), str(count.failed)] for count in result.families)
     say_table([["family", "passed", "failed"], *rows])
     failed = sum(count.failed for count in result.families)
-    games = counted(failed + sum(count.passed for count in result.families), "game")
+    games = games_against(failed + sum(count.passed for count in result.families), result.concept)
     if result.not_run:
         cause = "gave no answers" if CANNOT_RUN in result.hints else "kept hanging"
         say("", f"The program {cause}, so {counted(result.not_run, 'game')} did not run.")
@@ -98,7 +104,8 @@ def write_vectors(arguments: Namespace) -> int:
     check_outputs([arguments.output], [])
     suite = make_suite(**_suite_settings(arguments))
     with progress_line():
-        records = vectors(suite, arguments.games, arguments.prenucleolus)
+        concept = Concept(arguments.prenucleolus, arguments.weights)
+        records = vectors(suite, arguments.games, concept)
         lines = "".join(json.dumps(record) + "\n" for record in records)
     if arguments.output:
         write_files({arguments.output: lines})

@@ -6,13 +6,13 @@ from dataclasses import asdict
 from fractions import Fraction
 
 from ..arithmetic.exact import decimal, plain, text
-from ..certifying.solution import solve
 from ..errors import InputError
 from ..games.coalitions import everyone
 from ..games.views import value_of
 from ..io.answer_files import parse_allocation
 from ..io.files import read_source
 from ..validation.answers import Answer, is_in_fractions
+from ..validation.concept import Concept, expect
 from ..validation.precision import Precision
 from ..validation.verify import Verification, judge
 from .reading import about_allocation, load_game, read_options
@@ -41,7 +41,8 @@ def run(arguments: Namespace) -> int:
     precision = Precision.read(arguments.tolerance, arguments.digits)
     answer = Answer(tuple(shares), _has_fractions(source.data, shares))
     with progress_line():
-        result = judge(game, solve(game, pre=arguments.prenucleolus), answer, precision)
+        expected = expect(game, Concept(arguments.prenucleolus, arguments.weights))
+        result = judge(game, expected, answer, precision)
     if arguments.format == "json":
         say_json(verification_document(result) | {"notes": notes, "warnings": game.warnings})
     else:

@@ -7,18 +7,21 @@ from fractions import Fraction
 from functools import cache, partial
 from itertools import count, permutations
 
-from ..allocations.excess import worst_excess
 from ..allocations.market_sum import market_sum
 from ..allocations.owen import DECOMPOSITION, owen_allocation, require_uncapacitated
 from ..allocations.shapley import shapley_value
 from ..arithmetic.exact import decimal
-from ..certifying.solution import Solution, solve
 from ..errors import InputError, NoImputationError
 from ..games import ExplicitGame, Game
 from ..games.fields import Vector
 from ..games.orders import ORDERS
+from .concept import Concept, Expected
 from .export import export_values
-from .witness import first_wrong_level, total_gap
+from .kernel import kernel_violation
+from .least_core import describe_least_core
+from .precision import largest_gap
+from .relatives import matching_relatives
+from .surplus import TABULATED_PLAYERS
 
 REREAD_PLAYERS = 16  # rereading the table another way means solving it again, up to 21 times
 
@@ -31,17 +34,11 @@ class Cause:
     message: str
 
 
-def largest_gap(first: Vector, second: Vector) -> Fraction:
-    return max(abs(a - b) for a, b in zip(first, second))
-
-
 def _lookalikes(
-    game: Game, solution: Solution, shares: Vector, tolerance: Fraction, orders: Sequence[str]
+    game: Game, expected: Expected, shares: Vector, tolerance: Fraction, orders: Sequence[str]
 ) -> Iterator[tuple[str, str, Callable[[], Vector]]]:
-    pre = solution.concept == "prenucleolus"
-    if (solution.least_core_value or 0) < 0:
-        other = "nucleolus" if pre else "prenucleolus"
-        yield other, f"It is the {other}.", lambda: solve(game, pre=not pre).allocation
+    """Allocations that are no nucleolus of this game: a code, a message and how to compute it."""
+    solution, concept = expected.solution, expected.concept
     yield "shapley", "It is the Shapley value.", lambda: shapley_value(game)
     yield "owen", "It is Owen's core point.", lambda: owen_allocation(game)
     if len(getattr(game, "markets", ())) > 1:
@@ -62,9 +59,9 @@ def _lookalikes(
     @cache
     def answer(misread: ExplicitGame) -> Vector:
         try:
-            return solve(misread, pre=pre).allocation
+            return concept.solve(misread).allocation
         except NoImputationError:  # as is usual once cost and profit are swapped
-            return solve(misread, pre=True).allocation
+            return Concept(True, concept.weighting).solve(misread).allocation
 
     def reread(written: str, read: str, sense: str) -> Vector:
         values = exported(written)
@@ -89,9 +86,43 @@ def _right_decimals(shares: Vector, exact: Vector) -> int | None:
     return places if significant and places >= (0 if whole else 1) else None
 
 
+def _cause(code: str, message: str, difference: Fraction, shares: Vector) -> Cause:
+    """It owns up to a difference that is more than a float's error."""
+    if difference * 10**9 > max(map(abs, shares)):
+        message += f" The largest difference is {decimal(difference)}, as rounding may give."
+    return Cause(code, message)
+
+
+def _name_relative(found: Concept, asked: Concept) -> tuple[str, str]:
+    """A code and a message. The code is the weighting, if that is another named one."""
+    if found.weighting == asked.weighting:
+        return found.unweighted_name, f"It is the {found.name}."
+    if found.weighting is None:
+        return found.name, f"It is the plain {found.name}, with no weights."
+    return str(found.weighting), f"It is the {found.name}."
+
+
+def _kernel(game: Game, expected: Expected, shares: Vector, slack: Fraction) -> Cause | None:
+    """The kernel is always that of the plain excesses."""
+    if len(shares) > TABULATED_PLAYERS:
+        return None
+    try:
+        violation = kernel_violation(game, shares, expected.concept.pre)
+    except InputError:  # its table is past a limit
+        return None
+    if violation > slack:
+        return None
+    # The nucleolus is in the kernel, so a near miss of it almost is. That explains nothing.
+    is_near_miss = largest_gap(shares, expected.solution.allocation) <= slack * len(shares)
+    if violation > 0 and is_near_miss:
+        return None
+    kernel = "prekernel" if expected.concept.pre else "kernel"
+    return _cause("kernel", f"It is a point of the {kernel}.", violation, shares)
+
+
 def likely_causes(
     game: Game,
-    solution: Solution,
+    expected: Expected,
     shares: Vector,
     tolerance: Fraction,
     in_sums: Fraction,
@@ -99,20 +130,24 @@ def likely_causes(
 ) -> tuple[Cause, ...]:
     """`in_sums` is the tolerance of a sum. The solver may have had the values in `orders`."""
     causes = []
-    if (places := _right_decimals(shares, solution.allocation)) is not None:
+    if (places := _right_decimals(shares, expected.solution.allocation)) is not None:
         message = f"It is right to {places} decimal{'s' * (places != 1)}."
         causes.append(Cause("decimals", message))
-    for code, message, compute in _lookalikes(game, solution, shares, tolerance, orders):
+    relatives = dict(matching_relatives(game, expected, shares, tolerance))
+    for relative, gap in relatives.items():
+        code, message = _name_relative(relative, expected.concept)
+        causes.append(_cause(code, message, gap, shares))
+    for code, message, compute in _lookalikes(game, expected, shares, tolerance, orders):
         with suppress(InputError):  # that allocation does not exist here, or is past a limit
-            if (gap := largest_gap(shares, compute())) <= tolerance:
-                if gap * 10**9 > max(map(abs, shares)):
-                    message += f" The largest difference is {decimal(gap)}, as rounding may give."
-                causes.append(Cause(code, message))
-    wrong = first_wrong_level(game, solution, shares, in_sums)
-    if wrong and wrong[0] > 1 and total_gap(shares, solution) <= in_sums:
-        worst, first = worst_excess(game, shares), solution.levels[0]
-        if worst and worst.excess >= first.excess - in_sums:
-            among = " among imputations" if first.bounds else ""
-            message = f"It is in the least core{among}, but wrong from level {wrong[0]}."
-            causes.append(Cause("least-core", message))
+            gap = largest_gap(shares, compute())
+            if gap <= tolerance:
+                causes.append(_cause(code, message, gap, shares))
+    is_plain_nucleolus = any(relative.weighting is None for relative in relatives)
+    if not is_plain_nucleolus:
+        kernel = _kernel(game, expected, shares, in_sums)
+        if kernel is not None:
+            causes.append(kernel)
+    least_core = describe_least_core(game, expected, shares, in_sums)
+    if least_core is not None:
+        causes.append(Cause("least-core", least_core))
     return tuple(causes)

@@ -2,17 +2,20 @@
 
 import json
 from collections.abc import Callable, Iterable, Sequence
-from functools import partial
+from dataclasses import replace
 from typing import Any
 
 from ..errors import NoImputationError
+from ..games.weights import Weighting
 from ..work.progress import listening
 from . import shrink
+from .concept import Concept
 from .families import CLASSIC, Document, Suite, make_suite
 from .judging import Tally, Trial, try_game
 from .precision import Precision
 from .results import Conformance
 from .runner import Runner, Solver
+from .tables import as_sent
 
 SHRINK_RUNS = 200
 FRESH_GAMES = 24
@@ -34,18 +37,34 @@ def _complaint(trial: Trial) -> tuple[str, ...] | None:
     return trial.fault.reason, *trial.fault.error_output.splitlines()[-2:]
 
 
+def _to_shrink(document: Document, weighting: Weighting | None) -> Document:
+    """A table is shrunk as it is sent. Markets are shrunk as markets, to keep their kind."""
+    if document["kind"] == "explicit":
+        return as_sent(document, weighting)
+    return document
+
+
 class _Shrinker:
     """Greedy, within a budget of runs. A smaller game counts only if it fails the same way."""
 
-    def __init__(self, play: Play, suite: Suite, miss: Trial, say: Callable[[str], None]) -> None:
+    def __init__(
+        self,
+        play: Play,
+        suite: Suite,
+        miss: Trial,
+        say: Callable[[str], None],
+        weighting: Weighting | None,
+    ) -> None:
+        self._weighting = weighting
         self._play, self._suite, self._say, self.best = play, suite, say, miss
         self._tried: set[str] = set()
         self._hangs = 0
 
     def _improve(self, candidates: Iterable[Document]) -> bool:
-        for document in candidates:
+        for candidate in candidates:
             if len(self._tried) >= SHRINK_RUNS or self._hangs >= HANGS:
                 break
+            document = _to_shrink(candidate, self._weighting)
             key = json.dumps(document)
             if key in self._tried or shrink.size(document) >= shrink.size(self.best.document):
                 continue
@@ -118,12 +137,14 @@ def conform(
     batch: bool = False,
     startup: float | None = None,
     digits: int | None = None,
+    weights: Weighting | None = None,
 ) -> Conformance:
     """Run a command (a list of words; no shell) or a callable on seeded games.
 
     Either gets {"players": n, "values": [binary order], "game": {…}} and answers with n numbers.
     `tolerance` and `digits` are as in `verify`. With `batch`, one process answers line by line.
     `timeout` is in seconds a game, and a new process has `startup` more: 60 in a batch, else 0.
+    With `weights`, as in `nucleolus`, every game is a table and the request has "weights" too.
 
     >>> conform(lambda request: [1] * request["players"], games=8, families=["voting"])
     FAILED: 8 of 8 games.
@@ -131,7 +152,12 @@ def conform(
     """
     runner, precision = Runner(solver, timeout, startup, batch), Precision.read(tolerance, digits)
     suite = make_suite(games, seed, families, min_players, max_players, max_markets)
-    play = partial(try_game, ask=runner, precision=precision, pre=prenucleolus)
+    concept = Concept(prenucleolus, weights)
+
+    def play(family: str, document: Document) -> Trial:
+        trial = try_game(family, as_sent(document, weights), runner, precision, concept)
+        return replace(trial, document=_to_shrink(document, weights))
+
     say, tally, hangs, hints = progress or (lambda _: None), Tally(precision, shrink.size), 0, []
     complaints = set()
     try:
@@ -147,7 +173,7 @@ def conform(
                     if complaints == {_complaint(play(*last))}:
                         return tally.result(suite.families, games, [CANNOT_RUN])
             if tally.smallest:
-                tally.smallest = _Shrinker(play, suite, tally.smallest, say).run()
+                tally.smallest = _Shrinker(play, suite, tally.smallest, say, weights).run()
                 hints = _hints(runner, play, tally.smallest)
             runner.finish()
             return tally.result(suite.families, games, hints)

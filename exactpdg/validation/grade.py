@@ -9,11 +9,13 @@ from ..arithmetic.exact import number
 from ..display.preview import counted
 from ..errors import InputError, reading
 from ..games import fields
+from ..games.weights import WEIGHT_NAMES, WeightName
 from ..io.files import read_source
 from ..io.strict_json import parse_json
 from ..io.to_cells.decoding import decode
 from ..work.progress import listening, report
 from .answers import Answer, is_unfinished, read_answer
+from .concept import Concept
 from .families import MAX_PLAYERS
 from .judging import Tally, Trial, try_game
 from .precision import Precision
@@ -22,7 +24,8 @@ from .results import Conformance
 from .runner import Request
 
 Numbered = list[tuple[int, str]]
-_CONCEPTS = ("nucleolus", "prenucleolus")
+_EVERY_CONCEPT = [Concept(pre, name) for pre in (False, True) for name in (None, *WEIGHT_NAMES)]
+_CONCEPTS = {concept.name: concept for concept in _EVERY_CONCEPT}
 
 
 def _lines(path: str | os.PathLike[str]) -> tuple[str, Numbered]:
@@ -41,6 +44,19 @@ def _record(line: str) -> Mapping[str, Any]:
     ):
         raise InputError("is not a line that `exactpdg vectors` writes")
     return record
+
+
+def _concept(record: Mapping[str, Any], weights: WeightName | None) -> Concept:
+    """The one that the line was made for. Weights that the user names must be its own."""
+    concept = next(_CONCEPTS[name] for name in _CONCEPTS if name in record)
+    if record.get("weights") != concept.weighting:
+        raise InputError(f"'weights' does not belong to this line's {concept.name}")
+    if weights is not None and weights != concept.weighting:
+        raise InputError(
+            f"was made for the {concept.name}, not with {weights} weights. "
+            f"`exactpdg vectors --weights {weights}` writes those"
+        )
+    return concept
 
 
 def _answers(lines: Numbered, sizes: list[int]) -> Iterator[tuple[int, str]]:
@@ -69,10 +85,10 @@ def _reply(answer: tuple[int, str] | None, request: Request) -> tuple[Answer, st
 
 def _require_intact(record: Mapping[str, Any], trial: Trial) -> None:
     """The game is solved again, so that an edited file cannot pass a wrong answer."""
-    concept = trial.solution.concept
+    solution = trial.expected.solution
     for key, expected in (
         ("values", trial.request["values"]),
-        (concept, trial.solution.allocation),
+        (solution.concept, solution.allocation),
     ):
         if [number(entry, key) for entry in fields.entries(record[key], key)] != list(expected):
             raise InputError(f"'{key}' does not belong to this line's game")
@@ -84,8 +100,11 @@ def grade(
     *,
     tolerance: Any = None,
     digits: int | None = None,
+    weights: WeightName | None = None,
 ) -> Conformance:
     """Judge a file with one answer a line against the file that `exactpdg vectors` wrote.
+
+    Each line says which nucleolus it is for. With `weights`, a line that has others is refused.
 
     >>> from pathlib import Path
     >>> game = '"game": {"kind": "explicit", "order": "binary", "values": [0, 0, 1]}'
@@ -97,6 +116,8 @@ def grade(
     """
     if vectors == answers == "-":
         raise InputError("only one of the two files can be standard input")
+    if weights is not None and weights not in WEIGHT_NAMES:
+        raise InputError(f"weights: vectors have {' or '.join(WEIGHT_NAMES)} weights, or none")
     tally = Tally(Precision.read(tolerance, digits))
     records: dict[str, Mapping[str, Any]] = {}
     (name, lines), (answers_name, answer_lines) = _lines(vectors), _lines(answers)
@@ -114,8 +135,8 @@ def grade(
     for k, (place_name, record) in enumerate(records.items()):
         ask = partial(_reply, given[k] if k < len(given) else None)
         with reading(place_name), listening(lambda _: None):
-            pre = "prenucleolus" in record
-            trial = try_game(str(record["family"]), record["game"], ask, tally.precision, pre)
+            concept = _concept(record, weights)
+            trial = try_game(str(record["family"]), record["game"], ask, tally.precision, concept)
             _require_intact(record, trial)
         tally.add(trial)
         report(f"game {k + 1} of {len(records)}")

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from ..certifying.solution import Solution, solve
 from ..display.preview import counted
 from ..games import Game
 from ..io.to_game.documents import game_from_dict
 from .answers import Answer
+from .concept import Concept, Expected, expect
 from .families import Document
 from .precision import Precision
 from .process import SolverFailure
@@ -23,13 +23,16 @@ Ask = Callable[[Request], tuple[Answer, str]]
 
 @dataclass(frozen=True)
 class Trial:
-    """One game put to the program. `digits` would have let a wrong answer pass."""
+    """One game put to the program. `digits` would have let a wrong answer pass.
+
+    `document` is the form to shrink. With weights it may be markets, and `game` their table.
+    """
 
     family: str
     document: Document
     game: Game
     request: Request
-    solution: Solution
+    expected: Expected
     answer: Answer | None
     fault: SolverFailure | None
     digits: int | None = None
@@ -40,10 +43,14 @@ class Trial:
         return (self.fault.kind, self.digits is None) if self.fault else None
 
 
-def try_game(family: str, document: Document, ask: Ask, precision: Precision, pre: bool) -> Trial:
+def try_game(
+    family: str, document: Document, ask: Ask, precision: Precision, concept: Concept
+) -> Trial:
     game = game_from_dict(document)
-    asked = family, document, game, (request := request_for(game, document)), solve(game, pre=pre)
-    exact = asked[-1].allocation
+    expected = expect(game, concept)
+    request = request_for(game, document, expected)
+    asked = family, document, game, request, expected
+    exact = expected.solution.allocation
     try:
         answer, errors = ask(request)
     except SolverFailure as fault:
@@ -65,9 +72,18 @@ class Tally:
     failed: int = 0
     _digits: list[int] = field(default_factory=list)
     _inexact: int = 0
+    _concepts: list[str] = field(default_factory=list)
+
+    @property
+    def concept(self) -> str:
+        """Only files of vectors that were joined have more than one."""
+        return " and the ".join(self._concepts)
 
     def add(self, trial: Trial) -> None:
-        n, exact = len(trial.game.players), trial.solution.allocation
+        solution = trial.expected.solution
+        n, exact = len(trial.game.players), solution.allocation
+        if solution.concept not in self._concepts:
+            self._concepts.append(solution.concept)
         if trial.fault is None:
             self.outcomes.append(Outcome(trial.family, n))
             if trial.answer and trial.answer.in_fractions and trial.answer.shares != exact:
@@ -94,7 +110,7 @@ class Tally:
         if self._inexact:
             hints.append(
                 f"In {counted(self._inexact, 'game')}, the answer is in exact fractions and is not "
-                "the nucleolus: it is only within the tolerance. --tolerance 0 fails those."
+                f"the {self.concept}: it is only within the tolerance. --tolerance 0 fails those."
             )
         return hints
 
@@ -104,12 +120,12 @@ class Tally:
             kind=fault.kind,
             reason=fault.reason,
             game=trial.game,
-            nucleolus=trial.solution.allocation,
-            verification=judge(trial.game, trial.solution, trial.answer, self.precision, ["binary"])
+            nucleolus=trial.expected.solution.allocation,
+            verification=judge(trial.game, trial.expected, trial.answer, self.precision, ["binary"])
             if trial.answer
             else None,
             error_output=fault.error_output,
-            game_json=json.dumps(trial.document),
+            game_json=json.dumps(trial.request["game"]),
             request_json=json.dumps(trial.request),
         )
 
@@ -123,4 +139,5 @@ class Tally:
             failure=self._failure(worst, worst.fault) if worst and worst.fault else None,
             hints=(*self._hints(), *hints),
             _outcomes=tuple(self.outcomes),
+            concept=self.concept,
         )

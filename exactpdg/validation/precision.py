@@ -11,6 +11,10 @@ from ..games.fields import Vector
 FEWEST_DIGITS, MOST_DIGITS = 3, 17  # the range in which `--digits` is suggested
 
 
+def largest_gap(first: Vector, second: Vector) -> Fraction:
+    return max(abs(a - b) for a, b in zip(first, second))
+
+
 @dataclass(frozen=True)
 class Precision:
     tolerance: Fraction | None = None

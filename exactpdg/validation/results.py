@@ -63,11 +63,20 @@ def listing(amounts: Iterable[Fraction | int | str]) -> str:
     return ", ".join(plain(x) if isinstance(x, Fraction) else str(x) for x in amounts)
 
 
+def games_against(count: int, concept: str) -> str:
+    """Such as "8 games, against the per-capita nucleolus". The plain one goes without saying."""
+    games = counted(count, "game")
+    if concept == "nucleolus":
+        return games
+    return f"{games}, against the {concept}"
+
+
 @dataclass(frozen=True, repr=False)
 class Conformance:
     """`not_run` counts the games left when the program kept hanging, or could not run at all.
 
-    `hints` name a flag that may help, or qualify a pass.
+    `hints` name a flag that may help, or qualify a pass. `concept` says which nucleolus the
+    answers were held against.
     """
 
     passed: bool
@@ -76,10 +85,11 @@ class Conformance:
     failure: Failure | None
     hints: tuple[str, ...] = ()
     _outcomes: tuple[Outcome, ...] = field(default=(), compare=False)
+    concept: str = "nucleolus"
 
     def _lines(self) -> list[str]:
         failed = sum(count.failed for count in self.families)
-        games = counted(failed + sum(count.passed for count in self.families), "game")
+        games = games_against(failed + sum(count.passed for count in self.families), self.concept)
         if (failure := self.failure) is None:
             return [f"PASSED: {games}.", *self.hints]
         said = [f"FAILED: {failed} of {games}.", *self.hints]

@@ -8,7 +8,6 @@ from typing import Any
 
 from ..allocations.excess import Allocation, read_shares
 from ..arithmetic.exact import plain
-from ..certifying.solution import Solution, solve
 from ..display.preview import Preview, Previewed
 from ..display.quoting import printable
 from ..games import Game, fields
@@ -16,10 +15,12 @@ from ..games.fields import Vector
 from ..games.labelled import by_player
 from ..games.orders import ORDERS
 from ..games.views import require_game
+from ..games.weights import Weighting
 from ..io.answer_files import shares_by_name
 from .answers import Answer, is_in_fractions
-from .causes import Cause, largest_gap, likely_causes
-from .precision import Precision
+from .causes import Cause, likely_causes
+from .concept import Concept, Expected, expect
+from .precision import Precision, largest_gap
 from .witness import Witness, find_witness
 
 
@@ -27,7 +28,7 @@ from .witness import Witness, find_witness
 class Verification(Previewed):
     """`verdict` is "exact", "within-tolerance" or "refuted"; only the last has a `witness`.
 
-    `nucleolus` is the checked answer, which is the prenucleolus if `concept` says so. `hints` name
+    `nucleolus` is the checked answer, and `concept` says which nucleolus that is. `hints` name
     a flag that may help, or qualify a pass.
     """
 
@@ -55,11 +56,13 @@ class Verification(Previewed):
 
 def judge(
     game: Game,
-    solution: Solution,
+    expected: Expected,
     answer: Answer,
     precision: Precision,
     orders: Sequence[str] = ORDERS,
 ) -> Verification:
+    """The verdict and its reasons. The solver may have had the values in `orders`."""
+    solution = expected.solution
     shares, exact, hints = answer.shares, solution.allocation, []
     allowed, gap = max(precision.allowed(exact)), largest_gap(shares, exact)
     refuted = not precision.accepts(shares, exact)
@@ -84,8 +87,8 @@ def judge(
         nucleolus=exact,
         tolerance=allowed,
         largest_gap=gap,
-        witness=find_witness(game, solution, shares, in_sums, allowed) if refuted else None,
-        causes=likely_causes(game, solution, shares, slack, in_sums, orders) if refuted else (),
+        witness=find_witness(game, expected, shares, in_sums, allowed) if refuted else None,
+        causes=likely_causes(game, expected, shares, slack, in_sums, orders) if refuted else (),
         hints=tuple(hints),
     )
 
@@ -97,12 +100,14 @@ def verify(
     tolerance: Any = None,
     prenucleolus: bool = False,
     digits: int | None = None,
+    weights: Weighting | None = None,
 ) -> Verification:
     """Compare an allocation, a list or a mapping by name, with the checked nucleolus.
 
     A float is read as the decimal it prints as. `tolerance` is absolute; its default is
     1e-9 × max(1, the nucleolus' largest |payoff|). If the shares were printed to `digits`
     significant digits, each may also be off by half a unit in the last of them.
+    `weights` is as in `nucleolus`.
 
     >>> game = ExplicitGame.voting([1, 1, 1], 2)
     >>> verify(game, [0.333, 0.333, 0.333]).verdict, verify(game, [0.333] * 3, digits=3).verdict
@@ -118,4 +123,4 @@ def verify(
         Answer(shares, is_in_fractions(given, shares)),
         Precision.read(tolerance, digits),
     )
-    return judge(game, solve(game, pre=prenucleolus), answer, precision)
+    return judge(game, expect(game, Concept(prenucleolus, weights)), answer, precision)

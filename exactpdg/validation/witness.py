@@ -14,6 +14,7 @@ from ..games.coalitions import everyone, members
 from ..games.fields import Vector
 from ..games.scaling import times
 from ..games.views import sign_of, value_of
+from .concept import Expected
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,9 @@ class Witness:
     `kind` is "total" (N must have excess 0), "player" or "coalition" (it does better alone, and
     need not), or "level": the allocation matches the nucleolus on the levels before `level`, and
     from there every coalition still open can be given `required`, as the nucleolus shows.
+
+    At a level of a weighted nucleolus, `excess` and `required` are divided by the coalition's
+    `weight`. Otherwise that is 1.
     """
 
     kind: str
@@ -33,27 +37,50 @@ class Witness:
     required: Fraction
     level: int | None
     message: str
+    weight: Fraction = Fraction(1)
 
 
-def _witness(
-    game: Game, shares: Vector, kind: str, mask: int, level: int | None, required: Fraction
-) -> Witness:
+def subject(coalition: Coalition) -> str:
+    return f"Player {coalition}" if len(coalition) == 1 else f"The coalition of {coalition}"
+
+
+def _witness(game: Game, shares: Vector, kind: str, mask: int) -> Witness:
+    """A coalition whose plain excess should be at least 0, or for N exactly 0."""
     coalition, value = Coalition(mask, game.players), value_of(game, mask)
-    amount = sum((x for i, x in enumerate(shares) if mask >> i & 1), Fraction(0))
-    excess, is_cost = sign_of(game) * (amount - value), sign_of(game) < 0
-    gets, earns = ("pays", "costs") if is_cost else ("gets", "earns")
-    subject = f"Player {coalition}" if len(coalition) == 1 else f"The coalition of {coalition}"
-    message = f"{subject} {gets} {readable(amount)} and {earns} {readable(value)} alone"
+    amount = sum((shares[player] for player in members(mask)), Fraction(0))
+    excess = sign_of(game) * (amount - value)
     if kind == "total":
         message = f"The total is wrong: {readable(amount)}, where it must be {readable(value)}."
-    elif kind == "level":
-        message += (
-            f", an excess of {readable(excess)}. It is worse off than it need be: at level {level} "
-            f"every coalition not yet settled can have {readable(required)}."
-        )
     else:
-        message += ", so it does better on its own."
-    return Witness(kind, coalition, amount, value, excess, required, level, message)
+        message = f"{_standing(game, coalition, amount, value)}, so it does better on its own."
+    return Witness(kind, coalition, amount, value, excess, Fraction(0), None, message)
+
+
+def _standing(game: Game, coalition: Coalition, amount: Fraction, value: Fraction) -> str:
+    gets, earns = ("pays", "costs") if sign_of(game) < 0 else ("gets", "earns")
+    return f"{subject(coalition)} {gets} {readable(amount)} and {earns} {readable(value)} alone"
+
+
+def _level_witness(
+    game: Game, expected: Expected, shares: Vector, level: int, mask: int
+) -> Witness:
+    """A coalition of this level that has less than the level's excess."""
+    coalition, value = Coalition(mask, game.players), value_of(game, mask)
+    amount = sum((shares[player] for player in members(mask)), Fraction(0))
+    plain_excess = sign_of(game) * (amount - value)
+    weight = expected.weight(mask)
+    excess = plain_excess / weight
+    required = expected.solution.levels[level - 1].excess
+    has = f"an excess of {readable(plain_excess)}"
+    due = readable(required)
+    if expected.weights is not None:
+        has += f", or {readable(excess)} once divided by its weight of {readable(weight)}"
+        due = f"a weighted excess of {due}"
+    message = (
+        f"{_standing(game, coalition, amount, value)}, {has}. It is worse off than it need be: "
+        f"at level {level} every coalition not yet settled can have {due}."
+    )
+    return Witness("level", coalition, amount, value, excess, required, level, message, weight)
 
 
 def _deviations(game: Game, solution: Solution, shares: Vector) -> Iterator[dict[int, Fraction]]:
@@ -90,20 +117,23 @@ def first_wrong_level(
     return None
 
 
-def find_witness(game: Game, solution: Solution, shares: Vector, *slacks: Fraction) -> Witness:
-    """The plainest fault larger than the first slack that leaves any; in the end, of any size."""
+def find_witness(game: Game, expected: Expected, shares: Vector, *slacks: Fraction) -> Witness:
+    """The plainest fault larger than the first slack that leaves any; in the end, of any size.
+
+    Under any weights, both nucleoli lie in a core that is not empty. So only a level needs them.
+    """
     n, zero = len(shares), Fraction(0)
-    has_core = solution.least_core_value is None or solution.least_core_value >= 0
-    rational = has_core or solution.concept == "nucleolus"
+    solution, has_core = expected.solution, expected.has_core
+    rational = has_core or not expected.concept.pre
     alone = min((sign_of(game) * (x - value_of(game, 1 << i)), i) for i, x in enumerate(shares))
     for slack in dict.fromkeys([*slacks, zero]):
         if total_gap(shares, solution) > slack:
-            return _witness(game, shares, "total", everyone(n), None, zero)
+            return _witness(game, shares, "total", everyone(n))
         if rational and alone[0] < -slack:
-            return _witness(game, shares, "player", 1 << alone[1], None, zero)
+            return _witness(game, shares, "player", 1 << alone[1])
         if has_core and (worst := worst_excess(game, shares)) and worst.excess < -slack:
-            return _witness(game, shares, "coalition", worst.coalition.mask, None, zero)
+            return _witness(game, shares, "coalition", worst.coalition.mask)
         if wrong := first_wrong_level(game, solution, shares, slack):
             k, mask = wrong
-            return _witness(game, shares, "level", mask, k, solution.levels[k - 1].excess)
+            return _level_witness(game, expected, shares, k, mask)
     raise CheckError("the allocation differs from the nucleolus, yet no level shows it")
