@@ -1,5 +1,6 @@
 """Games and results print as short tables, in a terminal and in a notebook."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -9,15 +10,23 @@ from typing import NamedTuple
 
 from ..arithmetic.exact import decimal, plain, text
 from .quoting import printable
-from .text_layout import table_lines
+from .text_layout import WIDEST_PADDING, table_lines
 
-ROWS = 10
-COLUMNS = 9
-CELL = 20
+# A table up to this size prints whole: a row for each player of the largest table of coalitions,
+# or a column for each of 12 players after a period and its profit.
+WHOLE_ROWS = 24
+WHOLE_COLUMNS = 14
+# A larger one shows only this much, which is enough to recognise it.
+FIRST_ROWS = 10
+FIRST_COLUMNS = 9
+CELL = 20  # characters of a figure or a heading
 
 
 class Preview(NamedTuple):
-    """`rows` yields `height` rows, of which only the first few are read."""
+    """`rows` yields `height` rows, of which only the first few may be read.
+
+    The first `left` columns hold names.
+    """
 
     title: str
     header: Sequence[str]
@@ -30,13 +39,20 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def _short(cell: str | Fraction) -> str:
+def _short(cell: str | Fraction, room: int = CELL) -> str:
     written = printable(cell) if isinstance(cell, str) else plain(cell)
-    if len(written) <= CELL:
+    if len(written) <= room:
         return written
     if isinstance(cell, str):
-        return written[: CELL - 3] + "..."
+        return written[: room - 3] + "..."
     return f"~{Decimal(cell.numerator) / Decimal(cell.denominator):.10g}"
+
+
+def _short_names(names: Sequence[str | Fraction], room: int) -> list[str]:
+    """Each cut to the room, except those that would then read like a different one."""
+    cut = {name: _short(name, room) for name in names}
+    uses = Counter(cut.values())
+    return [cut[name] if uses[cut[name]] == 1 else printable(str(name)) for name in names]
 
 
 def exact_and_decimal(amount: Fraction) -> tuple[str, str]:
@@ -47,12 +63,22 @@ def exact_and_decimal(amount: Fraction) -> tuple[str, str]:
 
 
 def _abridged(preview: Preview) -> tuple[list[list[str]], list[str]]:
-    rows = [
-        [*map(_short, row[:COLUMNS]), *["..."] * (len(row) > COLUMNS)]
-        for row in (preview.header, *islice(preview.rows, ROWS))
-    ]
-    hidden = preview.height - ROWS
-    return rows, [f"... and {counted(hidden, 'more row')}"] * (hidden > 0)
+    """The header and the rows to show, and a line about the other rows if there are any."""
+    height = preview.height if preview.height <= WHOLE_ROWS else FIRST_ROWS
+    width = len(preview.header) if len(preview.header) <= WHOLE_COLUMNS else FIRST_COLUMNS
+    shown = [row[:width] for row in islice(preview.rows, height)]
+    columns = []
+    for place, cells in enumerate(zip(*shown)):
+        if place < preview.left:
+            columns.append(_short_names(cells, WIDEST_PADDING))
+        else:
+            columns.append([_short(cell) for cell in cells])
+    rows = [_short_names(preview.header[:width], CELL), *map(list, zip(*columns))]
+    if width < len(preview.header):
+        rows = [[*row, "..."] for row in rows]
+    if height == preview.height:
+        return rows, []
+    return rows, [f"... and {counted(preview.height - height, 'more row')}"]
 
 
 class Previewed:

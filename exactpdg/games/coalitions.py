@@ -1,7 +1,7 @@
 """Coalitions: bit masks inside the package, player 1 lowest, and sets of names outside it."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass
 from difflib import get_close_matches
 
@@ -9,6 +9,8 @@ from ..display.quoting import quoted
 from ..errors import InputError
 
 _ONE = re.compile("1")
+# In a list, such a name could be taken for several names, for everyone, or for a quoted name.
+_MISLEADING = re.compile(r""",|\band\b|^everyone\b|^['"]""")
 
 NAMES_IN_WORDS = 12
 
@@ -55,11 +57,21 @@ def place_of(name: object, players: Sequence[str], what: str, among: str = "play
     raise InputError(f"{what}: {quoted(str(name))} is not one of the {among}; {hint}")
 
 
+def _joined(names: Sequence[str]) -> str:
+    if len(names) <= 1:
+        return "".join(names)
+    return f"{', '.join(names[:-1])} and {names[-1]}"
+
+
 def listed(names: Sequence[str]) -> str:
     shown = list(names)
     if len(shown) > NAMES_IN_WORDS:
         shown[10:] = [f"{len(shown) - 10} others"]
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    return _joined(shown)
+
+
+def _listed_in_full(names: Sequence[str]) -> str:
+    return _joined([repr(name) if _MISLEADING.search(name) else name for name in names])
 
 
 def mask_of(coalition: Iterable[str | int], players: Sequence[str]) -> int:
@@ -98,13 +110,7 @@ class Coalition(Set[str]):
         return "{" + ", ".join(map(repr, self)) + "}"
 
     def __str__(self) -> str:
-        """In words, through whichever is shorter: the members or the others."""
-        others = Coalition(self.mask ^ everyone(len(self._players)), self._players)
-        if not others:
-            return "everyone"
-        if len(self) > max(4, len(others)):
-            return f"everyone except {listed(list(others))}"
-        return listed(list(self))
+        return _in_words(self, listed)
 
     @property
     def _abridged(self) -> bool:
@@ -114,3 +120,19 @@ class Coalition(Set[str]):
     @classmethod
     def _from_iterable(cls, names: Iterable[object]) -> frozenset[object]:  # type: ignore[override]
         return frozenset(names)
+
+
+def _in_words(coalition: Coalition, list_names: Callable[[Sequence[str]], str]) -> str:
+    """Through whichever is shorter: the members or the others."""
+    players = coalition._players
+    others = Coalition(coalition.mask ^ everyone(len(players)), players)
+    if not others:
+        return "everyone"
+    if len(coalition) > max(4, len(others)):
+        return f"everyone except {list_names(list(others))}"
+    return list_names(list(coalition))
+
+
+def in_full(coalition: Coalition) -> str:
+    """Like `str`, but no name is left out, and no other coalition of the game reads the same."""
+    return _in_words(coalition, _listed_in_full)

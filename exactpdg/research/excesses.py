@@ -6,21 +6,26 @@ from fractions import Fraction
 from heapq import heapify, heappop, heappush
 from itertools import groupby, islice
 from operator import itemgetter
+from typing import TYPE_CHECKING
 
 from flint import fmpq
 
 from ..allocations.excess import Allocation, read_shares
 from ..arithmetic.exact import over_common_denominator, to_fmpq, to_fraction
 from ..certifying.solution import solve
+from ..display.frames import frame
 from ..display.preview import Preview, Previewed
 from ..errors import InputError, LimitError
 from ..games import Coalition, ExplicitGame, Game
-from ..games.coalitions import everyone, members
+from ..games.coalitions import everyone, in_full, members
 from ..games.fields import Vector
 from ..games.integer_markets import IntegerMarkets
 from ..games.views import require_game, sign_of, uncapacitated_markets, value_table
 from ..solvers.oracles.box_list import Box, list_boxes
 from ..work import limits
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 LOWEST = 20  # coalitions of a large game, by default
 Rising = Iterator[tuple[fmpq, int]]
@@ -52,8 +57,23 @@ class Excesses(Previewed):
         levels = groupby(self.excesses, lambda entry: entry.excess)
         return {excess: tuple(entry.members for entry in level) for excess, level in levels}
 
+    def to_frame(self) -> "DataFrame":
+        """A row for each coalition, named in full, with its `size` and its `excess` as a Fraction.
+
+        It needs pandas.
+
+        >>> table = excesses(ProductionDistributionGame([9, 6, 4], [2, 7, 3])).to_frame()
+        >>> table.loc["1 and 2", "excess"]
+        Fraction(15, 2)
+        """
+        names = [in_full(entry.members) for entry in self.excesses]
+        sizes = [len(entry.members) for entry in self.excesses]
+        amounts = [entry.excess for entry in self.excesses]
+        return frame("coalition", names, {"size": sizes, "excess": amounts})
+
     def _preview(self) -> Preview:
-        rows: Iterator[tuple[str, Fraction]] = ((str(e.members), e.excess) for e in self.excesses)
+        rows: Iterator[tuple[str, Fraction]]
+        rows = ((in_full(entry.members), entry.excess) for entry in self.excesses)
         title = "Excesses" if self.complete else "Excesses: the lowest"
         return Preview(title, ["coalition", "excess"], rows, len(self.excesses))
 

@@ -10,6 +10,8 @@ from ..games.fields import Vector
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+# The colours come round again, dashed, so that 12 players each have a line of their own.
+NAMED_LINES = 12
 LEFT, RIGHT, TOP, BOTTOM = 80, 540, 44, 330
 NAME_LENGTH = 22
 
@@ -29,6 +31,17 @@ def _axis(low: Fraction, high: Fraction, first: int, last: int) -> Callable[[Fra
 def _text(x: object, y: object, words: str, anchor: str = "start", most: int = 80) -> str:
     shown = printable(words if len(words) <= most else words[: most - 1] + "…")
     return f'<text x="{x}" y="{y}" dy=".35em" text-anchor="{anchor}">{escape(shown)}</text>'
+
+
+def _colour(place: int) -> str:
+    return COLOURS[place % len(COLOURS)] if place < NAMED_LINES else "#b5bcc2"
+
+
+def _stroke(place: int) -> str:
+    solid = f'fill="none" stroke="{_colour(place)}" stroke-width="2"'
+    if len(COLOURS) <= place < NAMED_LINES:
+        return f'{solid} stroke-dasharray="6 4"'
+    return solid
 
 
 def draw(
@@ -58,16 +71,14 @@ def draw(
         parts.append(_text(x(current), TOP - 7, "now", "middle"))
     ranked = sorted(range(len(players)), key=lambda i: min(changes[i]) - max(changes[i]))
     for place, i in reversed(list(enumerate(ranked))):
-        colour = COLOURS[place] if place < len(COLOURS) else "#b5bcc2"
+        colour = _colour(place)
         corners = [(x(at), y(change)) for at, change in zip(ats, changes[i])]
         line = " ".join(f"{a},{b}" for a, b in corners)
-        parts.append(f'<polyline points="{line}" fill="none" stroke="{colour}" stroke-width="2"/>')
+        parts.append(f'<polyline points="{line}" {_stroke(place)}/>')
         parts += [f'<circle cx="{a}" cy="{b}" r="2.5" fill="{colour}"/>' for a, b in corners]
-        if place <= len(COLOURS):
-            name = players[i] if place < len(COLOURS) else "the others"
-            parts.append(
-                f'<rect x="556" y="{TOP + 22 * place}" width="16" height="4" fill="{colour}"/>'
-            )
+        if place <= NAMED_LINES:
+            name = players[i] if place < NAMED_LINES else "the others"
+            parts.append(f'<path d="M556 {TOP + 2 + 22 * place}h16" {_stroke(place)}/>')
             parts.append(_text(578, TOP + 2 + 22 * place, name, most=NAME_LENGTH))
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 740 390" width="740" role="img" '

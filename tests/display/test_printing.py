@@ -13,7 +13,20 @@ from hypothesis import strategies as st
 from support import CAPACITATED, ODD, PARCELS, ROOT
 
 from benchmarks.games import past_64_bits, recipe
-from exactpdg import ExplicitGame, analyze, compare, explain, game_from_dict, nucleolus, statement
+from exactpdg import (
+    ExplicitGame,
+    NettingGame,
+    ProductionDistributionGame,
+    analyze,
+    compare,
+    core,
+    excesses,
+    explain,
+    game_from_dict,
+    nucleolus,
+    statement,
+    vary,
+)
 from exactpdg.display.text_layout import table_lines, width_of
 
 CELLS = st.text("ab7/ 漢é", max_size=70)
@@ -98,3 +111,56 @@ def test_an_explanation_prints_its_first_terms():
     game = game_from_dict(recipe(40, 1, 1))
     lines = repr(explain(game)).splitlines()
     assert len(lines) == 14 and lines[1].split() == ["player", "members", "coefficient", "value"]
+
+
+NAMES = [f"Firm {letter}" for letter in "ABCDEFGHIJKL"]
+TWELVE = ProductionDistributionGame(range(20, 8, -1), range(1, 13), players=NAMES)
+
+
+def curve_of(game):
+    return vary(game, "profit", player="Firm B", start=18, stop=20)
+
+
+@pytest.mark.parametrize(
+    "result_of",
+    [
+        lambda game: game,
+        lambda game: NettingGame([[1, -1]] * 12, 1, players=NAMES),
+        lambda game: compare(game, without="Firm A"),
+        nucleolus,
+        analyze,
+        core,
+        statement,
+        curve_of,
+    ],
+)
+def test_twelve_players_print_whole(result_of):
+    result = result_of(TWELVE)
+    for shown in (repr(result), result._repr_html_()):
+        assert [name for name in NAMES if name not in shown] == []
+        assert "..." not in shown
+
+
+def test_a_plot_names_twelve_players():
+    assert sorted(re.findall(r">(Firm \w)<", curve_of(TWELVE).svg)) == NAMES
+
+
+def first_column(result):
+    return re.findall("<tr><td>(.*?)</td>", result._repr_html_())
+
+
+def test_a_coalition_prints_whole():
+    assert first_column(excesses(TWELVE))[8] == "everyone except Firm B and Firm C"
+
+
+def test_long_names_that_start_alike_print_apart():
+    first, second = "x" * 70 + "1", "x" * 70 + "2"
+    game = ExplicitGame([0, 0, 1], order="binary", players=[first, second])
+    assert first_column(nucleolus(game)) == [first, second]
+    assert first_column(excesses(game)) == [first, second]
+    assert first_column(game) == [first, second, f"{first}+{second}"]
+
+
+def test_a_long_name_is_cut_where_that_confuses_nothing():
+    game = ExplicitGame([0, 0, 1], order="binary", players=["x" * 70, "y"])
+    assert first_column(nucleolus(game)) == ["x" * 57 + "...", "y"]
