@@ -12,9 +12,10 @@ from .. import door
 from ..arithmetic.exact import text
 from ..errors import CheckError
 from ..games import Coalition
-from ..games.views import game_summary, sign_of
+from ..games.views import game_summary
 from ..io.files import Source
 from ..io.options import ReadOptions
+from ..research.triangle import draw_triangle, has_triangle
 from ..statements.figures import Statement, is_weighted
 from ..statements.joint import (
     JointStatement,
@@ -102,11 +103,11 @@ def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
     game, solution, words = figures._basis.game, figures.solution, words_for(figures.sense)
     others, rule_rows = sections.rules(game, solution.concept, words, money)
     concept = solution.concept.capitalize()
-    drawn = {
-        name: tuple(sign_of(game) * (x - own) for x, own in zip(shares, figures.stand_alone))
-        for name, shares in ({concept: solution.allocation} | others).items()
-        if name in (concept, "Owen", "Shapley")
-    }
+    marked = {concept: solution.allocation}
+    marked |= {rule: shares for rule, shares in others.items() if rule in ("Owen", "Shapley")}
+    triangle = None
+    if has_triangle(game):
+        triangle = draw_triangle(game, door.spelt(game.players), marked)
     own: dict[str, Any]
     if solution.concept == "owen":
         own = {"reasons_page": "owen.html", "prices": sections.prices(game)}
@@ -125,7 +126,7 @@ def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
         "rules": rule_rows,
         "ranges": sections.ranges(game, solution),
         "bars": drawings.bars(figures.stand_alone, figures.amounts),
-        "triangle": drawings.triangle(game, drawn) if len(game.players) == 3 else None,
+        "triangle": triangle,
         "findings": [door.finding(check, solution.core_is_singleton) for check in solution.checks],
     }
 

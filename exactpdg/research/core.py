@@ -2,24 +2,60 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TYPE_CHECKING, Any
 
 from ..allocations.analysis import Attempts
+from ..allocations.excess import Allocation, least_excess, read_shares
+from ..allocations.owen import owen_allocation
+from ..allocations.shapley import shapley_value
+from ..certifying.solution import nucleolus
+from ..display.frames import frame
 from ..display.preview import Preview, Previewed
-from ..games import Coalition, Game
+from ..display.quoting import printable
+from ..games import Coalition, ExplicitGame, Game
+from ..games.coalitions import everyone
 from ..games.fields import Vector
-from ..games.views import require_game, sign_of
+from ..games.views import require_game, sign_of, value_of
 from .ranges import Range, core_ranges
 from .shape import Pair, against_convexity, against_superadditivity
+from .triangle import draw_triangle, has_triangle
 from .vertices import core_vertices
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+# What the report's style sheet gives the drawing, on white so that a dark notebook shows it too.
+_DRAWING_STYLE = "max-width: 480px; font: 12px sans-serif; fill: #1b2630; background: white"
+
+
+class _OfAGame:
+    """A result that remembers its game in a slot, so `vars` and `asdict` give only the result."""
+
+    __slots__ = ("_game",)
+    _game: Game
+
+    def _remember(self, game: Game) -> None:
+        object.__setattr__(self, "_game", game)
+
+    def __getstate__(self) -> tuple[dict[str, Any], Game]:
+        return vars(self), self._game
+
+    def __setstate__(self, state: tuple[dict[str, Any], Game]) -> None:
+        fields, game = state
+        vars(self).update(fields)
+        self._remember(game)
 
 
 @dataclass(frozen=True, repr=False)
-class Core(Previewed):
+class Core(_OfAGame, Previewed):
     """`ranges` has each player's least and greatest share. It and `vertices` are None if the core
     is empty. Any field that is past a limit is None too, and `omitted` pairs it with why.
 
     A witness is two coalitions with v(S) + v(T) > v(S ∪ T) + v(S ∩ T). Against superadditivity they
     are disjoint. A cost game is judged by its savings, so there the inequality is reversed.
+
+    `allocation in core` is exact, and needs neither the ranges nor the vertices. In a notebook, the
+    core of three players also draws itself.
     """
 
     players: tuple[str, ...]
@@ -32,6 +68,29 @@ class Core(Previewed):
     convex_witness: tuple[Coalition, Coalition] | None
     omitted: tuple[tuple[str, str], ...]
 
+    def __contains__(self, allocation: Allocation) -> bool:
+        """Whether the shares add up to v(N), and no coalition does better on its own."""
+        shares = read_shares(self._game, allocation)
+        if self.is_empty:
+            return False
+        if sum(shares) != value_of(self._game, everyone(len(shares))):
+            return False
+        worst = least_excess(self._game, shares, sign_only=True)
+        return worst is None or worst.excess >= 0
+
+    def to_frame(self) -> "DataFrame":
+        """A row for each player, with its `least` and `greatest` share as Fractions.
+
+        There are no rows if `ranges` is None. It needs pandas.
+
+        >>> core(ProductionDistributionGame([9, 6, 4], [2, 7, 3])).to_frame().loc["1", "greatest"]
+        Fraction(48, 1)
+        """
+        if self.ranges is None:
+            return frame("player", [], {"least": [], "greatest": []})
+        least, greatest = zip(*self.ranges)
+        return frame("player", self.players, {"least": least, "greatest": greatest})
+
     def _preview(self) -> Preview:
         answers = {True: "yes", False: "no", None: "unknown"}
         title = (
@@ -40,6 +99,24 @@ class Core(Previewed):
         )
         rows = [(name, *ends) for name, ends in zip(self.players, self.ranges or ())]
         return Preview(title, ["player", "least", "greatest"], rows, len(rows))
+
+    def _repr_html_(self) -> str:
+        table = super()._repr_html_()
+        if not has_triangle(self._game):
+            return table
+        names = [printable(name) for name in self.players]
+        svg = draw_triangle(self._game, names, _marked_splits(self._game))
+        opening = f'<div class="tex2jax_ignore mathjax_ignore" style="{_DRAWING_STYLE}">'
+        return f"{opening}{svg}</div>{table}"
+
+
+def _marked_splits(game: Game) -> dict[str, Vector]:
+    """Those that the report marks too."""
+    splits = {"Nucleolus": nucleolus(game).allocation}
+    if not isinstance(game, ExplicitGame):
+        splits["Owen"] = owen_allocation(game)
+    splits["Shapley"] = shapley_value(game)
+    return splits
 
 
 def signed_ranges(game: Game) -> tuple[Range, ...] | None:
@@ -73,7 +150,7 @@ def core(game: Game) -> Core:
         return pair and (Coalition(pair[0], game.players), Coalition(pair[1], game.players))
 
     vertices = sorted(tuple(sign_of(game) * x for x in corner) for corner in corners or ())
-    return Core(
+    found = Core(
         players=game.players,
         is_empty=is_empty,
         ranges=ranges,
@@ -84,3 +161,5 @@ def core(game: Game) -> Core:
         convex_witness=named(bent),
         omitted=tuple(attempt.omitted),
     )
+    found._remember(game)
+    return found

@@ -14,7 +14,7 @@ from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, NAMES, ODD, PARCELS, RO
 
 from benchmarks.games import sole_leader
 from exactpdg import ExplicitGame, ProductionDistributionGame, check_certificate
-from exactpdg.report.drawings import core_vertices
+from exactpdg.research.triangle import core_outline
 from exactpdg.strategies import explicit_games
 
 
@@ -153,7 +153,7 @@ def test_many_players(cli, save):
 @given(explicit_games(min_players=3, max_players=3))
 def test_the_drawn_core_has_the_true_cores_extent(game):
     v = reference.table(game)
-    corners = [[gain + v[1 << i] for i, gain in enumerate(gains)] for gains in core_vertices(game)]
+    corners = [[gain + v[1 << i] for i, gain in enumerate(gains)] for gains in core_outline(game)]
     assert all(reference.in_core(v, corner) for corner in corners)
     if corners:
         assert [(min(x), max(x)) for x in zip(*corners)] == reference.core_extent(v)

@@ -1,8 +1,10 @@
 """The core's ranges, vertices and shape, and the excesses, against their definitions."""
 
+import pickle
 from fractions import Fraction
 from itertools import combinations
 
+import pandas as pd
 import pytest
 import reference
 from flint import fmpq_mat
@@ -11,7 +13,15 @@ from hypothesis import strategies as st
 from support import BOUNDS_BIND, FULL, PARCELS
 
 from benchmarks import games
-from exactpdg import ExplicitGame, InputError, core, excesses, game_from_dict, nucleolus
+from exactpdg import (
+    ExplicitGame,
+    InputError,
+    ProductionDistributionGame,
+    core,
+    excesses,
+    game_from_dict,
+    nucleolus,
+)
 from exactpdg.arithmetic.exact import to_fmpq, to_fraction
 from exactpdg.research import excesses as listing
 from exactpdg.research import shape
@@ -152,3 +162,55 @@ def test_the_commands(cli, save):
     cli("solve", PARCELS, "--round", "0.01", "--report", "report.html")
     with open("report.html", encoding="utf-8") as page:
         assert f"{float(Fraction(ranges[0][1])):,.2f}" in page.read().split('id="ranges"')[1]
+
+
+THREE = ProductionDistributionGame([9, 6, 4], [2, 7, 3], players=["A", "B", "C"])
+HAIR = Fraction(1, 10**30)
+
+
+@pytest.mark.parametrize(
+    ("allocation", "is_in"),
+    [
+        ([18, 63, 27], True),
+        ([18 - HAIR, 63, 27 + HAIR], False),
+        ([36 + HAIR, "52.5", "19.5"], False),
+        ({"C": 27, "A": 18, "B": 63}, True),
+        (pd.Series({"C": 19.5, "B": 52.5, "A": 36}), True),
+        (pd.Series({"C": 18, "B": 63, "A": 27}), True),
+        (pd.Series({"B": 18, "A": 63, "C": 27}), False),
+        (nucleolus(THREE), True),
+    ],
+)
+def test_membership(allocation, is_in):
+    assert (allocation in core(THREE)) is is_in
+
+
+def test_membership_for_costs():
+    found = core(ExplicitGame.airport([2, 6, 14]))
+    assert [2, 4, 8] in found
+    assert [2, 5, 7] not in found
+
+
+def test_membership_past_the_limit_on_vertices():
+    found = core(ExplicitGame.airport(range(1, 10)))
+    assert found.vertices is None
+    assert [1] * 9 in found
+    assert [1, 1, 1, 1, 2, 0, 1, 1, 1] not in found
+
+
+def test_membership_for_one_player():
+    assert [5] in core(ExplicitGame({"A": 5}))
+
+
+def test_nothing_is_in_an_empty_core():
+    majority = ExplicitGame.voting([1, 1, 1], 2)
+    assert nucleolus(majority) not in core(majority)
+
+
+def test_membership_refuses_what_is_no_allocation():
+    with pytest.raises(InputError, match="allocation"):
+        core(THREE).__contains__([54, 54])
+
+
+def test_a_pickled_core_still_knows_its_members():
+    assert [18, 63, 27] in pickle.loads(pickle.dumps(core(THREE)))
