@@ -3,9 +3,10 @@
 from collections.abc import Callable, Container
 from dataclasses import dataclass, field
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from ..certifying.solution import nucleolus
+from ..display.frames import frame
 from ..display.preview import Preview, Previewed, exact_and_decimal
 from ..errors import InputError
 from ..games import Game, NettingGame
@@ -26,6 +27,9 @@ from .pro_rata import pro_rata
 from .shapley import shapley_value
 from .simple_rules import equal_gain, proportional, separable_costs
 from .stability import Stability, StabilityTest
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 T = TypeVar("T")
 
@@ -72,15 +76,27 @@ class Analysis(Previewed):
     stability: tuple[Stability, ...] = ()
     pro_rata: Vector | None = None
 
+    def to_frame(self) -> "DataFrame":
+        """A row for each player, and a column of Fractions for each rule that has a split.
+
+        It needs pandas.
+
+        >>> analyze(ProductionDistributionGame([9, 6, 4], [2, 7, 3])).to_frame().loc["1", "owen"]
+        Fraction(18, 1)
+        """
+        return frame("player", self.players, self._splits())
+
+    def _splits(self) -> dict[str, Vector]:
+        splits = {name: getattr(self, name) for name in ("nucleolus", "owen", "market_sum", *RULES)}
+        return {name: shares for name, shares in splits.items() if shares is not None}
+
     def _preview(self) -> Preview:
-        names = [
-            name for name in ("nucleolus", "owen", "market_sum", *RULES) if getattr(self, name)
-        ]
+        splits = self._splits()
         rows = (
-            [player, *(exact_and_decimal(getattr(self, name)[i])[1] for name in names)]
+            [player, *(exact_and_decimal(shares[i])[1] for shares in splits.values())]
             for i, player in enumerate(self.players)
         )
-        return Preview("Analysis", ["player", *names], rows, len(self.players))
+        return Preview("Analysis", ["player", *splits], rows, len(self.players))
 
 
 @dataclass

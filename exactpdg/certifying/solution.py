@@ -5,9 +5,10 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..arithmetic.exact import text, to_fraction
+from ..display.frames import frame
 from ..display.preview import Preview, Previewed, exact_and_decimal
 from ..door import Accepted, Certificate, Check, accept_own, concept_in_words
 from ..errors import CheckError, InputError
@@ -19,6 +20,9 @@ from ..solvers.methods import Method
 from ..solvers.proof import Proof, find_proof
 from ..work.progress import report
 from .writing import certificate_of, owen_certificate_of, to_json
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 @dataclass(frozen=True)
@@ -97,6 +101,14 @@ class Solution(Previewed):
     def shares(self) -> dict[str, Fraction]:
         """The allocation by name."""
         return dict(zip(self.players, self.allocation))
+
+    def to_frame(self) -> "DataFrame":
+        """A row for each player, with its `share` as a Fraction. It needs pandas.
+
+        >>> nucleolus(ExplicitGame({"A": 1, "B": 2, "A+B": 6})).to_frame().loc["A", "share"]
+        Fraction(5, 2)
+        """
+        return frame("player", self.players, {"share": self.allocation})
 
     def _preview(self) -> Preview:
         title = f"Solution: {concept_in_words(self.concept)}, checked (method: {self.method})"

@@ -4,9 +4,10 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..arithmetic.exact import any_number, plain
+from ..display.frames import frame
 from ..display.preview import Preview, Previewed
 from ..errors import InputError, reading
 from ..games import Game
@@ -15,6 +16,9 @@ from ..games.views import uncapacitated_markets
 from ..work import limits
 from .figure import InputName, Name, find_figure
 from .pieces import Pieces
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 class CurvePoint(NamedTuple):
@@ -54,6 +58,18 @@ class Curve(Previewed):
         from .plot import draw
 
         return draw(self.players, self.figure, self.current, self.points)
+
+    def to_frame(self) -> "DataFrame":
+        """A row for each point, labelled `at`, and a column of Fractions for each player.
+
+        It needs pandas.
+
+        >>> game = ProductionDistributionGame({"A": 9, "B": 6}, {"A": 2, "B": 7})
+        >>> print(*vary(game, "profit", player="B", start=0, stop=12).to_frame()["A"])
+        99/2 18 21
+        """
+        shares = zip(*(point.allocation for point in self.points))
+        return frame("at", [point.at for point in self.points], dict(zip(self.players, shares)))
 
     def _preview(self) -> Preview:
         rows = [(point.at, *point.allocation) for point in self.points]

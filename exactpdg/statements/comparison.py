@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..allocations.rounding import largest_remainder, read_unit
 from ..arithmetic.exact import any_number
 from ..certifying.solution import solve
+from ..display.frames import frame
 from ..display.preview import Preview, Previewed, exact_and_decimal
 from ..display.quoting import quoted
 from ..errors import InputError, reading
@@ -17,6 +18,9 @@ from ..games.coalitions import place_of
 from ..games.fields import Number
 from ..games.views import paired_inputs, reading_of, require_game, sign_of, subgame
 from ..research.figure import InputName, Name, find_figure
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 LISTED_CHANGES = 10_000
 
@@ -42,6 +46,15 @@ class Comparison(Previewed):
     changes: tuple[Change, ...]
     notes: tuple[str, ...]
     unit: Fraction | None = None  # the shares are rounded to it
+
+    def to_frame(self) -> "DataFrame":
+        """A row for each player, with the Fractions `before` and `after`. It needs pandas.
+
+        >>> game = ProductionDistributionGame([9, 6, 4], [2, 7, 3])
+        >>> list(compare(game, without="1").to_frame()["after"])
+        [None, Fraction(45, 1), Fraction(15, 1)]
+        """
+        return frame("player", self.players, {"before": self.before, "after": self.after})
 
     def _preview(self) -> Preview:
         rows = (
