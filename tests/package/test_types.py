@@ -1,5 +1,6 @@
 """mypy accepts what runs, and catches what would not. Results are pleasant to use and to print."""
 
+import doctest
 import re
 import subprocess
 import sys
@@ -28,6 +29,9 @@ NettingGame(iter([[np.int64(1)]]), "0.1").replace(profit=[2])
 assert_type(game.replace(demand=range(5)), ProductionDistributionGame)
 assert_type(from_floats([0.1, 2]), list[Fraction])
 verify(game, nucleolus(game, "sweep")), excesses(game, nucleolus(game)), market_sum(game)
+assert_type(nucleolus(game) in core(game), bool)
+nucleolus(table, weights=len), nucleolus(table, weights=lambda group: 1 + len(group))
+nucleolus(table, weights="equal")  # wrong
 game.replace(demnd=[1])  # wrong
 table.replace(demand=[1])  # wrong
 nucleolus(game, "simplex")  # wrong
@@ -39,15 +43,52 @@ market_sum(table)  # wrong
 from_floats([0.1]).upper()  # wrong
 vary(game, "margin", start=0, stop=1)  # wrong
 """
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(pycon|python)\b[^\n]*\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
-def test_mypy(tmp_path):
-    (path := tmp_path / "program.py").write_text(PROGRAM)
-    command = [sys.executable, "-m", "mypy", "--strict", f"--cache-dir={tmp_path}", path]
-    ran = subprocess.run(command, capture_output=True, text=True, cwd=ROOT)
+def programs_in(page):
+    """A page's pycon blocks are one session, and each python block is a program of its own."""
+    session = ""
+    for language, block in BLOCK.findall(page.read_text(encoding="utf-8")):
+        if language == "python":
+            yield block
+        else:
+            session += "".join(line.source for line in doctest.DocTestParser().get_examples(block))
+    if session:
+        yield session
+
+
+@pytest.fixture(scope="module")
+def mypy(tmp_path_factory):
+    """Its runs share a cache, so the packages are read once."""
+    cache = tmp_path_factory.mktemp("mypy")
+
+    def run(*paths):
+        flags = ["--strict", "--follow-imports=silent", f"--cache-dir={cache}"]
+        command = [sys.executable, "-m", "mypy", *flags, *paths]
+        return subprocess.run(command, capture_output=True, text=True, cwd=ROOT)
+
+    return run
+
+
+def test_mypy(mypy, tmp_path):
+    path = tmp_path / "program.py"
+    path.write_text(PROGRAM)
+    ran = mypy(path)
     flagged = {int(line) for line in re.findall(r"program\.py:(\d+): error", ran.stdout)}
     marked = {k for k, line in enumerate(PROGRAM.split("\n"), 1) if line.endswith("# wrong")}
     assert flagged == marked, ran.stdout
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if any(programs_in(page))], ids=lambda page: page.name
+)
+def test_the_manuals_examples_pass_mypy(mypy, page, tmp_path):
+    for number, program in enumerate(programs_in(page), 1):
+        (tmp_path / f"example_{number}.py").write_text(program, encoding="utf-8")
+    ran = mypy("--pretty", *tmp_path.glob("*.py"))
+    assert ran.returncode == 0, ran.stdout + ran.stderr
 
 
 def test_a_solution_serves_as_an_allocation():
