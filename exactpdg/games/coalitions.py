@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import FrozenInstanceError
 from difflib import get_close_matches
 
 from ..display.quoting import quoted
@@ -87,12 +87,23 @@ def mask_of(coalition: Iterable[str | int], players: Sequence[str]) -> int:
     return mask
 
 
-@dataclass(frozen=True, eq=False, repr=False)
+# Not a dataclass, since `asdict`, and pandas with it, would take one apart and show its mask.
 class Coalition(Set[str]):
     """A set of players' names, in the game's order. Bit i of `mask` is player i + 1."""
 
     mask: int
     _players: tuple[str, ...]
+    __match_args__ = ("mask", "_players")
+
+    def __init__(self, mask: int, _players: tuple[str, ...]) -> None:
+        object.__setattr__(self, "mask", mask)
+        object.__setattr__(self, "_players", _players)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(f"cannot assign to field {name!r}")
+
+    def __delattr__(self, name: str) -> None:
+        raise FrozenInstanceError(f"cannot delete field {name!r}")
 
     def __iter__(self) -> Iterator[str]:
         return (self._players[player] for player in members(self.mask))

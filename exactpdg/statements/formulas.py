@@ -18,7 +18,7 @@ from ..certifying.solution import Solution, solve
 from ..display.preview import Preview, Previewed
 from ..errors import CheckError
 from ..games import Coalition, Game, NettingGame
-from ..games.coalitions import everyone, place_of
+from ..games.coalitions import everyone, in_full, place_of
 from ..games.fields import Vector
 from ..games.views import require_game, value_of, values_without
 from ..work import limits
@@ -53,7 +53,7 @@ class Explanation(Previewed):
 
     def _preview(self) -> Preview:
         rows = (
-            (name, str(term.members), text(term.coefficient), term.value)
+            (name, in_full(term.members), text(term.coefficient), term.value)
             for name, terms in zip(self.players, self.formulas)
             for term in terms
         )

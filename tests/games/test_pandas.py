@@ -1,5 +1,7 @@
 """Labelled data is aligned by its labels."""
 
+import pickle
+from dataclasses import FrozenInstanceError, asdict
 from fractions import Fraction
 
 import pandas as pd
@@ -7,10 +9,12 @@ import pytest
 from layouts import POOL, TABLE, coalition_rows, long_rows
 
 from exactpdg import (
+    Coalition,
     ExplicitGame,
     InputError,
     LinearProductionGame,
     ProductionDistributionGame,
+    excesses,
     from_floats,
     nucleolus,
     read_game,
@@ -93,3 +97,26 @@ def test_the_first_field_sets_the_order_even_with_default_labels():
     assert game.players == ("0", "1", "2") and game.demand == ((2,), (7,), (3,))
     with pytest.raises(InputError, match="capacity: has no labels"):
         ProductionDistributionGame(profit, demand, capacity=[1, 2, 3])
+
+
+def test_a_frame_of_excesses_shows_names():
+    table = pd.DataFrame(excesses(GAME, lowest=2).excesses)
+    assert table.to_csv(index=False).splitlines() == ["members,excess", "A and B,15/2", "C,15/2"]
+
+
+def test_coalitions_group():
+    twice = pd.DataFrame(excesses(GAME).excesses * 2)
+    assert list(twice.groupby("members").size()) == [2] * 6
+
+
+def test_asdict_keeps_a_coalition_whole():
+    assert asdict(excesses(GAME).excesses[0]) == {"members": {"A", "B"}, "excess": Fraction(15, 2)}
+
+
+def test_a_coalition_pickles():
+    assert pickle.loads(pickle.dumps(Coalition(5, ("A", "B", "C")))) == {"A", "C"}
+
+
+def test_a_coalition_is_frozen():
+    with pytest.raises(FrozenInstanceError):
+        Coalition(5, ("A", "B", "C")).mask = 1

@@ -27,6 +27,8 @@ def _python(name, thing):
         yield from (f"{name}.{key}" for key in attributes if not key.startswith("_"))
         if name.endswith(("Game", "ReadOptions")):  # results are read by users, never built
             yield from _parameters(name, thing)
+    elif thing is exactpdg.Coalition:
+        yield from (f"{name}.{key}" for key in vars(thing(1, ("A",))) if not key.startswith("_"))
     elif inspect.isclass(thing):
         yield from (f"{name}: is a {base.__name__}" for base in thing.__bases__)
 
