@@ -33,8 +33,7 @@ RULES_BUDGET_DIVISOR = 32  # the other rules are an aside, and must not hold up 
 
 CHECKS = {
     "optimality": "No other split treats the worst-off groups better. All groups were covered.",
-    "core-membership": "Whether every group does as well as on its own. If no split allows "
-    "that, the check does not apply.",
+    "core-membership": "With the exact shares, no group does better on its own.",
     "characterization-set": "The groups listed in the certificate determine the split.",
     "single-step-primal-dual": "With one market, each step of the paper's method is optimal.",
     "linear-production-form": "The best plan earns the same in the paper's two formulations.",

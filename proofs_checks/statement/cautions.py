@@ -39,49 +39,46 @@ def better_apart(players: list[Text], group: int, gain: Rational, sense: str, mo
     return say(f"apart.{size}.{sense}", group=who, gain=money(gain))
 
 
-def _leaving_warning(summary: Summary, part: Part) -> Text | None:
+def _leaving_warnings(summary: Summary, part: Part) -> list[Text]:
     no_core = say(f"warning.no_core.{summary.sense}")
     if part.leaving.leaver is None:
-        return None if part.has_core else no_core
+        return [] if part.has_core else [no_core]
     group, gain = part.leaving.leaver
     players = [summary.player(player) for player in part.game.players]
     apart = better_apart(players, group, gain, summary.sense, summary.money)
     if part.has_core:
-        return say("warning.rounding", apart=apart)
-    return joined([no_core, say("warning.this_split", apart=apart)], " ")
+        return [say("warning.rounding", apart=apart)]
+    return [joined([no_core, say("warning.this_split", apart=apart)], " ")]
 
 
-def _total_gap(part: Part) -> Rational:
-    return sum(part.amounts) - sum(part.shares)
+def _is_cent_rounding(sums: Sums) -> bool:
+    gaps = (sum(part.amounts) - sum(part.shares) for part in sums.parts)
+    return all(-HALF_A_CENT <= gap <= HALF_A_CENT for gap in gaps)
 
 
-def _is_cent_rounding(part: Part) -> bool:
-    return -HALF_A_CENT <= _total_gap(part) <= HALF_A_CENT
-
-
-def _total_sentence(total: Rational, gap: Rational, money: Money) -> Text:
-    if gap > 0:
-        return say("total.over", sum=money(total), gap=money(gap))
-    return say("total.under", sum=money(total), gap=money(-gap))
-
-
-def total_remark(summary: Summary, sums: Sums) -> list[Text]:
-    """Why the total in the table is not the exact one, where no warning has said so."""
-    if not summary.labels and not _is_cent_rounding(summary.parts[0]):
-        return []
+def _total_sentences(summary: Summary, sums: Sums) -> list[Text]:
+    """Why the total in the table is not the exact one, if that shows."""
+    money = summary.money
     total = sum(sums.amounts.values())
-    gap = summary.money.shown(total) - summary.money.shown(sum(sums.shares.values()))
-    return [_total_sentence(total, gap, summary.money)] if gap else []
+    gap = money.shown(total) - money.shown(sum(sums.shares.values()))
+    if not gap:
+        return []
+    key = "total.over" if gap > 0 else "total.under"
+    return [say(key, sum=money(total), gap=money(max(gap, -gap)))]
 
 
-def game_warnings(summary: Summary, part: Part) -> list[Text]:
-    warnings = []
-    leaving = _leaving_warning(summary, part)
-    if leaving:
-        warnings.append(leaving)
-    if not _is_cent_rounding(part):
-        warnings.append(_total_sentence(sum(part.amounts), _total_gap(part), summary.money))
-    return warnings
+def total_remark(summary: Summary) -> list[Text]:
+    """Rounding to the nearest cent is normal, so is no warning."""
+    return _total_sentences(summary, summary) if _is_cent_rounding(summary) else []
+
+
+def _total_warnings(summary: Summary, sums: Sums) -> list[Text]:
+    return [] if _is_cent_rounding(sums) else _total_sentences(summary, sums)
+
+
+def game_warnings(summary: Summary, sums: Sums) -> list[Text]:
+    """For the sums of one game."""
+    return _leaving_warnings(summary, sums.parts[0]) + _total_warnings(summary, sums)
 
 
 def look_alike_warnings(*name_lists: Iterable[str]) -> list[Text]:
@@ -102,16 +99,16 @@ def name_warnings(summary: Summary) -> list[Text]:
 def checked_warnings(summary: Summary) -> list[Text]:
     """Those that follow from the certificates, so that no sender can drop them."""
     if not summary.labels:
-        return name_warnings(summary) + game_warnings(summary, summary.parts[0])
+        return name_warnings(summary) + game_warnings(summary, summary)
     labelled = [
         say("labelled", label=summary.label(label), text=warning)
         for label, part in zip(summary.labels, summary.parts)
-        for warning in game_warnings(summary, part)
+        for warning in _leaving_warnings(summary, part)
     ]
     if len(labelled) > LISTED:
         more = say("warning.more", count=decimal(len(labelled) - LISTED, 0))
         labelled = [*labelled[:LISTED], more]
-    return name_warnings(summary) + labelled
+    return name_warnings(summary) + labelled + _total_warnings(summary, summary)
 
 
 def leaving_sentence(summary: Summary) -> Text:

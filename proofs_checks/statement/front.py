@@ -87,7 +87,7 @@ def rule_sentences(summary: Summary) -> list[Text]:
             sentences.append(say(f"weights.{weights}", concept=strong(summary.concept)))
     if summary.unit:
         sentences.append(say("rounded", unit=exactly(summary.unit)))
-    return sentences + total_remark(summary, summary)
+    return sentences + total_remark(summary)
 
 
 def _explanation(summary: Summary) -> Paragraph:

@@ -20,7 +20,7 @@ def _plan_and_inputs(summary: Summary, part: Part, level: int) -> list[Block]:
 def _one_of_several(summary: Summary, part: Part, label: str) -> list[Block]:
     sums = Sums([part])
     blocks: list[Block] = [Heading(2, summary.label(label))]
-    blocks += warning_blocks(game_warnings(summary, part))
+    blocks += warning_blocks(game_warnings(summary, sums))
     blocks += share_tables(summary, sums)
     if sums.takings and not summary.takings:  # other kinds of game keep them off page one
         blocks += payment_blocks(summary, sums) + account_blocks(summary, sums)

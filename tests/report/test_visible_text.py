@@ -411,6 +411,12 @@ better off by leaving.""",
         f"""Warning. The rounded amounts add up to 200.00. That is 4.00 less than the exact total.
         Together they earn 204.00, against 0.00 if each works alone. {NOBODY}""",
     ),
+    "one for the total of several games": (
+        months(table({"A": 0, "B": 0, "A+B": 196}), table({"A": 0, "B": 0, "A+B": 190})),
+        "--round 100 --each month",
+        f"""Warning. The rounded amounts add up to 400.00. That is 14.00 more than the exact total.
+        Together they earn 386.00, against 0.00 if each works alone. {NOBODY}""",
+    ),
     "none for a total to the nearest cent": (
         table({"A": 0, "B": 0, "A+B": "20.004"}),
         "--round 0.01",

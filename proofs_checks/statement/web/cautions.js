@@ -26,42 +26,34 @@ function betterApart(players, { group, gain }, sense, money) {
   return say(`apart.${size}.${sense}`, { group: who, gain: money.format(gain) });
 }
 
-function leavingWarning(summary, part) {
+function leavingWarnings(summary, part) {
   const noCore = say(`warning.no_core.${summary.sense}`);
-  if (!part.leaving.leaver) return part.hasCore ? null : noCore;
+  if (!part.leaving.leaver) return part.hasCore ? [] : [noCore];
   const players = part.game.players.map((player) => summary.player(player));
   const apart = betterApart(players, part.leaving.leaver, summary.sense, summary.money);
-  if (part.hasCore) return say("warning.rounding", { apart });
-  return joined([noCore, say("warning.this_split", { apart })], " ");
+  if (part.hasCore) return [say("warning.rounding", { apart })];
+  return [joined([noCore, say("warning.this_split", { apart })], " ")];
 }
 
-const totalGap = (part) => sum(part.amounts).minus(sum(part.shares));
-
-function isCentRounding(part) {
+function isCentRounding(sums) {
   const halfACent = new Rational(1n, 200n);
-  return totalGap(part).abs.compare(halfACent) <= 0;
+  return sums.parts.every((part) => sum(part.amounts).minus(sum(part.shares)).abs.compare(halfACent) <= 0);
 }
 
-function totalSentence(total, gap, money) {
-  return say(gap.sign > 0 ? "total.over" : "total.under", { sum: money.format(total), gap: money.format(gap.abs) });
+// Why the total in the table is not the exact one, if that shows.
+function totalSentences({ money }, sums) {
+  const total = sum(sums.amounts.values());
+  const gap = money.shown(total).minus(money.shown(sum(sums.shares.values())));
+  if (!gap.sign) return [];
+  return [say(gap.sign > 0 ? "total.over" : "total.under", { sum: money.format(total), gap: money.format(gap.abs) })];
 }
 
-// Why the total in the table is not the exact one, where no warning has said so.
-function totalRemark(summary) {
-  if (!summary.labels.length && !isCentRounding(summary.parts[0])) return [];
-  const { money } = summary;
-  const total = sum(summary.amounts.values());
-  const gap = money.shown(total).minus(money.shown(sum(summary.shares.values())));
-  return gap.sign ? [totalSentence(total, gap, money)] : [];
-}
+// Rounding to the nearest cent is normal, so is no warning.
+const totalRemark = (summary) => (isCentRounding(summary) ? totalSentences(summary, summary) : []);
+const totalWarnings = (summary, sums) => (isCentRounding(sums) ? [] : totalSentences(summary, sums));
 
-function gameWarnings(summary, part) {
-  const warnings = [];
-  const leaving = leavingWarning(summary, part);
-  if (leaving) warnings.push(leaving);
-  if (!isCentRounding(part)) warnings.push(totalSentence(sum(part.amounts), totalGap(part), summary.money));
-  return warnings;
-}
+// For the sums of one game.
+const gameWarnings = (summary, sums) => [...leavingWarnings(summary, sums.parts[0]), ...totalWarnings(summary, sums)];
 
 function nameWarnings(summary) {
   const found = [summary.players.keys(), summary.markets.keys(), summary.labels].flatMap(lookAlikes);
@@ -77,15 +69,15 @@ function nameWarnings(summary) {
 
 // Those that follow from the certificates, so that no sender can drop them.
 function checkedWarnings(summary) {
-  if (!summary.labels.length) return [...nameWarnings(summary), ...gameWarnings(summary, summary.parts[0])];
+  if (!summary.labels.length) return [...nameWarnings(summary), ...gameWarnings(summary, summary)];
   let labelled = summary.parts.flatMap((part, k) => {
     const label = summary.label(summary.labels[k]);
-    return gameWarnings(summary, part).map((text) => say("labelled", { label, text }));
+    return leavingWarnings(summary, part).map((text) => say("labelled", { label, text }));
   });
   if (labelled.length > LISTED) {
     labelled = [...labelled.slice(0, LISTED), say("warning.more", { count: counted(labelled.length - LISTED) })];
   }
-  return [...nameWarnings(summary), ...labelled];
+  return [...nameWarnings(summary), ...labelled, ...totalWarnings(summary, summary)];
 }
 
 // That nobody gains by leaving, or at most how much.

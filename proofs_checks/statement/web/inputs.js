@@ -8,7 +8,7 @@ function planAndInputs(summary, part, level) {
 function oneOfSeveral(summary, part, label) {
   const sums = new Sums([part]);
   const blocks = [heading(2, summary.label(label))];
-  blocks.push(...warningBlocks(gameWarnings(summary, part)));
+  blocks.push(...warningBlocks(gameWarnings(summary, sums)));
   blocks.push(...shareTables(summary, sums));
   if (sums.takings.size && !summary.takings.size) {
     blocks.push(...paymentBlocks(summary, sums), ...accountBlocks(summary, sums));
