@@ -18,6 +18,8 @@ from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 from .rows import Pool, Row
 
+ENTRY_COST = 25  # of changing one entry from Python, against one in an operation on a whole matrix
+
 
 @dataclass(frozen=True)
 class Optimal:
@@ -79,7 +81,7 @@ class Simplex:
             sum((row.bound * dual for row, dual in used), fmpq(0)),
             [fmpq(numerator, denominator) for numerator in numerators],
             {row.key: dual for row, dual in used},
-            self._inverse,
+            fmpz_mat(self._inverse),
             [row.key for row in self.basis],
         )
 
@@ -139,22 +141,47 @@ class Simplex:
         if not tied:
             return None
         costs = (self._objective * self._inverse).entries()
-        ratios = [fmpq(costs[j], rates[j]) for j in tied]
-        for k in range(self.size + 1):
-            least = min(ratios)
-            tied = [j for j, ratio in zip(tied, ratios) if ratio == least]
+        tied = _least(tied, [costs[j] for j in tied], rates)
+        for k in range(self.size):
             if len(tied) == 1:
                 break
-            ratios = [fmpq(self._inverse[k, j], rates[j]) for j in tied]
+            entries = [self._inverse[k, j] for j in tied]
+            if any(entries):
+                tied = _least(tied, entries, rates)
         self._pivot(tied[0], row, rates)
         return tied[0]
 
     def _pivot(self, position: int, row: Row, rates: list[fmpz]) -> None:
+        """The inverse loses the position's edge times the rates, and gets a new determinant."""
         pivot = rates[position]
         rates[position] = pivot - self._determinant
-        correction = self._edge(position) * fmpz_mat(1, self.size, rates)
-        divisor = self._determinant if pivot > 0 else -self._determinant
-        self._inverse = (self._inverse * pivot - correction) / divisor
-        self._determinant = abs(pivot)
+        if abs(pivot) == self._determinant:
+            self._subtract(self._edge(position), rates, pivot)
+        else:
+            correction = self._edge(position) * fmpz_mat(1, self.size, rates)
+            divisor = self._determinant if pivot > 0 else -self._determinant
+            self._inverse = (self._inverse * pivot - correction) / divisor
+            self._determinant = abs(pivot)
         self.basis[position] = row
         self.pivots += 1
+
+    def _subtract(self, edge: fmpz_mat, rates: list[fmpz], pivot: fmpz) -> None:
+        """A pivot that keeps the determinant changes only entries with an edge and a rate."""
+        rows = [(i, entry) for i, entry in enumerate(edge.entries()) if entry]
+        columns = [(j, rate) for j, rate in enumerate(rates) if rate]
+        if ENTRY_COST * len(rows) * len(columns) < self.size**2:
+            for i, entry in rows:
+                for j, rate in columns:
+                    self._inverse[i, j] -= entry * rate // pivot
+            return
+        correction = edge * fmpz_mat(1, self.size, rates)
+        if pivot != 1:
+            correction /= pivot
+        self._inverse -= correction
+
+
+def _least(tied: list[int], entries: list[fmpz], rates: list[fmpz]) -> list[int]:
+    """Those of the tied positions whose entry is least in proportion to its rate."""
+    ratios = [fmpq(entry, rates[j]) for j, entry in zip(tied, entries)]
+    least = min(ratios)
+    return [j for j, ratio in zip(tied, ratios) if ratio == least]

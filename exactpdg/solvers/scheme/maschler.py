@@ -10,6 +10,7 @@ on ε at its last value; releasing the cap walks from the last optimum to the ne
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import compress
 from typing import NamedTuple, Protocol, runtime_checkable
 
 from flint import fmpq
@@ -135,7 +136,7 @@ class Scheme:
         self._oracle.restrict(self.span)
         if self.rank > 1:
             cap = self._fix()
-            simplex.pool.keep(lambda row: _key(row).mask not in self.span)
+            self._drop_spanned_rows()
             if simplex.release(cap):
                 raise CheckError("a round of the Maschler scheme is unbounded")
         while True:
@@ -149,6 +150,11 @@ class Scheme:
         for key in duals:
             self.span.add(key.mask)
         return _level(fmpq(point.excess, point.denominator * self._oracle.scale), duals)
+
+    def _drop_spanned_rows(self) -> None:
+        """A row's coefficients pick out its players faster than its mask does."""
+        signatures = [0, *(self.span.signatures[player] for player in self._order)]
+        self._simplex.pool.keep(lambda row: sum(compress(signatures, row.coefficients)) != 0)
 
     def _support(self) -> dict[int, fmpq]:
         """The positive dual values, by place in the basis."""
