@@ -180,6 +180,60 @@ def community(n: int, days: int, seed: int) -> Document:
     return {"kind": "netting", "net": net, "profit": 1}
 
 
+QUARTERS = 96  # of an hour, in a day
+
+
+def _bursty_load(rng: random.Random, periods: int) -> list[int]:
+    """A base load, with bursts of one to six periods on top."""
+    base = 2 ** rng.randint(2, 7)
+    highest = rng.choice([60, 200, 400, 900])
+    percent_busy = rng.choice([8, 20, 60])
+    load: list[int] = []
+    while len(load) < periods:
+        length = rng.randint(1, 6)
+        burst = 0
+        if rng.randint(1, 100) <= percent_busy:
+            burst = rng.randint(highest // 3, highest)
+        for _ in range(min(length, periods - len(load))):
+            load.append(base * rng.randint(70, 130) // 100 + burst)
+    return load
+
+
+FULL_LIGHT = 18**2 * 100 * 100  # at noon on a clear day
+
+
+def _daylight(rng: random.Random, days: int) -> list[int]:
+    """A parabola over nine hours, dimmed by each day's weather and by passing clouds."""
+    weather = [rng.choice([10, 15, 25, 40, 70, 100]) for _ in range(days)]
+    light = []
+    for clearness in weather:
+        for quarter in range(QUARTERS):
+            height = max(0, 18**2 - (quarter - QUARTERS // 2) ** 2)
+            light.append(height * clearness * rng.randint(70, 130))
+    return light
+
+
+def village(n: int, days: int, seed: int, sun: int = 10) -> Document:
+    """Invented quarter-hourly readings in Wh, which are as hard to solve as real ones.
+
+    Loads differ much in size and come in bursts, and one member in five only generates. `sun` is
+    the generators' peak, in tenths of the mean load: at 10 a surplus is rare, and at 60 usual.
+    """
+    rng = random.Random(seed)
+    periods = QUARTERS * days
+    generators = max(2, n // 5)
+    loads = [_bursty_load(rng, periods) for _ in range(n - generators)]
+    mean_load = sum(map(sum, loads)) // periods
+    sizes = [2 ** rng.randint(0, 4) for _ in range(generators)]
+    daylight = _daylight(rng, days)
+    net = [[-amount for amount in load] for load in loads]
+    for size in sizes:
+        peak = mean_load * size * sun // (10 * sum(sizes))
+        made = (peak * light // FULL_LIGHT - rng.randint(0, peak // 5) for light in daylight)
+        net.append([max(0, amount) for amount in made])
+    return {"kind": "netting", "net": net, "profit": 1}
+
+
 def graph_game(vertices: int, edges: list[tuple[int, int]]) -> Document:
     """The game whose nucleolus gives the size of a least vertex cover (docs/paper.md)."""
     servers = [*edges, *((vertex,) for vertex in range(vertices))]

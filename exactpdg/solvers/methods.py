@@ -35,9 +35,11 @@ def run_method(game: Game, method: str, run: Callable[[str, Engine], T]) -> T:
         return run(*choose(game, method))
     except BudgetSpent as error:
         markets = uncapacitated_markets(game)
-        if method != "auto" or not (other := _bounded(game, markets, None)):
-            error.args = (f"{error}{f' {INSTEAD}' * bool(markets)}",)
-            raise
+        other = _bounded(game, markets, None) if method == "auto" else None
+        if other is None:
+            if markets is None:
+                raise
+            raise BudgetSpent(f"{error} {INSTEAD}") from None
     return run(*other)
 
 

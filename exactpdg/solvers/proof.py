@@ -67,11 +67,21 @@ def find_proof(game: Game, method: str, individually_rational: bool) -> Proof:
         if individually_rational:
             require_imputation(game)
         return run_method(game, method, run)
-    planner_of(game)  # Owen's rule needs this program too, so it is no way round its limits.
     try:
         return run_method(game, method, run)
     except LimitError as error:
+        if not _has_owen_point(game):
+            raise
         raise type(error)(f"{str(error).rstrip('.')}. {OWEN_INSTEAD}") from None
+
+
+def _has_owen_point(game: Game) -> bool:
+    """Owen's rule needs the grand coalition's program, which has limits of its own."""
+    try:
+        planner_of(game)
+    except LimitError:
+        return False
+    return True
 
 
 def _run(game: Game, individually_rational: bool, method: str, engine: Engine) -> Proof:

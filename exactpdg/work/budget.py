@@ -48,21 +48,31 @@ class Meter:
     """The work of one search."""
 
     def __init__(self) -> None:
-        self._allowed = ceil(_factor.get() * limits.BRANCHING_WORK)
-        self._spent = 0
+        self.allowed = ceil(_factor.get() * limits.BRANCHING_WORK)
+        self.spent = 0
+        self._is_aside = False
 
     @property
     def percent(self) -> int:
-        return 100 * self._spent // self._allowed
+        return 100 * self.spent // self.allowed
 
     def spend_on_pivots(self, pivots: int, players: int) -> None:
         """Those of the exact simplex, with a variable for each player."""
         self.spend(pivots * 50 * (players + 20) ** 2)
 
     def spend(self, steps: int) -> None:
-        self._spent += steps
-        if self._spent > self._allowed:
+        self.spent += steps
+        if self.spent > self.allowed and not self._is_aside:
             raise BudgetSpent(
-                f"branching used up its budget of {self._allowed:,} steps. --budget K, or "
+                f"the search used up its budget of {self.allowed:,} steps. --budget K, or "
                 f"work_budget(K), allows K times the usual work."
             )
+
+    @contextmanager
+    def aside(self) -> Iterator[None]:
+        """Work in the block is not charged, so it must be bounded in some other way."""
+        before, self._is_aside = self.spent, True
+        try:
+            yield
+        finally:
+            self.spent, self._is_aside = before, False

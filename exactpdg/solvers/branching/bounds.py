@@ -45,12 +45,25 @@ class Node:
 class Open(NamedTuple):
     """A node that no leaf was found for. `gains` is the last rough x − w, laid out like a leaf's.
 
-    `membership` is how far the relaxation takes each free player in, or None if w is exact.
+    `membership` is how far the relaxation takes each free player in, and `urgency` is greatest
+    for the one to branch on. Both are None if w is exact.
     """
 
     gains: Array
     membership: Array | None
+    urgency: Array | None
     start: Any
+
+
+def least_of(gains: Array) -> int:
+    """The least x − w on a node, from gains that are laid out like a leaf's w."""
+    return int(gains[0] + np.minimum(gains[1:], 0).sum())
+
+
+def doubt_of(membership: Array) -> Array:
+    """From ONE / 2 for a player that is in or out, to ONE for one that is half in."""
+    doubt: Array = ONE // 2 + np.minimum(membership, ONE - membership)
+    return doubt
 
 
 def mask_from(inside: Array) -> int:
@@ -71,8 +84,9 @@ class Bounds(ABC):
     up: int
     down: int
     error: int  # about as far as rounding can move a rough excess
-    stakes: Array  # rough: how much each player can matter
     starts = 16  # of a local search, at most
+    margin = 1000  # a search is given up if it is forecast to take this many budgets
+    batch = 1  # nodes that are best given to `close` at once
 
     def __init__(self) -> None:
         self.meter = Meter()
@@ -94,8 +108,11 @@ class Bounds(ABC):
         """For each row of `inside` and each player, `rough_value` once that player is flipped."""
 
     @abstractmethod
-    def close(self, node: Node, floors: "Floors") -> Leaf | Open:
-        """A leaf that meets the floors. With no free player there is one, unless S is short."""
+    def close(self, nodes: list[Node], floors: "Floors") -> list[Leaf | Open]:
+        """For each node, a leaf that meets the floors, if one is found.
+
+        With no free player one is always found, unless the node's coalition is short.
+        """
 
     def written(self, leaf: Leaf) -> list[Any]:
         return [k if abs(k) < 10**15 else text(k) for k in leaf.prices]

@@ -10,7 +10,10 @@ from flint import fmpq
 from ...arithmetic.arrays import Array
 from ...arithmetic.exact import over_common_denominator
 from ...games.coalitions import members
-from .bounds import Bounds, Leaf, Node
+from .bounds import Bounds, Leaf, Node, least_of
+
+_PRIME = 2**55 - 55  # 256 residues add up within 64 bits
+_NO_FLOOR = -(2**60)
 
 
 class Floors:
@@ -53,6 +56,20 @@ class Floors:
     def rough_floor(self, players: list[int]) -> int:
         return int(self._rough_floors[self._level(players)])
 
+    @cached_property
+    def _residues(self) -> Array:
+        """The signatures modulo a prime. Hardly any sum is 0 by chance, and that only misguides."""
+        return np.array([[signature % _PRIME for signature in span] for span in self._spans])
+
+    def gaps(self, gains: Array, required: Array, free: Array) -> Array:
+        """`Test.gap` of many nodes. Each argument has a row for a node, and a column a player."""
+        cheapest = required | (free & (gains < 0))
+        sums = np.einsum("bi,ki->bk", cheapest, self._residues)
+        levels = np.count_nonzero(sums % _PRIME, axis=1)
+        flips = (self.rough_alone - np.abs(gains)).max(1, where=free, initial=_NO_FLOOR)
+        gaps: Array = np.maximum(self._rough_floors[levels], flips) - gains.sum(1, where=cheapest)
+        return gaps
+
     def is_short(self, mask: int, value: int | fmpq) -> bool:
         """Whether the coalition, which is worth `value`, is below its floor."""
         players = members(mask)
@@ -69,7 +86,6 @@ class Test:
     def __init__(self, floors: Floors, node: Node) -> None:
         self._floors, self._free = floors, node.free.nonzero()[0]
         self._fixed: list[int] = node.required.nonzero()[0].tolist()
-        self.needed = 0  # the floor that the last `gap` is measured from
 
     @cached_property
     def shares(self) -> Array:
@@ -84,13 +100,12 @@ class Test:
 
     def gap(self, gains: Array) -> int:
         """About how far rough gains are from passing. Below 0, they have that much to spare."""
-        free = gains[1:]
-        least = int(gains[0] + np.minimum(free, 0).sum())
-        self.needed = int((self._alone - np.abs(free)).max(initial=least - 4 * self._floors.error))
-        if self.needed - least <= self._floors.error:
+        free, least, error = gains[1:], least_of(gains), self._floors.error
+        needed = int((self._alone - np.abs(free)).max(initial=least - 4 * error))
+        if needed - least <= error:
             cheapest = self._fixed + self._free[free < 0].tolist()
-            self.needed = max(self.needed, self._floors.rough_floor(cheapest))
-        return self.needed - least
+            needed = max(needed, self._floors.rough_floor(cheapest))
+        return needed - least
 
     def is_met(self, leaf: Leaf) -> bool:
         floors, free, (worth, unit, _) = self._floors, self._free.tolist(), leaf

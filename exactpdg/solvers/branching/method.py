@@ -1,6 +1,6 @@
 """Run the scheme on what the local search finds, until the tree finds nothing that it missed."""
 
-from itertools import count, islice
+from itertools import islice
 from typing import Any
 
 from flint import fmpq
@@ -8,12 +8,14 @@ from flint import fmpq
 from ...games import Game
 from ...games.coalitions import everyone, members
 from ...work import limits
+from ...work.budget import BudgetSpent
 from ...work.progress import report
 from ..scheme.fixed_span import Span
 from ..scheme.maschler import Level, Point, Scheme
 from .floors import Floors
 from .leaves import bounds_for
 from .local_search import LocalSearch
+from .outlook import Outlook
 from .tree_search import TreeSearch
 
 
@@ -37,19 +39,37 @@ class _Raised:
 class Branching:
     def __init__(self, game: Game) -> None:
         limits.within(len(game.players), limits.BRANCHING_PLAYERS, "branching: players")
-        self.bounds = bounds = bounds_for(game)
-        self.n, self.scale, self._meter = bounds.n, bounds.scale, bounds.meter
+        bounds = bounds_for(game)
+        self.bounds, self.n, self.scale, self._meter = bounds, bounds.n, bounds.scale, bounds.meter
         self._search, self._tree = LocalSearch(bounds), TreeSearch(bounds)
+        self._outlook = Outlook(bounds, self._tree)
 
     def nucleolus(self) -> tuple[list[fmpq], list[Level], dict[str, Any]]:
-        """For two players or more. Each failed attempt meets a new coalition, so they end."""
-        for attempt in count(1):
-            if solved := self._attempt(attempt):
-                shares, levels, floors = solved
-                if not (missed := self._tree.shortfalls(floors)):
-                    break
-                self._search.remember(missed)
+        """For two players or more.
+
+        Only this search is forecast. The others start from floors that are far too high.
+        """
+        try:
+            shares, levels = self._proved()
+        except BudgetSpent:
+            if self._outlook.has_forecast:
+                raise self._outlook.refusal() from None
+            raise
         return shares, levels, self._tree.written()
+
+    def _proved(self) -> tuple[list[fmpq], list[Level]]:
+        """Each failed attempt meets a new coalition, so they end."""
+        number = 0
+        while True:
+            number += 1
+            solved = self._attempt(number)
+            if solved is None:
+                continue
+            shares, levels, floors = solved
+            missed = self._tree.shortfalls(floors, self._outlook.review)
+            if not missed:
+                return shares, levels
+            self._search.remember(missed)
 
     def _attempt(self, number: int) -> tuple[list[fmpq], list[Level], Floors] | None:
         """None if a level falls, which shows that an earlier one overlooked a coalition."""
@@ -76,11 +96,14 @@ class Branching:
 
         If the search is `thorough`, an empty list means that there is none.
         """
-        self._search.restrict(span := Span(self.n))
-        if (found := self._search.violated(Point.of(shares, bar))) or not thorough:
+        span = Span(self.n)
+        self._search.restrict(span)
+        found = self._search.violated(Point.of(shares, bar))
+        if found or not thorough:
             return found
         whole = self._excess(shares, everyone(self.n))
-        missed = self._tree.shortfalls(Floors(self.bounds, shares, [bar], [span.signatures], whole))
+        floors = Floors(self.bounds, shares, [bar], [span.signatures], whole)
+        missed = self._tree.shortfalls(floors, self._outlook.show)
         self._search.remember(missed)
         return missed
 
@@ -113,10 +136,10 @@ class Branching:
             if len(ranked) >= most and ranked[most - 1][0] == last:
                 bar = last
             floors = Floors(self.bounds, shares, [bar], spans, self._excess(shares, full))
-            if not (missed := self._tree.shortfalls(floors, known)) and len(known) < wanted:
-                missed = list(
-                    islice((mask for mask in range(1, full) if mask not in known), wanted)
-                )
+            missed = self._tree.shortfalls(floors, self._outlook.show, known)
+            if not missed and len(known) < wanted:
+                unknown = (mask for mask in range(1, full) if mask not in known)
+                missed = list(islice(unknown, wanted))
         return [entry for entry in ranked[:most] if entry[0] <= last]
 
     def worst(self, shares: list[fmpq], sign_only: bool = False) -> tuple[fmpq, int]:

@@ -8,7 +8,7 @@ from ....arithmetic.arrays import Array
 from ....arithmetic.exact import text
 from ....games.integer_markets import IntegerMarkets
 from ....work import limits
-from ..bounds import ONE, Bounds, Leaf, Node, Open
+from ..bounds import ONE, Bounds, Leaf, Node, Open, doubt_of
 from ..floors import Floors
 from .grid import Grid
 from .pricing import Prices, Relaxation
@@ -32,7 +32,7 @@ class Discounts(Bounds):
         )
         ends = grid.flipped_values(np.array([[True] * game.n, [False] * game.n]))
         # What each adds to all the others, less what it earns alone.
-        self.stakes = np.maximum(grid.largest - ends[0] - ends[1], 0) + 1
+        self._stakes = np.maximum(grid.largest - ends[0] - ends[1], 0) + 1
 
     def value(self, mask: int) -> int:
         return self._game.value(mask)
@@ -45,7 +45,10 @@ class Discounts(Bounds):
         self.meter.spend(2 * len(inside) * self._grid.profit.size)
         return self._grid.flipped_values(inside)
 
-    def close(self, node: Node, floors: Floors) -> Leaf | Open:
+    def close(self, nodes: list[Node], floors: Floors) -> list[Leaf | Open]:
+        return [self._close(node, floors) for node in nodes]
+
+    def _close(self, node: Node, floors: Floors) -> Leaf | Open:
         """Step until the bound passes, or stalls."""
         if not (node.required | node.free).any():
             return Leaf([0], 1, (np.zeros(0, int), np.zeros((1, 0), int)))
@@ -53,24 +56,31 @@ class Discounts(Bounds):
         if node.leaf:
             relaxation.discounts = node.leaf.prices[1]
         test = floors.at(node)
-        stakes, tries = np.append(1, self.stakes[relaxation.free] // 2 + 1), EXACT_TRIES
+        stakes, tries = np.append(1, self._stakes[relaxation.free] // 2 + 1), EXACT_TRIES
         record: list[int] = []
         for turn in range(TURNS):
             self.meter.spend(relaxation.size + TURN_STEPS)
-            gap = test.gap(gains := test.shares - relaxation.worth())
+            gains = test.shares - relaxation.worth()
+            gap = test.gap(gains)
             is_due = gap <= -self.error or len(gains) == 1
-            if is_due or (gap <= self.error and (tries := tries - 1) >= 0):
+            if not is_due and gap <= self.error and tries:
+                is_due, tries = True, tries - 1
+            if is_due:
                 prices = relaxation.markets, relaxation.discounts
-                if test.is_met(leaf := Leaf(relaxation.exact_worth(), 1 << self.up, prices)):
+                leaf = Leaf(relaxation.exact_worth(), 1 << self.up, prices)
+                if test.is_met(leaf):
                     return leaf
-            record.append(min([gap, *record[-1:]]))
+            record.append(min(gap, record[-1]) if record else gap)
             gained = record[max(0, turn - PATIENCE)] - record[-1]
             stalled = turn >= PATIENCE and gained * (TURNS - turn) < record[-1] * PATIENCE
             if stalled or not len(relaxation.markets):
                 break
             relaxation.move(turn, gains, stakes)
-        membership = relaxation.mean[1:] if len(relaxation.markets) else None
-        return Open(gains, membership, relaxation.prices())
+        if not len(relaxation.markets):
+            return Open(gains, None, None, relaxation.prices())
+        membership = relaxation.mean[1:]
+        urgency = (self._stakes[relaxation.free] // ONE + 1) * doubt_of(membership)
+        return Open(gains, membership, urgency, relaxation.prices())
 
     def written(self, leaf: Leaf) -> list[Any]:
         texts, (markets, discounts) = [""] * self._game.m, leaf.prices

@@ -4,6 +4,8 @@ A node's prices come from the program with fractional membership. Each coalition
 leaves its own prices behind, and together they bound the values that the local search looks at.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from flint import fmpq
 
@@ -13,13 +15,24 @@ from ....games.coalitions import everyone
 from ....games.planner import Planner, Production
 from ....games.warm_planner import WarmPlanner
 from ....lp.tableau import COST_BITS, Tableau, shifted
-from ..bounds import ONE, Bounds, Leaf, Node, Open, leaf_of, mask_from
+from ..bounds import ONE, Bounds, Leaf, Node, Open, doubt_of, leaf_of, least_of, mask_from
 from ..floors import Floors
+from .pseudo_costs import PseudoCosts
 
 ROUGH_BITS = 40
 NEAREST = 48  # known price vectors that bound a coalition's neighbours
 PIVOT_STEPS = 30_000
 Prices = tuple[list[int], int]  # in the planner's integers, over a denominator
+
+
+class _Parent(NamedTuple):
+    """What a node leaves to its children."""
+
+    floors: Floors
+    tableau: Tableau
+    free: Array
+    membership: Array
+    least: int
 
 
 class ResourcePrices(Bounds):
@@ -38,12 +51,15 @@ class ResourcePrices(Bounds):
         self._known: Array = np.zeros((64, self.n), np.int64)
         full, players = everyone(self.n), range(self.n)
         total = self.value(full)
-        adds = [total - self.value(full ^ 1 << i) - self.value(1 << i) for i in players]
+        marginal = [total - self.value(full ^ 1 << i) for i in players]
+        self._marginal = self.amounts(*over_common_denominator(marginal))
+        adds = [marginal[i] - self.value(1 << i) for i in players]
         self.order = sorted(players, key=adds.__getitem__)
         # A player can matter as much as its endowment at the highest prices seen.
         dearest = map(max, zip(*(found.prices for found in self._solved.values())))
         prices, unit = over_common_denominator(price * planner.per_price for price in dearest)
-        self.stakes = self.amounts(self._owned.times(prices), unit) + 1
+        self._stakes = (self.amounts(self._owned.times(prices), unit) + 1).astype(object)
+        self._pseudo_costs = PseudoCosts(self._stakes.tolist())
         places = self._warm.start.places
         shifts = np.array(places[: self.n]) + self.up - self.down
         self._left, self._right = np.clip(shifts, 0, 16), np.clip(-shifts, 0, 62)
@@ -124,26 +140,59 @@ class ResourcePrices(Bounds):
 
     def _tableau_for(self, node: Node, floors: Floors) -> Tableau:
         """The parent's if it is for these shares. Else the last one, renewed before it drifts."""
-        if node.start and node.start[0] is floors:
-            self._last = node.start[1].copy()
+        if node.start and node.start.floors is floors:
+            self._last = node.start.tableau.copy()
         elif self._floors is not floors or self._last.pivots > 10 * self.n:
             self._floors, self._last = floors, self._fresh(floors)
         else:
             self._last = self._last.copy()
         return self._last
 
-    def close(self, node: Node, floors: Floors) -> Leaf | Open:
-        outcome, has_drifted = self._close(node, floors, self._tableau_for(node, floors))
-        if has_drifted:
-            self._last = self._fresh(floors)
-            outcome, _ = self._close(node, floors, self._last)
-        return outcome
+    def close(self, nodes: list[Node], floors: Floors) -> list[Leaf | Open]:
+        return [self._close(node, floors) for node in nodes]
 
-    def _close(self, node: Node, floors: Floors, tableau: Tableau) -> tuple[Leaf | Open, bool]:
-        """Also whether rounding has led the tableau astray."""
-        test, steps = floors.at(node), tableau.pivots + 4 * len(tableau.basis)
+    def _close(self, node: Node, floors: Floors) -> Leaf | Open:
+        tableau = self._tableau_for(node, floors)
+        leaf, gains = self._search(node, floors, tableau)
+        if leaf is None and not tableau.is_optimal:
+            # Rounding has led the tableau astray.
+            tableau = self._last = self._fresh(floors)
+            leaf, gains = self._search(node, floors, tableau)
+        least = least_of(gains)
+        self._learn(node, floors, least)
+        if leaf is not None:
+            return leaf
+        membership, free = tableau.membership(ONE), node.free.nonzero()[0]
+        urgency = self._urgency(free, membership[free], floors)
+        parent = _Parent(floors, tableau, node.free, membership, least)
+        return Open(gains, membership[free], urgency, parent)
+
+    def _learn(self, node: Node, floors: Floors, least: int) -> None:
+        """Record what the branching that made this node has gained."""
+        parent = node.start
+        if parent is None or parent.floors is not floors:
+            return
+        player = int((parent.free != node.free).argmax())
+        is_taken, membership = bool(node.required[player]), int(parent.membership[player])
+        self._pseudo_costs.record(player, is_taken, membership, least - parent.least)
+
+    def _urgency(self, free: Array, membership: Array, floors: Floors) -> Array:
+        """The fourth power of a player's doubt times the geometric mean of four guides.
+
+        They are its stake, what it adds to all the others beyond its share, and its two
+        pseudo-costs. The mix left the fewest leaves on `capacitated` and `tight` games.
+        """
+        unpaid = np.maximum(self._marginal - floors.rough_shares, 0)[free] + self.error
+        guides = self._stakes[free] * unpaid * self._pseudo_costs.products(free)
+        urgency: Array = guides * doubt_of(membership) ** 4
+        return urgency
+
+    def _search(self, node: Node, floors: Floors, tableau: Tableau) -> tuple[Leaf | None, Array]:
+        """Pivot until the bound passes or is the best. Returns any leaf, and the last gains."""
+        test = floors.at(node)
+        last_pivot = tableau.pivots + 4 * len(tableau.basis)
         tableau.bound(node.required, node.free)
-        fixed, free = np.flatnonzero(node.required), np.flatnonzero(node.free)
+        fixed, free = node.required.nonzero()[0], node.free.nonzero()[0]
         gains = np.zeros(1 + len(free), np.int64)
 
         def closing(prices: Prices) -> Leaf | None:
@@ -154,17 +203,21 @@ class ResourcePrices(Bounds):
             self.meter.spend(PIVOT_STEPS + tableau.size // 4)
             costs = tableau.costs[: self.n] << self._left >> self._right
             gains[0], gains[1:] = costs[fixed].sum(), costs[free]
-            is_clear = (gap := test.gap(gains)) <= -16 * self.error
-            if is_clear or tableau.pivots >= steps or not tableau.pivot():
+            gap = test.gap(gains)
+            is_clear = gap <= -16 * self.error
+            if is_clear or tableau.pivots >= last_pivot or not tableau.pivot():
                 break
-        if gap <= self.error and (leaf := closing(self._rounded(tableau))):
-            return leaf, False
+        is_close = gap <= self.error
+        if is_close and (leaf := closing(self._rounded(tableau))):
+            return leaf, gains
+        if len(free) and not is_close:
+            return None, gains
         membership = tableau.membership(ONE)
-        if not len(free) or (gap <= self.error and not (membership % ONE).any()):
-            inside = node.required | node.free & (membership > 0)
-            if leaf := closing(self._exact_prices(self.production(mask_from(inside)))):
-                return leaf, False
-        return Open(gains, membership[free], (floors, tableau)), not tableau.is_optimal
+        if len(free) and (membership % ONE).any():
+            return None, gains
+        # The relaxation's optimum is a coalition, whose own prices bound it exactly.
+        inside = node.required | (node.free & (membership > 0))
+        return closing(self._exact_prices(self.production(mask_from(inside)))), gains
 
 
 class MarketPrices(ResourcePrices):

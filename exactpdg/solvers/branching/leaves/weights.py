@@ -8,75 +8,67 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from flint import fmpz_mat
 
 from ....arithmetic.arrays import Array, IntegerMatrix
 from ....games.coalitions import everyone
 from ....games.integer_meters import IntegerMeters
 from ..bounds import ONE, Bounds, Leaf, Node, Open, leaf_of, mask_from
-from ..floors import Floors, Test
+from ..floors import Floors
+from .descent import Descent
+from .rough_meters import FULL, UP, RoughMeters
 
-SHARE_BITS = 15  # of a member's part in a period's size
-MEMBER_BITS = 14
-FULL = 1 << MEMBER_BITS
-WIDTHS = (256, 64)  # of the smoothing, out of FULL
-STEPS = 4  # at each width
-SUM_BITS = 22  # of all the turnover, so that a tilted sum fits 32 bits
-UP = 9  # from there to rough amounts
-
-
-def _nearest(numerators: Array, denominator: Array | int) -> Array:
-    rounded: Array = ((2 * numerators + denominator) // (2 * denominator)).astype(np.int32)
-    return rounded
+TURNS = 9  # bounds tried at a node, at most. More left no fewer leaves on `village`.
+BATCH = 128  # nodes at once, unless that is more than BATCH_CELLS, which keeps them in the cache
+BATCH_CELLS = 2**18  # nodes × periods
+CERTAINTY = ONE * 3 // 10  # added to y·(1 − y), so that a member who is in or out may be chosen
+LEAST_UNPAID = 32  # each member counts as unpaid by the rounding error over this, to rank ties
 
 
 class Weights(Bounds):
     starts = 3
+    margin = 2  # forecasts of `village` and `community` were seldom further out by then
 
     def __init__(self, game: IntegerMeters) -> None:
         super().__init__()
         self._game, self.n, self.scale = game, game.n, game.scale
         net = game.net.astype(object)
-        sizes, earnings = np.abs(net).sum(0), net * game.profit
-        self._sizes, self._sharp = np.array(sizes.tolist()), max(sizes.tolist(), default=1)
-        self._by_period, self._by_member = IntegerMatrix(net.T), IntegerMatrix(earnings)
-        places = SUM_BITS - sum(game.turnover).bit_length()
-        self.up, self.down = max(0, places + UP), max(0, -places - UP)
-        self._parts = _nearest(net << SHARE_BITS, sizes)
-        self._earnings = _nearest(earnings << max(places, 0), 1 << max(-places, 0))
-        self._weights = np.abs(self._earnings).sum(0, dtype=np.int64)
-        self._turnover = self.amounts(game.turnover, 1)
+        sizes = np.abs(net).sum(0).tolist()
+        self._sizes, self._sharp = np.array(sizes), max(sizes, default=1)
+        self._by_period, self._by_member = IntegerMatrix(net.T), IntegerMatrix(net * game.profit)
+        self._rough = RoughMeters(game, self.meter)
+        self.up, self.down = max(0, self._rough.places), max(0, -self._rough.places)
         self.error = (self.n + len(sizes) // 16) << UP
+        self.batch = max(8, min(BATCH, BATCH_CELLS // (len(sizes) + 1)))
+        # Most of what a leaf costs is the checker's time, which the budget should bound too.
+        self._leaf_steps = 30_000 + net.size + 50 * len(sizes)
         full = everyone(self.n)
-        adds = [game.value(full) - game.value(full ^ 1 << i) for i in range(self.n)]
-        self.order, self.stakes = sorted(range(self.n), key=adds.__getitem__), self._turnover + 1
+        total = game.value(full)
+        adds = [total - game.value(full ^ 1 << i) for i in range(self.n)]
+        self.order = sorted(range(self.n), key=adds.__getitem__)
+        self._marginal = self.amounts(adds, 1)
+        self._owen = self._worth(self.exact_weights(full), 1)
+        self._rough_owen = self.amounts(self._owen, 1)
 
     def value(self, mask: int) -> int:
-        self.meter.spend(10_000 + self._parts.size // 4)
+        self.meter.spend(10_000 + self._by_member.size // 4)
         return self._game.value(mask)
 
     def rough_value(self, inside: Array) -> int:
-        unmatched = np.abs(self._earnings[inside].sum(0, dtype=np.int32)).sum()
-        return int(self._turnover[inside].sum()) - (int(unmatched) << UP)
+        return self._rough.value(inside)
 
     def flipped_values(self, inside: Array) -> Array:
-        self.meter.spend(len(inside) * (self._parts.size // 4 + 5_000))
-        values = []
-        for row in inside.astype(np.int32):
-            sign = 1 - 2 * row
-            flipped = self._earnings * sign[:, None]
-            flipped += np.einsum("i,it->t", row, self._earnings)
-            unmatched = np.einsum("it->i", np.abs(flipped, out=flipped)).astype(np.int64)
-            values.append(self._turnover @ row + self._turnover * sign - (unmatched << UP))
-        return np.array(values)
+        return self._rough.flipped_values(inside)
+
+    def _worth(self, weights: list[int], width: int) -> list[int]:
+        """Each member's w times the width, exactly as the checker derives it."""
+        weighted = self._by_period.product(weights) // self._sizes
+        tilts = np.minimum(np.maximum(weighted, -width), width).astype(np.int64)
+        tilted = self._by_member.product(tilts, width).tolist()
+        return [width * turnover - part for turnover, part in zip(self._game.turnover, tilted)]
 
     def _leaf(self, node: Node, weights: list[int], width: int) -> Leaf:
-        """The bound exactly as the checker derives it."""
-        self.meter.spend(30_000 + self._parts.size)
-        weighted = self._by_period.product(weights) // self._sizes
-        tilted = self._by_member.product(np.clip(weighted, -width, width).astype(np.int64), width)
-        worth = [width * a - b for a, b in zip(self._game.turnover, tilted.tolist())]
-        return leaf_of(node, worth, width, [width, *weights])
+        self.meter.spend(self._leaf_steps)
+        return leaf_of(node, self._worth(weights, width), width, [width, *weights])
 
     def exact_weights(self, mask: int) -> list[int]:
         """With a width of 1, these tilt each period fully, and bound the coalition exactly."""
@@ -95,68 +87,91 @@ class Weights(Bounds):
 
         return self.tree(list(below(0, 0)))
 
-    def _descent(self, node: Node, test: Test, y: Array) -> Iterator[tuple[Array, Array, int, int]]:
-        """Memberships, gains, width and gap. Row 0 is the required players together."""
-        parts, earnings, turnover = (
-            np.concatenate([rows[node.required].sum(0, rows.dtype)[None], rows[node.free]])
-            for rows in (self._parts, self._earnings, self._turnover)
-        )
-        base, damping = test.shares - turnover, turnover // 256 + 1
-
-        def smoothed(y: Array, width: int) -> tuple[Array, int]:
-            """The tilts, and the smoothed excess."""
-            self.meter.spend(15_000 + parts.size // 8 + 2 * len(self._weights))
-            z = np.einsum("i,it->t", y, parts) >> SHARE_BITS
-            tilts = np.maximum(np.minimum(z, width), -width)
-            kinks = int(self._weights @ (tilts * (2 * z - tilts)))
-            return tilts, (int(base @ y) + (kinks << UP) // (2 * width)) >> MEMBER_BITS
-
-        for width in WIDTHS:
-            tilts, excess = smoothed(y, width)
-            for _ in range(STEPS):
-                gains = (
-                    base + (np.einsum("it,t->i", earnings, tilts).astype(np.int64) << UP) // width
-                )
-                yield y, gains, width, (gap := test.gap(gains))
-                moving = np.flatnonzero(np.where(gains > 0, y > 0, y < FULL)[1:]) + 1
-                slack = int(gains[1:] @ y[1:] >> MEMBER_BITS) - int(np.minimum(gains[1:], 0).sum())
-                if not len(moving) or 2 * slack < gap:
-                    break
-                self.meter.spend(40_000 + 400 * len(moving) ** 2)
-                near = np.flatnonzero(np.abs(tilts) < width)
-                left, right = (rows[moving][:, near].astype(np.int64) for rows in (earnings, parts))
-                curve = (np.einsum("it,jt->ij", left, right) << UP - 1) // width
-                step = _solved(curve + np.diag(damping[moving]), gains[moving])
-                for shorter in range(3):
-                    tried = y.copy()
-                    tried[moving] = np.clip(y[moving] - (step >> 2 * shorter), 0, FULL)
-                    if (found := smoothed(tried, width))[1] <= excess:
-                        break
-                y, (tilts, excess) = tried, found
-            if gap > 0 and 4 * gap > test.needed:
-                return
-
-    def close(self, node: Node, floors: Floors) -> Leaf | Open:
-        test, weights = floors.at(node), node.required * FULL
-        start = np.full(self.n, FULL // 2) if node.start is None else node.start
+    def _start(self, node: Node) -> Any:
+        """The weights of the node's last leaf, or else its parent's."""
         if node.leaf:
-            start = np.minimum(np.array(node.leaf.prices[1:], object), FULL)
-        first = np.append(FULL, start[node.free]).astype(np.int32)
-        for y, gains, width, gap in self._descent(node, test, first):  # noqa: B007
-            weights[node.free] = y[1:]
-            if gap <= 0 and test.is_met(leaf := self._leaf(node, weights.tolist(), width)):
-                return leaf
-        if not (weights % FULL).any():
-            leaf = self._leaf(node, self.exact_weights(mask_from(weights > 0)), 1)
-            if test.is_met(leaf):
-                return leaf
-        return Open(gains, y[1:] * ONE // FULL, weights)
+            return [min(weight, FULL) for weight in node.leaf.prices[1:]]
+        if node.start is None:
+            return [FULL // 2] * self.n
+        return node.start
 
+    def close(self, nodes: list[Node], floors: Floors) -> list[Leaf | Open]:
+        outcomes: dict[Node, Leaf | Open] = dict(self._owen_leaves(nodes, floors))
+        others = [node for node in nodes if node not in outcomes]
+        if others:
+            outcomes.update(zip(others, self._descend(others, floors)))
+        return [outcomes[node] for node in nodes]
 
-def _solved(matrix: Array, gains: Array) -> Array:
-    """The Newton step, in units of 1/FULL. Rounding may leave the matrix singular."""
-    try:
-        step = fmpz_mat(matrix.tolist()).solve(fmpz_mat(len(gains), 1, (gains * FULL).tolist()))
-    except ZeroDivisionError:
-        return np.sign(gains) * (FULL // 8)
-    return np.array([max(-4 * FULL, min(4 * FULL, int(entry.floor()))) for entry in step.entries()])
+    def _owen_leaves(self, nodes: list[Node], floors: Floors) -> Iterator[tuple[Node, Leaf]]:
+        """Owen's point bounds every coalition.
+
+        In real readings many members are often paid just their part of it. Many coalitions then
+        tie at an excess of 0, and no smoothed bound is sharp enough for them.
+        """
+        required = np.array([node.required for node in nodes])
+        free = np.array([node.free for node in nodes])
+        gains = np.tile(floors.rough_shares - self._rough_owen, (len(nodes), 1))
+        prices = [1, *self.exact_weights(everyone(self.n))]
+        for node, gap in zip(nodes, floors.gaps(gains, required, free).tolist()):
+            if gap > 2 * self.n:  # more than rounding each share and each w can explain
+                continue
+            self.meter.spend(self._leaf_steps)
+            leaf = leaf_of(node, self._owen, 1, prices)
+            if floors.at(node).is_met(leaf):
+                yield node, leaf
+
+    def _descend(self, nodes: list[Node], floors: Floors) -> list[Leaf | Open]:
+        required = np.array([node.required for node in nodes])
+        free = np.array([node.free for node in nodes])
+        start = np.array([self._start(node) for node in nodes])
+        descent = Descent(self._rough, floors, required, free, start)
+        leaves = self._leaves(nodes, floors, descent)
+        outcomes: dict[int, Leaf | Open] = dict(leaves)
+        left = [row for row in range(len(nodes)) if row not in leaves]
+        if left:
+            rows = np.array(left)
+            memberships = descent.memberships[rows].astype(np.int64) * ONE // FULL
+            urgencies = self._urgencies(descent.stiffness(rows), memberships, floors)
+            for row, membership, urgency in zip(left, memberships, urgencies):
+                gains, is_free = descent.gains[row], free[row]
+                laid_out = np.concatenate([[gains[required[row]].sum()], gains[is_free]])
+                weights = descent.memberships[row].copy()
+                outcomes[row] = Open(laid_out, membership[is_free], urgency[is_free], weights)
+        return [outcomes[row] for row in range(len(nodes))]
+
+    def _leaves(self, nodes: list[Node], floors: Floors, descent: Descent) -> dict[int, Leaf]:
+        """The leaves that the descent finds, by their nodes' places."""
+        leaves: dict[int, Leaf] = {}
+
+        def try_leaf(row: int, weights: list[int], width: int) -> None:
+            leaf = self._leaf(nodes[row], weights, width)
+            if floors.at(nodes[row]).is_met(leaf):
+                leaves[row] = leaf
+
+        rows = np.arange(len(nodes))
+        for turn in range(TURNS):
+            if turn:
+                rows = descent.advance(rows)
+            for row in descent.passing(rows):
+                try_leaf(row, descent.memberships[row].tolist(), int(descent.widths[row]))
+            rows = np.array([row for row in rows.tolist() if row not in leaves], np.intp)
+            if not len(rows):
+                break
+        is_coalition = ~(descent.memberships % FULL).any(1)
+        for row in np.flatnonzero(is_coalition).tolist():
+            if row not in leaves:
+                try_leaf(row, self.exact_weights(mask_from(descent.memberships[row] > 0)), 1)
+        return leaves
+
+    def _urgencies(self, stiffness: Array, memberships: Array, floors: Floors) -> Array:
+        """The square of a member's doubt times the geometric mean of two guides.
+
+        Stiffness foretells the rise of the bound nearby. What the member adds to all the others
+        beyond its share tells of the rise further off. Together they leave fewer leaves on
+        `village` than either alone. Turnover is a poor guide: when surplus is scarce, any large
+        consumer can stand in for another.
+        """
+        unpaid = np.maximum(self._marginal - floors.rough_shares, 0) + self.error // LEAST_UNPAID
+        doubt = CERTAINTY + memberships * (ONE - memberships) // ONE
+        urgencies: Array = (stiffness * doubt**2).astype(object) * unpaid
+        return urgencies

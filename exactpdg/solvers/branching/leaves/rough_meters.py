@@ -1,0 +1,121 @@
+"""A netting game in small integers, with each period's kink smoothed over a width.
+
+Everything here is rounded and only guides the search. Each method works on many nodes at once,
+a row for each, since numpy's cost for a call is more than that of one node's arithmetic.
+"""
+
+from math import isqrt
+
+import numpy as np
+
+from ....arithmetic.arrays import Array
+from ....games.integer_meters import IntegerMeters
+from ....work.budget import Meter
+from .inverses import Inverses
+
+SHARE_BITS = 15  # of a member's part in a period's size
+MEMBER_BITS = 14
+FULL = 1 << MEMBER_BITS  # a membership of 1
+SUM_BITS = 22  # of all the turnover, so that a tilted sum fits 32 bits
+UP = 9  # from there to rough amounts
+ROOT_BITS = 8  # after the point, in the square root of a period's weight
+DAMPING = 256  # a member's curvature is raised by its turnover over this
+
+
+def _nearest(numerators: Array, denominator: Array | int) -> Array:
+    rounded: Array = ((2 * numerators + denominator) // (2 * denominator)).astype(np.int32)
+    return rounded
+
+
+def _tilts(balances: Array, widths: Array) -> Array:
+    tilts: Array = np.minimum(balances, widths[:, None])
+    np.maximum(tilts, -widths[:, None], out=tilts)
+    return tilts
+
+
+class RoughMeters:
+    """A rough amount is v·scale·2^`places`.
+
+    A period's *balance* is its net amount at some memberships, as a part of its size, out of FULL.
+    Its *tilt* is that, kept within the width. The steps spent were fitted to timings of `village`
+    and `community`, at about 4 ns a step.
+    """
+
+    def __init__(self, game: IntegerMeters, meter: Meter) -> None:
+        self._meter = meter
+        net = game.net.astype(object)
+        places = SUM_BITS - sum(game.turnover).bit_length()
+        up, down = max(places, 0), max(-places, 0)
+        self.places = places + UP
+        self.turnover: Array = np.array([(total << (up + UP)) >> down for total in game.turnover])
+        self._parts = _nearest(net << SHARE_BITS, np.abs(net).sum(0))
+        self._earnings = _nearest((net * game.profit) << up, 1 << down)
+        self._weights = np.abs(self._earnings).sum(0, dtype=np.int64)
+        roots = [isqrt(weight << 2 * ROOT_BITS) for weight in self._weights.tolist()]
+        self._rooted_parts = (self._parts * np.array(roots, np.int64)) >> ROOT_BITS
+        self._pass_steps = 500 + self._parts.size // 16 + len(self._weights) // 2
+
+    def value(self, inside: Array) -> int:
+        self._meter.spend(10_000 + self._pass_steps)
+        unmatched = np.abs(self._earnings[inside].sum(0, dtype=np.int32)).sum()
+        return int(self.turnover[inside].sum()) - (int(unmatched) << UP)
+
+    def flipped_values(self, inside: Array) -> Array:
+        """For each row of `inside` and each member, the value once that member is flipped."""
+        self._meter.spend(len(inside) * (self._parts.size // 4 + 5_000))
+        values = []
+        for row in inside.astype(np.int32):
+            sign = 1 - 2 * row
+            flipped = self._earnings * sign[:, None]
+            flipped += np.einsum("i,it->t", row, self._earnings)
+            unmatched = np.einsum("it->i", np.abs(flipped, out=flipped)).astype(np.int64)
+            values.append(self.turnover @ row + self.turnover * sign - (unmatched << UP))
+        return np.array(values)
+
+    def balances(self, memberships: Array) -> Array:
+        self._meter.spend(10_000 + len(memberships) * self._pass_steps)
+        balances: Array = np.einsum("bi,it->bt", memberships, self._parts) >> SHARE_BITS
+        return balances
+
+    def worth(self, balances: Array, widths: Array) -> Array:
+        """Each member's w at these tilts. It is also the gradient of the smoothed value."""
+        self._meter.spend(30_000 + len(balances) * self._pass_steps)
+        tilted = np.einsum("it,bt->bi", self._earnings, _tilts(balances, widths))
+        worth: Array = self.turnover - (tilted.astype(np.int64) << UP) // widths[:, None]
+        return worth
+
+    def values(self, memberships: Array, balances: Array) -> Array:
+        """The values of fractional coalitions, without smoothing."""
+        unmatched = np.einsum("bt,t->b", np.abs(balances), self._weights) << UP
+        values: Array = (memberships @ self.turnover - unmatched) >> MEMBER_BITS
+        return values
+
+    def smoothed_values(self, memberships: Array, balances: Array, widths: Array) -> Array:
+        """The same, with |balance| replaced by Huber's function."""
+        tilts = _tilts(balances, widths)
+        kinks = np.einsum("bt,t->b", tilts * (2 * balances - tilts), self._weights) << UP
+        values: Array = (memberships @ self.turnover - kinks // (2 * widths)) >> MEMBER_BITS
+        return values
+
+    def curvature(self, balances: Array, widths: Array, chosen: Array) -> tuple[Array, Inverses]:
+        """The smoothed excess's Hessian over each row's `chosen` members, inverted.
+
+        Also returns the members that its rows stand for. Members that were not chosen pad the
+        shorter lists, and have only a diagonal entry.
+        """
+        counts = chosen.sum(1)
+        size = int(counts.max())
+        listed = np.argsort(~chosen, axis=1, kind="stable")[:, :size]
+        is_curved = np.abs(balances) < widths[:, None]
+        products = int(is_curved.sum(1) @ (counts * (counts + len(self.turnover))))
+        inverting = 5_000 * size + len(chosen) * (4_000 + size**3 // 2)
+        self._meter.spend(40_000 + inverting + products // 12)
+        matrices = np.zeros((len(chosen), size, size), np.int64)
+        for row, count in enumerate(counts.tolist()):
+            periods = is_curved[row].nonzero()[0]
+            parts = self._rooted_parts.take(periods, 1).take(listed[row, :count], 0)
+            matrices[row, :count, :count] = np.einsum("it,jt->ij", parts, parts)
+        matrices //= widths[:, None, None] << (2 * SHARE_BITS - MEMBER_BITS - UP)
+        along = np.arange(size)
+        matrices[:, along, along] += self.turnover[listed] // DAMPING + 1
+        return listed, Inverses(matrices)
