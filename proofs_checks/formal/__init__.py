@@ -17,6 +17,7 @@ from ..claims import Accepted, Check
 from ..errors import Malformed, OverLimit, Rejected
 
 NUCLEOLUS_CHECKS = (Check("optimality", "verified", "Coq: check_sound"),)
+WEIGHTED_CHECKS = (Check("optimality", "verified", "Coq: check_weighted_sound"),)
 OWEN_CHECKS = (
     Check("owen-core-point", "verified", "Coq: check_owen_sound"),
     Check("core-membership", "verified", "Coq: check_owen_sound"),
@@ -88,7 +89,11 @@ def check_all_formally(certificates: Sequence[bytes], *, budget: int = 1) -> lis
 
 def _checks(concept: str) -> tuple[Check, ...]:
     """What the concept's theorem gives. A rejection is reported under the first."""
-    return OWEN_CHECKS if concept == "owen" else NUCLEOLUS_CHECKS
+    if concept == "owen":
+        return OWEN_CHECKS
+    if concept in ("nucleolus", "prenucleolus"):
+        return NUCLEOLUS_CHECKS
+    return WEIGHTED_CHECKS
 
 
 def _accepted(outcome: dict[str, Any]) -> Accepted:

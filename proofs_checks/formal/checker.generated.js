@@ -15,102 +15,102 @@ globalThis!=="object"&&(this?b():(a.defineProperty(a.prototype,"_T_",{configurab
 b(){var
 b=this||self;b.globalThis=b;delete
 a.prototype._T_}}(Object));(function(e){"use strict";var
-fo=" : flags Open_text and Open_binary are not compatible",cS="rmdir",bZ='"',fu=0xf0,cP=1255,aE=246,fb=255,fs=0x800,ap=0xffff,e9="EEXIST",fa="jsError",af=0x8000,fl=1026,fp=1e9,fg=12520,bY=256,bW="int_of_string",fj=1000000000.,fn=300000,bp=1024,e4="Pervasives.do_at_exit",e5="utf8",cT="Unix.Unix_error",e$="Failure",X=0x80,ag=1023,aq=0xff,fi=" : flags Open_rdonly and Open_wronly are not compatible",cO="mkdir",bo=1000,e8=512,fk=":",g="",cV="ENOENT",e7=0x7ff0,ff="^",bV=": No such file or directory",cY=": Not a directory",fe=0xe0,fh=" : file already exists",fm="/static/",fr="([^/]+)",a1=0x3f,fd=0xdfff,aL=0xffffff,cU=0xf,$="/",cR="compare: functional value",bq=128,e_=0xdc00,fw="fd ",fq="ENOTEMPTY",cQ="ENOTDIR",A=248,ft=1000000.,e6=", ",fc=1073741823,bX=254,cX="index out of bounds",aD=250,cW=252,b0="_bigarr02",fv=1027;function
-T(a,b){return a+b}function
-U(a){return a<fp&&a>-fp?9:Math.ceil(a.toString(16).length*1.2)}function
-ai(a,b){return a===b?1:0}function
-as(a,b){return a<=b?1:0}function
-t(a,b){return a*b}function
-cZ(a){return-a}function
-D(a){return BigInt(a)}function
-a3(a,b){return a/b}function
-b1(a,b){return a-b}function
-kB(a){return Number(a)}function
-fy(a){return a.toString()}function
-kC(c,d){var
+fH=" : flags Open_text and Open_binary are not compatible",c7="rmdir",b7='"',fN=0xf0,c4=1255,aG=246,fu=255,fL=0x800,au=0xffff,fq="EEXIST",ft="jsError",ag=0x8000,fE=1026,fI=1e9,fz=12520,b6=256,b4="int_of_string",fC=1000000000.,fG=300000,bw=1024,fl="Pervasives.do_at_exit",fm="utf8",c8="Unix.Unix_error",fs="Failure",Z=0x80,ah=1023,av=0xff,fB=" : flags Open_rdonly and Open_wronly are not compatible",c3="mkdir",bv=1000,fp=512,fD=":",i="",c_="ENOENT",fo=0x7ff0,fy="^",b3=": No such file or directory",db=": Not a directory",fx=0xe0,fA=" : file already exists",fF="/static/",fK="([^/]+)",a6=0x3f,fw=0xdfff,aO=0xffffff,c9=0xf,aa="/",c6="compare: functional value",bx=128,fr=0xdc00,fP="fd ",fJ="ENOTEMPTY",c5="ENOTDIR",B=248,fM=1000000.,fn=", ",fv=1073741823,b5=254,da="index out of bounds",aF=250,c$=252,b8="_bigarr02",fO=1027;function
+U(a,b){return a+b}function
+V(a){return a<fI&&a>-fI?9:Math.ceil(a.toString(16).length*1.2)}function
+aj(a,b){return a===b?1:0}function
+ax(a,b){return a<=b?1:0}function
+v(a,b){return a*b}function
+dc(a){return-a}function
+x(a){return BigInt(a)}function
+a8(a,b){return a/b}function
+b9(a,b){return a-b}function
+fR(a){return Number(a)}function
+fS(a){return a.toString()}function
+le(c,d){var
 g=c.length,h=d.length,f=g+h-1,b=new
 Array(f);b[0]=0;var
 a=1,e=1;for(;a<g;a++)b[a]=c[a];for(;a<f;a++,e++)b[a]=d[e];return b}function
-fz(a){var
+dd(a){var
 c=[0];while(a!==0){var
 d=a[1];for(var
 b=1;b<d.length;b++)c.push(d[b]);a=a[2]}return c}function
-kD(b,d,c,e){for(var
+lf(b,d,c,e){for(var
 a=0;a<c;a++)b[d+a+1]=e;return 0}function
-c0(e,f,d){var
+de(e,f,d){var
 a=new
 Array(d+1);a[0]=0;for(var
 b=1,c=f+1;b<=d;b++,c++)a[b]=e[c];return a}function
-cc(c,b,a){var
+cj(c,b,a){var
 d=String.fromCharCode;if(b==0&&a<=4096&&a==c.length)return d.apply(null,c);var
-e=g;for(;0<a;b+=bp,a-=bp)e+=d.apply(null,c.slice(b,b+Math.min(a,bp)));return e}function
-b4(b){if(e.Uint8Array)var
+e=i;for(;0<a;b+=bw,a-=bw)e+=d.apply(null,c.slice(b,b+Math.min(a,bw)));return e}function
+b$(b){if(e.Uint8Array)var
 c=new(e.Uint8Array)(b.l);else
 var
 c=new
 Array(b.l);var
 f=b.c,d=f.length,a=0;for(;a<d;a++)c[a]=f.charCodeAt(a);for(d=b.l;a<d;a++)c[a]=0;b.c=c;b.t=4;return c}function
-b2(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?cc(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
-if(b.t==2&&f==b.c.length){b.c+=d.t==4?cc(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)b4(b);var
+b_(d,e,b,f,c){if(c==0)return 0;if(f==0&&(c>=b.l||b.t==2&&c>=b.c.length)){b.c=d.t==4?cj(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else
+if(b.t==2&&f==b.c.length){b.c+=d.t==4?cj(d.c,e,c):e==0&&d.c.length==c?d.c:d.c.substr(e,c);b.t=b.c.length==b.l?0:2}else{if(b.t!=4)b$(b);var
 g=d.c,h=b.c;if(d.t==4)if(f<=e)for(var
 a=0;a<c;a++)h[f+a]=g[e+a];else
 for(var
 a=c-1;a>=0;a--)h[f+a]=g[e+a];else{var
 i=Math.min(c,g.length-e);for(var
 a=0;a<i;a++)h[f+a]=g.charCodeAt(e+a);for(;a<c;a++)h[f+a]=0}}return 0}function
-fX(b,a){if(b==0)return g;if(a.repeat)return a.repeat(b);var
-d=g,c=0;for(;;){if(b&1)d+=a;b>>=1;if(b==0)return d;a+=a;c++;if(c==9)a.slice(0,1)}}function
-bt(a){if(a.t==2)a.c+=fX(a.l-a.c.length,"\0");else
-a.c=cc(a.c,0,a.c.length);a.t=0}function
-da(a){if(a.length<24){for(var
+ge(b,a){if(b==0)return i;if(a.repeat)return a.repeat(b);var
+d=i,c=0;for(;;){if(b&1)d+=a;b>>=1;if(b==0)return d;a+=a;c++;if(c==9)a.slice(0,1)}}function
+bA(a){if(a.t==2)a.c+=ge(a.l-a.c.length,"\0");else
+a.c=cj(a.c,0,a.c.length);a.t=0}function
+ds(a){if(a.length<24){for(var
 b=0;b<a.length;b++)if(a.charCodeAt(b)>127)return false;return true}else
 return!/[^\x00-\x7f]/.test(a)}function
-ce(e){for(var
-k=g,c=g,h,f,i,a,b=0,j=e.length;b<j;b++){f=e.charCodeAt(b);if(f<X){for(var
-d=b+1;d<j&&(f=e.charCodeAt(d))<X;d++);if(d-b>e8){c.substr(0,1);k+=c;c=g;k+=e.slice(b,d)}else
-c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((i=e.charCodeAt(b))&-64)==bq){h=i+(f<<6);if(f<fe){a=h-0x3080;if(a<X)a=1}else{a=2;if(++b<j&&((i=e.charCodeAt(b))&-64)==bq){h=i+(h<<6);if(f<fu){a=h-0xe2080;if(a<fs||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((i=e.charCodeAt(b))&-64)==bq&&f<0xf5){a=i-0x3c82080+(h<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
-if(a>ap)c+=String.fromCharCode(0xd7c0+(a>>10),e_+(a&0x3FF));else
-c+=String.fromCharCode(a);if(c.length>bp){c.substr(0,1);k+=c;c=g}}return k+c}function
-ar(c,a,b){this.t=c;this.c=a;this.l=b}ar.prototype.toString=function(){switch(this.t){case
-9:return this.c;default:bt(this);case
-0:if(da(this.c)){this.t=9;return this.c}this.t=8;case
-8:return this.c}};ar.prototype.toUtf16=function(){var
-a=this.toString();if(this.t==9)return a;return ce(a)};ar.prototype.slice=function(){var
+cl(e){for(var
+k=i,c=i,g,f,h,a,b=0,j=e.length;b<j;b++){f=e.charCodeAt(b);if(f<Z){for(var
+d=b+1;d<j&&(f=e.charCodeAt(d))<Z;d++);if(d-b>fp){c.substr(0,1);k+=c;c=i;k+=e.slice(b,d)}else
+c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((h=e.charCodeAt(b))&-64)==bx){g=h+(f<<6);if(f<fx){a=g-0x3080;if(a<Z)a=1}else{a=2;if(++b<j&&((h=e.charCodeAt(b))&-64)==bx){g=h+(g<<6);if(f<fN){a=g-0xe2080;if(a<fL||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((h=e.charCodeAt(b))&-64)==bx&&f<0xf5){a=h-0x3c82080+(g<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
+if(a>au)c+=String.fromCharCode(0xd7c0+(a>>10),fr+(a&0x3FF));else
+c+=String.fromCharCode(a);if(c.length>bw){c.substr(0,1);k+=c;c=i}}return k+c}function
+aw(c,a,b){this.t=c;this.c=a;this.l=b}aw.prototype.toString=function(){switch(this.t){case
+9:return this.c;default:bA(this);case
+0:if(ds(this.c)){this.t=9;return this.c}this.t=8;case
+8:return this.c}};aw.prototype.toUtf16=function(){var
+a=this.toString();if(this.t==9)return a;return cl(a)};aw.prototype.slice=function(){var
 a=this.t==4?this.c.slice():this.c;return new
-ar(this.t,a,this.l)};function
-fH(a){return new
-ar(0,a,a.length)}function
-aN(a){return a}function
-bs(a){return fH(aN(a))}function
-a4(a,b,c,d,e){b2(bs(a),b,c,d,e);return 0}function
-a5(c,a){if(c.fun)return a5(c.fun,a);if(typeof
+aw(this.t,a,this.l)};function
+f0(a){return new
+aw(0,a,a.length)}function
+aQ(a){return a}function
+bz(a){return f0(aQ(a))}function
+a9(a,b,c,d,e){b_(bz(a),b,c,d,e);return 0}function
+a_(c,a){if(c.fun)return a_(c.fun,a);if(typeof
 c!=="function")return c;var
 b=c.length|0;if(b===0)return c.apply(null,a);var
 e=a.length|0,d=b-e|0;if(d==0)return c.apply(null,a);else
-if(d<0)return a5(c.apply(null,a.slice(0,b)),a.slice(b));else
+if(d<0)return a_(c.apply(null,a.slice(0,b)),a.slice(b));else
 return function(){var
 e=arguments.length==0?1:arguments.length,d=new
 Array(a.length+e);for(var
 b=0;b<a.length;b++)d[b]=a[b];for(var
-b=0;b<arguments.length;b++)d[a.length+b]=arguments[b];return a5(c,d)}}function
-lj(b,a){throw[0,b,a]}function
-ac(a){return a}function
-c_(b,a){lj(b,ac(a))}var
-p=[0];function
-E(a){c_(p.Invalid_argument,a)}function
-br(){E(cX)}function
-b(a,b){if(b>>>0>=a.length-1)br();return a}var
-lv=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
-lu(a){if(lv)return Math.floor(Math.log2(a));var
+b=0;b<arguments.length;b++)d[a.length+b]=arguments[b];return a_(c,d)}}function
+lW(b,a){throw[0,b,a]}function
+ad(a){return a}function
+dq(b,a){lW(b,ad(a))}var
+q=[0];function
+E(a){dq(q.Invalid_argument,a)}function
+by(){E(da)}function
+b(a,b){if(b>>>0>=a.length-1)by();return a}var
+l8=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
+l7(a){if(l8)return Math.floor(Math.log2(a));var
 b=0;if(a==0)return-Infinity;if(a>=1)while(a>=2){a/=2;b++}else
 while(a<1){a*=2;b--}return b}function
-c5(c){var
+dk(c){var
 a=new(e.Float32Array)(1);a[0]=c;var
 b=new(e.Int32Array)(a.buffer);return b[0]|0}var
-fM=Math.pow(2,-24);function
-fU(a){throw a}function
-b_(){fU(p.Division_by_zero)}function
-f(b,c,a){this.lo=b&aL;this.mi=c&aL;this.hi=a&ap}f.prototype.caml_custom="_j";f.prototype.copy=function(){return new
+f5=Math.pow(2,-24);function
+gb(a){throw a}function
+cf(){gb(q.Division_by_zero)}function
+f(b,c,a){this.lo=b&aO;this.mi=c&aO;this.hi=a&au}f.prototype.caml_custom="_j";f.prototype.copy=function(){return new
 f(this.lo,this.mi,this.hi)};f.prototype.ucompare=function(a){if(this.hi>a.hi)return 1;if(this.hi<a.hi)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.compare=function(a){var
 b=this.hi<<16,c=a.hi<<16;if(b>c)return 1;if(b<c)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.neg=function(){var
 a=-this.lo,b=-this.mi+(a>>24),c=-this.hi+(b>>24);return new
@@ -119,7 +119,7 @@ b=this.lo+a.lo,c=this.mi+a.mi+(b>>24),d=this.hi+a.hi+(c>>24);return new
 f(b,c,d)};f.prototype.sub=function(a){var
 b=this.lo-a.lo,c=this.mi-a.mi+(b>>24),d=this.hi-a.hi+(c>>24);return new
 f(b,c,d)};f.prototype.mul=function(a){var
-b=this.lo*a.lo,c=(b*fM|0)+this.mi*a.lo+this.lo*a.mi,d=(c*fM|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
+b=this.lo*a.lo,c=(b*f5|0)+this.mi*a.lo+this.lo*a.mi,d=(c*f5|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
 f(b,c,d)};f.prototype.isZero=function(){return(this.lo|this.mi|this.hi)==0};f.prototype.isNeg=function(){return this.hi<<16<0};f.prototype.and=function(a){return new
 f(this.lo&a.lo,this.mi&a.mi,this.hi&a.hi)};f.prototype.or=function(a){return new
 f(this.lo|a.lo,this.mi|a.mi,this.hi|a.hi)};f.prototype.xor=function(a){return new
@@ -133,27 +133,27 @@ f(this.hi>>a-48,0,0)};f.prototype.shift_right=function(a){a=a&63;if(a==0)return 
 c=this.hi<<16>>16;if(a<24)return new
 f(this.lo>>a|this.mi<<24-a,this.mi>>a|c<<24-a,this.hi<<16>>a>>>16);var
 b=this.hi<<16>>31;if(a<48)return new
-f(this.mi>>a-24|this.hi<<48-a,this.hi<<16>>a-24>>16,b&ap);return new
-f(this.hi<<16>>a-32,b,b)};f.prototype.lsl1=function(){this.hi=this.hi<<1|this.mi>>23;this.mi=(this.mi<<1|this.lo>>23)&aL;this.lo=this.lo<<1&aL};f.prototype.lsr1=function(){this.lo=(this.lo>>>1|this.mi<<23)&aL;this.mi=(this.mi>>>1|this.hi<<23)&aL;this.hi=this.hi>>>1};f.prototype.udivmod=function(e){var
+f(this.mi>>a-24|this.hi<<48-a,this.hi<<16>>a-24>>16,b&au);return new
+f(this.hi<<16>>a-32,b,b)};f.prototype.lsl1=function(){this.hi=this.hi<<1|this.mi>>23;this.mi=(this.mi<<1|this.lo>>23)&aO;this.lo=this.lo<<1&aO};f.prototype.lsr1=function(){this.lo=(this.lo>>>1|this.mi<<23)&aO;this.mi=(this.mi>>>1|this.hi<<23)&aO;this.hi=this.hi>>>1};f.prototype.udivmod=function(e){var
 c=0,b=this.copy(),a=e.copy(),d=new
 f(0,0,0);while(b.ucompare(a)>0){c++;a.lsl1()}while(c>=0){c--;d.lsl1();if(b.ucompare(a)>=0){d.lo++;b=b.sub(a)}a.lsr1()}return{quotient:d,modulus:b}};f.prototype.div=function(a){var
-b=this;if(a.isZero())b_();var
-d=b.hi^a.hi;if(b.hi&af)b=b.neg();if(a.hi&af)a=a.neg();var
-c=b.udivmod(a).quotient;if(d&af)c=c.neg();return c};f.prototype.mod=function(b){var
-a=this;if(b.isZero())b_();var
-d=a.hi;if(a.hi&af)a=a.neg();if(b.hi&af)b=b.neg();var
-c=a.udivmod(b).modulus;if(d&af)c=c.neg();return c};f.prototype.toInt=function(){return this.lo|this.mi<<24};f.prototype.toFloat=function(){return(this.hi<<16)*Math.pow(2,32)+this.mi*Math.pow(2,24)+this.lo};f.prototype.toArray=function(){return[this.hi>>8,this.hi&aq,this.mi>>16,this.mi>>8&aq,this.mi&aq,this.lo>>16,this.lo>>8&aq,this.lo&aq]};f.prototype.lo32=function(){return this.lo|(this.mi&aq)<<24};f.prototype.hi32=function(){return this.mi>>>8&ap|this.hi<<16};function
-b7(b,c,a){return new
+b=this;if(a.isZero())cf();var
+d=b.hi^a.hi;if(b.hi&ag)b=b.neg();if(a.hi&ag)a=a.neg();var
+c=b.udivmod(a).quotient;if(d&ag)c=c.neg();return c};f.prototype.mod=function(b){var
+a=this;if(b.isZero())cf();var
+d=a.hi;if(a.hi&ag)a=a.neg();if(b.hi&ag)b=b.neg();var
+c=a.udivmod(b).modulus;if(d&ag)c=c.neg();return c};f.prototype.toInt=function(){return this.lo|this.mi<<24};f.prototype.toFloat=function(){return(this.hi<<16)*Math.pow(2,32)+this.mi*Math.pow(2,24)+this.lo};f.prototype.toArray=function(){return[this.hi>>8,this.hi&av,this.mi>>16,this.mi>>8&av,this.mi&av,this.lo>>16,this.lo>>8&av,this.lo&av]};f.prototype.lo32=function(){return this.lo|(this.mi&av)<<24};f.prototype.hi32=function(){return this.mi>>>8&au|this.hi<<16};function
+cc(b,c,a){return new
 f(b,c,a)}function
-b6(a){if(!isFinite(a)){if(isNaN(a))return b7(1,0,e7);return a>0?b7(0,0,e7):b7(0,0,0xfff0)}var
-f=a==0&&1/a==-Infinity?af:a>=0?0:af;if(f)a=-a;var
-b=lu(a)+ag;if(b<=0){b=0;a/=Math.pow(2,-fl)}else{a/=Math.pow(2,b-fv);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
+cb(a){if(!isFinite(a)){if(isNaN(a))return cc(1,0,fo);return a>0?cc(0,0,fo):cc(0,0,0xfff0)}var
+f=a==0&&1/a==-Infinity?ag:a>=0?0:ag;if(f)a=-a;var
+b=l7(a)+ah;if(b<=0){b=0;a/=Math.pow(2,-fE)}else{a/=Math.pow(2,b-fO);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
 d=Math.pow(2,24),c=a|0;a=(a-c)*d;var
 e=a|0;a=(a-e)*d;var
-g=a|0;c=c&cU|f|b<<4;return b7(g,e,c)}function
-bx(a){return a.toArray()}function
-fF(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==b0)for(var
-a=0;a<b.dims.length;a++)if(b.dims[a]<ap)c.write(16,b.dims[a]);else{c.write(16,ap);c.write(32,0);c.write(32,b.dims[a])}else
+g=a|0;c=c&c9|f|b<<4;return cc(g,e,c)}function
+bE(a){return a.toArray()}function
+fY(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==b8)for(var
+a=0;a<b.dims.length;a++)if(b.dims[a]<au)c.write(16,b.dims[a]);else{c.write(16,au);c.write(32,0);c.write(32,b.dims[a])}else
 for(var
 a=0;a<b.dims.length;a++)c.write(32,b.dims[a]);switch(b.kind){case
 2:case
@@ -170,29 +170,29 @@ a=0;a<b.data.length;a++)c.write(32,b.data[a]);break;case
 a=0;a<b.data.length;a++)c.write(32,b.data[a]);break;case
 7:for(var
 a=0;a<b.data.length/2;a++){var
-e=bx(b.get(a));for(var
+e=bE(b.get(a));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 1:for(var
 a=0;a<b.data.length;a++){var
-e=bx(b6(b.get(a)));for(var
+e=bE(cb(b.get(a)));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 0:for(var
 a=0;a<b.data.length;a++){var
-e=c5(b.get(a));c.write(32,e)}break;case
+e=dk(b.get(a));c.write(32,e)}break;case
 10:for(var
 a=0;a<b.data.length/2;a++){var
-d=b.get(a);c.write(32,c5(d[1]));c.write(32,c5(d[2]))}break;case
+d=b.get(a);c.write(32,dk(d[1]));c.write(32,dk(d[2]))}break;case
 11:for(var
 a=0;a<b.data.length/2;a++){var
-f=b.get(a),e=bx(b6(f[1]));for(var
+f=b.get(a),e=bE(cb(f[1]));for(var
 d=0;d<8;d++)c.write(8,e[d]);var
-e=bx(b6(f[2]));for(var
+e=bE(cb(f[2]));for(var
 d=0;d<8;d++)c.write(8,e[d])}break}g[0]=(4+b.dims.length)*4;g[1]=(4+b.dims.length)*8}function
-fD(a){switch(a){case
+fW(a){switch(a){case
 7:case
 10:case
 11:return 2;default:return 1}}function
-kG(c,f){var
+li(c,f){var
 b=e,a;switch(c){case
 0:a=b.Float32Array;break;case
 1:a=b.Float64Array;break;case
@@ -208,49 +208,49 @@ b=e,a;switch(c){case
 11:a=b.Float64Array;break;case
 12:a=b.Uint8Array;break}if(!a)E("Bigarray.create: unsupported kind");var
 d=new
-a(f*fD(c));return d}function
-c6(c){var
+a(f*fW(c));return d}function
+dl(c){var
 a=new(e.Int32Array)(1);a[0]=c;var
 b=new(e.Float32Array)(a.buffer);return b[0]}function
-bw(a){return new
+bD(a){return new
 f(a[7]<<0|a[6]<<8|a[5]<<16,a[4]<<0|a[3]<<8|a[2]<<16,a[1]<<0|a[0]<<8)}function
-c7(d){var
-f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&cU)==0?b&af?-Infinity:Infinity:NaN;var
-e=Math.pow(2,-24),a=(f*e+g)*e+(b&cU);if(c>0){a+=16;a*=Math.pow(2,c-fv)}else
-a*=Math.pow(2,-fl);if(b&af)a=-a;return a}function
-c1(b){var
+dm(d){var
+f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&c9)==0?b&ag?-Infinity:Infinity:NaN;var
+e=Math.pow(2,-24),a=(f*e+g)*e+(b&c9);if(c>0){a+=16;a*=Math.pow(2,c-fO)}else
+a*=Math.pow(2,-fE);if(b&ag)a=-a;return a}function
+df(b){var
 d=b.length,c=1;for(var
 a=0;a<d;a++){if(b[a]<0)E("Bigarray.create: negative dimension");c=c*b[a]}return c}function
-k2(b,a){return new
-f(b&aL,b>>>24&aq|(a&ap)<<8,a>>>16&ap)}function
-c8(a){return a.hi32()}function
-c9(a){return a.lo32()}var
-kH=b0;function
-aF(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aF.prototype.caml_custom=kH;aF.prototype.offset=function(b){var
+lD(b,a){return new
+f(b&aO,b>>>24&av|(a&au)<<8,a>>>16&au)}function
+dn(a){return a.hi32()}function
+dp(a){return a.lo32()}var
+lj=b8;function
+aH(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aH.prototype.caml_custom=lj;aH.prototype.offset=function(b){var
 c=0;if(typeof
 b==="number")b=[b];if(!(b
 instanceof
 Array))E("bigarray.js: invalid offset");if(this.dims.length!=b.length)E("Bigarray.get/set: bad number of dimensions");if(this.layout==0)for(var
-a=0;a<this.dims.length;a++){if(b[a]<0||b[a]>=this.dims[a])br();c=c*this.dims[a]+b[a]}else
+a=0;a<this.dims.length;a++){if(b[a]<0||b[a]>=this.dims[a])by();c=c*this.dims[a]+b[a]}else
 for(var
-a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])br();c=c*this.dims[a]+(b[a]-1)}return c};aF.prototype.get=function(a){switch(this.kind){case
+a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])by();c=c*this.dims[a]+(b[a]-1)}return c};aH.prototype.get=function(a){switch(this.kind){case
 7:var
-d=this.data[a*2+0],b=this.data[a*2+1];return k2(d,b);case
+d=this.data[a*2+0],b=this.data[a*2+1];return lD(d,b);case
 10:case
 11:var
-e=this.data[a*2+0],c=this.data[a*2+1];return[bX,e,c];default:return this.data[a]}};aF.prototype.set=function(a,b){switch(this.kind){case
-7:this.data[a*2+0]=c9(b);this.data[a*2+1]=c8(b);break;case
+e=this.data[a*2+0],c=this.data[a*2+1];return[b5,e,c];default:return this.data[a]}};aH.prototype.set=function(a,b){switch(this.kind){case
+7:this.data[a*2+0]=dp(b);this.data[a*2+1]=dn(b);break;case
 10:case
-11:this.data[a*2+0]=b[1];this.data[a*2+1]=b[2];break;default:this.data[a]=b;break}return 0};aF.prototype.fill=function(b){switch(this.kind){case
+11:this.data[a*2+0]=b[1];this.data[a*2+1]=b[2];break;default:this.data[a]=b;break}return 0};aH.prototype.fill=function(b){switch(this.kind){case
 7:var
-c=c9(b),e=c8(b);if(c==e)this.data.fill(c);else
+c=dp(b),e=dn(b);if(c==e)this.data.fill(c);else
 for(var
 a=0;a<this.data.length;a++)this.data[a]=a%2==0?c:e;break;case
 10:case
 11:var
 d=b[1],f=b[2];if(d==f)this.data.fill(d);else
 for(var
-a=0;a<this.data.length;a++)this.data[a]=a%2==0?d:f;break;default:this.data.fill(b);break}};aF.prototype.compare=function(b,g){if(this.layout!=b.layout||this.kind!=b.kind){var
+a=0;a<this.data.length;a++)this.data[a]=a%2==0?d:f;break;default:this.data.fill(b);break}};aH.prototype.compare=function(b,g){if(this.layout!=b.layout||this.kind!=b.kind){var
 e=this.kind|this.layout<<8,f=b.kind|b.layout<<8;return f-e}if(this.dims.length!=b.dims.length)return b.dims.length-this.dims.length;for(var
 a=0;a<this.dims.length;a++)if(this.dims[a]!=b.dims[a])return this.dims[a]<b.dims[a]?-1:1;switch(this.kind){case
 0:case
@@ -270,26 +270,26 @@ a=0;a<this.data.length;a+=2){if(this.data[a+1]<b.data[a+1])return-1;if(this.data
 9:case
 12:for(var
 a=0;a<this.data.length;a++){if(this.data[a]<b.data[a])return-1;if(this.data[a]>b.data[a])return 1}break}return 0};function
-a2(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}a2.prototype=new
-aF();a2.prototype.offset=function(a){if(typeof
+a7(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}a7.prototype=new
+aH();a7.prototype.offset=function(a){if(typeof
 a!=="number")if(a
 instanceof
 Array&&a.length==1)a=a[0];else
-E("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])br();return a};a2.prototype.get=function(a){return this.data[a]};a2.prototype.set=function(a,b){this.data[a]=b;return 0};a2.prototype.fill=function(a){this.data.fill(a);return 0};function
-fB(c,d,a,b){var
-e=fD(c);if(c1(a)*e!=b.length)E("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
-a2(c,d,a,b);return new
-aF(c,d,a,b)}function
-aa(a){if(!p.Failure)p.Failure=[A,ac(e$),-3];c_(p.Failure,a)}function
-fC(b,v,r){var
-i=b.read32s();if(i<0||i>16)aa("input_value: wrong number of bigarray dimensions");var
-p=b.read32s(),j=p&aq,o=p>>8&1,h=[];if(r==b0)for(var
+E("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])by();return a};a7.prototype.get=function(a){return this.data[a]};a7.prototype.set=function(a,b){this.data[a]=b;return 0};a7.prototype.fill=function(a){this.data.fill(a);return 0};function
+fU(c,d,a,b){var
+e=fW(c);if(df(a)*e!=b.length)E("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
+a7(c,d,a,b);return new
+aH(c,d,a,b)}function
+ab(a){if(!q.Failure)q.Failure=[B,ad(fs),-3];dq(q.Failure,a)}function
+fV(b,v,r){var
+i=b.read32s();if(i<0||i>16)ab("input_value: wrong number of bigarray dimensions");var
+p=b.read32s(),j=p&av,o=p>>8&1,h=[];if(r==b8)for(var
 a=0;a<i;a++){var
-n=b.read16u();if(n==ap){var
-t=b.read32u(),u=b.read32u();if(t!=0)aa("input_value: bigarray dimension overflow in 32bit");n=u}h.push(n)}else
+n=b.read16u();if(n==au){var
+t=b.read32u(),u=b.read32u();if(t!=0)ab("input_value: bigarray dimension overflow in 32bit");n=u}h.push(n)}else
 for(var
 a=0;a<i;a++)h.push(b.read32u());var
-d=c1(h),f=kG(j,d),g=fB(j,o,h,f);switch(j){case
+d=df(h),f=li(j,d),g=fU(j,o,h,f);switch(j){case
 2:for(var
 a=0;a<d;a++)f[a]=b.read8s();break;case
 3:case
@@ -303,130 +303,130 @@ a=0;a<d;a++)f[a]=b.read16u();break;case
 a=0;a<d;a++)f[a]=b.read32s();break;case
 8:case
 9:var
-s=b.read8u();if(s)aa("input_value: cannot read bigarray with 64-bit OCaml ints");for(var
+s=b.read8u();if(s)ab("input_value: cannot read bigarray with 64-bit OCaml ints");for(var
 a=0;a<d;a++)f[a]=b.read32s();break;case
 7:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-q=bw(e);g.set(a,q)}break;case
+q=bD(e);g.set(a,q)}break;case
 1:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-k=c7(bw(e));g.set(a,k)}break;case
+k=dm(bD(e));g.set(a,k)}break;case
 0:for(var
 a=0;a<d;a++){var
-k=c6(b.read32s());g.set(a,k)}break;case
+k=dl(b.read32s());g.set(a,k)}break;case
 10:for(var
 a=0;a<d;a++){var
-m=c6(b.read32s()),l=c6(b.read32s());g.set(a,[bX,m,l])}break;case
+m=dl(b.read32s()),l=dl(b.read32s());g.set(a,[b5,m,l])}break;case
 11:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-m=c7(bw(e));for(var
+m=dm(bD(e));for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-l=c7(bw(e));g.set(a,[bX,m,l])}break}v[0]=(4+i)*4;return fB(j,o,h,f)}function
-fA(a,b,c){return a.compare(b,c)}function
-ab(a,b){return Math.imul(a,b)}function
-H(b,a){a=ab(a,0xcc9e2d51|0);a=a<<15|a>>>32-15;a=ab(a,0x1b873593);b^=a;b=b<<13|b>>>32-13;return(b+(b<<2)|0)+(0xe6546b64|0)|0}function
-kY(a,b){a=H(a,c9(b));a=H(a,c8(b));return a}function
-c3(a,b){return kY(a,b6(b))}function
-fE(c){var
-b=c1(c.dims),d=0;switch(c.kind){case
+l=dm(bD(e));g.set(a,[b5,m,l])}break}v[0]=(4+i)*4;return fU(j,o,h,f)}function
+fT(a,b,c){return a.compare(b,c)}function
+ac(a,b){return Math.imul(a,b)}function
+I(b,a){a=ac(a,0xcc9e2d51|0);a=a<<15|a>>>32-15;a=ac(a,0x1b873593);b^=a;b=b<<13|b>>>32-13;return(b+(b<<2)|0)+(0xe6546b64|0)|0}function
+lz(a,b){a=I(a,dp(b));a=I(a,dn(b));return a}function
+di(a,b){return lz(a,cb(b))}function
+fX(c){var
+b=df(c.dims),d=0;switch(c.kind){case
 2:case
 3:case
-12:if(b>bY)b=bY;var
-e=0,a=0;for(a=0;a+4<=c.data.length;a+=4){e=c.data[a+0]|c.data[a+1]<<8|c.data[a+2]<<16|c.data[a+3]<<24;d=H(d,e)}e=0;switch(b&3){case
+12:if(b>b6)b=b6;var
+e=0,a=0;for(a=0;a+4<=c.data.length;a+=4){e=c.data[a+0]|c.data[a+1]<<8|c.data[a+2]<<16|c.data[a+3]<<24;d=I(d,e)}e=0;switch(b&3){case
 3:e=c.data[a+2]<<16;case
 2:e|=c.data[a+1]<<8;case
-1:e|=c.data[a+0];d=H(d,e)}break;case
+1:e|=c.data[a+0];d=I(d,e)}break;case
 4:case
-5:if(b>bq)b=bq;var
-e=0,a=0;for(a=0;a+2<=c.data.length;a+=2){e=c.data[a+0]|c.data[a+1]<<16;d=H(d,e)}if((b&1)!=0)d=H(d,c.data[a]);break;case
+5:if(b>bx)b=bx;var
+e=0,a=0;for(a=0;a+2<=c.data.length;a+=2){e=c.data[a+0]|c.data[a+1]<<16;d=I(d,e)}if((b&1)!=0)d=I(d,c.data[a]);break;case
 6:if(b>64)b=64;for(var
-a=0;a<b;a++)d=H(d,c.data[a]);break;case
+a=0;a<b;a++)d=I(d,c.data[a]);break;case
 8:case
 9:if(b>64)b=64;for(var
-a=0;a<b;a++)d=H(d,c.data[a]);break;case
+a=0;a<b;a++)d=I(d,c.data[a]);break;case
 7:if(b>32)b=32;b*=2;for(var
-a=0;a<b;a++)d=H(d,c.data[a]);break;case
+a=0;a<b;a++)d=I(d,c.data[a]);break;case
 10:b*=2;case
 0:if(b>64)b=64;for(var
-a=0;a<b;a++)d=c3(d,c.data[a]);break;case
+a=0;a<b;a++)d=di(d,c.data[a]);break;case
 11:b*=2;case
 1:if(b>32)b=32;for(var
-a=0;a<b;a++)d=c3(d,c.data[a]);break}return d}function
-k0(a,b){b[0]=4;return a.read32s()}function
-ld(a,b){switch(a.read8u()){case
+a=0;a<b;a++)d=di(d,c.data[a]);break}return d}function
+lB(a,b){b[0]=4;return a.read32s()}function
+lQ(a,b){switch(a.read8u()){case
 1:b[0]=4;return a.read32s();case
-2:aa("input_value: native integer value too large");default:aa("input_value: ill-formed native integer")}}function
-k5(c,d){var
+2:ab("input_value: native integer value too large");default:ab("input_value: ill-formed native integer")}}function
+lG(c,d){var
 b=new
 Array(8);for(var
-a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return bw(b)}function
-k4(e,d,b){var
-c=bx(d);for(var
+a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return bD(b)}function
+lF(e,d,b){var
+c=bE(d);for(var
 a=0;a<8;a++)e.write(8,c[a]);b[0]=8;b[1]=8}function
-k1(a,b,c){return a.compare(b)}function
-k3(a){return a.lo32()^a.hi32()}var
-bv={"_j":{deserialize:k5,serialize:k4,fixed_length:8,compare:k1,hash:k3},"_i":{deserialize:k0,fixed_length:4},"_n":{deserialize:ld,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fC(a,b,"_bigarray")},serialize:fF,compare:fA,hash:fE},"_bigarr02":{deserialize:function(a,b){return fC(a,b,b0)},serialize:fF,compare:fA,hash:fE}};function
-c2(a){return bv[a.caml_custom]&&bv[a.caml_custom].compare}function
-fI(f,c,d,e){var
-b=c2(c);if(b){var
+lC(a,b,c){return a.compare(b)}function
+lE(a){return a.lo32()^a.hi32()}var
+bC={"_j":{deserialize:lG,serialize:lF,fixed_length:8,compare:lC,hash:lE},"_i":{deserialize:lB,fixed_length:4},"_n":{deserialize:lQ,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fV(a,b,"_bigarray")},serialize:fY,compare:fT,hash:fX},"_bigarr02":{deserialize:function(a,b){return fV(a,b,b8)},serialize:fY,compare:fT,hash:fX}};function
+dh(a){return bC[a.caml_custom]&&bC[a.caml_custom].compare}function
+f1(f,c,d,e){var
+b=dh(c);if(b){var
 a=d>0?b(c,f,e):b(f,c,e);if(e&&a!=a)return d;if(+a!=+a)return+a;if((a|0)!=0)return a|0}return d}function
-b9(a){return typeof
+ce(a){return typeof
 a==="string"&&!/[^\x00-\xff]/.test(a)}function
-b8(a){return a
+cd(a){return a
 instanceof
-ar}function
-fJ(a){if(typeof
-a==="number")return bo;else
-if(b8(a))return cW;else
-if(b9(a))return 1252;else
+aw}function
+f2(a){if(typeof
+a==="number")return bv;else
+if(cd(a))return c$;else
+if(ce(a))return 1252;else
 if(a
 instanceof
-Array&&a[0]===a[0]>>>0&&a[0]<=fb){var
-b=a[0]|0;return b==bX?0:b}else
+Array&&a[0]===a[0]>>>0&&a[0]<=fu){var
+b=a[0]|0;return b==b5?0:b}else
 if(a
 instanceof
-String)return fg;else
+String)return fz;else
 if(typeof
-a=="string")return fg;else
+a=="string")return fz;else
 if(a
 instanceof
-Number)return bo;else
-if(a&&a.caml_custom)return cP;else
+Number)return bv;else
+if(a&&a.caml_custom)return c4;else
 if(a&&a.compare)return 1256;else
 if(typeof
 a=="function")return 1247;else
 if(typeof
 a=="symbol")return 1251;return 1001}function
-k6(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
-fY(a,b){return a<b?-1:a>b?1:0}function
-kI(a,b){a.t&6&&bt(a);b.t&6&&bt(b);return a.c<b.c?-1:a.c>b.c?1:0}function
-b3(a,b,d){var
+lH(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
+gf(a,b){return a<b?-1:a>b?1:0}function
+lk(a,b){a.t&6&&bA(a);b.t&6&&bA(b);return a.c<b.c?-1:a.c>b.c?1:0}function
+dg(a,b,d){var
 e=[];for(;;){if(!(d&&a===b)){var
-f=fJ(a);if(f==aD){a=a[1];continue}var
-g=fJ(b);if(g==aD){b=b[1];continue}if(f!==g){if(f==bo){if(g==cP)return fI(a,b,-1,d);return-1}if(g==bo){if(f==cP)return fI(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
-247:E(cR);break;case
+f=f2(a);if(f==aF){a=a[1];continue}var
+g=f2(b);if(g==aF){b=b[1];continue}if(f!==g){if(f==bv){if(g==c4)return f1(a,b,-1,d);return-1}if(g==bv){if(f==c4)return f1(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
+247:E(c6);break;case
 248:var
-c=k6(a[2],b[2]);if(c!=0)return c|0;break;case
-249:E(cR);break;case
+c=lH(a[2],b[2]);if(c!=0)return c|0;break;case
+249:E(c6);break;case
 250:E("equal: got Forward_tag, should not happen");break;case
 251:E("equal: abstract value");break;case
 252:if(a!==b){var
-c=kI(a,b);if(c!=0)return c|0}break;case
+c=lk(a,b);if(c!=0)return c|0}break;case
 253:E("equal: got Double_tag, should not happen");break;case
 254:E("equal: got Double_array_tag, should not happen");break;case
 255:E("equal: got Custom_tag, should not happen");break;case
-1247:E(cR);break;case
+1247:E(c6);break;case
 1255:var
-i=c2(a);if(i!=c2(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)E("compare: abstract value");var
+i=dh(a);if(i!=dh(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)E("compare: abstract value");var
 c=i(a,b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
 1256:var
 c=a.compare(b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
@@ -434,217 +434,216 @@ c=a.compare(b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;
 1001:if(a<b)return-1;if(a>b)return 1;if(a!=b){if(!d)return NaN;if(a==a)return 1;if(b==b)return-1}break;case
 1251:if(a!==b){if(!d)return NaN;return 1}break;case
 1252:var
-a=aN(a),b=aN(b);if(a!==b){if(a<b)return-1;if(a>b)return 1}break;case
+a=aQ(a),b=aQ(b);if(a!==b){if(a<b)return-1;if(a>b)return 1}break;case
 12520:var
 a=a.toString(),b=b.toString();if(a!==b){if(a<b)return-1;if(a>b)return 1}break;case
 246:case
 254:default:if(a.length!=b.length)return a.length<b.length?-1:1;if(a.length>1)e.push(a,b,1);break}}if(e.length==0)return 0;var
 h=e.pop();b=e.pop();a=e.pop();if(h+1<a.length)e.push(a,b,h+1);a=a[h];b=b[h]}}function
-aM(a,b){return b3(a,b,true)}function
-at(a){if(a<0)E("Bytes.create");return new
-ar(a?2:9,g,a)}function
-a6(b,a){if(a==0)b_();return b/a|0}function
-kP(a,b){return+(b3(a,b,false)==0)}function
-kQ(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=g;a.t=2}else{a.c=fX(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)b4(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
-lf=0;function
-b5(){return lf++}function
-fO(a){if(da(a))return a;return ce(a)}function
-bB(){return typeof
+aP(a,b){return dg(a,b,true)}function
+ay(a){if(a<0)E("Bytes.create");return new
+aw(a?2:9,i,a)}function
+a$(b,a){if(a==0)cf();return b/a|0}function
+lr(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=i;a.t=2}else{a.c=ge(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)b$(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
+lS=0;function
+ca(){return lS++}function
+f7(a){if(ds(a))return a;return cl(a)}function
+bI(){return typeof
 e.process!=="undefined"&&typeof
 e.process.versions!=="undefined"&&typeof
 e.process.versions.node!=="undefined"}function
-lw(){function
-a(a){if(a.charAt(0)===$)return[g,a.substring(1)];return}function
+l9(){function
+a(a){if(a.charAt(0)===aa)return[i,a.substring(1)];return}function
 b(c){var
-h=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=h.exec(c),b=a[1]||g,e=Boolean(b&&b.charAt(1)!==fk);if(Boolean(a[2]||e)){var
-d=a[1]||g,f=a[2]||g;return[d,c.substring(d.length+f.length)]}return}return bB()&&e.process&&e.process.platform?e.process.platform==="win32"?b:a:a}var
-db=lw();function
-f0(a){return a.slice(-1)!==$?a+$:a}if(bB()&&e.process&&e.process.cwd)var
-bu=e.process.cwd().replace(/\\/g,$);else
+g=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=g.exec(c),b=a[1]||i,e=Boolean(b&&b.charAt(1)!==fD);if(Boolean(a[2]||e)){var
+d=a[1]||i,f=a[2]||i;return[d,c.substring(d.length+f.length)]}return}return bI()&&e.process&&e.process.platform?e.process.platform==="win32"?b:a:a}var
+dt=l9();function
+gh(a){return a.slice(-1)!==aa?a+aa:a}if(bI()&&e.process&&e.process.cwd)var
+bB=e.process.cwd().replace(/\\/g,aa);else
 var
-bu="/static";bu=f0(bu);function
-k8(a){a=fO(a);if(!db(a))a=bu+a;var
-e=db(a),d=e[1].split($),b=[];for(var
+bB="/static";bB=gh(bB);function
+lJ(a){a=f7(a);if(!dt(a))a=bB+a;var
+e=dt(a),d=e[1].split(aa),b=[];for(var
 c=0;c<d.length;c++)switch(d[c]){case"..":if(b.length>1)b.pop();break;case".":break;default:b.push(d[c]);break}b.unshift(e[0]);b.orig=a;return b}function
-lq(e){for(var
-f=g,b=f,a,i,c=0,h=e.length;c<h;c++){a=e.charCodeAt(c);if(a<X){for(var
-d=c+1;d<h&&(a=e.charCodeAt(d))<X;d++);if(d-c>e8){b.substr(0,1);f+=b;b=g;f+=e.slice(c,d)}else
-b+=e.slice(c,d);if(d==h)break;c=d}if(a<fs){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(X|a&a1)}else
-if(a<0xd800||a>=fd)b+=String.fromCharCode(fe|a>>12,X|a>>6&a1,X|a&a1);else
-if(a>=0xdbff||c+1==h||(i=e.charCodeAt(c+1))<e_||i>fd)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+i-0x35fdc00;b+=String.fromCharCode(fu|a>>18,X|a>>12&a1,X|a>>6&a1,X|a&a1)}if(b.length>bp){b.substr(0,1);f+=b;b=g}}return f+b}function
-aG(a){return da(a)?ac(a):ac(lq(a))}var
-lx=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",e9,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",cV,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",cQ,fq,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
-aR(d,f,e,a){var
-b=lx.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
-c=[b,aG(f||g),aG(e||g)];return c}var
-fS={};function
-aO(a){return fS[a]}function
-aP(b,a){throw[0,b].concat(a)}function
-kK(a){return new
-ar(4,a,a.length)}function
-o(a){c_(p.Sys_error,a)}function
-lh(a){o(a+bV)}function
-fG(){E(cX)}function
-kM(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
+l3(e){for(var
+f=i,b=f,a,h,c=0,g=e.length;c<g;c++){a=e.charCodeAt(c);if(a<Z){for(var
+d=c+1;d<g&&(a=e.charCodeAt(d))<Z;d++);if(d-c>fp){b.substr(0,1);f+=b;b=i;f+=e.slice(c,d)}else
+b+=e.slice(c,d);if(d==g)break;c=d}if(a<fL){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(Z|a&a6)}else
+if(a<0xd800||a>=fw)b+=String.fromCharCode(fx|a>>12,Z|a>>6&a6,Z|a&a6);else
+if(a>=0xdbff||c+1==g||(h=e.charCodeAt(c+1))<fr||h>fw)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+h-0x35fdc00;b+=String.fromCharCode(fN|a>>18,Z|a>>12&a6,Z|a>>6&a6,Z|a&a6)}if(b.length>bw){b.substr(0,1);f+=b;b=i}}return f+b}function
+aI(a){return ds(a)?ad(a):ad(l3(a))}var
+l_=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",fq,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",c_,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",c5,fJ,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
+aU(d,f,e,a){var
+b=l_.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
+c=[b,aI(f||i),aI(e||i)];return c}var
+f$={};function
+aR(a){return f$[a]}function
+aS(b,a){throw[0,b].concat(a)}function
+lm(a){return new
+aw(4,a,a.length)}function
+o(a){dq(q.Sys_error,a)}function
+lU(a){o(a+b3)}function
+fZ(){E(da)}function
+lo(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
 0:return a.c.charCodeAt(b);case
 4:return a.c[b]}}function
-kJ(b,a){if(a>>>0>=b.l)fG();return kM(b,a)}function
-k$(a){return a.l}function
-fx(){}function
-B(a){this.data=a}B.prototype=new
-fx();B.prototype.truncate=function(a){var
-b=this.data;this.data=at(a|0);b2(b,0,this.data,0,a)};B.prototype.length=function(){return k$(this.data)};B.prototype.write=function(b,d,g,a){var
+ll(b,a){if(a>>>0>=b.l)fZ();return lo(b,a)}function
+lM(a){return a.l}function
+fQ(){}function
+C(a){this.data=a}C.prototype=new
+fQ();C.prototype.truncate=function(a){var
+b=this.data;this.data=ay(a|0);b_(b,0,this.data,0,a)};C.prototype.length=function(){return lM(this.data)};C.prototype.write=function(b,d,g,a){var
 c=this.length();if(b+a>=c){var
-e=at(b+a),f=this.data;this.data=e;b2(f,0,this.data,0,c)}a4(d,g,this.data,b,a);return 0};B.prototype.read=function(c,a,d,b){var
-e=this.length();b2(this.data,c,a,d,b);return 0};B.prototype.read_one=function(a){return kJ(this.data,a)};B.prototype.close=function(){};B.prototype.constructor=B;function
-K(b,a){this.content={};this.root=b;this.lookupFun=a}K.prototype.nm=function(a){return this.root+a};K.prototype.create_dir_if_needed=function(d){var
-c=d.split($),b=g;for(var
-a=0;a<c.length-1;a++){b+=c[a]+$;if(this.content[b])continue;this.content[b]=Symbol("directory")}};K.prototype.slash=function(a){return/\/$/.test(a)?a:a+$};K.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
-b=this.lookupFun(ac(this.root),ac(a));if(b!==0){this.create_dir_if_needed(a);this.content[a]=new
-B(bs(b[1]))}}};K.prototype.exists=function(a){if(a==g)return 1;var
-b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};K.prototype.mkdir=function(c,e,d){var
-b=d&&aO(cT);if(this.exists(c))if(b)aP(b,aR(e9,cO,this.nm(c)));else
+e=ay(b+a),f=this.data;this.data=e;b_(f,0,this.data,0,c)}a9(d,g,this.data,b,a);return 0};C.prototype.read=function(c,a,d,b){var
+e=this.length();b_(this.data,c,a,d,b);return 0};C.prototype.read_one=function(a){return ll(this.data,a)};C.prototype.close=function(){};C.prototype.constructor=C;function
+L(b,a){this.content={};this.root=b;this.lookupFun=a}L.prototype.nm=function(a){return this.root+a};L.prototype.create_dir_if_needed=function(d){var
+c=d.split(aa),b=i;for(var
+a=0;a<c.length-1;a++){b+=c[a]+aa;if(this.content[b])continue;this.content[b]=Symbol("directory")}};L.prototype.slash=function(a){return/\/$/.test(a)?a:a+aa};L.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
+b=this.lookupFun(ad(this.root),ad(a));if(b!==0){this.create_dir_if_needed(a);this.content[a]=new
+C(bz(b[1]))}}};L.prototype.exists=function(a){if(a==i)return 1;var
+b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};L.prototype.mkdir=function(c,e,d){var
+b=d&&aR(c8);if(this.exists(c))if(b)aS(b,aU(fq,c3,this.nm(c)));else
 o(c+": File exists");var
-a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||g;if(!this.exists(a))if(b)aP(b,aR(cV,cO,this.nm(a)));else
-o(a+bV);if(!this.is_dir(a))if(b)aP(b,aR(cQ,cO,this.nm(a)));else
-o(a+cY);this.create_dir_if_needed(this.slash(c))};K.prototype.rmdir=function(a,f){var
-b=f&&aO(cT),c=a==g?g:this.slash(a),e=new
-RegExp(ff+c+fr);if(!this.exists(a))if(b)aP(b,aR(cV,cS,this.nm(a)));else
-o(a+bV);if(!this.is_dir(a))if(b)aP(b,aR(cQ,cS,this.nm(a)));else
-o(a+cY);for(var
+a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||i;if(!this.exists(a))if(b)aS(b,aU(c_,c3,this.nm(a)));else
+o(a+b3);if(!this.is_dir(a))if(b)aS(b,aU(c5,c3,this.nm(a)));else
+o(a+db);this.create_dir_if_needed(this.slash(c))};L.prototype.rmdir=function(a,f){var
+b=f&&aR(c8),c=a==i?i:this.slash(a),e=new
+RegExp(fy+c+fK);if(!this.exists(a))if(b)aS(b,aU(c_,c7,this.nm(a)));else
+o(a+b3);if(!this.is_dir(a))if(b)aS(b,aU(c5,c7,this.nm(a)));else
+o(a+db);for(var
 d
 in
-this.content)if(d.match(e))if(b)aP(b,aR(fq,cS,this.nm(a)));else
+this.content)if(d.match(e))if(b)aS(b,aU(fJ,c7,this.nm(a)));else
 o(this.nm(a)+": Directory not empty");delete
-this.content[c]};K.prototype.readdir=function(a){var
-f=a==g?g:this.slash(a);if(!this.exists(a))o(a+bV);if(!this.is_dir(a))o(a+cY);var
-h=new
-RegExp(ff+f+fr),d={},c=[];for(var
+this.content[c]};L.prototype.readdir=function(a){var
+f=a==i?i:this.slash(a);if(!this.exists(a))o(a+b3);if(!this.is_dir(a))o(a+db);var
+g=new
+RegExp(fy+f+fK),d={},c=[];for(var
 e
 in
 this.content){var
-b=e.match(h);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};K.prototype.is_dir=function(a){if(a==g)return true;var
-b=this.slash(a);return this.content[b]?1:0};K.prototype.unlink=function(a){var
+b=e.match(g);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};L.prototype.is_dir=function(a){if(a==i)return true;var
+b=this.slash(a);return this.content[b]?1:0};L.prototype.unlink=function(a){var
 b=this.content[a]?true:false;delete
-this.content[a];return b};K.prototype.open=function(a,b){if(b.rdonly&&b.wronly)o(this.nm(a)+fi);if(b.text&&b.binary)o(this.nm(a)+fo);this.lookup(a);if(this.content[a]){if(this.is_dir(a))o(this.nm(a)+" : is a directory");if(b.create&&b.excl)o(this.nm(a)+fh);var
+this.content[a];return b};L.prototype.open=function(a,b){if(b.rdonly&&b.wronly)o(this.nm(a)+fB);if(b.text&&b.binary)o(this.nm(a)+fH);this.lookup(a);if(this.content[a]){if(this.is_dir(a))o(this.nm(a)+" : is a directory");if(b.create&&b.excl)o(this.nm(a)+fA);var
 c=this.content[a];if(b.truncate)c.truncate();return c}else
 if(b.create){this.create_dir_if_needed(a);this.content[a]=new
-B(at(0));return this.content[a]}else
-lh(this.nm(a))};K.prototype.register=function(c,a){var
-b;if(this.content[c])o(this.nm(c)+fh);if(b8(a))b=new
-B(a);if(b9(a))b=new
-B(bs(a));else
+C(ay(0));return this.content[a]}else
+lU(this.nm(a))};L.prototype.register=function(c,a){var
+b;if(this.content[c])o(this.nm(c)+fA);if(cd(a))b=new
+C(a);if(ce(a))b=new
+C(bz(a));else
 if(a
 instanceof
 Array)b=new
-B(kK(a));else
+C(lm(a));else
 if(typeof
 a==="string")b=new
-B(fH(a));else
+C(f0(a));else
 if(a.toString){var
-d=bs(aG(a.toString()));b=new
-B(d)}if(b){this.create_dir_if_needed(c);this.content[c]=b}else
-o(this.nm(c)+" : registering file with invalid content type")};K.prototype.constructor=K;function
-u(a){return a.length}function
-aH(b,a){return b.charCodeAt(a)}function
-kF(d){var
-c=u(d),b=new
-Array(c),a=0;for(;a<c;a++)b[a]=aH(d,a);return b}function
-kE(a){if(a.t!=4)b4(a);return a.c}function
-kN(a,c,b){b&=aq;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}b4(a)}a.c[c]=b;return 0}function
-kL(b,a,c){if(a>>>0>=b.l)fG();return kN(b,a,c)}function
-ah(a){this.fs=require("fs");this.fd=a}ah.prototype=new
-fx();ah.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){o(a.toString())}};ah.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){o(a.toString())}};ah.prototype.write=function(g,b,c,f){var
-a=kF(b);if(!(a
+d=bz(aI(a.toString()));b=new
+C(d)}if(b){this.create_dir_if_needed(c);this.content[c]=b}else
+o(this.nm(c)+" : registering file with invalid content type")};L.prototype.constructor=L;function
+w(a){return a.length}function
+aJ(b,a){return b.charCodeAt(a)}function
+lh(d){var
+c=w(d),b=new
+Array(c),a=0;for(;a<c;a++)b[a]=aJ(d,a);return b}function
+lg(a){if(a.t!=4)b$(a);return a.c}function
+lp(a,c,b){b&=av;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}b$(a)}a.c[c]=b;return 0}function
+ln(b,a,c){if(a>>>0>=b.l)fZ();return lp(b,a,c)}function
+ai(a){this.fs=require("fs");this.fd=a}ai.prototype=new
+fQ();ai.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){o(a.toString())}};ai.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){o(a.toString())}};ai.prototype.write=function(g,b,c,f){var
+a=lh(b);if(!(a
 instanceof
 e.Uint8Array))a=new(e.Uint8Array)(a);var
-d=e.Buffer.from(a);try{this.fs.writeSync(this.fd,d,c,f,g)}catch(a){o(a.toString())}return 0};ah.prototype.read=function(h,d,c,g){var
-a=kE(d);if(!(a
+d=e.Buffer.from(a);try{this.fs.writeSync(this.fd,d,c,f,g)}catch(a){o(a.toString())}return 0};ai.prototype.read=function(h,d,c,g){var
+a=lg(d);if(!(a
 instanceof
 e.Uint8Array))a=new(e.Uint8Array)(a);var
 f=e.Buffer.from(a);try{this.fs.readSync(this.fd,f,c,g,h)}catch(a){o(a.toString())}for(var
-b=0;b<g;b++)kL(d,c+b,f[c+b]);return 0};ah.prototype.read_one=function(c){var
-b=new(e.Uint8Array)(1),a=e.Buffer.from(b);try{this.fs.readSync(this.fd,a,0,1,c)}catch(a){o(a.toString())}return a[0]};ah.prototype.close=function(){try{this.fs.closeSync(this.fd)}catch(a){o(a.toString())}};ah.prototype.constructor=ah;function
-C(a){this.fs=require("fs");this.root=a}C.prototype.nm=function(a){return this.root+a};C.prototype.exists=function(a){try{return this.fs.existsSync(this.nm(a))?1:0}catch(a){return 0}};C.prototype.mkdir=function(b,a,c){try{this.fs.mkdirSync(this.nm(b),{mode:a});return 0}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.rmdir=function(a,b){try{this.fs.rmdirSync(this.nm(a));return 0}catch(a){this.raise_nodejs_error(a,b)}};C.prototype.readdir=function(a,b){try{return this.fs.readdirSync(this.nm(a))}catch(a){this.raise_nodejs_error(a,b)}};C.prototype.is_dir=function(a){try{return this.fs.statSync(this.nm(a)).isDirectory()?1:0}catch(a){o(a.toString())}};C.prototype.unlink=function(a,c){try{var
-b=this.fs.existsSync(this.nm(a))?1:0;this.fs.unlinkSync(this.nm(a));return b}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.open=function(f,c,g){var
+b=0;b<g;b++)ln(d,c+b,f[c+b]);return 0};ai.prototype.read_one=function(c){var
+b=new(e.Uint8Array)(1),a=e.Buffer.from(b);try{this.fs.readSync(this.fd,a,0,1,c)}catch(a){o(a.toString())}return a[0]};ai.prototype.close=function(){try{this.fs.closeSync(this.fd)}catch(a){o(a.toString())}};ai.prototype.constructor=ai;function
+D(a){this.fs=require("fs");this.root=a}D.prototype.nm=function(a){return this.root+a};D.prototype.exists=function(a){try{return this.fs.existsSync(this.nm(a))?1:0}catch(a){return 0}};D.prototype.mkdir=function(b,a,c){try{this.fs.mkdirSync(this.nm(b),{mode:a});return 0}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.rmdir=function(a,b){try{this.fs.rmdirSync(this.nm(a));return 0}catch(a){this.raise_nodejs_error(a,b)}};D.prototype.readdir=function(a,b){try{return this.fs.readdirSync(this.nm(a))}catch(a){this.raise_nodejs_error(a,b)}};D.prototype.is_dir=function(a){try{return this.fs.statSync(this.nm(a)).isDirectory()?1:0}catch(a){o(a.toString())}};D.prototype.unlink=function(a,c){try{var
+b=this.fs.existsSync(this.nm(a))?1:0;this.fs.unlinkSync(this.nm(a));return b}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.open=function(f,c,g){var
 a=require("constants"),b=0;for(var
 e
 in
 c)switch(e){case"rdonly":b|=a.O_RDONLY;break;case"wronly":b|=a.O_WRONLY;break;case"append":b|=a.O_WRONLY|a.O_APPEND;break;case"create":b|=a.O_CREAT;break;case"truncate":b|=a.O_TRUNC;break;case"excl":b|=a.O_EXCL;break;case"binary":b|=a.O_BINARY;break;case"text":b|=a.O_TEXT;break;case"nonblock":b|=a.O_NONBLOCK;break}try{var
 d=this.fs.openSync(this.nm(f),b);return new
-ah(d)}catch(a){this.raise_nodejs_error(a,g)}};C.prototype.rename=function(b,a,c){try{this.fs.renameSync(this.nm(b),this.nm(a))}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.stat=function(b,c){try{var
-a=this.fs.statSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.lstat=function(b,c){try{var
-a=this.fs.lstatSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.symlink=function(d,c,a,b){try{this.fs.symlinkSync(this.nm(c),this.nm(a),d?"dir":"file");return 0}catch(a){this.raise_nodejs_error(a,b)}};C.prototype.readlink=function(b,c){try{var
-a=this.fs.readlinkSync(this.nm(b),e5);return aG(a)}catch(a){this.raise_nodejs_error(a,c)}};C.prototype.raise_nodejs_error=function(a,d){var
-b=aO(cT);if(d&&b){var
-c=aR(a.code,a.syscall,a.path,a.errno);aP(b,c)}else
-o(a.toString())};C.prototype.stats_from_js=function(a){var
+ai(d)}catch(a){this.raise_nodejs_error(a,g)}};D.prototype.rename=function(b,a,c){try{this.fs.renameSync(this.nm(b),this.nm(a))}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.stat=function(b,c){try{var
+a=this.fs.statSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.lstat=function(b,c){try{var
+a=this.fs.lstatSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.symlink=function(d,c,a,b){try{this.fs.symlinkSync(this.nm(c),this.nm(a),d?"dir":"file");return 0}catch(a){this.raise_nodejs_error(a,b)}};D.prototype.readlink=function(b,c){try{var
+a=this.fs.readlinkSync(this.nm(b),fm);return aI(a)}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.raise_nodejs_error=function(a,d){var
+b=aR(c8);if(d&&b){var
+c=aU(a.code,a.syscall,a.path,a.errno);aS(b,c)}else
+o(a.toString())};D.prototype.stats_from_js=function(a){var
 b;if(a.isFile())b=0;else
 if(a.isDirectory())b=1;else
 if(a.isCharacterDevice())b=2;else
 if(a.isBlockDevice())b=3;else
 if(a.isSymbolicLink())b=4;else
 if(a.isFIFO())b=5;else
-if(a.isSocket())b=6;return[0,a.dev,a.ino,b,a.mode,a.nlink,a.uid,a.gid,a.rdev,a.size,a.atimeMs,a.mtimeMs,a.ctimeMs]};C.prototype.constructor=C;function
-fL(b){var
-a=db(b);if(!a)return;return a[0]+$}var
-b$=fL(bu)||aa("unable to compute caml_root"),a8=[];if(bB())a8.push({path:b$,device:new
-C(b$)});else
-a8.push({path:b$,device:new
-K(b$)});a8.push({path:fm,device:new
-K(fm)});function
-f2(b){var
-g=k8(b),b=g.join($),f=f0(b),c;for(var
-e=0;e<a8.length;e++){var
-a=a8[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&bB()){var
-d=fL(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
+if(a.isSocket())b=6;return[0,a.dev,a.ino,b,a.mode,a.nlink,a.uid,a.gid,a.rdev,a.size,a.atimeMs,a.mtimeMs,a.ctimeMs]};D.prototype.constructor=D;function
+f4(b){var
+a=dt(b);if(!a)return;return a[0]+aa}var
+cg=f4(bB)||ab("unable to compute caml_root"),bb=[];if(bI())bb.push({path:cg,device:new
+D(cg)});else
+bb.push({path:cg,device:new
+L(cg)});bb.push({path:fF,device:new
+L(fF)});function
+gj(b){var
+g=lJ(b),b=g.join(aa),f=gh(b),c;for(var
+e=0;e<bb.length;e++){var
+a=bb[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&bI()){var
+d=f4(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
 a={path:d,device:new
-C(d)};a8.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;o("no device found for "+f)}function
-kO(c,b){var
-a=f2(c);if(!a.device.register)aa("cannot register file");a.device.register(a.rest,b);return 0}function
-f1(b,a){var
-b=ac(b),a=ac(a);return kO(b,a)}function
-kS(){var
+D(d)};bb.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;o("no device found for "+f)}function
+lq(c,b){var
+a=gj(c);if(!a.device.register)ab("cannot register file");a.device.register(a.rest,b);return 0}function
+gi(b,a){var
+b=ad(b),a=ad(a);return lq(b,a)}function
+lt(){var
 b=e.caml_fs_tmp;if(b)for(var
-a=0;a<b.length;a++)f1(b[a].name,b[a].content);e.jsoo_create_file=f1;e.caml_fs_tmp=[];return 0}function
-kT(a,b){return+(b3(a,b,false)>=0)}function
-c4(d,b){var
-e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b.charCodeAt(a)|b.charCodeAt(a+1)<<8|b.charCodeAt(a+2)<<16|b.charCodeAt(a+3)<<24;d=H(d,c)}c=0;switch(e&3){case
+a=0;a<b.length;a++)gi(b[a].name,b[a].content);e.jsoo_create_file=gi;e.caml_fs_tmp=[];return 0}function
+lu(a,b){return+(dg(a,b,false)>=0)}function
+dj(d,b){var
+e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b.charCodeAt(a)|b.charCodeAt(a+1)<<8|b.charCodeAt(a+2)<<16|b.charCodeAt(a+3)<<24;d=I(d,c)}c=0;switch(e&3){case
 3:c=b.charCodeAt(a+2)<<16;case
 2:c|=b.charCodeAt(a+1)<<8;case
-1:c|=b.charCodeAt(a);d=H(d,c)}d^=e;return d}function
-kZ(a,b){return c4(a,aN(b))}function
-kW(d,b){var
-e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b[a]|b[a+1]<<8|b[a+2]<<16|b[a+3]<<24;d=H(d,c)}c=0;switch(e&3){case
+1:c|=b.charCodeAt(a);d=I(d,c)}d^=e;return d}function
+lA(a,b){return dj(a,aQ(b))}function
+lx(d,b){var
+e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b[a]|b[a+1]<<8|b[a+2]<<16|b[a+3]<<24;d=I(d,c)}c=0;switch(e&3){case
 3:c=b[a+2]<<16;case
 2:c|=b[a+1]<<8;case
-1:c|=b[a];d=H(d,c)}d^=e;return d}function
-fQ(a){switch(a.t&6){default:bt(a);case
+1:c|=b[a];d=I(d,c)}d^=e;return d}function
+f9(a){switch(a.t&6){default:bA(a);case
 0:return a.c;case
 4:return a.c}}function
-kV(b,c){var
-a=fQ(c);return typeof
-a==="string"?c4(b,a):kW(b,a)}function
-kX(a){a^=a>>>16;a=ab(a,0x85ebca6b|0);a^=a>>>13;a=ab(a,0xc2b2ae35|0);a^=a>>>16;return a}function
-kU(j,l,n,m){var
-f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>bY)d=bY;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bv[a.caml_custom]&&bv[a.caml_custom].hash){var
-k=bv[a.caml_custom].hash(a);b=H(b,k);c--}}else
+lw(b,c){var
+a=f9(c);return typeof
+a==="string"?dj(b,a):lx(b,a)}function
+ly(a){a^=a>>>16;a=ac(a,0x85ebca6b|0);a^=a>>>13;a=ac(a,0xc2b2ae35|0);a^=a>>>16;return a}function
+lv(j,l,n,m){var
+f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>b6)d=b6;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bC[a.caml_custom]&&bC[a.caml_custom].hash){var
+k=bC[a.caml_custom].hash(a);b=I(b,k);c--}}else
 if(a
 instanceof
 Array&&a[0]===(a[0]|0))switch(a[0]){case
-248:b=H(b,a[2]);c--;break;case
+248:b=I(b,a[2]);c--;break;case
 250:f[--g]=a[1];break;default:var
-o=a.length-1<<10|a[0];b=H(b,o);for(e=1,i=a.length;e<i;e++){if(h>=d)break;f[h++]=a[e]}break}else
-if(b8(a)){b=kV(b,a);c--}else
-if(b9(a)){b=kZ(b,a);c--}else
+o=a.length-1<<10|a[0];b=I(b,o);for(e=1,i=a.length;e<i;e++){if(h>=d)break;f[h++]=a[e]}break}else
+if(cd(a)){b=lw(b,a);c--}else
+if(ce(a)){b=lA(b,a);c--}else
 if(typeof
-a==="string"){b=c4(b,a);c--}else
-if(a===(a|0)){b=H(b,a+a+1);c--}else
-if(a===+a){b=c3(b,a);c--}}b=kX(b);return b&0x3FFFFFFF}function
-lg(c){var
-a=0,e=u(c),b=10,d=1;if(e>0)switch(aH(c,a)){case
+a==="string"){b=dj(b,a);c--}else
+if(a===(a|0)){b=I(b,a+a+1);c--}else
+if(a===+a){b=di(b,a);c--}}b=ly(b);return b&0x3FFFFFFF}function
+lT(c){var
+a=0,e=w(c),b=10,d=1;if(e>0)switch(aJ(c,a)){case
 45:a++;d=-1;break;case
-43:a++;d=1;break}if(a+1<e&&aH(c,a)==48)switch(aH(c,a+1)){case
+43:a++;d=1;break}if(a+1<e&&aJ(c,a)==48)switch(aJ(c,a+1)){case
 120:case
 88:b=16;a+=2;break;case
 111:case
@@ -653,17 +652,17 @@ a=0,e=u(c),b=10,d=1;if(e>0)switch(aH(c,a)){case
 66:b=2;a+=2;break;case
 117:case
 85:a+=2;break}return[a,d,b]}function
-fT(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
-fN(f){var
-h=lg(f),c=h[0],i=h[1],d=h[2],g=u(f),j=-1>>>0,e=c<g?aH(f,c):0,b=fT(e);if(b<0||b>=d)aa(bW);var
-a=b;for(c++;c<g;c++){e=aH(f,c);if(e==95)continue;b=fT(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)aa(bW)}if(c!=g)aa(bW);a=i*a;if(d==10&&(a|0)!=a)aa(bW);return a|0}function
-fP(b,a){a|=0;if(a>ag){a-=ag;b*=Math.pow(2,ag);if(a>ag){a-=ag;b*=Math.pow(2,ag)}}if(a<-ag){a+=ag;b*=Math.pow(2,-ag)}b*=Math.pow(2,a);return b}function
-x(a,d){if(a<0)br();var
+ga(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
+f6(f){var
+h=lT(f),c=h[0],i=h[1],d=h[2],g=w(f),j=-1>>>0,e=c<g?aJ(f,c):0,b=ga(e);if(b<0||b>=d)ab(b4);var
+a=b;for(c++;c<g;c++){e=aJ(f,c);if(e==95)continue;b=ga(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)ab(b4)}if(c!=g)ab(b4);a=i*a;if(d==10&&(a|0)!=a)ab(b4);return a|0}function
+f8(b,a){a|=0;if(a>ah){a-=ah;b*=Math.pow(2,ah);if(a>ah){a-=ah;b*=Math.pow(2,ah)}}if(a<-ah){a+=ah;b*=Math.pow(2,-ah)}b*=Math.pow(2,a);return b}function
+y(a,d){if(a<0)by();var
 a=a+1|0,b=new
 Array(a);b[0]=0;for(var
 c=1;c<a;c++)b[c]=d;return b}function
-ln(a){return ac(cc(a,0,a.length))}var
-k9=function(){function
+l0(a){return ad(cj(a,0,a.length))}var
+lK=function(){function
 l(a,b){return a+b|0}function
 a(d,a,c,f,b,e){a=l(l(a,d),l(f,e));return l(a<<b|a>>>32-b,c)}function
 g(c,b,d,e,h,f,g){return a(b&d|~b&e,c,b,h,f,g)}function
@@ -671,40 +670,40 @@ h(d,b,e,c,h,f,g){return a(b&c|e&~c,d,b,h,f,g)}function
 i(c,b,d,e,h,f,g){return a(b^d^e,c,b,h,f,g)}function
 j(c,b,d,e,h,f,g){return a(d^(b|~e),c,b,h,f,g)}function
 k(f,n){var
-e=n;f[e>>2]|=X<<8*(e&3);for(e=(e&~0x3)+8;(e&0x3F)<60;e+=4)f[(e>>2)-1]=0;f[(e>>2)-1]=n<<3;f[e>>2]=n>>29&0x1FFFFFFF;var
+e=n;f[e>>2]|=Z<<8*(e&3);for(e=(e&~0x3)+8;(e&0x3F)<60;e+=4)f[(e>>2)-1]=0;f[(e>>2)-1]=n<<3;f[e>>2]=n>>29&0x1FFFFFFF;var
 k=[0x67452301,0xEFCDAB89,0x98BADCFE,0x10325476];for(e=0;e<f.length;e+=16){var
 a=k[0],b=k[1],c=k[2],d=k[3];a=g(a,b,c,d,f[e+0],7,0xD76AA478);d=g(d,a,b,c,f[e+1],12,0xE8C7B756);c=g(c,d,a,b,f[e+2],17,0x242070DB);b=g(b,c,d,a,f[e+3],22,0xC1BDCEEE);a=g(a,b,c,d,f[e+4],7,0xF57C0FAF);d=g(d,a,b,c,f[e+5],12,0x4787C62A);c=g(c,d,a,b,f[e+6],17,0xA8304613);b=g(b,c,d,a,f[e+7],22,0xFD469501);a=g(a,b,c,d,f[e+8],7,0x698098D8);d=g(d,a,b,c,f[e+9],12,0x8B44F7AF);c=g(c,d,a,b,f[e+10],17,0xFFFF5BB1);b=g(b,c,d,a,f[e+11],22,0x895CD7BE);a=g(a,b,c,d,f[e+12],7,0x6B901122);d=g(d,a,b,c,f[e+13],12,0xFD987193);c=g(c,d,a,b,f[e+14],17,0xA679438E);b=g(b,c,d,a,f[e+15],22,0x49B40821);a=h(a,b,c,d,f[e+1],5,0xF61E2562);d=h(d,a,b,c,f[e+6],9,0xC040B340);c=h(c,d,a,b,f[e+11],14,0x265E5A51);b=h(b,c,d,a,f[e+0],20,0xE9B6C7AA);a=h(a,b,c,d,f[e+5],5,0xD62F105D);d=h(d,a,b,c,f[e+10],9,0x02441453);c=h(c,d,a,b,f[e+15],14,0xD8A1E681);b=h(b,c,d,a,f[e+4],20,0xE7D3FBC8);a=h(a,b,c,d,f[e+9],5,0x21E1CDE6);d=h(d,a,b,c,f[e+14],9,0xC33707D6);c=h(c,d,a,b,f[e+3],14,0xF4D50D87);b=h(b,c,d,a,f[e+8],20,0x455A14ED);a=h(a,b,c,d,f[e+13],5,0xA9E3E905);d=h(d,a,b,c,f[e+2],9,0xFCEFA3F8);c=h(c,d,a,b,f[e+7],14,0x676F02D9);b=h(b,c,d,a,f[e+12],20,0x8D2A4C8A);a=i(a,b,c,d,f[e+5],4,0xFFFA3942);d=i(d,a,b,c,f[e+8],11,0x8771F681);c=i(c,d,a,b,f[e+11],16,0x6D9D6122);b=i(b,c,d,a,f[e+14],23,0xFDE5380C);a=i(a,b,c,d,f[e+1],4,0xA4BEEA44);d=i(d,a,b,c,f[e+4],11,0x4BDECFA9);c=i(c,d,a,b,f[e+7],16,0xF6BB4B60);b=i(b,c,d,a,f[e+10],23,0xBEBFBC70);a=i(a,b,c,d,f[e+13],4,0x289B7EC6);d=i(d,a,b,c,f[e+0],11,0xEAA127FA);c=i(c,d,a,b,f[e+3],16,0xD4EF3085);b=i(b,c,d,a,f[e+6],23,0x04881D05);a=i(a,b,c,d,f[e+9],4,0xD9D4D039);d=i(d,a,b,c,f[e+12],11,0xE6DB99E5);c=i(c,d,a,b,f[e+15],16,0x1FA27CF8);b=i(b,c,d,a,f[e+2],23,0xC4AC5665);a=j(a,b,c,d,f[e+0],6,0xF4292244);d=j(d,a,b,c,f[e+7],10,0x432AFF97);c=j(c,d,a,b,f[e+14],15,0xAB9423A7);b=j(b,c,d,a,f[e+5],21,0xFC93A039);a=j(a,b,c,d,f[e+12],6,0x655B59C3);d=j(d,a,b,c,f[e+3],10,0x8F0CCC92);c=j(c,d,a,b,f[e+10],15,0xFFEFF47D);b=j(b,c,d,a,f[e+1],21,0x85845DD1);a=j(a,b,c,d,f[e+8],6,0x6FA87E4F);d=j(d,a,b,c,f[e+15],10,0xFE2CE6E0);c=j(c,d,a,b,f[e+6],15,0xA3014314);b=j(b,c,d,a,f[e+13],21,0x4E0811A1);a=j(a,b,c,d,f[e+4],6,0xF7537E82);d=j(d,a,b,c,f[e+11],10,0xBD3AF235);c=j(c,d,a,b,f[e+2],15,0x2AD7D2BB);b=j(b,c,d,a,f[e+9],21,0xEB86D391);k[0]=l(a,k[0]);k[1]=l(b,k[1]);k[2]=l(c,k[2]);k[3]=l(d,k[3])}var
 o=new
 Array(16);for(var
 e=0;e<4;e++)for(var
 m=0;m<4;m++)o[e*4+m]=k[e]>>8*m&0xFF;return o}return function(i,g,f){var
-e=[],h=fQ(i);if(typeof
+e=[],h=f9(i);if(typeof
 h==="string"){var
 d=h;for(var
 a=0;a<f;a+=4){var
 b=a+g;e[a>>2]=d.charCodeAt(b)|d.charCodeAt(b+1)<<8|d.charCodeAt(b+2)<<16|d.charCodeAt(b+3)<<24}for(;a<f;a++)e[a>>2]|=d.charCodeAt(a+g)<<8*(a&3)}else{var
 c=h;for(var
 a=0;a<f;a+=4){var
-b=a+g;e[a>>2]=c[b]|c[b+1]<<8|c[b+2]<<16|c[b+3]<<24}for(;a<f;a++)e[a>>2]|=c[a+g]<<8*(a&3)}return ln(k(e,f))}}();function
-k_(c,b,a){return k9(bs(c),b,a)}var
-au=new
+b=a+g;e[a>>2]=c[b]|c[b+1]<<8|c[b+2]<<16|c[b+3]<<24}for(;a<f;a++)e[a>>2]|=c[a+g]<<8*(a&3)}return l0(k(e,f))}}();function
+lL(c,b,a){return lK(bz(c),b,a)}var
+az=new
 Array();function
-la(c){var
-a=au[c];if(!a.opened)o("Cannot flush a closed channel");if(!a.buffer||a.buffer==g)return 0;if(a.fd&&p.fds[a.fd]&&p.fds[a.fd].output){var
-b=p.fds[a.fd].output;switch(b.length){case
-2:b(c,a.buffer);break;default:b(a.buffer)}}a.buffer=g;return 0}function
-fW(d,e){var
-a=au[d],c=ac(e),b=u(c);a.file.write(a.offset,c,0,b);a.offset+=b;return 0}function
-ls(a){var
-a=ce(a),b=e;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
+lN(c){var
+a=az[c];if(!a.opened)o("Cannot flush a closed channel");if(!a.buffer||a.buffer==i)return 0;if(a.fd&&q.fds[a.fd]&&q.fds[a.fd].output){var
+b=q.fds[a.fd].output;switch(b.length){case
+2:b(c,a.buffer);break;default:b(a.buffer)}}a.buffer=i;return 0}function
+gd(d,e){var
+a=az[d],c=ad(e),b=w(c);a.file.write(a.offset,c,0,b);a.offset+=b;return 0}function
+l5(a){var
+a=cl(a),b=e;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.error&&c.error(a)}}function
-lt(a){var
-a=ce(a),b=e;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
+l6(a){var
+a=cl(a),b=e;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.log&&c.log(a)}}function
-cd(c,e,d,a){if(p.fds===undefined)p.fds=new
+ck(c,e,d,a){if(q.fds===undefined)q.fds=new
 Array();a=a?a:{};var
-b={};b.file=d;b.offset=a.append?d.length():0;b.flags=a;b.output=e;p.fds[c]=b;if(!p.fd_last_idx||c>p.fd_last_idx)p.fd_last_idx=c;return c}function
-ly(c,b,g){var
+b={};b.file=d;b.offset=a.append?d.length():0;b.flags=a;b.output=e;q.fds[c]=b;if(!q.fd_last_idx||c>q.fd_last_idx)q.fd_last_idx=c;return c}function
+l$(c,b,g){var
 a={};while(b){switch(b[1]){case
 0:a.rdonly=1;break;case
 1:a.wronly=1;break;case
@@ -714,163 +713,165 @@ a={};while(b){switch(b[1]){case
 5:a.excl=1;break;case
 6:a.binary=1;break;case
 7:a.text=1;break;case
-8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)o(aN(c)+fi);if(a.text&&a.binary)o(aN(c)+fo);var
-d=f2(c),e=d.device.open(d.rest,a),f=p.fd_last_idx?p.fd_last_idx:0;return cd(f+1,fW,e,a)}cd(0,fW,new
-B(at(0)));cd(1,lt,new
-B(at(0)));cd(2,ls,new
-B(at(0)));function
-lb(a){var
-c=p.fds[a];if(c.flags.wronly)o(fw+a+" is writeonly");var
-d=null;if(a==0&&bB()){var
-e=require("fs");d=function(){return aG(e.readFileSync(0,e5))}}var
-b={file:c.file,offset:c.offset,fd:a,opened:true,out:false,refill:d};au[b.fd]=b;return b.fd}function
-fR(c){var
-b=p.fds[c];if(b.flags.rdonly)o(fw+c+" is readonly");var
-a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:g};au[a.fd]=a;return a.fd}function
-lc(){var
+8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)o(aQ(c)+fB);if(a.text&&a.binary)o(aQ(c)+fH);var
+d=gj(c),e=d.device.open(d.rest,a),f=q.fd_last_idx?q.fd_last_idx:0;return ck(f+1,gd,e,a)}ck(0,gd,new
+C(ay(0)));ck(1,l6,new
+C(ay(0)));ck(2,l5,new
+C(ay(0)));function
+lO(a){var
+c=q.fds[a];if(c.flags.wronly)o(fP+a+" is writeonly");var
+d=null;if(a==0&&bI()){var
+e=require("fs");d=function(){return aI(e.readFileSync(0,fm))}}var
+b={file:c.file,offset:c.offset,fd:a,opened:true,out:false,refill:d};az[b.fd]=b;return b.fd}function
+f_(c){var
+b=q.fds[c];if(b.flags.rdonly)o(fP+c+" is readonly");var
+a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:i};az[a.fd]=a;return a.fd}function
+lP(){var
 b=0;for(var
-a=0;a<au.length;a++)if(au[a]&&au[a].opened&&au[a].out)b=[0,au[a].fd,b];return b}function
-a7(b,a){if(a==0)b_();return b%a}function
-by(a,b){return+(b3(a,b,false)!=0)}function
-le(a,b){a[0]=aD;a[1]=b;return 0}function
-bz(a){if(a
+a=0;a<az.length;a++)if(az[a]&&az[a].opened&&az[a].out)b=[0,az[a].fd,b];return b}function
+ba(b,a){if(a==0)cf();return b%a}function
+bF(a,b){return+(dg(a,b,false)!=0)}function
+lR(a,b){a[0]=aF;a[1]=b;return 0}function
+bG(a){if(a
 instanceof
 Array&&a[0]==a[0]>>>0)return a[0];else
-if(b8(a))return cW;else
-if(b9(a))return cW;else
+if(cd(a))return c$;else
+if(ce(a))return c$;else
 if(a
 instanceof
 Function||typeof
 a=="function")return 247;else
-if(a&&a.caml_custom)return fb;else
-return bo}function
-Y(b,c,a){if(a&&e.toplevelReloc)b=e.toplevelReloc(a);p[b+1]=c;if(a)p[a]=c}function
-lk(a,b){fS[aN(a)]=b;return 0}function
-ca(a){if(a==0)a=1/a;return a<0?1:0}function
-bA(a,b){if(a===b)return 1;return 0}function
-lm(){E(cX)}function
-cb(b,a){if(a>>>0>=u(b))lm();return aH(b,a)}function
-k(a,b){return 1-bA(a,b)}function
-c$(a){a.t&6&&bt(a);return ac(a.c)}function
-lo(){return 0x7FFFFFFF/4|0}function
-li(){fU(p.Not_found)}function
-fZ(c){var
-a=e,b=fO(c);if(a.process&&a.process.env&&a.process.env[b]!=undefined)return aG(a.process.env[b]);if(e.jsoo_static_env&&e.jsoo_static_env[b])return aG(e.jsoo_static_env[b]);li()}function
-lp(){if(e.crypto)if(typeof
+if(a&&a.caml_custom)return fu;else
+return bv}function
+_(b,c,a){if(a&&e.toplevelReloc)b=e.toplevelReloc(a);q[b+1]=c;if(a)q[a]=c}function
+lX(a,b){f$[aQ(a)]=b;return 0}function
+ch(a){if(a==0)a=1/a;return a<0?1:0}function
+bH(a,b){if(a===b)return 1;return 0}function
+lZ(){E(da)}function
+ci(b,a){if(a>>>0>=w(b))lZ();return aJ(b,a)}function
+g(a,b){return 1-bH(a,b)}function
+dr(a){a.t&6&&bA(a);return ad(a.c)}function
+l1(){return 0x7FFFFFFF/4|0}function
+lV(){gb(q.Not_found)}function
+gg(c){var
+a=e,b=f7(c);if(a.process&&a.process.env&&a.process.env[b]!=undefined)return aI(a.process.env[b]);if(e.jsoo_static_env&&e.jsoo_static_env[b])return aI(e.jsoo_static_env[b]);lV()}function
+l2(){if(e.crypto)if(typeof
 e.crypto.getRandomValues==="function"){var
 a=new(e.Uint32Array)(1);e.crypto.getRandomValues(a);return[0,a[0]]}else
 if(e.crypto.randomBytes==="function"){var
 b=e.crypto.randomBytes(4),a=new(e.Uint32Array)(b);return[0,a[0]]}var
 c=new
 Date().getTime(),d=c^0xffffffff*Math.random();return[0,d]}function
-fV(a){return a}function
-aQ(a){if(a
+gc(a){return a}function
+aT(a){if(a
 instanceof
 Array)return a;if(e.RangeError&&a
 instanceof
-e.RangeError&&a.message&&a.message.match(/maximum call stack/i))return fV(p.Stack_overflow);if(e.InternalError&&a
+e.RangeError&&a.message&&a.message.match(/maximum call stack/i))return gc(q.Stack_overflow);if(e.InternalError&&a
 instanceof
-e.InternalError&&a.message&&a.message.match(/too much recursion/i))return fV(p.Stack_overflow);if(a
+e.InternalError&&a.message&&a.message.match(/too much recursion/i))return gc(q.Stack_overflow);if(a
 instanceof
-e.Error&&aO(fa))return[0,aO(fa),a];return[0,p.Failure,aG(String(a))]}function
-lr(a){e.exactpdgFormalCheck=a;return 0}function
-a9(d,f,e){d.lastIndex=e;var
+e.Error&&aR(ft))return[0,aR(ft),a];return[0,q.Failure,aI(String(a))]}function
+l4(a){e.exactpdgFormalCheck=a;return 0}function
+bc(d,f,e){d.lastIndex=e;var
 c=d.exec(f)||[],b=[0];for(var
-a=0;a<c.length;a++)b.push(c[a]||g);return b}function
-a_(a){return new
+a=0;a<c.length;a++)b.push(c[a]||i);return b}function
+bd(a){return new
 RegExp(a,"y")}function
-av(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
-dc(b,a){return[0].concat(b.split(a))}function
-f3(a){return JSON.parse(a)}function
-k7(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
-kR(b){var
-a=g;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&k7(b[1]))var
+aA(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
+cm(b,a){return[0].concat(b.split(a))}function
+gk(a){return JSON.parse(a)}function
+lI(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
+ls(b){var
+a=i;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&lI(b[1]))var
 e=b[2],f=1;else
 var
 f=2,e=b;a+="(";for(var
-d=f;d<e.length;d++){if(d>f)a+=e6;var
+d=f;d<e.length;d++){if(d>f)a+=fn;var
 c=e[d];if(typeof
 c=="number")a+=c.toString();else
 if(c
 instanceof
-ar)a+=bZ+c.toString()+bZ;else
+aw)a+=b7+c.toString()+b7;else
 if(typeof
-c=="string")a+=bZ+c.toString()+bZ;else
+c=="string")a+=b7+c.toString()+b7;else
 a+="_"}a+=")"}else
-if(b[0]==A)a+=b[1];return a}function
-fK(a){if(a
+if(b[0]==B)a+=b[1];return a}function
+f3(a){if(a
 instanceof
-Array&&(a[0]==0||a[0]==A)){var
-c=aO("Printexc.handle_uncaught_exception");if(c)c(a,false);else{var
-d=kR(a),b=aO(e4);if(b)b(0);e.console.error("Fatal error: exception "+d+"\n")}}else
+Array&&(a[0]==0||a[0]==B)){var
+c=aR("Printexc.handle_uncaught_exception");if(c)c(a,false);else{var
+d=ls(a),b=aR(fl);if(b)b(0);e.console.error("Fatal error: exception "+d+"\n")}}else
 throw a}function
-ll(){var
-a=e;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){fK(b);a.process.exit(2)});else
-if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)fK(a.error)})}ll();var
-S=g,eA=" ",e0=",",eW=e6,a0="1",bU="2",cN="3",eB=": ",ew="Assert_failure",er="Division_by_zero",eq="End_of_file",eo=e$,ep="Invalid_argument",et="Match_failure",es="Not_found",em="Out_of_memory",eu="Stack_overflow",ev="Sys_blocked_io",en="Sys_error",ex="Undefined_recursive_module",eX="[",ez="]",bl="allocation",cL="bounds",eK="capacity",W="certificate",cI="character ",eR="coalitions",aA="concept",eJ="demand",eH="endowments",eQ="excess",bT="format",s="game",eO="game.",eC="game.kind",eF="game.profit",cJ="game.values",bk="kind",Q="levels",eI="markets",cK="members",eE="net",cM="nodes",e2="nucleolus",eL="order",M="owen",eD="periods",aC="plan",an="plans",aK="players",e3="prenucleolus",aB="prices",bm="profit",eY="reason",eM="sense",eT="step",eG="technology",eV="too large",eU="transfer",ao="tree",eS="tree.nodes",bn="tree: a leaf",eN="values",aZ="version",eP="weight",eZ="{",ey="}";function
-a(a,b){return a.length==1?a(b):a5(a,[b])}function
-c(a,b,c){return a.length==2?a(b,c):a5(a,[b,c])}function
-e1(a,b,c,d){return a.length==3?a(b,c,d):a5(a,[b,c,d])}kS();var
-df=[A,en,-2],dd=[A,ep,-4],a$=[A,es,-7],de=[A,eu,-9],dA='[^"\\\\\\x00-\\x1f]*';Y(11,[A,ex,-12],ex);Y(10,[A,ew,-11],ew);Y(9,[A,ev,-10],ev);Y(8,de,eu);Y(7,[A,et,-8],et);Y(6,a$,es);Y(5,[A,er,-6],er);Y(4,[A,eq,-5],eq);Y(3,dd,ep);Y(2,[A,eo,-3],eo);Y(1,df,en);Y(0,[A,em,-1],em);var
-f4="List.init",f9="String.contains_from / Bytes.contains_from",f6=S,f5="String.concat",gd="Array.map2: arrays must have the same length",gc="Array.iter2: arrays must have the same length",gb="Array.fill",ga="Array.sub",f$="Array.init",ge="CamlinternalLazy.Undefined",gh="x",gk="Hashtbl: unsupported hash table format",gi=S,gK=" entries",gL="expected ",gJ="unknown key ",gH="' is missing",gI="the key '",gG="expected a list",gF="expected an object",gz="the JSON is nested too deeply",gA=cI,gB=ey,gC="this object gives a key twice",gD=cI,gE=ez,gx="not valid JSON",gy=cI,go=eA,gp="more than ",gn=eB,gl="Json.Malformed",gm="Json.Too_large",gq='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',gr="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",gs=')*")',gt="(?:",gu='[ \\t\\r\\n]*(?:("',gN="more work than its budget",hZ=W,h0=[1,"exactpdg-certificate"],h1=bT,h2="not a certificate",h3=bT,h4=s,h5=s,h6=bk,ic=s,id=s,ie=s,ig="a table has no Owen's point",ih=eC,ii=s,h7="not a kind of game",h8=eC,h9=aK,h_=bl,h$=bl,ia=s,ib=aK,hN=W,hO=aZ,hR=[1,M],hS=aA,hT="version 4 needs 'owen'",hU=aA,hV=aA,hW="versions 1 to 3 need 'nucleolus' or 'prenucleolus'",hX=aA,hP="this checker reads versions 1 to 4 only",hQ=aZ,hF=s,hG=[0,bk,[0,aK,[0,eD,[0,eE,[0,bm,0]]]]],hH=eE,hI=eD,hJ=s,hK=bm,hM=eF,hL=eF,hw=s,hx=[0,bk,[0,aK,[0,eG,[0,aB,[0,eH,0]]]]],hy=eG,hz=eH,hA="expected one column for each row of game.technology",hB="game.endowments",hC=s,hD=aB,hE="game.prices",hm=s,hn=[0,bk,[0,aK,[0,eI,[0,bm,[0,eJ,[0,eK,0]]]]]],ho=bm,hp=eJ,hq="its shape differs from that of game.profit",hr="game.demand",hs=eI,ht=s,hu=eK,hv="game.capacity",g9=s,g_=[0,bk,[0,aK,[0,eL,[0,eM,[0,eN,0]]]]],g$=s,ha=eL,hb=s,hc=eM,hd="the order must be 'binary', and the sense 'profit' or 'cost'",he=s,hf=s,hg=eN,hh=cJ,hi="players in a table",hj="expected 2^n - 1 entries",hk=cJ,hl=cJ,g6="expected strings",g5=eO,g7=s,g8="the names must all differ",g1=eO,g2=s,g3="is empty",g4="entries in ",g0="has a negative entry",gW=S,gX="digits in a number",gZ=a0,gY="expected an integer, a decimal or a fraction",gS=[0,20000,1000000,4000000],gT=[0,300,fn,fn],i8=W,i9=aB,i_=aB,i7="a listed coalition has no plan",iR=an,iS=[0,cK,[0,aC,0]],iT=an,iU=cK,iV=an,iW="a second plan for the same coalition",iX=an,iY=an,iZ=aC,i0=W,i1=an,i2=an,i3=W,i4=M,i5=M,i6=aC,iQ=aC,iP=aC,iO=aC,iM=W,iN=Q,iy=Q,is=Q,it=[0,eP,0],iu=Q,iv=eP,iw=Q,ix=Q,iq=Q,ir=[0,eQ,[0,eR,[0,cL,0]]],iz=Q,iA=eR,iB=Q,iC=cL,iK=Q,iL=cL,iD="condition 1: a level has no coalition",iE="player",iF=Q,iG=cK,iH=Q,iI=eQ,iJ=Q,ip="expected a rising list of players, like '1-3,7'",im="expected a whole number from 1 to ",ik=".",ij="Proof.Rejected",jb="a branch of the tree is missing",jc="the tree branches twice on a player",jd=eS,ja="condition 3: ",je="the tree is complete before its last node",i$=[0,0],jo=bn,jm="expected integers",jn=bn,jp=bn,jq="the first must be positive",jr=bn,ji="a leaf needs one discount, and one more for each free player",jj=ao,jg="a leaf holds whole numbers, one space apart, for each market",jh=ao,jk=bn,jG=[0,M,[0,an,0]],jH=W,jI=aZ,jL=W,jM=ao,jN=ao,jO=eT,jP="tree.step",jQ=[0,M,0],jJ="this kind of game has another",jK=aZ,jE=[0,cM,0],jF=ao,jC=[0,eT,[0,cM,0]],jD=[0,M,[0,eU,[0,ao,0]]],jw=W,jx=ao,jy=ao,jz=ao,jA=cM,jB=eS,jv=[0,M,[0,eU,0]],jt="a price vector is infeasible",ju=[0,M,[0,aB,[0,an,0]]],js=[0,"least_core",0],jU=[0,bT,[0,aZ,[0,aA,[0,s,[0,bl,[0,Q,0]]]]]],jV=W,jR="condition 1: a coalition lies in the span of earlier levels",jS="only an explicit game's nucleolus may use bounds",j6=W,j7=[0,bT,[0,aZ,[0,aA,[0,s,[0,bl,[0,M,0]]]]]],j8=W,j9=M,j5="Owen's plan is infeasible",jZ=M,j0=[0,aB,[0,aC,0]],j1=M,j2=aC,j3=M,j4=[0,aB,0],jW=M,jX=aB,jY="owen.prices",kv="malformed",kw=eV,kx="more markets or products than the stack holds",ky=eV,ks="Owen's point",ku="the optimum",kt="the proof does not show that these shares are ",kl=$,ki=ez,kj=eW,kk=eX,km="thousands",kn=bl,ko=aK,kp=aA,kq="accepted",ke=eY,kf=aA,kg="rejected",kd=eY,j_=eB,j$=ey,ka="verdict",kb=eW,kc=eZ;function
-aj(a){throw[0,dd,a]}function
-ba(b,a){return kT(b,a)?b:a}function
-i(d,c){var
-a=u(d),e=u(c),b=at(a+e|0);a4(d,0,b,0,a);a4(c,0,b,a,e);return c$(b)}function
-bC(a,b){if(a){var
-c=a[1];return[0,c,bC(a[2],b)]}return b}lb(0);fR(1);fR(2);function
-dg(b){function
+lY(){var
+a=e;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){f3(b);a.process.exit(2)});else
+if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)f3(a.error)})}lY();var
+R=i,cV=" ",fg=",",fd=fn,a5="1",b2="2",c2="3",fi="5",eV=": ",eR="Assert_failure",eM="Division_by_zero",eL="End_of_file",eJ=fs,eK="Invalid_argument",eO="Match_failure",eN="Not_found",eH="Out_of_memory",eP="Stack_overflow",eQ="Sys_blocked_io",eI="Sys_error",eS="Undefined_recursive_module",fe="[",eU="]",bs="allocation",b1="bounds",e3="capacity",S="certificate",cU="character ",c0="coalitions",ar="concept",e2="demand",e0="endowments",cZ="excess",bZ="format",u="game",e7="game.",cW="game.kind",eY="game.profit",cX="game.values",br="kind",e_="least_core",O="levels",e1="markets",cY="members",eX="net",c1="nodes",fj="nucleolus",e4="order",T="owen",eW="periods",aE="plan",as="plans",aN="players",fk="prenucleolus",aD="prices",bt="profit",fc="reason",e5="sense",e$="step",eZ="technology",fb="too large",fa="transfer",at="tree",e9="tree.nodes",bu="tree: a leaf",e6="values",a4="version",e8="weight",b0="weights",ff="{",eT="}";function
+a(a,b){return a.length==1?a(b):a_(a,[b])}function
+c(a,b,c){return a.length==2?a(b,c):a_(a,[b,c])}function
+fh(a,b,c,d){return a.length==3?a(b,c,d):a_(a,[b,c,d])}lt();var
+dw=[B,eI,-2],du=[B,eK,-4],be=[B,eN,-7],dv=[B,eP,-9],dS='[^"\\\\\\x00-\\x1f]*';_(11,[B,eS,-12],eS);_(10,[B,eR,-11],eR);_(9,[B,eQ,-10],eQ);_(8,dv,eP);_(7,[B,eO,-8],eO);_(6,be,eN);_(5,[B,eM,-6],eM);_(4,[B,eL,-5],eL);_(3,du,eK);_(2,[B,eJ,-3],eJ);_(1,dw,eI);_(0,[B,eH,-1],eH);var
+gl="List.init",gq="String.contains_from / Bytes.contains_from",gn=R,gm="String.concat",gw="Array.map2: arrays must have the same length",gv="Array.iter2: arrays must have the same length",gu="Array.fill",gt="Array.sub",gs="Array.init",gx="CamlinternalLazy.Undefined",gA="x",gD="Hashtbl: unsupported hash table format",gB=R,g3=" entries",g4="expected ",g2="unknown key ",g0="' is missing",g1="the key '",gZ="expected a list",gY="expected an object",gS="the JSON is nested too deeply",gT=cU,gU=eT,gV="this object gives a key twice",gW=cU,gX=eU,gQ="not valid JSON",gR=cU,gH=cV,gI="more than ",gG=eV,gE="Json.Malformed",gF="Json.Too_large",gJ='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',gK="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",gL=')*")',gM="(?:",gN='[ \\t\\r\\n]*(?:("',g6="more work than its budget",ir=S,is=[1,"exactpdg-certificate"],it=bZ,iu="not a certificate",iv=bZ,iw=ar,ix=R,iy=a4,iz=u,iA=u,iB=br,iO="a table has no Owen's point",iP=cW,iQ=u,iC="version 5 needs a table",iD=cW,iL=u,iM=u,iN=u,iJ="not a kind of game",iK=cW,iE=aN,iF=bs,iG=bs,iH=u,iI=aN,ig="version 5 needs a weighted nucleolus or prenucleolus",ih=ar,ik=[0,0,2],ii="version 4 needs 'owen'",ij=ar,io=[0,0,1],ip=[0,0,0],il="versions 1 to 3 need 'nucleolus' or 'prenucleolus'",im=ar,id="this checker reads versions 1 to 5 only",ie=a4,h9=S,h_=b0,h$='unknown key "weights"',ia=S,ib="version 5 needs 'per-capita', 'proportional' or 'weighted'",ic=ar,h6=S,h7=b0,h8=b0,hY=u,hZ=[0,br,[0,aN,[0,eW,[0,eX,[0,bt,0]]]]],h0=eX,h1=eW,h2=u,h3=bt,h5=eY,h4=eY,hP=u,hQ=[0,br,[0,aN,[0,eZ,[0,aD,[0,e0,0]]]]],hR=eZ,hS=e0,hT="expected one column for each row of game.technology",hU="game.endowments",hV=u,hW=aD,hX="game.prices",hF=u,hG=[0,br,[0,aN,[0,e1,[0,bt,[0,e2,[0,e3,0]]]]]],hH=bt,hI=e2,hJ="its shape differs from that of game.profit",hK="game.demand",hL=e1,hM=u,hN=e3,hO="game.capacity",hq=u,hr=[0,br,[0,aN,[0,e4,[0,e5,[0,e6,0]]]]],hs=u,ht=e4,hu=u,hv=e5,hw="the order must be 'binary', and the sense 'profit' or 'cost'",hx=u,hy=u,hz=e6,hA=cX,hB="players in a table",hC="expected 2^n - 1 entries",hD=cX,hE=cX,hn="expected strings",hm=e7,ho=u,hp="the names must all differ",hi=e7,hj=u,hk="is empty",hl="entries in ",hh="has a negative entry",hd=R,he="digits in a number",hg=a5,hf="expected an integer, a decimal or a fraction",g$=[0,20000,1000000,4000000],ha=[0,300,fG,fG],jD=S,jE=aD,jF=aD,jC="a listed coalition has no plan",jm=as,jn=[0,cY,[0,aE,0]],jo=as,jp=cY,jq=as,jr="a second plan for the same coalition",js=as,jt=as,ju=aE,jv=S,jw=as,jx=as,jy=S,jz=T,jA=T,jB=aE,jl=aE,jk=aE,jj=aE,jh=S,ji=O,i5=O,iZ=O,i0=[0,e8,0],i1=O,i2=e8,i3=O,i4=O,iX=O,iY=[0,cZ,[0,c0,[0,b1,0]]],i6=O,i7=c0,i8=O,i9=b1,jf=O,jg=b1,i_="condition 1: a level has no coalition",i$="player",ja=O,jb=cY,jc=O,jd=cZ,je=O,iW="expected a rising list of players, like '1-3,7'",iU="expected a whole number from 1 to ",iS=".",iR="Proof.Rejected",jI="a branch of the tree is missing",jJ="the tree branches twice on a player",jK=e9,jH="condition 3: ",jL="the tree is complete before its last node",jG=[0,0],jV=bu,jT="expected integers",jU=bu,jW=bu,jX="the first must be positive",jY=bu,jP="a leaf needs one discount, and one more for each free player",jQ=at,jN="a leaf holds whole numbers, one space apart, for each market",jO=at,jR=bu,kb=[0,T,[0,as,0]],kc=S,kd=a4,kg=[0,e_,[0,b0,0]],kh=S,ki=at,kj=at,kk=e$,kl="tree.step",km=[0,T,0],ke="this kind of game has another",kf=a4,j$=[0,c1,0],ka=at,j9=[0,e$,[0,c1,0]],j_=[0,T,[0,fa,[0,at,0]]],j3=S,j4=at,j5=at,j6=at,j7=c1,j8=e9,j2=[0,T,[0,fa,0]],j0="a price vector is infeasible",j1=[0,T,[0,aD,[0,as,0]]],jZ=[0,e_,0],kq=[0,bZ,[0,a4,[0,ar,[0,u,[0,bs,[0,O,0]]]]]],kr=S,kn="condition 1: a coalition lies in the span of earlier levels",ko="only an explicit game's nucleolus may use bounds",kC=S,kD=[0,bZ,[0,a4,[0,ar,[0,u,[0,bs,[0,T,0]]]]]],kE=S,kF=T,kB="Owen's plan is infeasible",kv=T,kw=[0,aD,[0,aE,0]],kx=T,ky=aE,kz=T,kA=[0,aD,0],ks=T,kt=aD,ku="owen.prices",k_="malformed",k$=fb,la="more markets or products than the stack holds",lb=fb,k7="Owen's point",k9="the optimum",k8="the proof does not show that these shares are ",k6=[0,0],k0="thousands",k1=bs,k2=aN,k3=ar,k4="accepted",kX="greatest_weight",kY=O,kU=b1,kV=c0,kW=cZ,kQ=fc,kR=ar,kS="rejected",kP=fc,kO="verdict",kN=aa,kK=eU,kL=fd,kM=fe,kG=eV,kH=eT,kI=fd,kJ=ff;function
+ak(a){throw[0,du,a]}function
+bf(b,a){return lu(b,a)?b:a}function
+l(d,c){var
+a=w(d),e=w(c),b=ay(a+e|0);a9(d,0,b,0,a);a9(c,0,b,a,e);return dr(b)}function
+dx(a){return i+a}function
+bg(a,b){if(a){var
+c=a[1];return[0,c,bg(a[2],b)]}return b}lO(0);f_(1);f_(2);function
+dy(b){function
 a(b){var
 a=b;for(;;){if(a){var
-c=a[2],d=a[1];try{la(d)}catch(a){a=aQ(a);if(a[1]!==df)throw a;var
+c=a[2],d=a[1];try{lN(d)}catch(a){a=aT(a);if(a[1]!==dw)throw a;var
 e=a}var
-a=c;continue}return 0}}return a(lc(0))}lk(e4,dg);function
-dh(a,b){return a?a[1]:b}function
-di(a){return a?0:1}var
-dj=lo(0);function
-ak(c){var
+a=c;continue}return 0}}return a(lP(0))}lX(fl,dy);function
+dz(a,b){return a?a[1]:b}function
+dA(a){return a?0:1}function
+dB(a){return a?1:0}var
+dC=l1(0);function
+ae(c){var
 b=0,a=c;for(;;){if(a){var
 b=b+1|0,a=a[2];continue}return b}}function
 al(d,c){var
 a=d,b=c;for(;;){if(a){var
 e=[0,a[1],b],a=a[2],b=e;continue}return b}}function
-cf(a){return al(a,0)}function
-dk(b,d,c){if(d<=b)return 0;var
-e=a(c,b);return[0,e,dk(b+1|0,d,c)]}function
-N(c,b){if(b){var
-d=b[2],e=a(c,b[1]);return[0,e,N(c,d)]}return 0}function
-cg(d,c){var
+cn(a){return al(a,0)}function
+dD(b,d,c){if(d<=b)return 0;var
+e=a(c,b);return[0,e,dD(b+1|0,d,c)]}function
+P(c,b){if(b){var
+d=b[2],e=a(c,b[1]);return[0,e,P(c,d)]}return 0}function
+co(d,c){var
 b=c;for(;;){if(b){var
 e=b[2];a(d,b[1]);var
 b=e;continue}return 0}}function
-bb(f,e,d){var
+bh(f,e,d){var
 b=e,a=d;for(;;){if(a){var
 g=a[2],b=c(f,b,a[1]),a=g;continue}return b}}function
-dl(d,a,b){if(a){var
-e=a[1];return c(d,e,dl(d,a[2],b))}return b}function
-dm(e,d){var
+dE(d,a,b){if(a){var
+e=a[1];return c(d,e,dE(d,a[2],b))}return b}function
+dF(e,d){var
 b=d;for(;;){if(b){var
 f=b[2],c=a(e,b[1]);if(c)return c;var
 b=f;continue}return 0}}function
-ch(d,c){var
+cp(d,c){var
 a=c;for(;;){if(a){var
-e=a[2],b=0===aM(a[1],d)?1:0;if(b)return b;var
+e=a[2],b=0===aP(a[1],d)?1:0;if(b)return b;var
 a=e;continue}return 0}}function
-dn(d,c){var
+dG(d,c){var
 a=c;for(;;){if(a){var
-b=a[1],e=a[2],f=b[2];if(0===aM(b[1],d))return[0,f];var
+b=a[1],e=a[2],f=b[2];if(0===aP(b[1],d))return[0,f];var
 a=e;continue}return 0}}function
-dp(e,d){var
+dH(e,d){var
 b=d;for(;;){if(b){var
 c=b[1],f=b[2];if(a(e,c))return[0,c];var
 b=f;continue}return 0}}function
-dq(f){var
+dI(f){var
 g=0;return function(h){var
 c=g,b=h;for(;;){if(b){var
 d=b[2],e=b[1];if(a(f,e)){var
 c=[0,e,c],b=d;continue}var
-b=d;continue}return cf(c)}}}function
-dr(b,a){function
+b=d;continue}return cn(c)}}}function
+dJ(b,a){function
 x(j,g){if(2===j){if(g){var
 n=g[2];if(n){var
 o=n[1],k=g[1],J=n[2],y=c(b,k,o),K=0===y?[0,k,0]:0<y?[0,k,[0,o,0]]:[0,o,[0,k,0]];return[0,K,J]}}}else
@@ -933,558 +934,664 @@ h=t,f=[0,u,f];continue}var
 C=al(i,f)}else
 var
 C=al(h,f);return[0,C,M]}}var
-d=ak(a);return 2<=d?m(d,a)[1]:a}function
-ds(k,g){if(g){var
-h=u(k),c=0,b=g,p=0;for(;;){if(b){var
+d=ae(a);return 2<=d?m(d,a)[1]:a}function
+dK(k,g){if(g){var
+h=w(k),c=0,b=g,p=0;for(;;){if(b){var
 i=b[1];if(b[2]){var
-j=(u(i)+h|0)+c|0,m=b[2],n=c<=j?j:aj(f5),c=n,b=m;continue}var
-l=u(i)+c|0}else
+j=(w(i)+h|0)+c|0,m=b[2],n=c<=j?j:ak(gm),c=n,b=m;continue}var
+l=w(i)+c|0}else
 var
 l=c;var
-f=at(l),e=p,d=g;for(;;){if(d){var
+f=ay(l),e=p,d=g;for(;;){if(d){var
 a=d[1];if(d[2]){var
-o=d[2];a4(a,0,f,e,u(a));a4(k,0,f,e+u(a)|0,h);var
-e=(e+u(a)|0)+h|0,d=o;continue}a4(a,0,f,e,u(a))}return c$(f)}}}return f6}function
-f7(e,d,c,b){var
-a=c;for(;;){if(d<=a)throw a$;if(aH(e,a)===b)return a;var
+o=d[2];a9(a,0,f,e,w(a));a9(k,0,f,e+w(a)|0,h);var
+e=(e+w(a)|0)+h|0,d=o;continue}a9(a,0,f,e,w(a))}return dr(f)}}}return gn}function
+go(e,d,c,b){var
+a=c;for(;;){if(d<=a)throw be;if(aJ(e,a)===b)return a;var
 a=a+1|0;continue}}function
-f8(b,a,d){var
-c=u(b);if(0<=a&&!(c<a))try{f7(b,c,a,d);var
-e=1;return e}catch(a){a=aQ(a);if(a===a$)return 0;throw a}return aj(f9)}function
-f_(b,a){return f8(b,0,a)}function
-F(c,d){if(0===c)return[0];if(0<=c){var
-e=x(c,a(d,0)),f=c-1|0,g=1;if(!(f<1)){var
+gp(b,a,d){var
+c=w(b);if(0<=a&&!(c<a))try{go(b,c,a,d);var
+e=1;return e}catch(a){a=aT(a);if(a===be)return 0;throw a}return ak(gq)}function
+gr(b,a){return gp(b,0,a)}function
+z(c,d){if(0===c)return[0];if(0<=c){var
+e=y(c,a(d,0)),f=c-1|0,g=1;if(!(f<1)){var
 b=g;for(;;){e[1+b]=a(d,b);var
 h=b+1|0;if(f!==b){var
-b=h;continue}break}}return e}return aj(f$)}function
-dt(a){var
-b=a.length-1;return 0===b?[0]:c0(a,0,b)}function
-aS(b,a){var
-c=b.length-1;return 0===c?dt(a):0===a.length-1?c0(b,0,c):kC(b,a)}function
-ci(f,b,d){if(b.length-1!==d.length-1)return aj(gc);var
+b=h;continue}break}}return e}return ak(gs)}function
+dL(a){var
+b=a.length-1;return 0===b?[0]:de(a,0,b)}function
+aV(b,a){var
+c=b.length-1;return 0===c?dL(a):0===a.length-1?de(b,0,c):le(b,a)}function
+cq(f,b,d){if(b.length-1!==d.length-1)return ak(gv);var
 e=b.length-1-1|0,g=0;if(!(e<0)){var
 a=g;for(;;){c(f,b[1+a],d[1+a]);var
 h=a+1|0;if(e!==a){var
 a=h;continue}break}}return 0}function
-y(e,c){var
+F(e,c){var
 d=c.length-1;if(0===d)return[0];var
-f=x(d,a(e,c[1])),g=d-1|0,h=1;if(!(g<1)){var
+f=y(d,a(e,c[1])),g=d-1|0,h=1;if(!(g<1)){var
 b=h;for(;;){f[1+b]=a(e,c[1+b]);var
 i=b+1|0;if(g!==b){var
 b=i;continue}break}}return f}function
-du(f,e,d){var
-b=e.length-1;if(b!==d.length-1)return aj(gd);if(0===b)return[0];var
-g=x(b,c(f,e[1],d[1])),h=b-1|0,i=1;if(!(h<1)){var
+dM(f,e,d){var
+b=e.length-1;if(b!==d.length-1)return ak(gw);if(0===b)return[0];var
+g=y(b,c(f,e[1],d[1])),h=b-1|0,i=1;if(!(h<1)){var
 a=i;for(;;){g[1+a]=c(f,e[1+a],d[1+a]);var
 j=a+1|0;if(h!==a){var
 a=j;continue}break}}return g}function
-bD(e,b){var
+bJ(e,b){var
 d=b.length-1-1|0,f=0;if(!(d<0)){var
 a=f;for(;;){c(e,a,b[1+a]);var
 g=a+1|0;if(d!==a){var
 a=g;continue}break}}return 0}function
-bE(e,b){var
+bK(e,b){var
 d=b.length-1;if(0===d)return[0];var
-f=x(d,c(e,0,b[1])),g=d-1|0,h=1;if(!(g<1)){var
+f=y(d,c(e,0,b[1])),g=d-1|0,h=1;if(!(g<1)){var
 a=h;for(;;){f[1+a]=c(e,a,b[1+a]);var
 i=a+1|0;if(g!==a){var
 a=i;continue}break}}return f}function
-bF(c){var
+bL(c){var
 a=c.length-1-1|0,b=0;for(;;){if(0<=a){var
 d=[0,c[1+a],b],a=a-1|0,b=d;continue}return b}}function
-aT(a){if(a){var
+aK(a){if(a){var
 d=0,c=a,g=a[2],h=a[1];for(;;){if(c){var
 d=d+1|0,c=c[2];continue}var
-f=x(d,h),e=1,b=g;for(;;){if(b){var
+f=y(d,h),e=1,b=g;for(;;){if(b){var
 i=b[2];f[1+e]=b[1];var
 e=e+1|0,b=i;continue}return f}}}return[0]}function
-aU(g,f,d){var
+aW(g,f,d){var
 b=[0,f],e=d.length-1-1|0,h=0;if(!(e<0)){var
 a=h;for(;;){b[1]=c(g,b[1],d[1+a]);var
 i=a+1|0;if(e!==a){var
 a=i;continue}break}}return b[1]}function
-dv(d,c){var
+dN(d,c){var
 b=0,e=c.length-1;for(;;){if(b===e)return 1;if(a(d,c[1+b])){var
 b=b+1|0;continue}return 0}}function
-cj(b,a){if(!(b<a)){var
-c=0;if(ca(a)||!ca(b))c=1;if(c)return b!=b?b:a}return a!=a?a:b}var
-gf=[A,ge,b5(0)];function
-gg(a){throw gf}function
-bc(b){var
-d=b[1];b[1]=gg;try{var
-c=a(d,0);le(b,c);return c}catch(a){a=aQ(a);b[1]=function(b){throw a};throw a}}try{var
-kA=fZ("OCAMLRUNPARAM"),dx=kA}catch(a){a=aQ(a);if(a!==a$)throw a;try{var
-kz=fZ("CAMLRUNPARAM"),dw=kz}catch(a){a=aQ(a);if(a!==a$)throw a;var
-dw=gi}var
-dx=dw}var
-gj=f_(dx,82),bG=[aE,function(C){var
-o=lp(0),c=[0,x(55,0),0],l=0===o.length-1?[0,0]:o,h=l.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
+cr(b,a){if(!(b<a)){var
+c=0;if(ch(a)||!ch(b))c=1;if(c)return b!=b?b:a}return a!=a?a:b}var
+gy=[B,gx,ca(0)];function
+gz(a){throw gy}function
+bi(b){var
+d=b[1];b[1]=gz;try{var
+c=a(d,0);lR(b,c);return c}catch(a){a=aT(a);b[1]=function(b){throw a};throw a}}try{var
+ld=gg("OCAMLRUNPARAM"),dP=ld}catch(a){a=aT(a);if(a!==be)throw a;try{var
+lc=gg("CAMLRUNPARAM"),dO=lc}catch(a){a=aT(a);if(a!==be)throw a;var
+dO=gB}var
+dP=dO}var
+gC=gr(dP,82),bM=[aG,function(C){var
+o=l2(0),c=[0,y(55,0),0],k=0===o.length-1?[0,0]:o,g=k.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
 B=a+1|0;if(54!==a){var
 a=B;continue}var
-j=[0,gh],t=0,v=55,w=h<=55?v:h,m=54+w|0;if(!(m<0)){var
+h=[0,gA],t=0,u=55,v=g<=55?u:g,m=54+v|0;if(!(m<0)){var
 d=t;for(;;){var
-e=d%55|0,n=a7(d,h),y=b(l,n)[1+n],k=i(j[1],g+y);j[1]=k_(k,0,u(k));var
-f=j[1],p=cb(f,3)<<24,q=cb(f,2)<<16,r=cb(f,1)<<8,s=((cb(f,0)+r|0)+q|0)+p|0,z=(b(c[1],e)[1+e]^s)&fc;b(c[1],e)[1+e]=z;var
+e=d%55|0,n=ba(d,g),x=b(k,n)[1+n],j=l(h[1],i+x);h[1]=lL(j,0,w(j));var
+f=h[1],p=ci(f,3)<<24,q=ci(f,2)<<16,r=ci(f,1)<<8,s=((ci(f,0)+r|0)+q|0)+p|0,z=(b(c[1],e)[1+e]^s)&fv;b(c[1],e)[1+e]=z;var
 A=d+1|0;if(m!==d){var
 d=A;continue}break}}c[2]=0;return c}}];function
-ck(a,b){return 4<=a.length-1?kU(10,100,a[3],b)&(a[2].length-1-1|0):aj(gk)}var
-j=D(0),d=D(1);function
-aI(a){return T(a,d)}function
-cl(b,a){return T(D(b),a)}function
-r(b,a){return t(D(b),a)}function
-dy(b,a){return ai(b,a)?0:as(b,a)?-1:1}function
-z(a){return dy(a,j)}function
-cm(b,a){return as(b,a)?b:a}function
-bH(d,a){var
-b=a3(d,a),c=b1(d,t(b,a)),e=z(a);if(as(j,c))return[0,b,c];var
-f=T(c,r(e,a));return[0,cl(-e|0,b),f]}function
-cn(b,a){return bH(b,a)[1]}var
-dz=[A,gl,b5(0)],co=[A,gm,b5(0)];function
-n(b,a){throw[0,dz,i(b,i(gn,a))]}function
-bd(d,a,c){var
-b=a<d?1:0;if(b)throw[0,co,i(gp,i(g+a,i(go,c)))];return b}var
-gv=a_(i(gu,i(dA,i(gt,i(gq,i(dA,i(gs,gr)))))));function
-gw(m){var
+cs(a,b){return 4<=a.length-1?lv(10,100,a[3],b)&(a[2].length-1-1|0):ak(gD)}var
+h=x(0),d=x(1);function
+aL(a){return U(a,d)}function
+ct(b,a){return U(x(b),a)}function
+p(b,a){return v(x(b),a)}function
+dQ(b,a){return aj(b,a)?0:ax(b,a)?-1:1}function
+A(a){return dQ(a,h)}function
+cu(b,a){return ax(b,a)?b:a}function
+bN(d,a){var
+b=a8(d,a),c=b9(d,v(b,a)),e=A(a);if(ax(h,c))return[0,b,c];var
+f=U(c,p(e,a));return[0,ct(-e|0,b),f]}function
+cv(b,a){return bN(b,a)[1]}var
+dR=[B,gE,ca(0)],cw=[B,gF,ca(0)];function
+m(b,a){throw[0,dR,l(b,l(gG,a))]}function
+bj(d,a,c){var
+b=a<d?1:0;if(b)throw[0,cw,l(gI,l(i+a,l(gH,c)))];return b}var
+gO=bd(l(gN,l(dS,l(gM,l(gJ,l(dS,l(gL,gK)))))));function
+gP(n){var
 d=[0,0];function
-e(a){return n(i(gy,g+d[1]),gx)}function
+e(a){return m(l(gR,i+d[1]),gQ)}function
 c(f){var
-a=a9(gv,m,d[1]);if(0===a.length-1)e(0);var
-c=u(b(a,0)[1]);d[1]=d[1]+c|0;return a}function
+a=bc(gO,n,d[1]);if(0===a.length-1)e(0);var
+c=w(b(a,0)[1]);d[1]=d[1]+c|0;return a}function
 p(d,l){var
-j=c(0);if(bA(b(j,3)[4],d))return 0;var
-g=j,f=0;for(;;){var
-h=[0,a(l,g),f],i=b(c(0),3)[4];if(k(i,e0))return bA(i,d)?cf(h):e(0);var
-g=c(0),f=h;continue}}function
-l(m,a){if(20<m)n(i(gA,g+d[1]),gz);var
-f=b(a,3)[4];if(k(f,eX)){if(k(f,"false")){var
-q=k(f,"null"),s=0;if(q)if(k(f,"true")){if(k(f,eZ))return k(b(a,1)[2],S)?[1,f3(b(a,1)[2])]:k(b(a,2)[3],S)?[0,b(a,2)[3]]:e(0);var
-t=m+1|0,o=p(gB,function(a){var
-d=bA(b(a,1)[2],S),f=d||k(b(c(0),3)[4],fk);if(f)e(0);var
-g=l(t,c(0));return[0,f3(b(a,1)[2]),g]}),j=0,h=o,u=ak(o);for(;;){if(h){var
-j=[0,h[1][1],j],h=h[2];continue}if(ak(dr(fY,j))<u)n(i(gD,g+d[1]),gC);var
+k=c(0);if(bH(b(k,3)[4],d))return 0;var
+h=k,f=0;for(;;){var
+i=[0,a(l,h),f],j=b(c(0),3)[4];if(g(j,fg))return bH(j,d)?cn(i):e(0);var
+h=c(0),f=i;continue}}function
+k(n,a){if(20<n)m(l(gT,i+d[1]),gS);var
+f=b(a,3)[4];if(g(f,fe)){if(g(f,"false")){var
+q=g(f,"null"),s=0;if(q)if(g(f,"true")){if(g(f,ff))return g(b(a,1)[2],R)?[1,gk(b(a,1)[2])]:g(b(a,2)[3],R)?[0,b(a,2)[3]]:e(0);var
+t=n+1|0,o=p(gU,function(a){var
+d=bH(b(a,1)[2],R),f=d||g(b(c(0),3)[4],fD);if(f)e(0);var
+h=k(t,c(0));return[0,gk(b(a,1)[2]),h]}),j=0,h=o,u=ae(o);for(;;){if(h){var
+j=[0,h[1][1],j],h=h[2];continue}if(ae(dJ(gf,j))<u)m(l(gW,i+d[1]),gV);var
 r=[3,o];break}}else
 s=1;else
 var
 r=q;if(!s)return r}return 1}var
-v=m+1|0;return[2,aT(p(gE,function(a){return l(v,a)}))]}var
-o=l(0,c(0)),f=c(0),h=k(b(f,1)[2],S);if(h)var
+v=n+1|0;return[2,aK(p(gX,function(a){return k(v,a)}))]}var
+o=k(0,c(0)),f=c(0),h=g(b(f,1)[2],R);if(h)var
 j=h;else
 var
-q=k(b(f,2)[3],S),j=q||k(b(f,3)[4],S);if(j)e(0);return o}function
-cp(b,a){if(typeof
-a!=="number"&&3===a[0])return a[1];return n(b,gF)}function
-aV(b,a){if(typeof
-a!=="number"&&2===a[0])return a[1];return n(b,gG)}function
-be(c,b,a){return dn(c,cp(b,a))}function
-q(b,a,d){var
-c=be(b,a,d);return c?c[1]:n(a,i(gI,i(b,gH)))}function
-V(d,a,b){var
-c=cp(a,b);return cg(function(e){var
-b=e[1],c=1-ch(b,d);return c?n(a,i(gJ,av(b))):c},c)}function
-cq(b,a,d){var
-c=aV(a,d);if(c.length-1!==b)n(a,i(gL,i(g+b,gK)));return c}var
-aW=[0,0.];function
-gM(a){aW[1]=a*ft;return 0}function
-cr(b){var
+q=g(b(f,2)[3],R),j=q||g(b(f,3)[4],R);if(j)e(0);return o}function
+cx(b,a){if(typeof
+a!=="number"&&3===a[0])return a[1];return m(b,gY)}function
+aX(b,a){if(typeof
+a!=="number"&&2===a[0])return a[1];return m(b,gZ)}function
+aY(c,b,a){return dG(c,cx(b,a))}function
+r(b,a,d){var
+c=aY(b,a,d);return c?c[1]:m(a,l(g1,l(b,g0)))}function
+W(d,a,b){var
+c=cx(a,b);return co(function(e){var
+b=e[1],c=1-cp(b,d);return c?m(a,l(g2,aA(b))):c},c)}function
+cy(b,a,d){var
+c=aX(a,d);if(c.length-1!==b)m(a,l(g4,l(i+b,g3)));return c}var
+aZ=[0,0.];function
+g5(a){aZ[1]=a*fM;return 0}function
+cz(b){var
 a=b/300.;return 1.+a+a*a/4.}function
-cs(a,c){var
-d=a?a[1]:a,e=aW[1],b=e<c*cr(d)?1:0;if(b)throw[0,co,gN];return b}function
+cA(a,c){var
+d=a?a[1]:a,e=aZ[1],b=e<c*cz(d)?1:0;if(b)throw[0,cw,g6];return b}function
 G(a,b){var
-c=a?a[1]:a;cs([0,c],b);var
-d=b*cr(c);aW[1]=aW[1]-d;return 0}function
-bf(a){return a?0:1}function
-bI(c,b){var
+c=a?a[1]:a;cA([0,c],b);var
+d=b*cz(c);aZ[1]=aZ[1]-d;return 0}function
+am(a){return a?0:1}function
+bO(c,b){var
 d=b?[0,a(c,b[1])]:b;return d}function
-dB(a){return a[1]}function
-gO(a){return a[2]}function
-dC(a){var
-b=a?dC(a[2])+1|0:a;return b}function
-bJ(a,b){if(a){var
-c=bJ(a[2],b);return[0,a[1],c]}return b}function
-gP(b,a){return b+a|0}function
-dD(b,a){return ba(0,b-a|0)}function
-dE(b,a){return 0===a?0:a6(b,a)}function
-dF(b,a){return 0===a?b:a7(b,a)}function
-bK(b,i,h){var
-c=i,f=h;for(;;){if(as(f,d))return a(b,c);var
-g=bH(f,D(2)),e=g[1];if(ai(g[2],j)){var
-c=bK(b,c,e),f=e;continue}return a(b,bK(b,bK(b,c,e),e))}}function
-dG(b,i,h){var
-e=i,a=h;for(;;){if(as(e,d))return a;var
-f=bH(e,D(2)),g=f[1];if(ai(f[2],j)){var
-e=g,a=c(b,a,a);continue}return c(b,a,dG(b,g,c(b,a,a)))}}function
-dH(a){return 0===a?d:aI(dH(a-1|0))}function
-aJ(c,b){if(b)var
-e=aJ(c,b[2]),d=[0,a(c,b[1]),e];else
+dT(a){return a[1]}function
+g7(a){return a[2]}function
+a0(a){var
+b=a?a0(a[2])+1|0:a;return b}function
+bP(a,b){if(a){var
+c=bP(a[2],b);return[0,a[1],c]}return b}function
+g8(b,a){return b+a|0}function
+dU(b,a){return bf(0,b-a|0)}function
+dV(b,a){return 0===a?0:a$(b,a)}function
+dW(b,a){return 0===a?b:ba(b,a)}function
+bQ(b,j,i){var
+c=j,f=i;for(;;){if(ax(f,d))return a(b,c);var
+g=bN(f,x(2)),e=g[1];if(aj(g[2],h)){var
+c=bQ(b,c,e),f=e;continue}return a(b,bQ(b,bQ(b,c,e),e))}}function
+dX(b,j,i){var
+e=j,a=i;for(;;){if(ax(e,d))return a;var
+f=bN(e,x(2)),g=f[1];if(aj(f[2],h)){var
+e=g,a=c(b,a,a);continue}return c(b,a,dX(b,g,c(b,a,a)))}}function
+dY(a){return 0===a?d:aL(dY(a-1|0))}function
+an(c,b){if(b)var
+e=an(c,b[2]),d=[0,a(c,b[1]),e];else
 var
 d=b;return d}function
-dI(c,b){if(b){var
-d=dI(c,b[2]);return bJ(a(c,b[1]),d)}return b}function
-bL(d,b,a){if(a){var
-e=bL(d,b,a[2]);return c(d,a[1],e)}return b}function
-dJ(f,e){var
+cB(c,b){if(b){var
+d=cB(c,b[2]);return bP(a(c,b[1]),d)}return b}function
+bk(d,b,a){if(a){var
+e=bk(d,b,a[2]);return c(d,a[1],e)}return b}function
+cC(f,e){var
 b=e;for(;;){if(b){var
 c=a(f,b[1]);if(!c){var
 b=b[2];continue}var
 d=c}else
 var
 d=b;return d}}function
-m(e,d){var
+n(e,d){var
 b=d;for(;;){if(b){var
 c=a(e,b[1]);if(c){var
 b=b[2];continue}return c}return 1}}function
-bM(c,f){var
+a1(c,f){var
 b=f;for(;;){if(b){var
-d=b[2],e=b[1];if(a(c,e))return[0,e,bM(c,d)];var
+d=b[2],e=b[1];if(a(c,e))return[0,e,a1(c,d)];var
 b=d;continue}return b}}function
-dK(c,a){var
-b=z(a);return 0===b?d:0<b?bK(function(a){return t(c,a)},d,a):j}function
-dL(a){return 0===a?j:dH(a-1|0)}function
-bN(a){var
-b=z(a);return 0===b?d:0<b?a:d}function
-I(b,a){return[0,t(b[1],a[1]),t(b[2],a[2])]}function
-am(a){return[0,cZ(a[1]),a[2]]}function
-l(a){return bF(F(a,function(a){return a|0}))}function
-dM(d,b){switch(b[0]){case
+bR(c,a){var
+b=A(a);return 0===b?d:0<b?bQ(function(a){return v(c,a)},d,a):h}function
+bl(a){return 0===a?h:dY(a-1|0)}function
+bS(a){var
+b=A(a);return 0===b?d:0<b?a:d}function
+H(b,a){return[0,v(b[1],a[1]),v(b[2],a[2])]}function
+ao(a){return[0,dc(a[1]),a[2]]}function
+k(a){return bL(z(a,function(a){return a|0}))}function
+dZ(d,b){switch(b[0]){case
 0:var
 e=b[2],f=function(b){return a(d,a(e,b))};return[0,b[1],f];case
 1:var
-g=b[4],h=b[3],i=b[2],j=function(b){return bI(d,a(g,b))},k=function(e,b){return a(d,c(h,e,b))},l=function(e,b){return a(d,c(i,e,b))};return[1,b[1],l,k,j];case
+g=b[4],h=b[3],i=b[2],j=function(b){return bO(d,a(g,b))},k=function(e,b){return a(d,c(h,e,b))},l=function(e,b){return a(d,c(i,e,b))};return[1,b[1],l,k,j];case
 2:var
 m=b[5],n=b[4],o=b[3],p=function(e,b){return a(d,c(m,e,b))},q=function(b){return a(d,a(n,b))},r=function(e,b){return a(d,c(o,e,b))};return[2,b[1],b[2],r,q,p];default:var
 s=b[3],t=b[2],u=function(b){return a(d,a(s,b))},v=function(e,b){return a(d,c(t,e,b))};return[3,b[1],v,u]}}function
-ad(a){return ai(a[1],j)}function
-w(a){return as(j,a[1])}function
-J(a,b){return ai(a[2],b[2])?[0,T(a[1],b[1]),a[2]]:ad(b)?a:[0,T(t(a[1],b[2]),t(b[1],a[2])),t(a[2],b[2])]}function
-Z(b,a){return J(b,am(a))}function
-v(b,a){return w(Z(a,b))}function
-ae(a){return w(a)?a:[0,j,d]}function
-h(f,e){var
-b=f,c=[0,j,d];for(;;){if(b){var
+X(a){return aj(a[1],h)}function
+t(a){return ax(h,a[1])}function
+J(a,b){return aj(a[2],b[2])?[0,U(a[1],b[1]),a[2]]:X(b)?a:[0,U(v(a[1],b[2]),v(b[1],a[2])),v(a[2],b[2])]}function
+Y(b,a){return J(b,ao(a))}function
+s(b,a){return t(Y(a,b))}function
+af(a){return t(a)?a:[0,h,d]}function
+j(f,e){var
+b=f,c=[0,h,d];for(;;){if(b){var
 g=J(c,a(e,b[1])),b=b[2],c=g;continue}return c}}function
-R(b,a){if(ai(a[2],b))return a;var
-c=a[2],e=t(a[1],b),d=z(c),f=0===d?j:1===d?cn(e,c):cl(-1,cn(cl(-1,e),c));return ai(t(f,a[2]),t(a[1],b))?[0,f,b]:a}function
-O(e,d){var
-f=F(e,d);return function(c){return c<e?b(f,c)[1+c]:a(d,c)}}function
-bg(d,c,b){return O(d,function(d){return O(c,a(b,d))})}function
-ct(b,a){return 0===b[0]?b[1]?am(a):a:a}function
-dN(e,b){var
-d=l(e);switch(b[0]){case
+Q(b,a){if(aj(a[2],b))return a;var
+c=a[2],e=v(a[1],b),d=A(c),f=0===d?h:1===d?cv(e,c):ct(-1,cv(ct(-1,e),c));return aj(v(f,a[2]),v(a[1],b))?[0,f,b]:a}function
+K(e,d){var
+f=z(e,d);return function(c){return c<e?b(f,c)[1+c]:a(d,c)}}function
+bm(d,c,b){return K(d,function(d){return K(c,a(b,d))})}function
+bn(b,a){return 0===b[0]?b[1]?ao(a):a:a}function
+d0(e,b){var
+d=k(e);switch(b[0]){case
 1:var
-g=b[4],h=b[3],i=b[1];return m(function(b){var
-j=l(i),d=m(function(a){return w(c(h,b,a))},j);if(d){var
-e=a(g,b);if(e)return w(e[1]);var
+g=b[4],h=b[3],i=b[1];return n(function(b){var
+j=k(i),d=n(function(a){return t(c(h,b,a))},j);if(d){var
+e=a(g,b);if(e)return t(e[1]);var
 f=1}else
 var
 f=d;return f},d);case
 2:var
-f=b[5],j=b[1];return m(function(a){var
-b=l(j);return m(function(b){return w(c(f,a,b))},b)},d);default:return 1}}function
-cu(b,e,f){switch(b[0]){case
+f=b[5],j=b[1];return n(function(a){var
+b=k(j);return n(function(b){return t(c(f,a,b))},b)},d);default:return 1}}function
+cD(b,e,f){switch(b[0]){case
 0:var
-A=bL(function(b,a){var
-c=dL(b);return T(dK(r(2,d),c),a)},j,e);return[0,ct(b,a(b[2],A))];case
+A=bk(function(b,a){var
+c=bl(b);return U(bR(p(2,d),c),a)},h,e);return[0,bn(b,a(b[2],A))];case
 1:var
-o=b[1],B=b[4],C=b[3],D=b[2],g=l(o),i=function(c,b){return a(f,ab(c,o)+b|0)},E=function(a){var
-b=h(e,function(b){return c(C,b,a)});return v(h(e,function(b){return i(b,a)}),b)},F=function(b){var
+o=b[1],B=b[4],C=b[3],D=b[2],g=k(o),i=function(c,b){return a(f,ac(c,o)+b|0)},E=function(a){var
+b=j(e,function(b){return c(C,b,a)});return s(j(e,function(b){return i(b,a)}),b)},F=function(b){var
 c=a(B,b);if(c){var
-d=c[1];return v(h(g,function(a){return i(b,a)}),d)}return 1},p=m(function(a){return m(function(b){return w(i(a,b))},g)},e),q=p?m(E,g):p,s=q?m(F,e):q,G=s?[0,h(e,function(a){return h(g,function(b){var
-d=i(a,b);return I(c(D,a,b),d)})})]:s;return G;case
+d=c[1];return s(j(g,function(a){return i(b,a)}),d)}return 1},q=n(function(a){return n(function(b){return t(i(a,b))},g)},e),r=q?n(E,g):q,u=r?n(F,e):r,G=u?[0,j(e,function(a){return j(g,function(b){var
+d=i(a,b);return H(c(D,a,b),d)})})]:u;return G;case
 2:var
-H=b[5],J=b[4],K=b[3],k=l(b[2]),t=m(function(b){return w(a(f,b))},k);if(t)var
-L=l(b[1]),n=m(function(b){var
-d=h(e,function(a){return c(H,a,b)});return v(h(k,function(d){var
-e=a(f,d);return I(c(K,b,d),e)}),d)},L);else
+I=b[5],J=b[4],K=b[3],l=k(b[2]),v=n(function(b){return t(a(f,b))},l);if(v)var
+L=k(b[1]),m=n(function(b){var
+d=j(e,function(a){return c(I,a,b)});return s(j(l,function(d){var
+e=a(f,d);return H(c(K,b,d),e)}),d)},L);else
 var
-n=t;var
-M=n?[0,h(k,function(b){var
-c=a(f,b);return I(a(J,b),c)})]:n;return M;default:var
-u=b[2],x=b[1],N=b[3],O=function(b){var
-g=w(a(f,b));if(g)var
-i=h(e,function(a){return ae(c(u,a,b))}),d=v(a(f,b),i);else
+m=v;var
+M=m?[0,j(l,function(b){var
+c=a(f,b);return H(a(J,b),c)})]:m;return M;default:var
+w=b[2],x=b[1],N=b[3],O=function(b){var
+g=t(a(f,b));if(g)var
+h=j(e,function(a){return af(c(w,a,b))}),d=s(a(f,b),h);else
 var
 d=g;if(d){var
-j=h(e,function(a){return ae(am(c(u,a,b)))});return v(a(f,b),j)}return d},y=m(O,l(x));if(y)var
+i=j(e,function(a){return af(ao(c(w,a,b)))});return s(a(f,b),i)}return d},y=n(O,k(x));if(y)var
 P=function(b){var
-c=a(f,b);return I(a(N,b),c)},z=[0,h(l(x),P)];else
+c=a(f,b);return H(a(N,b),c)},z=[0,j(k(x),P)];else
 var
 z=y;return z}}function
-bO(b,g,i){var
-q=l(b);if(1===g[0])var
-o=g[3],e=g[1],r=g[4],s=g[2],t=[0,d,d],u=J(h(q,function(b){var
-c=a(o,b);return h(l(e),c)}),t),x=function(f,e){if(e<b){if(f===e){var
-g=a(r,f);return g?g[1]:u}return[0,j,d]}return c(o,f,dD(e,b))},y=function(a){var
-b=dF(a,e);return c(s,dE(a,e),b)},f=[2,b+e|0,ab(b,e),function(a,c){if(a<b)var
-f=dE(c,e)===a?1:0;else
+bT(b,g,i){var
+q=k(b);if(1===g[0])var
+o=g[3],e=g[1],r=g[4],u=g[2],v=[0,d,d],w=J(j(q,function(b){var
+c=a(o,b);return j(k(e),c)}),v),x=function(f,e){if(e<b){if(f===e){var
+g=a(r,f);return g?g[1]:w}return[0,h,d]}return c(o,f,dU(e,b))},y=function(a){var
+b=dW(a,e);return c(u,dV(a,e),b)},f=[2,b+e|0,ac(b,e),function(a,c){if(a<b)var
+f=dV(c,e)===a?1:0;else
 var
-g=dD(a,b),f=dF(c,e)===g?1:0;return f?[0,d,d]:[0,j,d]},y,x];else
+g=dU(a,b),f=dW(c,e)===g?1:0;return f?[0,d,d]:[0,h,d]},y,x];else
 var
 f=g;if(2===f[0]){var
-z=f[5],A=f[4],B=f[3],k=l(f[1]),p=m(function(b){return w(a(i,b))},k);if(p)var
-C=l(f[2]),n=m(function(b){var
-d=h(k,function(d){var
-e=c(B,d,b);return I(a(i,d),e)});return v(a(A,b),d)},C);else
+z=f[5],A=f[4],B=f[3],l=k(f[1]),p=n(function(b){return t(a(i,b))},l);if(p)var
+C=k(f[2]),m=n(function(b){var
+d=j(l,function(d){var
+e=c(B,d,b);return H(a(i,d),e)});return s(a(A,b),d)},C);else
 var
-n=p;var
-D=n?[0,O(b,function(d){return h(k,function(b){var
-e=c(z,d,b);return I(a(i,b),e)})})]:n;return D}return 0}function
-dO(c,b){var
-d=0,e=c?c[1]:d,f=a(b,e);return bL(function(d,c){return v(a(b,d),c)?a(b,d):c},f,c)}function
-dP(b,i,g,f,e){return h(b,function(b){var
-d=c(i,e,b);if(w(d))return I(d,a(g,b));var
-h=a(f,b);return I(am(d),h)})}function
-cv(a){var
-b=l(a);return function(a){return bM(a[1],b)}}function
-dQ(a){return dI(function(a){return a[2]},a)}function
-cw(f,e,b,d,c){var
-a=cu(f,b,d);if(a){var
-g=a[1];return v(Z(h(b,e),g),c)}return a}function
-dR(g,f,e,b){var
-c=e1(e,a(f[7],b),b,0);if(c){var
-d=c[1],i=h(b,g),j=h(b,d[2]);return v(J(d[1],j),i)}return c}function
-dS(a,d,c){var
-b=a[5];return m(function(a){var
-b=v(a[1],c);if(b)return b;var
-e=a[2];return m(function(a){return ad(h(d,a[5]))},e)},b)}function
-dT(b,a){if(a){var
+m=p;var
+D=m?[0,K(b,function(d){return j(l,function(b){var
+e=c(z,d,b);return H(a(i,b),e)})})]:m;return D}return 0}function
+d1(c,b){var
+d=0,e=c?c[1]:d,f=a(b,e);return bk(function(d,c){return s(a(b,d),c)?a(b,d):c},f,c)}function
+d2(b,h,g,f,e){return j(b,function(b){var
+d=c(h,e,b);if(t(d))return H(d,a(g,b));var
+i=a(f,b);return H(ao(d),i)})}function
+d3(u,b,O,N,e,r,q){if(typeof
+e==="number"){if(0===b[0]){if(q)return 0;var
+P=function(a){return[0,h,d]},Q=bk(function(c,b){return U(a(O,c),b)},h,r);return[0,[0,bn(b,a(b[2],Q)),P]]}return 0}else
+switch(e[0]){case
+0:if(1===b[0]){var
+v=bP(r,q),l=e[1],w=b[3],x=b[1],R=b[2],I=k(x),L=K(x,function(a){return d1(v,function(b){return c(l,b,a)})});return[0,[0,[0,h,d],function(e){return j(I,function(b){var
+f=af(c(R,e,b)),g=s(f,a(L,b))?[0,h,d]:j(v,function(a){var
+d=af(Y(f,c(l,a,b)));return H(af(c(w,a,b)),d)}),i=c(l,e,b);return J(H(c(w,e,b),i),g)})}]]}return 0;case
+1:var
+i=e[1],f=N,y=0;for(;;){if(0===i)var
+z=f?f[1]:y;else{var
+G=i-1|0;if(f){var
+i=G,f=f[2];continue}var
+z=y}return bO(function(a){return[0,[0,h,d],a]},z)}case
+2:var
+S=bT(u,b,e[1]);return bO(function(a){return[0,[0,h,d],a]},S);case
+3:var
+m=e[1];if(1===b[0]){var
+g=b[1],T=k(g),A=n(function(b){return t(a(m,b))},T);if(A)var
+B=b[3],V=b[4],W=b[2],M=k(u),C=[0,[0,[0,h,d],function(b){function
+l(d){var
+e=c(W,b,d);return Y(a(m,d),e)}var
+e=af(ao(d1(k(g),l)));function
+n(d){var
+e=c(B,b,d);return H(a(m,d),e)}var
+f=j(k(g),n);if(X(e))return f;var
+h=a(V,b);if(h)var
+i=h[1];else
+var
+o=[0,d,d],i=J(j(M,function(b){var
+c=a(B,b);return j(k(g),c)}),o);return J(H(i,e),f)}]];else
+var
+C=A;return C}return 0;default:var
+o=e[2],p=e[1];if(3===b[0]){var
+Z=b[3],D=k(b[1]),E=n(function(b){var
+c=t(a(p,b)),d=c?t(a(o,b)):c;if(d){var
+e=a(o,b),f=J(a(p,b),e);return s(a(Z,b),f)}return d},D);if(E)var
+_=b[2],F=[0,[0,[0,h,d],function(a){return d2(D,_,p,o,a)}]];else
+var
+F=E;return F}return 0}}function
+aM(a){var
+b=k(a);return function(a){return a1(a[1],b)}}function
+d4(a){return cB(function(a){return a[2]},a)}function
+cE(f,e,b,d,c){var
+a=cD(f,b,d);if(a){var
+g=a[1];return s(Y(j(b,e),g),c)}return a}function
+d5(g,f,e,b){var
+c=fh(e,a(f[7],b),b,0);if(c){var
+d=c[1],h=j(b,g),i=j(b,d[2]);return s(J(d[1],i),h)}return c}function
+d6(a,d,c){var
+b=a[5];return n(function(a){var
+b=s(a[1],c);if(b)return b;var
+e=a[2];return n(function(a){return X(j(d,a[5]))},e)},b)}function
+d7(b,a){if(a){var
 c=a[2],d=a[1];if(d===b)return[0,c];var
-e=dT(b,c);return bI(function(a){return[0,d,a]},e)}return a}function
-dU(k,e,x,H,G,F){var
+e=d7(b,c);return bO(function(a){return[0,d,a]},e)}return a}function
+d8(k,e,x,H,G,F){var
 c=H,b=G,f=F;for(;;){if(0===c[0]){var
-g=e1(x,c[1],b,f);if(g){var
-o=g[1],p=o[2],q=aJ(function(b){var
-c=a(p,b);return[0,b,Z(a(k,b),c)]},f),r=bM(function(a){return bf(w(a[2]))},q),C=o[1],D=h(r,gO),i=Z(J(h(b,function(b){var
-c=a(p,b);return Z(a(k,b),c)}),D),C),n=e[5],E=n?am(ae(am(n[1][1]))):[0,j,d],s=v(E,i),t=s?dS(e,bJ(b,aJ(dB,r)),i):s;if(t)return m(function(b){var
-c=w(b[2])?b[2]:am(b[2]),d=J(i,c);return v(a(e[6],b[1]),d)},q);var
-u=t}else
+g=fh(x,c[1],b,f);if(g){var
+o=g[1],p=o[2],q=an(function(b){var
+c=a(p,b);return[0,b,Y(a(k,b),c)]},f),r=a1(function(a){return am(t(a[2]))},q),C=o[1],D=j(r,g7),i=Y(J(j(b,function(b){var
+c=a(p,b);return Y(a(k,b),c)}),D),C),m=e[5],E=m?ao(af(ao(m[1][1]))):[0,h,d],u=s(E,i),v=u?d6(e,bP(b,an(dT,r)),i):u;if(v)return n(function(b){var
+c=t(b[2])?b[2]:ao(b[2]),d=J(i,c);return s(a(e[6],b[1]),d)},q);var
+w=v}else
 var
-u=g;return u}var
-y=c[1],l=dT(y,f);if(l){var
-z=l[1],A=dU(k,e,x,a(c[2],0),b,z);if(A){var
+w=g;return w}var
+y=c[1],l=d7(y,f);if(l){var
+z=l[1],A=d8(k,e,x,a(c[2],0),b,z);if(A){var
 c=a(c[3],0),b=[0,y,b],f=z;continue}var
 B=A}else
 var
 B=l;return B}}function
-dV(b,h,g){var
-a=dM(function(a){return R(h,a)},g);switch(a[0]){case
+d9(x,b,i,g,c,w,v){var
+l=k(b),y=d0(b,i),z=y?n(c[4][1],l):y,A=z?cE(i,g,l,c[4][4],[0,h,d]):z,B=A?d5(g,c,w,l):A,C=B?x||n(function(a){return d5(g,c,w,[0,a,0])},l):B;if(C)var
+r=k(b),D=d4(c[5]),E=[0,c[4],D],q=n(function(b){var
+e=a1(function(c){return am(X(a(c[5],b)))},E);return n(function(c){var
+f=c===b?[0,d,d]:[0,h,d];return X(Y(j(e,function(e){return a(e[1],c)?a(e[5],b):[0,h,d]}),f))},r)},r);else
+var
+q=C;if(q){var
+e=c[5];for(;;){if(e){var
+t=e[2],f=e[1],u=n(function(b){return function(a){return s(b[1],a[1])}}(f),t);if(u)var
+G=f[2],m=cC(function(a){return am(a[2])},G);else
+var
+m=u;if(m)var
+L=f[2],M=f[1],F=k(b),o=n(function(o,t){return function(c){var
+e=am(s(c[3],[0,h,d]));if(e){if(c[2]){var
+f=am(x),j=f?a0(a(aM(b),c))===1?1:0:f;if(j){var
+p=c[4];return cE(i,g,a(aM(b),c),p,[0,h,d])}return j}var
+k=cC(c[1],o),l=k?cC(function(b){return am(a(c[1],b))},o):k,m=l?am(s(a(v,a(aM(b),c)),[0,h,d])):l;if(m){var
+q=H(t,a(v,a(aM(b),c))),r=c[4];return cE(i,g,a(aM(b),c),r,q)}var
+n=m}else
+var
+n=e;return n}}(F,M),L);else
+var
+o=m;if(o)var
+N=d4(e),I=k(b),J=K(b,function(e){return function(c){function
+b(b){return a(b[1],c)?b[3]:[0,h,d]}return j(e[2],b)}}(f)),p=n(function(b,e){return function(c){return X(j(b,function(b){var
+d=a(c[5],b);return H(a(e,b),d)}))}}(I,J),N);else
+var
+p=o;if(p){var
+e=t;continue}return p}return 1}}return q}function
+d_(b,h,g){var
+a=dZ(function(a){return Q(h,a)},g);switch(a[0]){case
 0:return g;case
 1:var
-c=a[1],i=O(b,a[4]),j=bg(b,c,a[3]);return[1,c,bg(b,c,a[2]),j,i];case
+c=a[1],i=K(b,a[4]),j=bm(b,c,a[3]);return[1,c,bm(b,c,a[2]),j,i];case
 2:var
-d=a[2],e=a[1],k=bg(b,e,a[5]),l=O(d,a[4]);return[2,e,d,bg(e,d,a[3]),l,k];default:var
-f=a[1],m=O(f,a[3]);return[3,f,bg(b,f,a[2]),m]}}function
-cx(a){var
-b=bN(a[2]);return[0,a[1],b]}function
-dW(c){var
-b=cm(c,r(2,r(2,r(2,r(2,r(2,r(2,aI(r(2,r(2,r(2,aI(r(2,r(2,r(2,r(2,r(2,aI(r(2,r(2,aI(r(2,aI(r(2,aI(r(2,d)))))))))))))))))))))))))),a=z(b);return 0===a?0:0<a?dG(gP,b,1):0}function
-cy(b,e,d){return O(b,function(c){return c<b?a(d,c):e})}function
-_(c,b){return cy(c,[0,j,d],function(c){return cx(a(b,c))})}function
-aX(a){switch(a[0]){case
+d=a[2],e=a[1],k=bm(b,e,a[5]),l=K(d,a[4]);return[2,e,d,bm(e,d,a[3]),l,k];default:var
+f=a[1],m=K(f,a[3]);return[3,f,bm(b,f,a[2]),m]}}function
+d$(g,f){var
+c=g,b=f;for(;;){if(c){var
+d=c[2],h=c[1],e=d$(d,b);if(e){var
+c=d,b=function(c,d){return function(b){return a(c,[0,d,b])}}(b,h);continue}return e}return a(b,0)}}function
+cF(c,b){if(c){var
+d=c[2],g=c[1],e=cF(d,function(c){return a(b,[0,g,c])}),f=cF(d,b);return s(f,e)?e:f}return a(b,0)}function
+ea(c,a){var
+b=0<a0(a)?1:0,d=b?a0(a)<c?1:0:b;return d}function
+eb(b){var
+c=K(b,function(a){var
+b=bl(a);return bR(p(2,d),b)});function
+e(d,b){return U(a(c,d),b)}return function(a){return bk(e,h,a)}}function
+ec(f,c,e,b){if(typeof
+c==="number")switch(c){case
+0:return[0,d,d];case
+1:return[0,bl(a0(b)),d];default:if(0===e[0]){var
+g=a(f,b);return a(e[2],g)}return[0,h,d]}var
+i=a(f,b);return a(c[1],i)}function
+ed(b,c,a){var
+d=c[5];return[0,an(function(a){var
+c=a[2],d=a1(function(a){return a[2]},c),e=cB(aM(b),d),f=a[2],g=a1(function(a){return am(a[2])},f),h=an(aM(b),g);return[0,a[1],h,e]},d),a]}function
+cG(a){var
+b=bS(a[2]);return[0,a[1],b]}function
+ee(c){var
+b=cu(c,p(2,p(2,p(2,p(2,p(2,p(2,aL(p(2,p(2,p(2,aL(p(2,p(2,p(2,p(2,p(2,aL(p(2,p(2,aL(p(2,aL(p(2,aL(p(2,d)))))))))))))))))))))))))),a=A(b);return 0===a?0:0<a?dX(g8,b,1):0}function
+cH(b,e,d){return K(b,function(c){return c<b?a(d,c):e})}function
+$(c,b){return cH(c,[0,h,d],function(c){return cG(a(b,c))})}function
+a2(a){switch(a[0]){case
 1:case
 3:return a[1];default:return 0}}function
-bP(b,a){return 2===a[0]?a[1]:b+aX(a)|0}function
-cz(b,a){switch(a[0]){case
+bU(b,a){return 2===a[0]?a[1]:b+a2(a)|0}function
+cI(b,a){switch(a[0]){case
 2:return a[2];case
-3:return a[1];default:return ab(b,aX(a))}}function
-dX(e,c,b){if(typeof
+3:return a[1];default:return ac(b,a2(a))}}function
+ef(e,c,b){if(typeof
 b==="number")return 0;else
 switch(b[0]){case
 0:var
 f=b[1],g=function(b){var
-d=a(f,b);return _(aX(c),d)};return[0,cy(e,function(a){return[0,j,d]},g)];case
-1:return[1,dW(b[1])];case
+d=a(f,b);return $(a2(c),d)};return[0,cH(e,function(a){return[0,h,d]},g)];case
+1:return[1,ee(b[1])];case
 2:var
-h=b[1];return[2,_(bP(e,c),h)];case
+i=b[1];return[2,$(bU(e,c),i)];case
 3:var
-i=b[1];return[3,_(aX(c),i)];default:var
-k=b[2],l=_(aX(c),k),m=b[1];return[4,_(aX(c),m),l]}}function
-cA(d,c,b){if(0===b[0])return[0,dX(d,c,b[1])];var
+j=b[1];return[3,$(a2(c),j)];default:var
+k=b[2],l=$(a2(c),k),m=b[1];return[4,$(a2(c),m),l]}}function
+cJ(d,c,b){if(0===b[0])return[0,ef(d,c,b[1])];var
 e=b[3],f=b[2];function
-g(b){return cA(d,c,a(e,b))}function
-h(b){return cA(d,c,a(f,b))}return[1,dW(b[1]),h,g]}function
-dY(b,c,a){var
-d=_(b,a[5]),e=a[4],f=_(cz(b,c),e),g=cx(a[3]),h=a[2];return[0,cy(b,0,a[1]),h,g,f,d]}function
-dZ(a){return[0,D(a),d]}var
-L=dZ(0);function
-aw(a){return[0,a[1],a[2]]}function
-bQ(a){return 0<=z(a)?a:cZ(a)}var
-gQ=0;function
-gR(b,a){return ba(b,ba(U(a[1]),U(a[2])))}function
-ax(a){return aU(gR,gQ,a)}function
-d0(e,g){if(!ai(e,d)&&0!==z(g)){var
-a=U(e),b=U(g),i=cj(a,b),h=0;if(a<b)h=1;else{var
-k=0;if(!ca(b)&&ca(a)){h=1;k=1}if(!k)var
+g(b){return cJ(d,c,a(e,b))}function
+h(b){return cJ(d,c,a(f,b))}return[1,ee(b[1]),h,g]}function
+eg(b,c,a){var
+d=$(b,a[5]),e=a[4],f=$(cI(b,c),e),g=cG(a[3]),h=a[2];return[0,cH(b,0,a[1]),h,g,f,d]}function
+eh(a){return[0,x(a),d]}var
+M=eh(0);function
+aB(a){return[0,a[1],a[2]]}function
+bV(a){return 0<=A(a)?a:dc(a)}var
+g9=0;function
+g_(b,a){return bf(b,bf(V(a[1]),V(a[2])))}function
+ap(a){return aW(g_,g9,a)}function
+ei(e,g){if(!aj(e,d)&&0!==A(g)){var
+a=V(e),b=V(g),i=cr(a,b),h=0;if(a<b)h=1;else{var
+k=0;if(!ch(b)&&ch(a)){h=1;k=1}if(!k)var
 j=b!=b?b:a}if(h)var
 j=a!=a?a:b;G(0,4.*i+j*(1.+i)/30.);var
-f=e,c=g;for(;;){if(0===z(c))return bQ(f);var
-l=b1(f,t(a3(f,c),c)),f=c,c=l;continue}}return bQ(e)}function
-bR(a,b){return ai(a,b)?a:t(a,a3(b,d0(a,b)))}function
-aY(a){var
-b=8*(a.length-1),c=aU(function(c,d){var
-a=bR(c,d[2]);if(1-ai(a,c))cs([0,U(a)],b);return a},d,a);G([0,U(c)+ax(a)|0],b);return c}function
-d1(a){var
-b=aY(a);return y(function(a){return R(b,a)},a)}function
-d2(c,b){return[0,F(c,function(c){return D(a(b,c))}),d]}function
-cB(c,f){G(0,c.length-1);var
-a=[0,j];bD(function(d,c){if(c){var
-g=b(f[1],d)[1+d];a[1]=T(a[1],g);var
+f=e,c=g;for(;;){if(0===A(c))return bV(f);var
+l=b9(f,v(a8(f,c),c)),f=c,c=l;continue}}return bV(e)}function
+bW(a,b){return aj(a,b)?a:v(a,a8(b,ei(a,b)))}function
+a3(a){var
+b=8*(a.length-1),c=aW(function(c,d){var
+a=bW(c,d[2]);if(1-aj(a,c))cA([0,V(a)],b);return a},d,a);G([0,V(c)+ap(a)|0],b);return c}function
+ej(a){var
+b=a3(a);return F(function(a){return Q(b,a)},a)}function
+ek(c,b){return[0,z(c,function(c){return x(a(b,c))}),d]}function
+cK(c,f){G(0,c.length-1);var
+a=[0,h];bJ(function(d,c){if(c){var
+g=b(f[1],d)[1+d];a[1]=U(a[1],g);var
 e=0}else
 var
 e=c;return e},c);return a[1]}function
-d3(c,b,a){G([0,U(a)],12*(b.length-1));var
-e=aU(d0,a,b),d=r(z(a),e);c[1]=y(function(a){return a3(a,d)},b);c[2]=a3(a,d);return 0}function
-d4(b,a){var
-c=b[1];return dp(function(b){return 0!==z(cB(a,b))?1:0},c)}function
-d5(c,d){var
-e=d4(c,d);if(e){var
-b=e[1],f=cB(d,b);d3(b,b[1],f);var
-g=c[1];c[1]=a(dq(function(a){return b!==a?1:0}),g);var
+el(c,b,a){G([0,V(a)],12*(b.length-1));var
+e=aW(ei,a,b),d=p(A(a),e);c[1]=F(function(a){return a8(a,d)},b);c[2]=a8(a,d);return 0}function
+em(b,a){var
+c=b[1];return dH(function(b){return 0!==A(cK(a,b))?1:0},c)}function
+en(c,d){var
+e=em(c,d);if(e){var
+b=e[1],f=cK(d,b);el(b,b[1],f);var
+g=c[1];c[1]=a(dI(function(a){return b!==a?1:0}),g);var
 h=function(a){var
-c=cB(d,a);function
-f(d,a){return b1(t(d,b[2]),t(c,a))}var
-e=0!==z(c)?1:0;if(e){var
-g=t(a[2],b[2]);return d3(a,du(f,a[1],b[1]),g)}return e};cg(h,bC(c[1],c[2]));c[2]=[0,b,c[2]];return b}return d2(d.length-1,function(a){return 0})}function
-cC(d,a,c){return dp(c,b(d[3],a)[1+a])}function
-d6(c,a,f){var
-d=cC(c,a,f);if(d){var
-e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return L}function
-d7(a,c){var
-d=a[3],e=bE(function(b,d){return d6(a,b,c)},d);return[0,function(c,a){return aw(b(e,a)[1+a])}]}var
-gU=200000,gV=a_("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
-P(m,c){var
-l=0;if(typeof
+c=cK(d,a);function
+f(d,a){return b9(v(d,b[2]),v(c,a))}var
+e=0!==A(c)?1:0;if(e){var
+g=v(a[2],b[2]);return el(a,dM(f,a[1],b[1]),g)}return e};co(h,bg(c[1],c[2]));c[2]=[0,b,c[2]];return b}return ek(d.length-1,function(a){return 0})}function
+cL(d,a,c){return dH(c,b(d[3],a)[1+a])}function
+eo(c,a,f){var
+d=cL(c,a,f);if(d){var
+e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return M}function
+ep(a,c){var
+d=a[3],e=bK(function(b,d){return eo(a,b,c)},d);return[0,function(c,a){return aB(b(e,a)[1+a])}]}var
+cM=[0,h,d],hb=200000,hc=bd("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
+N(n,c){var
+k=0;if(typeof
 c!=="number"&&!(1<c[0])){var
-b=c[1];l=1}if(!l)var
-b=gW;bd(u(b),gU,gX);G([0,u(b)],20.);var
-a=a9(gV,b,0);if(4===a.length-1){var
-e=a[2],f=a[3];if(!k(f,S)){var
-g=a[4];if(k(g,S)){var
-j=u(g),h=at(j);kQ(h,0,j,48);var
-o=D(i(gZ,c$(h)));return[0,D(i(e,g)),o]}return[0,D(e),d]}if(!k(a[4],S)&&0<z(D(f)))return[0,D(e),D(f)]}return n(m,gY)}function
-bh(a,c){var
-b=P(a,c);return 0<=z(b[1])?b:n(a,g0)}function
-ay(e,d,b,c){var
-f=cq(d,b,c);return y(a(e,b),f)}function
-bi(d,j,g,h){var
-a=i(g1,g),e=aV(a,q(g,g2,h)),f=e.length-1,c=0===f?0:aV(a,b(e,0)[1]).length-1;if(0===c)n(a,g3);if(a6(d,f)<c)bd(d+1|0,d,i(g4,a));var
-k=y(function(b){return ay(j,c,a,b)},e);return[0,f,c,function(c,a){return b(b(k,c)[1+c],a)[1+a]}]}function
-cD(b,a,f){var
-c=i(g5,b);function
-h(b,a){if(typeof
-a!=="number"&&1===a[0])return a[1];return n(b,g6)}var
-d=be(b,g7,f);if(d){var
-e=ay(h,a,c,d[1]);if(ak(dr(fY,bF(e)))<a)n(c,g8);return e}return F(a,function(a){return g+(a+1|0)})}var
-az=[A,ij,b5(0)];function
-hY(ab){function
-a(a){return q(a,hZ,ab)}if(by(a(h1),h0))n(h3,h2);function
-I(a){return q(a,hN,ab)}var
-J=I(hO),O=0;if(typeof
-J==="number"||!(0===J[0]))O=1;else{var
-o=J[1],u=0;if(k(o,a0)&&k(o,bU)&&k(o,cN))if(k(o,"4")){O=1;u=1}else
-if(kP(I(hS),hR)){var
-c=2;u=1}else{var
-c=n(hU,hT);u=1}if(!u){var
-K=I(hV),ac=0;if(typeof
-K!=="number"&&1===K[0]){var
-_=K[1],$=k(_,e2),ad=0;if($)if(k(_,e3))ad=1;else
-var
-aa=1;else
-var
-aa=$;if(!ad){var
-c=aa;ac=1}}if(!ac)var
-c=n(hX,hW)}}if(O)var
-c=n(hQ,hP);var
-e=2<=c?gS:gT,L=q(h6,h5,a(h4)),ae=0;if(typeof
+b=c[1];k=1}if(!k)var
+b=hd;bj(w(b),hb,he);G([0,w(b)],20.);var
+a=bc(hc,b,0);if(4===a.length-1){var
+e=a[2],f=a[3];if(!g(f,R)){var
+h=a[4];if(g(h,R)){var
+j=w(h),i=ay(j);lr(i,0,j,48);var
+o=x(l(hg,dr(i)));return[0,x(l(e,h)),o]}return[0,x(e),d]}if(!g(a[4],R)&&0<A(x(f)))return[0,x(e),x(f)]}return m(n,hf)}function
+bo(a,c){var
+b=N(a,c);return 0<=A(b[1])?b:m(a,hh)}function
+aq(e,d,b,c){var
+f=cy(d,b,c);return F(a(e,b),f)}function
+bp(d,i,g,h){var
+a=l(hi,g),e=aX(a,r(g,hj,h)),f=e.length-1,c=0===f?0:aX(a,b(e,0)[1]).length-1;if(0===c)m(a,hk);if(a$(d,f)<c)bj(d+1|0,d,l(hl,a));var
+j=F(function(b){return aq(i,c,a,b)},e);return[0,f,c,function(c,a){return b(b(j,c)[1+c],a)[1+a]}]}function
+cN(b,a,f){var
+c=l(hm,b);function
+g(b,a){if(typeof
+a!=="number"&&1===a[0])return a[1];return m(b,hn)}var
+d=aY(b,ho,f);if(d){var
+e=aq(g,a,c,d[1]);if(ae(dJ(gf,bL(e)))<a)m(c,hp);return e}return z(a,function(a){return i+(a+1|0)})}var
+aC=[B,iR,ca(0)];function
+iq(K){function
+a(a){return r(a,ir,K)}if(bF(a(it),is))m(iv,iu);var
+L=a(iw),ak=0;if(typeof
 L!=="number"&&1===L[0]){var
-p=L[1],af=0;if(k(p,"explicit"))if(k(p,"linear-production"))if(k(p,"netting"))if(k(p,"production-distribution"))af=1;else{var
-f=a(ic);V(hn,hm,f);var
-C=bi(e[2],P,ho,f),D=C[2],i=C[1],E=bi(e[2],bh,hp,f),an=i!==E[1]?1:0,ao=an||(D!==E[2]?1:0);if(ao)n(hr,hq);cD(hs,D,f);var
-ap=function(b,a){if(typeof
-a==="number"&&!a)return a;return[0,bh(b,a)]},W=be(hu,ht,f),aq=W?ay(ap,i,hv,W[1]):x(i,0),ar=function(a){return b(aq,a)[1+a]},g=[0,i,[1,D,C[3],E[3],ar]]}else{var
-r=a(id);V(hG,hF,r);var
-H=bi(e[3],P,hH,r),l=H[2];cD(hI,l,r);var
-m=q(hK,hJ,r),ag=0;if(typeof
-m!=="number"&&2===m[0]){var
-Z=ay(bh,l,hM,m);ag=1}if(!ag)var
-Z=x(l,bh(hL,m));var
-av=function(a){return b(Z,a)[1+a]},g=[0,H[1],[3,l,H[3],av]]}else{var
-s=a(ie);V(hx,hw,s);var
-F=bi(e[2],P,hy,s),X=F[2],Y=F[1],G=bi(e[2],bh,hz,s);if(G[2]!==Y)n(hB,hA);var
-as=ay(P,X,hE,q(hD,hC,s)),at=G[3],au=function(a){return b(as,a)[1+a]},g=[0,G[1],[2,Y,X,F[3],au,at]]}else
-if(2===c)var
-g=n(ih,ig);else{var
-t=a(ii);V(g_,g9,t);var
-z=q(ha,g$,t),Q=be(hc,hb,t),ah=0;if(typeof
-z!=="number"&&1===z[0]&&!k(z[1],"binary")){var
-v=0;if(Q){var
-B=Q[1],w=0;if(typeof
-B!=="number"&&1===B[0]){var
-T=B[1];if(k(T,"cost"))if(k(T,bm)){v=2;w=1}else
-w=1;else{var
-U=1;v=1;w=1}}if(!w)v=2}var
-ai=0;switch(v){case
-2:ai=1;break;case
+M=L[1];ak=1}if(!ak)var
+M=ix;var
+O=a(iy),d=cm(M,cV),S=0;if(typeof
+O==="number"||!(0===O[0]))S=1;else{var
+j=O[1],e=0;if(g(j,a5)&&g(j,b2)&&g(j,c2))if(g(j,"4"))if(g(j,fi)){S=1;e=1}else{var
+U=0;if(2===d.length-1){var
+ag=d[1],ah=d[2];if(g(ah,fj)){if(!g(ah,fk)){var
+c=[0,[0,ag],1];e=1;U=1}}else{var
+c=[0,[0,ag],0];e=1;U=1}}if(!U){var
+c=m(ih,ig);e=1}}else{var
+al=0;if(1===d.length-1&&!g(d[1],T)){var
+c=ik;e=1;al=1}if(!al){var
+c=m(ij,ii);e=1}}if(!e){var
+V=0;if(1===d.length-1){var
+ai=d[1];if(g(ai,fj)){if(!g(ai,fk)){var
+c=io;V=1}}else{var
+c=ip;V=1}}if(!V)var
+c=m(im,il)}}if(S)var
+c=m(ie,id);var
+P=c[2],f=c[1],h=2<=P?g$:ha,i=r(iB,iA,a(iz)),am=0;if(typeof
+i==="number"||!(1===i[0]&&!g(i[1],"explicit")))am=1;else{if(2===P)var
+aj=m(iP,iO);else{var
+w=a(iQ);W(hr,hq,w);var
+A=r(ht,hs,w),Y=aY(hv,hu,w),an=0;if(typeof
+A!=="number"&&1===A[0]&&!g(A[1],"binary")){var
+x=0;if(Y){var
+C=Y[1],z=0;if(typeof
+C!=="number"&&1===C[0]){var
+$=C[1];if(g($,"cost"))if(g($,bt)){x=2;z=1}else
+z=1;else{var
+aa=1;x=1;z=1}}if(!z)x=2}var
+ao=0;switch(x){case
+2:ao=1;break;case
 0:var
-U=0;break}if(!ai){var
-R=U;ah=1}}if(!ah)var
-R=n(he,hd);var
-A=aV(hh,q(hg,hf,t)),S=function(a){return 0===a?0:1+S(a/2|0)|0},h=S(A.length-1);bd(h,24,hi);var
-aj=0===h?1:0,ak=aj||(A.length-1!==((1<<h)-1|0)?1:0);if(ak)n(hk,hj);var
-al=[0,j,d],am=aS([0,al],y(function(a){return P(hl,a)},A)),g=[0,h,[0,R,function(c){var
-a=kB(c);return b(am,a)[1+a]}]]}if(!af){var
-M=g;ae=1}}if(!ae)var
-M=n(h8,h7);var
-N=M[1];bd(N,e[1],h9);var
-aw=ay(P,N,h$,a(h_)),ax=M[2];return[0,c,cD(ib,N,a(ia)),ax,aw]}function
-bj(b,a,c){var
-d=q(b,a,c);return bF(aV(i(a,i(ik,b)),d))}var
-il=a_("[1-9][0-9]{0,8}$");function
-bS(c,d,a){if(typeof
+aa=0;break}if(!ao){var
+Z=aa;an=1}}if(!an)var
+Z=m(hx,hw);var
+B=aX(hA,r(hz,hy,w)),_=function(a){return 0===a?0:1+_(a/2|0)|0},n=_(B.length-1);bj(n,24,hB);var
+at=0===n?1:0,au=at||(B.length-1!==((1<<n)-1|0)?1:0);if(au)m(hD,hC);var
+av=aV([0,cM],F(function(a){return N(hE,a)},B)),aj=[0,n,[0,Z,function(c){var
+a=fR(c);return b(av,a)[1+a]}]]}var
+k=aj}if(am)if(dB(f))var
+k=m(iD,iC);else{var
+X=0;if(typeof
+i==="number"||!(1===i[0]))X=1;else{var
+Q=i[1],ap=0;if(g(Q,"linear-production"))if(g(Q,"netting"))if(g(Q,"production-distribution")){X=1;ap=1}else{var
+l=a(iL);W(hG,hF,l);var
+D=bp(h[2],N,hH,l),E=D[2],o=D[1],G=bp(h[2],bo,hI,l),aw=o!==G[1]?1:0,ax=aw||(E!==G[2]?1:0);if(ax)m(hK,hJ);cN(hL,E,l);var
+ay=function(b,a){if(typeof
+a==="number"&&!a)return a;return[0,bo(b,a)]},ab=aY(hN,hM,l),az=ab?aq(ay,o,hO,ab[1]):y(o,0),aA=function(a){return b(az,a)[1+a]},R=[0,o,[1,E,D[3],G[3],aA]]}else{var
+u=a(iM);W(hZ,hY,u);var
+J=bp(h[3],N,h0,u),p=J[2];cN(h1,p,u);var
+q=r(h3,h2,u),ar=0;if(typeof
+q!=="number"&&2===q[0]){var
+ae=aq(bo,p,h5,q);ar=1}if(!ar)var
+ae=y(p,bo(h4,q));var
+aE=function(a){return b(ae,a)[1+a]},R=[0,J[1],[3,p,J[3],aE]]}else{var
+v=a(iN);W(hQ,hP,v);var
+H=bp(h[2],N,hR,v),ac=H[2],ad=H[1],I=bp(h[2],bo,hS,v);if(I[2]!==ad)m(hU,hT);var
+aB=aq(N,ac,hX,r(hW,hV,v)),aC=I[3],aD=function(a){return b(aB,a)[1+a]},R=[0,I[1],[2,ad,ac,H[3],aD,aC]]}if(!ap)var
+k=R}if(X)var
+k=m(iK,iJ)}var
+s=k[1];bj(s,h[1],iE);var
+as=0,aG=dB(aY(h_,h9,K));if(f&&!g(f[1],"weighted"))var
+aF=dd([0,[0,cM],[0,aq(N,(1<<s)-2|0,h8,r(h7,h6,K)),[0,[0,cM],0]]]),t=[0,function(c){var
+a=fR(c);return b(aF,a)[1+a]}];else
+as=1;if(as)if(aG)var
+t=m(ia,h$);else
+if(f)var
+af=f[1],t=g(af,"per-capita")?g(af,"proportional")?m(ic,ib):2:1;else
+var
+t=f;var
+aH=aq(N,s,iG,a(iF)),aI=k[2];return[0,M,P,t,cN(iI,s,a(iH)),aI,aH]}function
+bq(b,a,c){var
+d=r(b,a,c);return bL(aX(l(a,l(iS,b)),d))}var
+iT=bd("[1-9][0-9]{0,8}$");function
+bX(c,d,a){if(typeof
 a!=="number"&&0===a[0]){var
-b=a[1];if(by(a9(il,b,0),[0])&&fN(b)<=c)return fN(b)-1|0}return n(d,i(im,g+c))}var
-io=a_("0x[1-9a-f][0-9a-f]{0,99}$");function
-d8(b,l,e){G(0,8*b);var
-f=x(b,0),m=[0,-1];function
-g(a){return n(l,ip)}function
+b=a[1];if(bF(bc(iT,b,0),[0])&&f6(b)<=c)return f6(b)-1|0}return m(d,l(iU,i+c))}var
+iV=bd("0x[1-9a-f][0-9a-f]{0,99}$");function
+eq(b,l,e){G(0,8*b);var
+f=y(b,0),n=[0,-1];function
+g(a){return m(l,iW)}function
 h(a,c){var
-e=a<=m[1]?1:0;if(e)var
+e=a<=n[1]?1:0;if(e)var
 h=e;else
 var
 j=c<a?1:0,h=j||(b<=c?1:0);if(h)g(0);var
-d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){kD(f,a,d,1);i=1}if(!i)aj(gb);m[1]=c;return 0}var
+d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){lf(f,a,d,1);i=1}if(!i)ak(gu);n[1]=c;return 0}var
 u=0;if(typeof
 e!=="number"&&1===e[0]){var
-i=e[1];if(by(a9(io,i,0),[0])){var
-c=0,o=D(i);for(;;){var
-p=bH(o,D(2)),q=p[1];if(0<z(p[2]))h(c,c);if(0<z(q)){var
+i=e[1];if(bF(bc(iV,i,0),[0])){var
+c=0,o=x(i);for(;;){var
+p=bN(o,x(2)),q=p[1];if(0<A(p[2]))h(c,c);if(0<A(q)){var
 c=c+1|0,o=q;continue}break}}else{var
-t=dc(i,e0),k=t.length-1-1|0,v=0;if(!(k<0)){var
+t=cm(i,fg),k=t.length-1-1|0,v=0;if(!(k<0)){var
 a=v;for(;;){var
-A=dc(t[1+a],"-"),d=y(function(a){return bS(b,l,[0,a])},A),r=d.length-1,j=0;if(3<=r)j=1;else
+z=cm(t[1+a],"-"),d=F(function(a){return bX(b,l,[0,a])},z),r=d.length-1,j=0;if(3<=r)j=1;else
 switch(r){case
 0:j=1;break;case
 1:var
 s=d[1];h(s,s);break;default:h(d[1],d[2])}if(j)g(0);var
 w=a+1|0;if(k!==a){var
 a=w;continue}break}}}u=1}if(!u)g(0);return f}function
-cE(n,m){var
-l=aT(cp(iO,m)),d=16;for(;;){if(!(1<=d)&&!(dj<(d*2|0))){var
-d=d*2|0;continue}if(gj){var
-j=bz(bG),c=aD===j?bG[1]:aE===j?bc(bG):bG;c[2]=(c[2]+1|0)%55|0;var
-e=c[2],f=b(c[1],e)[1+e],g=(c[2]+24|0)%55|0,h=(b(c[1],g)[1+g]+(f^(f>>>25|0)&31)|0)&fc,i=c[2];b(c[1],i)[1+i]=h;var
+cO(n,m){var
+l=aK(cx(jj,m)),d=16;for(;;){if(!(1<=d)&&!(dC<(d*2|0))){var
+d=d*2|0;continue}if(gC){var
+j=bG(bM),c=aF===j?bM[1]:aG===j?bi(bM):bM;c[2]=(c[2]+1|0)%55|0;var
+e=c[2],f=b(c[1],e)[1+e],g=(c[2]+24|0)%55|0,h=(b(c[1],g)[1+g]+(f^(f>>>25|0)&31)|0)&fv,i=c[2];b(c[1],i)[1+i]=h;var
 k=h}else
 var
 k=0;var
-a=[0,0,x(d,0),k,d],o=function(c){var
-w=bS(n,iP,[0,c[1]]);return function(H){var
-g=ck(a,w),G=[0,w,H,b(a[2],g)[1+g]];b(a[2],g)[1+g]=G;a[1]=a[1]+1|0;var
+a=[0,0,y(d,0),k,d],o=function(c){var
+w=bX(n,jk,[0,c[1]]);return function(H){var
+g=cs(a,w),G=[0,w,H,b(a[2],g)[1+g]];b(a[2],g)[1+g]=G;a[1]=a[1]+1|0;var
 v=a[2].length-1<<1<a[1]?1:0;if(v){var
-j=a[2],t=(j.length-1)*2|0,u=t<dj?1:0;if(u){var
-k=x(t,0),y=a.length-1<4?1:0,z=y||(a[4]<0?1:0),l=1-z;a[2]=k;var
-m=k.length-1,h=x(m,0),p=j.length-1-1|0,C=0;if(!(p<0)){var
+j=a[2],t=(j.length-1)*2|0,u=t<dC?1:0;if(u){var
+k=y(t,0),x=a.length-1<4?1:0,z=x||(a[4]<0?1:0),l=1-z;a[2]=k;var
+m=k.length-1,h=y(m,0),p=j.length-1-1|0,C=0;if(!(p<0)){var
 f=C;a:for(;;){var
 c=b(j,f)[1+f];for(;;){if(c){var
-n=c[1],A=c[2],B=c[3],i=l?c:[0,n,A,0],d=ck(a,n),o=b(h,d)[1+d];if(o)o[3]=i;else
+n=c[1],A=c[2],B=c[3],i=l?c:[0,n,A,0],d=cs(a,n),o=b(h,d)[1+d];if(o)o[3]=i;else
 b(k,d)[1+d]=i;b(h,d)[1+d]=i;var
 c=B;continue}var
 F=f+1|0;if(p!==f){var
@@ -1496,18 +1603,18 @@ E=e+1|0;if(q!==e){var
 e=E;continue}break}}var
 r=0}else
 var
-r=l;return r}return u}return v}};ci(o,l,d1(y(function(a){return P(iQ,a[2])},l)));return function(e){var
-i=ck(a,e),f=b(a[2],i)[1+i];if(f){var
-g=f[3],l=f[2];if(0===aM(e,f[1]))var
+r=l;return r}return u}return v}};cq(o,l,ej(F(function(a){return N(jl,a[2])},l)));return function(e){var
+i=cs(a,e),f=b(a[2],i)[1+i];if(f){var
+g=f[3],l=f[2];if(0===aP(e,f[1]))var
 c=[0,l];else
 if(g){var
-h=g[3],m=g[2];if(0===aM(e,g[1]))var
+h=g[3],m=g[2];if(0===aP(e,g[1]))var
 c=[0,m];else
 if(h){var
-n=h[2],o=h[3];if(0===aM(e,h[1]))var
+n=h[2],o=h[3];if(0===aP(e,h[1]))var
 c=[0,n];else{var
 d=o;for(;;){if(d){var
-j=d[2],k=d[3];if(0!==aM(e,d[1])){var
+j=d[2],k=d[3];if(0!==aP(e,d[1])){var
 d=k;continue}var
 c=[0,j]}else
 var
@@ -1517,74 +1624,82 @@ c=0}else
 var
 c=0}else
 var
-c=0;return dh(c,L)}}}function
-d9(b,f,a){function
-d(d,c){G(0,b*ak(d));V(iS,iR,c);var
-g=d8(b,iV,q(iU,iT,c)),a=d;for(;;){if(a){var
-i=a[2],e=0===aM(a[1][1],g)?1:0;if(!e){var
+c=0;return dz(c,M)}}}function
+er(b,f,a){function
+d(d,c){G(0,b*ae(d));W(jn,jm,c);var
+g=eq(b,jq,r(jp,jo,c)),a=d;for(;;){if(a){var
+i=a[2],e=0===aP(a[1][1],g)?1:0;if(!e){var
 a=i;continue}var
 h=e}else
 var
-h=0;if(h)n(iX,iW);return[0,[0,g,cE(f,q(iZ,iY,c))],d]}}var
-c=bj(i1,i0,a);bd(ak(c),2000,i2);var
-e=q(i6,i5,q(i4,i3,a)),g=bb(d,0,c),h=[0,[0,x(b,1),cE(f,e)],g];return function(b){var
-a=dn(b,h);if(a)return a[1];throw[0,az,i7]}}function
-cF(c,b,a){return[1,D(c),b,a]}function
-d_(f,c,e){function
+h=0;if(h)m(js,jr);return[0,[0,g,cO(f,r(ju,jt,c))],d]}}var
+c=bq(jw,jv,a);bj(ae(c),2000,jx);var
+e=r(jB,jA,r(jz,jy,a)),g=bh(d,0,c),h=[0,[0,y(b,1),cO(f,e)],g];return function(b){var
+a=dG(b,h);if(a)return a[1];throw[0,aC,jC]}}function
+cP(c,b,a){return[1,x(c),b,a]}function
+es(f,c,e){function
 d(g,h){var
-d=dt(f);b(d,c)[1+c]=g;return a(e,d)}var
+d=dL(f);b(d,c)[1+c]=g;return a(e,d)}var
 g=2;function
 h(a){return d(g,a)}var
-i=0;return cF(c,function(a){return d(i,a)},h)}function
-d$(c){var
-a=[0,0];bD(function(g,f){var
-d=a[1],e=1-v(b(c,d)[1+d],f),h=e?(a[1]=g,0):e;return h},c);return[1,D(a[1])]}function
-ea(h,d){var
+i=0;return cP(c,function(a){return d(i,a)},h)}function
+et(c){var
+a=[0,0];bJ(function(g,f){var
+d=a[1],e=1-s(b(c,d)[1+d],f),h=e?(a[1]=g,0):e;return h},c);return[1,x(a[1])]}function
+eu(h,d){var
 a=[0,0];function
-e(a){throw[0,az,i(ja,a)]}function
-f(g){if(a[1]===d.length-1)e(jb);if(h<g)e(jc);a[1]++;var
+e(a){throw[0,aC,l(jH,a)]}function
+f(g){if(a[1]===d.length-1)e(jI);if(h<g)e(jJ);a[1]++;var
 i=a[1]-1|0,c=b(d,i)[1+i];if(typeof
 c!=="number"&&2===c[0])return[0,c];var
-j=bS(h,jd,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
-c=f(0);if(a[1]<d.length-1)e(je);return c}function
-eb(d,g,a){function
+j=bX(h,jK,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
+c=f(0);if(a[1]<d.length-1)e(jL);return c}function
+ev(d,g,a){function
 e(f,a){if(0===a[0])return[0,c(g,f,a[1])];var
-d=a[1],h=a[3],i=a[2];return d_(f,d,function(a){var
-c=2===b(a,d)[1+d]?h:i;return e(a,c)})}return e(x(d,1),a)}var
-jf=a_("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"),jl=a_("-?[0-9]+$");function
-ec(a,f){function
+d=a[1],h=a[3],i=a[2];return es(f,d,function(a){var
+c=2===b(a,d)[1+d]?h:i;return e(a,c)})}return e(y(d,1),a)}var
+jM=bd("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"),jS=bd("-?[0-9]+$");function
+ew(a,f){function
 g(a){if(typeof
-a!=="number"&&!(1<a[0])&&by(a9(jl,a[1],0),[0]))return P(jo,a)[1];return n(jn,jm)}var
-c=y(g,cq(a+1|0,jp,f));if(z(b(c,0)[1])<=0)n(jr,jq);var
+a!=="number"&&!(1<a[0])&&bF(bc(jS,a[1],0),[0]))return N(jV,a)[1];return m(jU,jT)}var
+c=F(g,cy(a+1|0,jW,f));if(A(b(c,0)[1])<=0)m(jY,jX);var
 e=0;if(0<=a&&!((c.length-1-a|0)<1)){var
-d=c0(c,1,a);e=1}if(!e)var
-d=aj(ga);return[0,b(c,0)[1],d]}function
-ed(d,c){var
-a=ec(d,c),e=a[2],f=a[1];return function(a){return[0,b(e,a)[1+a],f]}}function
-ee(d,l,e,g){var
-m=e[1],k=bj(i9,i8,g),f=N(d1,N(function(a){return ay(P,m,i_,a)},k)),i=ak(f),n=0,o=bb(function(b,a){return ba(b,ax(a))},n,f);function
+d=de(c,1,a);e=1}if(!e)var
+d=ak(gt);return[0,b(c,0)[1],d]}function
+ex(d,c){var
+a=ew(d,c),e=a[2],f=a[1];return function(a){return[0,b(e,a)[1+a],f]}}function
+ey(a){var
+b=0,c=4*a|0;function
+d(b){return f8(1.,a)}function
+e(b){function
+c(b){if(b===a)return jG;var
+d=c(b+1|0);function
+e(a){return d}return cP(b,function(a){return d},e)}return c(0)}function
+f(a){return 0}return[0,jZ,0,function(b,a){return M},a,f,e,d,c,b]}function
+ez(d,l,e,g){var
+m=e[1],k=bq(jE,jD,g),f=P(ej,P(function(a){return aq(N,m,jF,a)},k)),h=ae(f),n=0,o=bh(function(b,a){return bf(b,ap(a))},n,f);function
 p(c){var
-a=bO(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,az,jt]}var
-c=[aE,function(a){return y(p,aT(f))}],j=4*(d+i|0)|0,q=(4*i|0)*e[1]*(e[2]+d|0);function
-r(a){return fP(1.,d)+q/j}function
+a=bT(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,aC,j0]}var
+c=[aG,function(a){return F(p,aK(f))}],i=4*(d+h|0)|0,q=(4*h|0)*e[1]*(e[2]+d|0);function
+r(a){return f8(1.,d)+q/i}function
 s(g){var
-b=bz(c),f=aD===b?c[1]:aE===b?bc(c):c;function
-e(b,c){if(b===d)return[0,d$(c)];function
-g(d){return e(b+1|0,du(function(d,c){return J(d,a(c,b))},c,f))}return cF(b,function(a){return e(b+1|0,c)},g)}return e(0,y(function(a){return L},f))}function
+b=bG(c),f=aF===b?c[1]:aG===b?bi(c):c;function
+e(b,c){if(b===d)return[0,et(c)];function
+g(d){return e(b+1|0,dM(function(d,c){return J(d,a(c,b))},c,f))}return cP(b,function(a){return e(b+1|0,c)},g)}return e(0,F(function(a){return M},f))}function
 t(b){var
-a=bz(c),d=aD===a?c[1]:aE===a?bc(c):c;return d$(y(function(a){return h(b,a)},d))}var
-u=e[3];return[0,ju,f,d9(d,e[2],g),u,t,s,r,j,o]}function
-ef(d,e,c){function
+a=bG(c),d=aF===a?c[1]:aG===a?bi(c):c;return et(F(function(a){return j(b,a)},d))}var
+u=e[3];return[0,j1,f,er(d,e[2],g),u,t,s,r,i,o]}function
+eA(d,e,c){function
 f(a){function
 f(i,d){var
 a=i;for(;;){var
-g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,d7(c,g)];var
-h=cC(c,a,g);if(h){var
-e=h[1];if(1===b(d,e)[1+e])return d_(d,e,function(b){return f(a,b)})}var
-a=a+1|0;continue}}return f(0,x(d,1))}var
-g=0,i=(4*d|0)*(e+1|0);function
-j(m){var
-i=y(aT,c[3]),e=x(d,1),f=[0,0];function
+g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,ep(c,g)];var
+h=cL(c,a,g);if(h){var
+e=h[1];if(1===b(d,e)[1+e])return es(d,e,function(b){return f(a,b)})}var
+a=a+1|0;continue}}return f(0,y(d,1))}var
+g=0,h=(4*d|0)*(e+1|0);function
+i(m){var
+i=F(aK,c[3]),e=y(d,1),f=[0,0];function
 g(l,k,h){var
 a=l,c=k;for(;;){if(0!==h&&a!==i.length-1){var
 j=f[1]<=m?1:0;if(j){var
@@ -1593,64 +1708,63 @@ d=b(b(i,a)[1+a],c)[1+c];switch(b(e,d)[1+d]){case
 c=c+1|0;continue;case
 1:b(e,d)[1+d]=2;g(a+1|0,0,h-1|0);e[1+d]=0;g(a,c+1|0,h-1|0);e[1+d]=1;return 0;default:var
 a=a+1|0,c=0;continue}}return j}f[1]++;return 0}}g(0,0,d);return f[1]}function
-k(a){return d7(c,function(b){return ch(b,a)})}var
-l=(8*d|0)*e;return[0,jv,0,function(g){var
-d=c[3].length-1,f=F(d,function(d){var
-f=cC(c,d,function(a){return b(g,a)[1+a]});if(f){var
-e=f[1];if(!ad(b(b(c[1],d)[1+d],e)[1+e])){var
-i=b(c[3],d)[1+d],j=a(dq(function(a){return b(g,a)[1+a]}),i),k=b(c[2],d)[1+d];return[0,e,h(j,function(a){return b(k,a)[1+a]})]}}return[0,-1,L]});return function(a){var
-c=a7(a,d),e=b(f,c)[1+c],g=a6(a,d);return e[1]===g?e[2]:L}},l,k,f,j,i,g]}function
-eg(c,b){var
-a=q(jx,jw,b);V(c,jy,a);return aV(jB,q(jA,jz,a))}function
-eh(a,b){return((a.length-1)/2|0)+1|0}function
-ei(c,k,j,i,h,e,g){var
-d=eg(jE,g);function
+k(a){return ep(c,function(b){return cp(b,a)})}var
+l=(8*d|0)*e;return[0,j2,0,function(g){var
+d=c[3].length-1,f=z(d,function(d){var
+f=cL(c,d,function(a){return b(g,a)[1+a]});if(f){var
+e=f[1];if(!X(b(b(c[1],d)[1+d],e)[1+e])){var
+h=b(c[3],d)[1+d],i=a(dI(function(a){return b(g,a)[1+a]}),h),k=b(c[2],d)[1+d];return[0,e,j(i,function(a){return b(k,a)[1+a]})]}}return[0,-1,M]});return function(a){var
+c=ba(a,d),e=b(f,c)[1+c],g=a$(a,d);return e[1]===g?e[2]:M}},l,k,f,i,h,g]}function
+eB(c,b){var
+a=r(j4,j3,b);W(c,j5,a);return aX(j8,r(j7,j6,a))}function
+eC(a,b){return((a.length-1)/2|0)+1|0}function
+eD(c,k,j,i,h,e,g){var
+d=eB(j$,g);function
 f(b,a){if(typeof
 a!=="number")switch(a[0]){case
-2:return aU(f,b,a[1]);case
-3:break;default:return ba(b,u(a[1]))}return b}var
-b=[aE,function(a){return ea(c,d)}],l=2*f(0,[2,d])|0;function
-m(a){return eh(d,a)+(c+1|0)}function
+2:return aW(f,b,a[1]);case
+3:break;default:return bf(b,w(a[1]))}return b}var
+b=[aG,function(a){return eu(c,d)}],l=2*f(0,[2,d])|0;function
+m(a){return eC(d,a)+(c+1|0)}function
 n(f){var
-a=bz(b),d=aD===a?b[1]:aE===a?bc(b):b;return eb(c,function(a){return e},d)}return[0,[0,jF,k],0,j,i,function(g){var
-d=bz(b),h=aD===d?b[1]:aE===d?bc(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
-f=ch(c[1],g)?c[3]:c[2],c=f;continue}},n,m,h,l]}function
-ej(d,b){function
-e(b,a,d){return F(ab(b,a),function(b){var
-e=a7(b,a);return c(d,a6(b,a),e)})}switch(b[0]){case
+a=bG(b),d=aF===a?b[1]:aG===a?bi(b):b;return ev(c,function(a){return e},d)}return[0,[0,ka,k],0,j,i,function(g){var
+d=bG(b),h=aF===d?b[1]:aG===d?bi(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
+f=cp(c[1],g)?c[3]:c[2],c=f;continue}},n,m,h,l]}function
+eE(d,b){function
+e(b,a,d){return z(ac(b,a),function(b){var
+e=ba(b,a);return c(d,a$(b,a),e)})}switch(b[0]){case
 0:return[0];case
 1:var
-g=b[1],k=b[4],l=[0,F(d,function(b){return dh(a(k,b),L)}),0],m=[0,e(d,g,b[3]),l];return fz([0,e(d,g,b[2]),m]);case
+g=b[1],k=b[4],l=[0,z(d,function(b){return dz(a(k,b),M)}),0],m=[0,e(d,g,b[3]),l];return dd([0,e(d,g,b[2]),m]);case
 2:var
-h=b[2],i=b[1],n=[0,e(d,i,b[5]),0],o=[0,F(h,b[4]),n];return fz([0,e(i,h,b[3]),o]);default:var
-j=b[3],f=b[1];cs([0,ax([0,a(j,0)])],f);var
-p=F(f,j);return aS(e(d,f,b[2]),p)}}function
-jT(e,f,bK,m){var
-a_=bj(iN,iM,m),Y=N(function(b){V(ir,iq,b);function
-c(e,c,d,b){V([0,c,it],is,b);var
-f=P(iw,q(iv,iu,b));return[0,a(d,q(c,ix,b)),e,f]}function
+h=b[2],i=b[1],n=[0,e(d,i,b[5]),0],o=[0,z(h,b[4]),n];return dd([0,e(i,h,b[3]),o]);default:var
+j=b[3],f=b[1];cA([0,ap([0,a(j,0)])],f);var
+p=z(f,j);return aV(e(d,f,b[2]),p)}}function
+kp(ai,e,f,bP,n){var
+bl=bq(ji,jh,n),L=P(function(b){W(iY,iX,b);function
+c(e,c,d,b){W([0,c,i0],iZ,b);var
+f=N(i3,r(i2,i1,b));return[0,a(d,r(c,i4,b)),e,f]}function
 f(a){G(0,8*e);var
-b=bS(e,iy,a);return F(e,function(a){return b===a?1:0})}var
-d=bj(iA,iz,b),g=0===be(iC,iB,b)?0:bj(iL,iK,b);if(0===d)throw[0,az,iD];var
-h=1,i=N(function(a){return c(h,iE,f,a)},g);function
-j(a){return d8(e,iF,a)}var
-k=0,l=bC(N(function(a){return c(k,iG,j,a)},d),i);return[0,P(iJ,q(iI,iH,b)),l]},a_),aM=ej(e,f),bL=aT(N(dB,Y)),aN=aS(F(e,bK),bL),aO=aY(aN),A=aY(aM);function
-at(a,c,b){var
-d=d9(e,a[2],m);return ei(e,jG,d,a[3],c,b,m)}var
-g=q(jI,jH,m),r=0;switch(f[0]){case
+b=bX(e,i5,a);return z(e,function(a){return b===a?1:0})}var
+d=bq(i7,i6,b),g=0===aY(i9,i8,b)?0:bq(jg,jf,b);if(0===d)throw[0,aC,i_];var
+h=1,i=P(function(a){return c(h,i$,f,a)},g);function
+j(a){return eq(e,ja,a)}var
+k=0,l=bg(P(function(a){return c(k,jb,j,a)},d),i);return[0,N(je,r(jd,jc,b)),l]},bl),aX=eE(e,f),bQ=aK(P(dT,L)),a0=aV(z(e,bP),bQ),a1=a3(a0),D=a3(aX);function
+ay(a,c,b){var
+d=er(e,a[2],n);return eD(e,kb,d,a[3],c,b,n)}var
+i=r(kd,kc,n),q=0;switch(f[0]){case
 0:if(typeof
-g!=="number"&&0===g[0]&&!k(g[1],a0)){var
-bf=0,bg=4*e|0,bh=function(a){return fP(1.,e)},bi=function(a){function
-b(a){if(a===e)return i$;var
-c=b(a+1|0);function
-d(a){return c}return cF(a,function(a){return c},d)}return b(0)},bk=function(a){return 0},K=[0,js,0,function(b,a){return L},e,bk,bi,bh,bg,bf];r=1}break;case
+i!=="number"&&0===i[0]){var
+az=i[1];if(g(az,a5)){if(!g(az,fi)){var
+p=ey(e),B=[0,kg,p[2],p[3],p[4],p[5],p[6],p[7],p[8],p[9]];q=1}}else{var
+B=ey(e);q=1}}break;case
 1:if(typeof
-g!=="number"&&0===g[0]){var
-u=g[1],au=f[2],h=f[1],av=k(u,bU)?L:P(jP,q(jO,jN,q(jM,jL,m))),bp=av[2],s=bR(bR(A,aO),bp);G([0,U(s)],(40*e|0)*h);var
-bq=f[3],ao=function(a){return F(h,function(b){return F(e,function(d){return R(s,c(a,d,b))})})},ap=ao(function(b,a){return ae(c(au,b,a))}),a2=y(function(f){var
-c=l(e);function
+i!=="number"&&0===i[0]){var
+C=i[1],aA=f[2],j=f[1],aD=g(C,b2)?M:N(kl,r(kk,kj,r(ki,kh,n))),bv=aD[2],w=bW(bW(D,a1),bv);G([0,V(w)],(40*e|0)*j);var
+bw=f[3],at=function(a){return z(j,function(b){return z(e,function(d){return Q(w,c(a,d,b))})})},au=at(function(b,a){return af(c(aA,b,a))}),bf=F(function(f){var
+c=k(e);function
 a(a,c){var
-d=b(f,a)[1+a][1];return dy(b(f,c)[1+c][1],d)}function
+d=b(f,a)[1+a][1];return dQ(b(f,c)[1+c][1],d)}function
 q(i,e){if(2===i){if(e){var
 k=e[2];if(k){var
 l=k[1],m=e[1],x=k[2],y=0<a(m,l)?[0,m,[0,l,0]]:[0,l,[0,m,0]];return[0,y,x]}}}else
@@ -1679,241 +1793,215 @@ g=v,f=[0,o,f];continue}var
 u=al(h,f)}else
 var
 u=al(g,f);return[0,u,A]}}var
-d=ak(c);return 2<=d?j(d,c)[1]:c},ap),p=[0,ap,ao(bq),a2],ay=(8*e|0)*h,aA=[0,e+h|0,ab(e,h),ay],br=function(a){return[3,ed(h,a)]},X=x(e,L),bs=f[4],a4=function(c,a){dl(function(a,e){var
-d=J(e,b(b(p[2],c)[1+c],a)[1+a]);if(1-ad(b(b(p[1],c)[1+c],a)[1+a]))X[1+a]=J(b(X,a)[1+a],d);return d},a,L);return 0};bD(a4,p[3]);var
-E=l(e);for(;;){if(E){var
-O=E[1],aX=E[2],aq=a(bs,O),a5=b(X,O)[1+O],a8=1,am=aq?v(a5,aq[1]):a8;if(am){var
-E=aX;continue}var
-aB=am}else
+d=ae(c);return 2<=d?j(d,c)[1]:c},au),u=[0,au,at(bw),bf],aE=(8*e|0)*j,aF=[0,e+j|0,ac(e,j),aE],bx=function(a){return[3,ex(j,a)]},$=y(e,M),by=f[4],bi=function(c,a){dE(function(a,e){var
+d=J(e,b(b(u[2],c)[1+c],a)[1+a]);if(1-X(b(b(u[1],c)[1+c],a)[1+a]))$[1+a]=J(b($,a)[1+a],d);return d},a,M);return 0};bJ(bi,u[3]);var
+I=k(e);for(;;){if(I){var
+T=I[1],bb=I[2],av=a(by,T),bj=b($,T)[1+T],bk=1,ar=av?s(bj,av[1]):bk;if(ar){var
+I=bb;continue}var
+aG=ar}else
 var
-aB=1;var
-ah=0;if(aB){var
-aR=0;if(k(u,a0))if(k(u,bU))aR=1;else
+aG=1;var
+am=0;if(aG){var
+a7=0;if(g(C,a5))if(g(C,b2))a7=1;else
 var
-$=R(s,av),ar=eg(jC,m),I=ef(e,h,p),bl=ax([0,$]),bm=ab(e,h)*(8+(e/8|0)|0),bn=function(a){return eh(ar,a)},bo=function(c){var
-a=ea(e,ar);return eb(e,function(e,g){var
-c=x(e.length-1,0),a=[0,1];bD(function(d,g){var
+ab=Q(w,aD),aw=eB(j9,n),O=eA(e,j,u),br=ap([0,ab]),bs=ac(e,j)*(8+(e/8|0)|0),bt=function(a){return eC(aw,a)},bu=function(c){var
+a=eu(e,aw);return ev(e,function(e,h){var
+c=y(e.length-1,0),a=[0,1];bJ(function(d,g){var
 e=1===g?1:0;if(e){var
 h=a[1];b(c,d)[1+d]=h;a[1]++;var
 f=0}else
 var
 f=e;return f},e);function
-d(h,c){var
-f=d6(p,h,function(a){return 0!==b(e,a)[1+a]?1:0});function
-i(a){return Z(f,[0,t($[1],D(a)),$[2]])}if(typeof
+d(i,c){var
+f=eo(u,i,function(a){return 0!==b(e,a)[1+a]?1:0});function
+j(a){return Y(f,[0,v(ab[1],x(a)),ab[2]])}if(typeof
 c!=="number"&&1===c[0]){var
-d=c[1];if(!k(d,S))return x(a[1],f);if(by(a9(jf,d,0),[0])){var
-g=dc(d,eA);return g.length-1===a[1]?y(i,g):n(jj,ji)}}return n(jh,jg)}var
-f=bE(d,cq(p[3].length-1,jk,g));return[0,function(d,a){var
-e=b(c,d)[1+d];return aw(b(b(f,a)[1+a],e)[1+e])}]},a)},aC=[0,jD,I[2],I[3],I[4],I[5],bo,bn,bm,bl];else
+d=c[1];if(!g(d,R))return y(a[1],f);if(bF(bc(jM,d,0),[0])){var
+h=cm(d,cV);return h.length-1===a[1]?F(j,h):m(jQ,jP)}}return m(jO,jN)}var
+f=bK(d,cy(u[3].length-1,jR,h));return[0,function(d,a){var
+e=b(c,d)[1+d];return aB(b(b(f,a)[1+a],e)[1+e])}]},a)},aH=[0,j_,O[2],O[3],O[4],O[5],bu,bt,bs,br];else
 var
-aC=ef(e,h,p);if(!aR){var
-B=[0,aC,s,t(s,s)];r=2;ah=1}}else{var
-aV=0;if(k(u,a0))if(k(u,cN))aV=1;else
+aH=eA(e,j,u);if(!a7){var
+E=[0,aH,w,v(w,w)];q=2;am=1}}else{var
+a9=0;if(g(C,a5))if(g(C,c2))a9=1;else
 var
-i=at(aA,ay,br);else
+l=ay(aF,aE,bx);else
 var
-i=ee(e,f,aA,m);if(!aV){var
-bt=function(b){var
-d=a(i[3],b);return function(b){var
-e=a7(b,h);return w(c(au,a6(b,h),e))?a(d,b):L}},K=[0,i[1],i[2],bt,i[4],i[5],i[6],i[7],i[8],i[9]];r=1;ah=1}}if(!ah)r=3;break}}break;case
+l=ez(e,f,aF,n);if(!a9){var
+bz=function(b){var
+d=a(l[3],b);return function(b){var
+e=ba(b,j);return t(c(aA,a$(b,j),e))?a(d,b):M}},B=[0,l[1],l[2],bz,l[4],l[5],l[6],l[7],l[8],l[9]];q=1;am=1}}if(!am)q=3;break}}break;case
 2:if(typeof
-g!=="number"&&0===g[0]){var
-aD=g[1];if(k(aD,bU)){var
-aE=f[2],aa=f[1],aF=(4*aa|0)*(aE+e|0),aG=[0,aa,aE,aF],bu=function(a){return[2,ed(aa,a)]},bv=bA(aD,a0)?ee(e,f,aG,m):at(aG,aF,bu),K=bv;r=1}}break;default:if(typeof
-g!=="number"&&0===g[0]){var
-ac=f[1];if(!k(g[1],cN)){var
-bw=f[3],bx=f[2],_=F(ac,function(a){return F(e,function(b){return R(A,c(bx,b,a))[1]})}),a$=function(b,a){return T(b,bQ(a))},ba=function(a){return aU(a$,j,a)},bc=F(ac,function(b){return R(A,a(bw,b))}),aH=ac*(20+(4*e|0)|0),bd=y(ba,_),bz=function(o){var
-f=ec(e,o),a=f[1],d=cZ(a),h=f[2],i=bE(function(f,c){if(dv(function(a){return as(j,a)},c))return a;if(dv(function(a){return as(a,j)},c))return d;var
-e=[0,j];ci(function(b,a){e[1]=T(e[1],t(b,a));return 0},h,c);var
-i=b(bd,f)[1+f],g=cn(e[1],i);return as(g,d)?d:cm(g,a)},_),k=T(a,a);function
+i!=="number"&&0===i[0]){var
+aI=i[1];if(g(aI,b2)){var
+aJ=f[2],ad=f[1],aL=(4*ad|0)*(aJ+e|0),aM=[0,ad,aJ,aL],bA=function(a){return[2,ex(ad,a)]},bB=bH(aI,a5)?ez(e,f,aM,n):ay(aM,aL,bA),B=bB;q=1}}break;default:if(typeof
+i!=="number"&&0===i[0]){var
+ag=f[1];if(!g(i[1],c2)){var
+bC=f[3],bD=f[2],aa=z(ag,function(a){return z(e,function(b){return Q(D,c(bD,b,a))[1]})}),bm=function(b,a){return U(b,bV(a))},bn=function(a){return aW(bm,h,a)},bo=z(ag,function(b){return Q(D,a(bC,b))}),aN=ag*(20+(4*e|0)|0),bp=F(bn,aa),bE=function(o){var
+f=ew(e,o),a=f[1],d=dc(a),i=f[2],j=bK(function(f,c){if(dN(function(a){return ax(h,a)},c))return a;if(dN(function(a){return ax(a,h)},c))return d;var
+e=[0,h];cq(function(b,a){e[1]=U(e[1],v(b,a));return 0},i,c);var
+j=b(bp,f)[1+f],g=cv(e[1],j);return ax(g,d)?d:cu(g,a)},aa),k=U(a,a);function
 g(f,d){var
-e=b(bc,d)[1+d],g=t(e[2],k),h=c(f,a,b(i,d)[1+d]);return[0,t(e[1],h),g]}var
-l=T;function
+e=b(bo,d)[1+d],g=v(e[2],k),h=c(f,a,b(j,d)[1+d]);return[0,v(e[1],h),g]}var
+l=U;function
 m(a){return g(l,a)}var
-n=b1;return[4,function(a){return g(n,a)},m]},K=ei(e,jQ,function(f,c){function
+n=b9;return[4,function(a){return g(n,a)},m]},B=eD(e,km,function(f,c){function
 a(e){var
-a=[0,j];function
+a=[0,h];function
 d(c,b){var
-d=c?z(b)===e?1:0:c,f=d?(a[1]=T(a[1],b),0):d;return f}ci(d,f,b(_,c)[1+c]);return bQ(a[1])}var
-d=a(-1);return[0,cm(a(1),d),A]},aH,aH,bz,m);r=1}}}var
-ai=0;switch(r){case
-0:ai=1;break;case
-3:ai=1;break;case
+d=c?A(b)===e?1:0:c,f=d?(a[1]=U(a[1],b),0):d;return f}cq(d,f,b(aa,c)[1+c]);return bV(a[1])}var
+d=a(-1);return[0,cu(a(1),d),D]},aN,aN,bE,n);q=1}}}var
+an=0;switch(q){case
+0:an=1;break;case
+3:an=1;break;case
 1:var
-B=[0,K,A,aO];break}if(ai)var
-B=n(jK,jJ);var
-ag=B[3],aP=B[2],o=B[1];V(bC(jU,o[1]),jV,m);var
-bM=1,aQ=bb(function(b,a){return b+ak(a[2])|0},bM,Y),bN=ax(aS(aN,aM))+(U(ag)+U(aP)|0)|0,af=bN+o[9]|0;G([0,af],aQ*(e*e+o[4]));var
-aI=o[8]+e*aQ/8.,bB=aI*cr(af),bF=(cj(fj,aW[1]/bB)|0)+1|0;G([0,af],aI*a(o[7],bF));var
-aZ=0;function
-an(a){return d2(e,function(b){return b===a?1:0})}if(0<=e)if(50<e){var
-M=0,C=0;for(;;){if(!(e<=C)){var
-M=[0,an(C),M],C=C+1|0;continue}var
-Q=cf(M);break}}else
+E=[0,B,D,a1];break}if(an)var
+E=m(kf,ke);var
+aj=E[3],a2=E[2],o=E[1];W(bg(kq,o[1]),kr,n);var
+bR=1,a4=bh(function(b,a){return b+ae(a[2])|0},bR,L),a6=ap(aV(a0,aX))+(V(aj)+V(a2)|0)|0,ah=a6+o[9]|0;G([0,ah],a4*(e*e+o[4]));var
+aO=o[8]+e*a4/8.,bG=aO*cz(ah),bI=(cr(fC,aZ[1]/bG)|0)+1|0;G([0,ah],aO*a(o[7],bI));var
+aP=1<<e,ao=0,bS=ae(L);if(typeof
+ai==="number"){var
+aq=0;switch(ai){case
+0:ao=2;aq=1;break;case
+2:if(0===f[0]){var
+aR=f[2];aq=1}break}if(!aq){var
+aQ=0;ao=1}}else
 var
-Q=dk(0,e,an);else
+aR=ai[1];var
+a_=0;switch(ao){case
+0:var
+aQ=ap(z(aP,function(b){return a(aR,x(b))}));break;case
+1:break;default:a_=1}if(!a_)G([0,a6+aQ|0],aP*((2*e|0)+(4*bS|0)|0));var
+bd=0;function
+as(a){return ek(e,function(b){return b===a?1:0})}if(0<=e)if(50<e){var
+S=0,H=0;for(;;){if(!(e<=H)){var
+S=[0,as(H),S],H=H+1|0;continue}var
+Z=cn(S);break}}else
 var
-Q=aj(f4);var
-H=[0,Q,aZ],aJ=[0,x(e,1),0,dZ(1)],bG=d5(H,aJ[1]),bH=0===f[0]?1:0,bI=N(function(a){var
-b=a[2];cg(function(a){if(di(d4(H,a[1])))throw[0,az,jR];var
-b=a[2],c=b?1-bH:b;if(c)throw[0,az,jS];return c},b);var
-c=N(function(a){return[0,a,d5(H,a[1])]},b);return[0,a[1],c]},Y),a1=H[2],W=bb(function(b,a){return bR(b,a[2])},d,a1);function
-aK(m,e){var
-c=e[1],n=a(o[3],c[1]),d=e[2],f=d[1],g=1,h=aU(function(c,b){var
-a=z(b),d=0<=a?a:-a|0;return c+d|0},g,f);G([0,U(W)],(4*h|0)*(d[1].length-1));var
-i=a3(W,d[2]),j=d[1],k=y(function(a){return[0,t(a,i),W]},j);function
+Z=dD(0,e,as);else
+var
+Z=ak(gl);var
+K=[0,Z,bd],aS=[0,y(e,1),0,eh(1)],bL=en(K,aS[1]),bM=0===f[0]?1:0,bN=P(function(a){var
+b=a[2];co(function(a){if(dA(em(K,a[1])))throw[0,aC,kn];var
+b=a[2],c=b?1-bM:b;if(c)throw[0,aC,ko];return c},b);var
+c=P(function(a){return[0,a,en(K,a[1])]},b);return[0,a[1],c]},L),be=K[2],_=bh(function(b,a){return bW(b,a[2])},d,be);function
+aT(m,e){var
+c=e[1],n=a(o[3],c[1]),d=e[2],f=d[1],g=1,h=aW(function(c,b){var
+a=A(b),d=0<=a?a:-a|0;return c+d|0},g,f);G([0,V(_)],(4*h|0)*(d[1].length-1));var
+i=a8(_,d[2]),j=d[1],k=F(function(a){return[0,v(a,i),_]},j);function
 l(a){return b(k,a)[1+a]}function
-p(b){return aw(a(n,b))}var
-q=aw(R(m,c[3])),r=c[2],s=c[1];return[0,function(a){return b(s,a)[1+a]},r,q,p,l]}var
-aL=N(function(a){var
-b=a[2],c=aY(aT(N(function(a){return a[1][3]},b)));G([0,U(c)],e*(2*e|0));var
-d=N(function(a){return aK(c,a)},b);return[0,aw(R(ag,a[1])),d]},bI),bJ=aK(d,[0,aJ,bG]);function
-bO(b){function
-c(c){return 0!==z(a(c[5],b)[1])?1:0}function
-d(b,a){return dm(c,a[2])?a[1]:b}return bb(d,aw(L),aL)}var
-bP=a(o[6],0),bT=o[5],bV=o[2];return[0,aP,ag,N(function(c,a){return aw(b(c,a)[1+a])},bV),bJ,aL,bO,bT,bP]}function
-cG(b,a){return i(kc,i(ds(kb,N(function(a){var
-b=i(j_,a[2]);return i(av(a[1]),b)},[0,[0,ka,av(b)],a])),j$))}function
-cH(b,a){return cG(b,[0,[0,kd,av(a)],0])}function
-ek(a){switch(a[1]){case
-0:return av(e2);case
-1:return av(e3);default:return av(M)}}function
-el(b,a){return cG(kg,[0,[0,kf,ek(b)],[0,[0,ke,av(a)],0]])}function
-kh(a,c){function
-b(a){return i(kk,i(ds(kj,bF(y(av,a))),ki))}function
-d(a){var
-b=i(kl,fy(a[2]));return i(fy(a[1]),b)}var
-e=[0,[0,km,g+(cj(fj,(c*ft-aW[1])/1000.)|0)],0],f=[0,[0,kn,b(y(d,a[4]))],e],h=[0,[0,ko,b(a[2])],f];return cG(kq,[0,[0,kp,ek(a)],h])}function
-kr(n,af){var
-e=n[2].length-1,bR=n[4];function
-M(a){return b(bR,a)[1+a]}if(2<=n[1]){var
-s=n[3];V(j7,j6,af);var
-H=q(j9,j8,af),aa=ej(e,s),K=aY(aa),bH=3===s[0]?s[1]:bP(e,s),aQ=ay(P,bH,jY,q(jX,jW,H)),bz=aY(aS([0,[0,d,K]],aQ)),aR=y(function(a){return R(bz,a)},aQ);if(3===s[0]){V(j4,j3,H);var
-p=[0]}else{V(j0,jZ,H);var
-aT=cz(e,s),p=F(aT,cE(aT,q(j2,j1,H)))}var
-aW=F(e,M),aU=aS(aR,p),bA=ax(aU),$=(ax(aa)+U(K)|0)+bA|0;G([0,$],40.*(aa.length-1));G([0,$],60.*(aU.length-1));G([0,$+ax(aW)|0],4*(aW.length-1));var
-B=dM(function(a){return R(K,a)},s);if(1===B[0]){var
-E=B[1],bB=B[2],aV=function(a){var
-d=ad(b(p,a)[1+a]);if(d)var
+p(b){return aB(a(n,b))}var
+q=aB(Q(m,c[3])),r=c[2],s=c[1];return[0,function(a){return b(s,a)[1+a]},r,q,p,l]}var
+aU=P(function(a){var
+b=a[2],c=a3(aK(P(function(a){return a[1][3]},b)));G([0,V(c)],e*(2*e|0));var
+d=P(function(a){return aT(c,a)},b);return[0,aB(Q(aj,a[1])),d]},bN),bO=aT(d,[0,aS,bL]);function
+bT(b){function
+c(c){return 0!==A(a(c[5],b)[1])?1:0}function
+d(b,a){return dF(c,a[2])?a[1]:b}return bh(d,aB(M),aU)}var
+bU=a(o[6],0),bY=o[5],bZ=o[2];return[0,a2,aj,P(function(c,a){return aB(b(c,a)[1+a])},bZ),bO,aU,bT,bY,bU]}function
+eF(a){return l(kJ,l(dK(kI,P(function(a){var
+b=l(kG,a[2]);return l(aA(a[1]),b)},a)),kH))}function
+cQ(b,a){return l(kM,l(dK(kL,bL(F(b,a))),kK))}function
+bY(b,a){return cQ(b,aK(a))}function
+cR(a){var
+b=l(kN,fS(a[2]));return aA(l(fS(a[1]),b))}function
+cS(b,a){return eF([0,[0,kO,aA(b)],a])}function
+cT(b,a){return cS(b,[0,[0,kP,aA(a)],0])}function
+eG(b,a){return cS(kS,[0,[0,kR,aA(b[1])],[0,[0,kQ,aA(a)],0]])}function
+kT(a){var
+b=[0,[0,kU,bY(dx,a[3])],0],c=a[2],d=[0,[0,kV,bY(function(a){return bY(dx,a)},c)],b];return eF([0,[0,kW,cR(a[1])],d])}function
+kZ(a,c,b){var
+d=[0,[0,k0,i+(cr(fC,(c*fM-aZ[1])/1000.)|0)],0],e=[0,[0,k1,cQ(cR,a[6])],d],f=[0,[0,k2,cQ(aA,a[4])],e];return cS(k4,bg([0,[0,k3,aA(a[1])],f],b))}function
+k5(m,U){var
+e=m[4].length-1,bM=m[6];function
+x(a){return b(bM,a)[1+a]}if(2<=m[2]){var
+u=m[5];W(kD,kC,U);var
+C=r(kF,kE,U),S=eE(e,u),D=a3(S),bH=3===u[0]?u[1]:bU(e,u),aO=aq(N,bH,ku,r(kt,ks,C)),bA=a3(aV([0,[0,d,D]],aO)),aP=F(function(a){return Q(bA,a)},aO);if(3===u[0]){W(kA,kz,C);var
+q=[0]}else{W(kw,kv,C);var
+aQ=cI(e,u),q=z(aQ,cO(aQ,r(ky,kx,C)))}var
+aT=z(e,x),aR=aV(aP,q),bB=ap(aR),R=(ap(S)+V(D)|0)+bB|0;G([0,R],40.*(S.length-1));G([0,R],60.*(aR.length-1));G([0,R+ap(aT)|0],4*(aT.length-1));var
+w=dZ(function(a){return Q(D,a)},u);if(1===w[0]){var
+B=w[1],bC=w[2],aS=function(a){var
+d=X(b(q,a)[1+a]);if(d)var
 e=d;else
 var
-f=a7(a,E),e=w(c(bB,a6(a,E),f));return 1-e};if(dm(aV,l(ab(e,E)))){var
-bC=B[4],bD=B[3],bF=[1,E,function(b,a){return L},bD,bC],bG=function(a){return b(p,a)[1+a]};if(di(cu(bF,l(e),bG)))throw[0,az,j5];var
-ac=bE(function(b,a){return aV(b)?L:a},p)}else
+f=ba(a,B),e=t(c(bC,a$(a,B),f));return 1-e};if(dF(aS,k(ac(e,B)))){var
+bD=w[4],bE=w[3],bF=[1,B,function(b,a){return M},bE,bD],bG=function(a){return b(q,a)[1+a]};if(dA(cD(bF,k(e),bG)))throw[0,aC,kB];var
+T=bK(function(b,a){return aS(b)?M:a},q)}else
 var
-ac=p}else
+T=q}else
 var
-ac=p;var
-aX=function(c,a){var
-d=a<c.length-1?b(c,a)[1+a]:L;return aw(d)},bK=function(a){return aX(ac,a)},bQ=function(a){return aX(aR,a)},ag=n[3],by=_(cz(e,ag),bK),k=_(bP(e,ag),bQ),aP=bN(K),g=dV(e,aP,ag),aI=l(e);switch(g[0]){case
+T=q;var
+aU=function(c,a){var
+d=a<c.length-1?b(c,a)[1+a]:M;return aB(d)},bI=function(a){return aU(T,a)},bJ=function(a){return aU(aP,a)},Z=m[5],bz=$(cI(e,Z),bI),l=$(bU(e,Z),bJ),aN=bS(D),f=d_(e,aN,Z),aA=k(e);switch(f[0]){case
 0:var
-z=0;break;case
+v=0;break;case
 1:var
-aE=g[3],aF=g[1],bg=g[4],bh=g[2],au=l(e),Y=l(aF),ba=R(aP,J(h(au,function(b){return h(Y,a(aE,b))}),[0,d,d])),bb=function(b){var
-f=h(Y,function(d){var
-f=c(aE,b,d);return I(a(k,e+d|0),f)}),g=a(k,b),d=a(bg,b),i=d?d[1]:ba;return J(I(i,g),f)},bc=l(e+aF|0),av=m(function(b){return w(a(k,b))},bc),aA=av?m(function(b){return m(function(d){var
-f=a(k,e+d|0),g=J(a(k,b),f);return v(c(bh,b,d),g)},Y)},au):av,bd=aA?[0,O(e,bb)]:aA,z=bd;break;case
+aw=f[3],ax=f[1],a8=f[4],a9=f[2],al=k(e),L=k(ax),a2=Q(aN,J(j(al,function(b){return j(L,a(aw,b))}),[0,d,d])),a4=function(b){var
+f=j(L,function(d){var
+f=c(aw,b,d);return H(a(l,e+d|0),f)}),g=a(l,b),d=a(a8,b),h=d?d[1]:a2;return J(H(h,g),f)},a5=k(e+ax|0),ar=n(function(b){return t(a(l,b))},a5),as=ar?n(function(b){return n(function(d){var
+f=a(l,e+d|0),g=J(a(l,b),f);return s(c(a9,b,d),g)},L)},al):ar,a6=as?[0,K(e,a4)]:as,v=a6;break;case
 2:var
-z=bO(e,g,k);break;default:var
-aG=g[1],bi=g[3],bj=g[2],aB=l(aG),aC=O(aG,function(b){var
-c=a(k,b),d=a(bi,b);return Z(R(a(k,b)[2],d),c)}),aD=m(function(b){var
-c=w(a(k,b));return c?w(a(aC,b)):c},aB),be=aD?[0,O(e,function(a){return dP(aB,bj,k,aC,a)})]:aD,z=be}if(z){var
-aK=z[1],bk=l(e);if(3===g[0])var
-aH=g[2],bl=g[3],bm=function(b){var
-d=l(e),f=h(d,function(a){return ae(c(aH,a,b))}),g=h(d,function(a){return ae(am(c(aH,a,b)))}),i=v(f,g)?f:g;return I(a(bl,b),i)},D=[0,h(l(g[1]),bm)];else
+v=bT(e,f,l);break;default:var
+ay=f[1],a_=f[3],bb=f[2],at=k(ay),au=K(ay,function(b){var
+c=a(l,b),d=a(a_,b);return Y(Q(a(l,b)[2],d),c)}),av=n(function(b){var
+c=t(a(l,b));return c?t(a(au,b)):c},at),a7=av?[0,K(e,function(a){return d2(at,bb,l,au,a)})]:av,v=a7}var
+aW=0;if(v){var
+aD=v[1],bc=k(e);if(3===f[0])var
+az=f[2],bd=f[3],be=function(b){var
+d=k(e),f=j(d,function(a){return af(c(az,a,b))}),g=j(d,function(a){return af(ao(c(az,a,b)))}),h=s(f,g)?f:g;return H(a(bd,b),h)},y=[0,j(k(f[1]),be)];else
 var
-D=cu(g,bk,by);if(D){var
-aL=dN(e,g),aM=aL?m(function(b){var
-c=a(aK,b);return ad(Z(M(b),c))},aI):aL;if(aM){var
-bn=D[1];return v(h(aI,aK),bn)}var
-aN=aM}else
+y=cD(f,bc,bz);var
+aX=0;if(y){var
+aE=d0(e,f),aF=aE?n(function(b){var
+c=a(aD,b);return X(Y(x(b),c))},aA):aE;if(aF){var
+bf=y[1],O=s(j(aA,aD),bf);aW=1;aX=1}else
 var
-aN=D;var
-aO=aN}else
+aG=aF}else
 var
-aO=z;return aO}var
-o=jT(e,n[3],M,af),t=n[3],aZ=1===n[1]?1:0,bo=cA(e,t,o[8]);function
-bp(b){return dX(e,t,a(o[7],b))}var
-bq=_(e,o[6]),br=o[5],bs=aJ(function(a){var
-b=a[2],c=aJ(function(a){return dY(e,t,a)},b);return[0,cx(a[1]),c]},br),bt=dY(e,t,o[4]),bu=o[3],bv=bP(e,t),bw=aJ(function(a){return _(bv,a)},bu),bx=bN(o[2]),i=[0,bN(o[1]),bx,bw,bt,bs,bq,bp,bo],f=dV(e,i[1],t),x=O(e,function(a){var
-b=ct(t,M(a));return R(i[2],b)}),a_=i[3],as=aJ(function(a){return bO(e,f,a)},a_),a$=O(e,function(a){var
-b=dL(a);return dK(r(2,d),b)}),at=m(function(a){var
-b=a?1:a;return b},as);if(at){var
-X=function(b,E,F){if(typeof
-b==="number"){if(0===f[0]){if(F)return 0;var
-M=function(a){return[0,j,d]},N=bL(function(c,b){return T(a(a$,c),b)},j,E);return[0,[0,ct(f,a(f[2],N)),M]]}return 0}else
-switch(b[0]){case
-0:if(1===f[0]){var
-r=bJ(E,F),n=b[1],s=f[3],t=f[1],P=f[2],H=l(t),K=O(t,function(a){return dO(r,function(b){return c(n,b,a)})});return[0,[0,[0,j,d],function(e){return h(H,function(b){var
-f=ae(c(P,e,b)),g=v(f,a(K,b))?[0,j,d]:h(r,function(a){var
-d=ae(Z(f,c(n,a,b)));return I(ae(c(s,a,b)),d)}),i=c(n,e,b);return J(I(c(s,e,b),i),g)})}]]}return 0;case
-1:var
-k=b[1],g=as,u=0;for(;;){if(0===k)var
-x=g?g[1]:u;else{var
-G=k-1|0;if(g){var
-k=G,g=g[2];continue}var
-x=u}return bI(function(a){return[0,[0,j,d],a]},x)}case
-2:var
-Q=bO(e,f,b[1]);return bI(function(a){return[0,[0,j,d],a]},Q);case
-3:var
-o=b[1];if(1===f[0]){var
-i=f[1],R=l(i),y=m(function(b){return w(a(o,b))},R);if(y)var
-z=f[3],S=f[4],U=f[2],L=l(e),A=[0,[0,[0,j,d],function(b){function
-k(d){var
-e=c(U,b,d);return Z(a(o,d),e)}var
-e=ae(am(dO(l(i),k)));function
-m(d){var
-e=c(z,b,d);return I(a(o,d),e)}var
-f=h(l(i),m);if(ad(e))return f;var
-g=a(S,b);if(g)var
-j=g[1];else
+aG=y;if(!aX)var
+aH=aG}else
 var
-n=[0,d,d],j=J(h(L,function(b){var
-c=a(z,b);return h(l(i),c)}),n);return J(I(j,e),f)}]];else
+aH=v;if(!aW)var
+O=aH;var
+bN=O?k6:O;return bN}var
+o=kp(m[3],e,m[5],x,U),_=1===m[2]?1:0,g=m[5],E=m[3],bp=cJ(e,g,o[8]);function
+bq(b){return ef(e,g,a(o[7],b))}var
+br=$(e,o[6]),bs=o[5],bt=an(function(a){var
+b=a[2],c=an(function(a){return eg(e,g,a)},b);return[0,cG(a[1]),c]},bs),bu=eg(e,g,o[4]),bv=o[3],bw=bU(e,g),bx=an(function(a){return $(bw,a)},bv),by=bS(o[2]),i=[0,bS(o[1]),by,bx,bu,bt,br,bq,bp],aY=0;if(typeof
+E==="number"&&!E){var
+I=d_(e,i[1],g),ag=K(e,function(a){var
+b=bn(g,x(a));return Q(i[2],b)}),aZ=i[3],ah=an(function(a){return bT(e,I,a)},aZ),a1=K(e,function(a){var
+b=bl(a);return bR(p(2,d),b)}),ai=function(a,b,c){return d3(e,I,a1,ah,a,b,c)},aj=n(function(a){var
+b=a?1:a;return b},ah),ak=aj?d9(_,e,I,ag,i,ai,function(a){return[0,d,d]}):aj;if(ak)var
+ad=k(e),ae=n(function(b){return d6(i,[0,b,0],a(i[6],b))},ad),P=ae?d8(ag,i,ai,i[8],0,ad):ae;else
 var
-A=y;return A}return 0;default:var
-p=b[2],q=b[1];if(3===f[0]){var
-V=f[3],B=l(f[1]),C=m(function(b){var
-c=w(a(q,b)),d=c?w(a(p,b)):c;if(d){var
-e=a(p,b),f=J(a(q,b),e);return v(a(V,b),f)}return d},B);if(C)var
-W=f[2],D=[0,[0,[0,j,d],function(a){return dP(B,W,q,p,a)}]];else
+P=ak;var
+bo=P?[0,ed(e,i,[0,d,d])]:P,aa=bo;aY=1}if(!aY){if(0===g[0]){var
+bg=g[2],aI=K(e,function(a){var
+b=bn(g,x(a));return Q(i[2],b)}),aJ=eb(e),aK=function(a){return ec(aJ,E,g,a)},bh=0,bi=function(a){var
+b=bl(a);return bR(p(2,d),b)},aL=d9(_,e,g,aI,i,function(a,b,c){return d3(e,g,bi,bh,a,b,c)},aK);if(aL)var
+bj=function(b){var
+d=aK(b),l=bn(g,a(bg,a(aJ,b))),h=Y(j(b,aI),l);if(ea(e,b)){if(X(d))var
+f=a0(b)===1?1:0,c=f?am(_):f;else
 var
-D=C;return D}return 0}},u=l(e),ak=dN(e,f),al=ak?m(i[4][1],u):ak,an=al?cw(f,x,u,i[4][4],[0,j,d]):al,ao=an?dR(x,i,X,u):an,ap=ao?aZ||m(function(a){return dR(x,i,X,[0,a,0])},u):ao;if(ap)var
-ah=l(e),a0=dQ(i[5]),a1=[0,i[4],a0],S=m(function(b){var
-e=bM(function(c){return bf(ad(a(c[5],b)))},a1);return m(function(c){var
-f=c===b?[0,d,d]:[0,j,d];return ad(Z(h(e,function(e){return a(e[1],c)?a(e[5],b):[0,j,d]}),f))},ah)},ah);else
+c=t(d);if(c){var
+k=i[5];return n(function(a){var
+c=s(H(a[1],d),h);if(c)return c;var
+e=a[2];return n(function(a){return X(j(b,a[5]))},e)},k)}return c}return t(h)},A=d$(k(e),bj);else
 var
-S=ap;if(S){var
-A=i[5];for(;;){if(A){var
-ai=A[2],C=A[1],aj=m(function(b){return function(a){return v(b[1],a[1])}}(C),ai);if(aj)var
-a5=C[2],a8=C[1],a2=l(e),N=m(function(m,p){return function(b){var
-c=bf(v(b[3],[0,j,d]));if(c){if(b[2]){var
-g=bf(aZ),h=g?dC(a(cv(e),b))===1?1:0:g;if(h){var
-n=b[4];return cw(f,x,a(cv(e),b),n,[0,j,d])}return h}var
-i=dJ(b[1],m),k=i?dJ(function(c){return bf(a(b[1],c))},m):i;if(k){var
-o=b[4];return cw(f,x,a(cv(e),b),o,p)}var
-l=k}else
+A=aL}else
 var
-l=c;return l}}(a2,a8),a5);else
+A=0;if(A)var
+bk=eb(e),bm=function(a){return ea(e,a)?ec(bk,E,g,a):[0,h,d]},aM=[0,ed(e,i,cF(k(e),bm))];else
 var
-N=aj;if(N)var
-a9=dQ(A),a3=l(e),a4=O(e,function(e){return function(c){function
-b(b){return a(b[1],c)?b[3]:[0,j,d]}return h(e[2],b)}}(C)),Q=m(function(b,e){return function(c){return ad(h(b,function(b){var
-d=a(c[5],b);return I(a(e,b),d)}))}}(a3,a4),a9);else
+aM=A;var
+aa=aM}if(aa){var
+ab=aa[1],bL=[0,[0,kX,cR(ab[2])],0];return[0,[0,[0,kY,bY(kT,ab[1])],bL]]}return 0}l4(function(e,d){try{g5(d);G(0,w(e));var
+f=gP(e),b=iq(f);try{var
+g=0,a=k5(b,f);g=1}catch(a){a=aT(a);if(a[1]!==aC)throw a;var
+c=eG(b,a[2])}if(g)if(a)var
+c=kZ(b,d,a[1]);else
 var
-Q=N;if(Q){var
-A=ai;continue}var
-aq=Q}else
-var
-aq=1;var
-W=aq;break}}else
-var
-W=S;var
-ar=W?m(function(b){return dS(i,[0,b,0],a(i[6],b))},u):W;return ar?dU(x,i,X,i[8],0,u):ar}return at}lr(function(d,a){try{gM(a);G(0,u(d));var
-e=gw(d),b=hY(e);try{var
-f=0,g=kr(b,e);f=1}catch(a){a=aQ(a);if(a[1]!==az)throw a;var
-c=el(b,a[2])}if(f)if(g)var
-c=kh(b,a);else
-var
-h=2===b[1]?ks:ku,c=el(b,i(kt,h));return c}catch(a){a=aQ(a);if(a[1]===dz)return cH(kv,a[2]);if(a[1]===co)return cH(kw,a[2]);if(a===de)return cH(ky,kx);throw a}});dg(0);return}(globalThis));
+h=2===b[2]?k7:k9,c=eG(b,l(k8,h));return c}catch(a){a=aT(a);if(a[1]===dR)return cT(k_,a[2]);if(a[1]===cw)return cT(k$,a[2]);if(a===dv)return cT(lb,la);throw a}});dy(0);return}(globalThis));

@@ -111,7 +111,7 @@ def test_a_player_branched_twice():
     [
         ('"version": 1', '"version": 1, "version": 1', "twice"),
         ('"version": 1', '"version": 1, "\\u0076ersion": 1', "twice"),
-        ('"version": 1', '"version": 5', "versions"),
+        ('"version": 1', '"version": 6', "versions"),
         ('"version": 1', '"version": 3', "another"),
         ('"players": ["1"', '"players": [1.5', "strings"),
         ('"markets": ["1"', '"markets": [1.5', "strings"),
@@ -216,8 +216,8 @@ def test_the_script_is_marked_and_can_stand_in_a_page():
 
 
 HOSTILE = """
-let build n game shares certificate =
-  let h = build n game shares certificate and k = Big_int_Z.big_int_of_int in
+let build weighting n game shares certificate =
+  let h = build weighting n game shares certificate and k = Big_int_Z.big_int_of_int in
   let spoil mode bit value = if (mode lsr bit) land 1 = 1 then k (-(mode / 16)) else value in
   let mode = Mode.next () in
   let number (top, bottom) = (top, spoil mode 2 bottom) in

@@ -15,6 +15,10 @@ Qed.
 Lemma real_signed g a : Q2R (signed_q g a) = signed g (Q2R a).
 Proof. destruct g as [[]| | |]; simpl; auto using Q2R_opp. Qed.
 
+Lemma real_shares g unit (shares : nat -> Q) :
+  (fun i => signed g (Q2R (shares i))) = (fun i => Q2R (over unit (signed_q g (shares i)))).
+Proof. extensionality i. now rewrite real_over, real_signed. Qed.
+
 Lemma well_formed_sound n g : well_formed_q n g = true -> well_formed n (real g).
 Proof.
   destruct g; simpl; intros H; [easy | | | easy]; reflect.

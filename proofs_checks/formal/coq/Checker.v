@@ -167,6 +167,7 @@ End Values.
 Section Conditions.
 Variables (pre : bool) (n : nat) (g : game Q) (x : nat -> Q) (h : hints).
 Variable bound : leaf -> list nat -> list nat -> option (Q * (nat -> Q)).
+Variable divisor : list nat -> Q.  (* w(S), which divides the excess of S *)
 Let players := range n.
 
 Definition members (r : row) := filter (inside r) players.
@@ -194,7 +195,11 @@ Definition row_ok (e : Q) (r : row) :=
   negb (at_most (weight r) 0) &&
   if held r then negb pre && (length (members r) =? 1)%nat && excess_at_most (members r) (plan r) 0
   else existsb (inside r) players && existsb (fun i => negb (inside r i)) players &&
-       excess_at_most (members r) (plan r) e.
+       negb (at_most (divisor (members r)) 0) &&
+       excess_at_most (members r) (plan r) (e * divisor (members r)).
+
+(* Without a coalition, nothing would tie a level's excess to the game. *)
+Definition has_coalition (l : level) := existsb (fun r => negb (held r)) (rows l).
 
 Definition balances (l : level) (open : list row) :=
   let load := memo n (fun i => total (rows l) (fun r => if inside r i then weight r else 0)) in
@@ -203,7 +208,7 @@ Definition balances (l : level) (open : list row) :=
 Fixpoint levels_ok (ls : list level) :=
   match ls with
   | [] => true
-  | l :: later => forallb (fun k => at_most (eps l) (eps k)) later &&
+  | l :: later => forallb (fun k => at_most (eps l) (eps k)) later && has_coalition l &&
                   forallb (row_ok (eps l)) (rows l) && balances l (rows_of ls) && levels_ok later
   end.
 
@@ -212,7 +217,7 @@ Definition reaches (S : list nat) (e : Q) :=
   forallb (fun l => at_most (eps l) e || forallb (fun r => is_zero (total S (dual r))) (rows l))
     (levels h).
 
-(* ε_0. The proof does not need it; with it, the verdicts are those of docs/certificate.md. *)
+(* ε_0. It is what bounds the empty coalition, for the core. *)
 Definition lowest_floor := match levels h with l :: _ => - above_zero (- eps l) | [] => 0 end.
 
 Definition leaf_ok why required free :=
@@ -243,11 +248,14 @@ Fixpoint tree_ok (t : tree) required free :=
       end
   end.
 
-Definition conditions :=
+(* All but condition 3, which is the only one that weights check in another way. *)
+Definition listed_ok :=
   well_formed_q n g && forallb (inside (whole h)) players &&
   excess_at_most players (plan (whole h)) 0 && is_paid_its_value players &&
   (pre || forallb (fun i => is_paid_its_value [i]) players) &&
-  inverts && levels_ok (levels h) &&
+  inverts && levels_ok (levels h).
+
+Definition floors_ok :=
   forallb (fun i => reaches [i] (alone_floor h i)) players && tree_ok (root h) [] players.
 End Conditions.
 
@@ -264,5 +272,6 @@ Definition check (pre : bool) (n : nat) (given : game Q) (shares : nat -> Q) (h 
   let x := memo n (fun i => over (share_unit h) (signed_q given (shares i))) in
   let worths := map (worth_at n g) (prices h) in
   let bit := memo n (fun i => 2 ^ Z.of_nat i)%Z in
+  let bound := upper n g bit worths in
   forallb (fun w => if w : option _ then true else false) worths &&
-  conditions pre n g x h (upper n g bit worths).
+  listed_ok pre n g x h bound (fun _ => 1) && floors_ok n x h bound.

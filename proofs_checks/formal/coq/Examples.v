@@ -56,6 +56,46 @@ Proof.
   exact (lex_less_asymmetric _ _ Less More).
 Qed.
 
+(* Such a level would say that the core is empty. *)
+Example rejects_a_level_without_coalitions :
+  let h := pairs_at (2 # 3) in
+  check false 3 example_2 its_nucleolus
+    {| game_unit := 1; share_unit := 6; prices := []; whole := whole h;
+       levels := {| eps := -1; rows := [] |} :: levels h;
+       alone_floor := alone_floor h; exact_leaf := exact_leaf h; root := root h |} = false.
+Proof. now vm_compute. Qed.
+
+(** * Weights. Two players share 3, and the second has twice the weight of the first. *)
+
+Definition by_mask (l : list Q) (k : Z) := vector l (Z.to_nat k).
+Definition one_to_two := Listed (by_mask [0; 1; 2]).
+
+Definition singles_at_1 :=
+  {| game_unit := 1; share_unit := 1; prices := []; whole := listed [0; 1]%nat [] [0; 1];
+     levels := [{| eps := 1; rows := [listed [0%nat] [] [1; -1]; listed [1%nat] [] []] |}];
+     alone_floor _ := 1; exact_leaf _ := InTable; root := Leaf InTable |}.
+
+Definition judged (table shares : list Q) :=
+  verdict false one_to_two 2 (Explicit false (by_mask table)) (vector shares) singles_at_1.
+
+Example accepts_one_to_two :
+  judged [0; 0; 0; 3] [1; 2] =
+  Some {| checked_levels :=
+            [{| level_excess := 1; level_coalitions := [[0]; [1]]%nat; level_bounds := [] |}];
+          greatest_weight := 2 |}.
+Proof. now vm_compute. Qed.
+
+Example rejects_the_even_split : judged [0; 0; 0; 3] [3 # 2; 3 # 2] = None.
+Proof. now vm_compute. Qed.
+
+(* No core could pay it. The reader never makes such a table. *)
+Example rejects_a_value_for_nobody : judged [1; 0; 0; 3] [1; 2] = None.
+Proof. now vm_compute. Qed.
+
+Example rejects_weights_on_markets :
+  verdict false PerCapita 3 example_2 its_nucleolus (pairs_at (1 # 3)) = None.
+Proof. now vm_compute. Qed.
+
 (** * Owen's point *)
 
 Definition its_owen_point := vector [2; 2; 2].

@@ -44,15 +44,13 @@ Proof.
   intros [|[]] [|[]]; try lra. eapply IH; eauto.
 Qed.
 
-(* Suppose each coalition has the same excess at y as at x, or has at least e at x. If y leaves
-   some coalition below e, and below what it has at x, then y is the worse. *)
-Lemma falls_short family v x y e T :
-  (forall S, In S family -> excess v y S = excess v x S \/ e <= excess v x S) ->
-  In T family -> excess v y T < e -> excess v y T < excess v x T ->
-  lex_less (theta family v y) (theta family v x).
+(* Suppose that f and g agree on each coalition, except where g is at least e. If f is somewhere
+   below e, and below g, then its sorted list is the smaller. *)
+Lemma sorts_lower (family : list (list nat)) (f g : list nat -> R) e T :
+  (forall S, In S family -> f S = g S \/ e <= g S) -> In T family -> f T < e -> f T < g T ->
+  lex_less (sort (map f family)) (sort (map g family)).
 Proof.
-  intros H HT Low Less. unfold theta. fold sort.
-  set (f := excess v y) in *. set (g := excess v x) in *.
+  intros H HT Low Less.
   set (p := fun S => if Req_EM_T (f S) (g S) then true else false).
   rewrite (sort_in_two f p), (sort_in_two g p), (map_ext_in f g (filter p family)).
   2: { intros S [_ E]%filter_In. unfold p in E. now destruct Req_EM_T. }
@@ -66,3 +64,11 @@ Proof.
   rewrite E. left. apply in_map_iff in Hb as (S & <- & [HS D]%filter_In). unfold p in D.
   destruct Req_EM_T; [easy|]. destruct (H S HS); [easy | lra].
 Qed.
+
+(* Suppose each coalition has the same excess at y as at x, or has at least e at x. If y leaves
+   some coalition below e, and below what it has at x, then y is the worse. *)
+Lemma falls_short family v x y e T :
+  (forall S, In S family -> excess v y S = excess v x S \/ e <= excess v x S) ->
+  In T family -> excess v y T < e -> excess v y T < excess v x T ->
+  lex_less (theta family v y) (theta family v x).
+Proof. apply sorts_lower. Qed.

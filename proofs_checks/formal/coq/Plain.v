@@ -3,7 +3,7 @@
    Extraction turns a positive or a natural into a plain integer, with nothing to keep it in range.
    So those are made here, and never cross from outside. Unverified functions may also answer
    differently each time, so each is asked once for an entry, and the answer is kept. *)
-From ExactPDG Require Import Specification Checker OwenChecker.
+From ExactPDG Require Import Specification Checker OwenChecker Verdict.
 Close Scope R_scope.
 Open Scope Q_scope.
 
@@ -92,5 +92,5 @@ Definition owen_hints_of (h : plain_owen_hints) :=
      owen_plan := fractions products (plain_owen_plan h) |}.
 End Conversion.
 
-Definition check_plain pre n g shares h := check pre n g shares (hints_of n g h).
+Definition check_plain pre kind n g shares h := verdict pre kind n g shares (hints_of n g h).
 Definition check_owen_plain n g shares h := check_owen n g shares (owen_hints_of n g h).

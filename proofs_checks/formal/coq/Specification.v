@@ -152,3 +152,73 @@ Definition splits_by_owen (n : nat) (g : game Q) (shares : nat -> Q) : Prop :=
   owens_point n (map_game Q2R g) x /\
   (exists v, values n (map_game Q2R g) v) /\
   forall v, values n (map_game Q2R g) v -> in_core n v x.
+
+(** * Weighted nucleoli *)
+
+(* Each excess is divided by a weight w(S). A coalition of weight 0 is left out. *)
+Definition weighted_theta n (w v : list nat -> R) x :=
+  let family := filter (fun S => if Rlt_dec 0 (w S) then true else false) (proper_coalitions n) in
+  fold_right insert [] (map (fun S => excess v x S / w S) family).
+
+Definition weighted_best n w v (allowed : (nat -> R) -> Prop) x :=
+  allowed x /\
+  forall y, allowed y -> same n y x \/ lex_less (weighted_theta n w v y) (weighted_theta n w v x).
+
+Definition weighted_prenucleolus n w v := weighted_best n w v (efficient n v).
+Definition weighted_nucleolus n w v := weighted_best n w v (imputation n v).
+
+(* Weights are positive. But in a nucleolus a single player has its bound, and may have weight 0. *)
+Definition admissible (pre : bool) n (w : list nat -> R) :=
+  forall S, In S (proper_coalitions n) -> 0 < w S \/ (w S = 0 /\ length S = 1%nat /\ pre = false).
+
+Inductive weighting := Unweighted | PerCapita | Proportional | Listed (weights : Z -> Q).
+
+Definition weight_of (kind : weighting) (g : game Q) (S : list nat) : R :=
+  Q2R match kind, g with
+      | Unweighted, _ => 1
+      | PerCapita, _ => inject_Z (Z.of_nat (length S))
+      | Proportional, Explicit _ table => table (mask S)  (* in a cost game, the cost *)
+      | Proportional, _ => 0
+      | Listed weights, _ => weights (mask S)
+      end.
+
+(* As [solves], with weights. *)
+Definition solves_weighted (pre : bool) kind (n : nat) (g : game Q) (shares : nat -> Q) : Prop :=
+  let w := weight_of kind g in
+  let x i := signed g (Q2R (shares i)) in
+  admissible pre n w /\
+  (exists v, values n (map_game Q2R g) v) /\
+  forall v, values n (map_game Q2R g) v ->
+    (if pre then weighted_prenucleolus else weighted_nucleolus) n w v x.
+
+(** * The figures that the checker returns, for page one. Without weights, w(S) is 1. *)
+
+Record checked_level :=
+  { level_excess : Q; level_coalitions : list (list nat); level_bounds : list nat }.
+Record figures := { checked_levels : list checked_level; greatest_weight : Q }.
+
+(* A game of one player has no level. *)
+Definition least_excess (levels : list checked_level) : R :=
+  match levels with first :: _ => Q2R (level_excess first) | [] => 0 end.
+
+(* The moves d change nothing that the level lists. *)
+Definition leaves_alone (d : nat -> R) level :=
+  (forall S, In S (level_coalitions level) -> sum S d = 0) /\
+  (forall i, In i (level_bounds level) -> d i = 0).
+
+Record describes n (w v : list nat -> R) x (levels : list checked_level) : Prop := {
+  core_exists_iff : (exists c, in_core n v c) <-> 0 <= least_excess levels;
+  none_below_least : forall S, In S (proper_coalitions n) ->
+    least_excess levels * w S <= excess v x S;
+  listed_no_higher : forall level S, In level levels -> In S (level_coalitions level) ->
+    In S (proper_coalitions n) /\ excess v x S <= Q2R (level_excess level) * w S;
+  unmoved_or_above : forall earlier level later d, levels = earlier ++ level :: later ->
+    sum (range n) d = 0 -> Forall (leaves_alone d) earlier ->
+    forall S, In S (proper_coalitions n) ->
+      sum S d = 0 \/ Q2R (level_excess level) * w S <= excess v x S }.
+
+Definition true_figures kind (n : nat) (g : game Q) (shares : nat -> Q) (f : figures) : Prop :=
+  let w := weight_of kind g in
+  let x i := signed g (Q2R (shares i)) in
+  (forall S, In S (proper_coalitions n) -> 0 <= w S <= Q2R (greatest_weight f)) /\
+  forall v, values n (map_game Q2R g) v -> describes n w v x (checked_levels f).

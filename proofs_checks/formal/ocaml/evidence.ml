@@ -92,6 +92,7 @@ let find n game game_unit share_unit certificate =
   let wrong_version () = malformed "version" "this kind of game has another" in
   match (game, required "version" "certificate" certificate) with
   | Explicit _, Number "1" -> plainly (by_table n)
+  | Explicit _, Number "5" -> plainly { (by_table n) with keys = [ "least_core"; "weights" ] }
   | Linear (resources, products, _, _, _), Number version when version <> "2" ->
       let steps = Work.product (4 * resources) (products + n) in
       let form = { resources; products; plan_steps = steps } in

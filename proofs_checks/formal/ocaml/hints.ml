@@ -28,6 +28,20 @@ let afford n (evidence : Evidence.t) ~listed ~digits =
   let most = Float.min 1e9 (!Work.left /. (each *. Work.weight digits)) in
   Work.spend ~digits (each *. evidence.leaves ~most:(int_of_float most + 1))
 
+(* Each weight is multiplied into every level's excess, and compared with the greatest so far. *)
+let afford_weights weighting n (game : q game) ~levels ~digits =
+  let coalitions = 1 lsl n in
+  let afford_each longest =
+    Work.spend ~digits:(digits + longest) (Work.product coalitions ((2 * n) + (4 * levels)))
+  in
+  let longest_of table =
+    Fractions.longest (Array.init coalitions (fun mask -> table (Big_int_Z.big_int_of_int mask)))
+  in
+  match (weighting, game) with
+  | Unweighted, _ -> ()
+  | Listed table, _ | Proportional, Explicit (_, table) -> afford_each (longest_of table)
+  | _ -> afford_each 0
+
 let rows_and_levels n (game : q game) (evidence : Evidence.t) share_unit given =
   let inverse = Inverse.create n in
   let everyone =
@@ -61,7 +75,7 @@ let rows_and_levels n (game : q game) (evidence : Evidence.t) share_unit given =
   in
   (row Big_int_Z.unit_big_int (everyone, first), List.map level levels)
 
-let build n game shares certificate =
+let build weighting n game shares certificate =
   let given = Proof.levels n certificate and figures = numbers_of n game in
   let results = Array.append (Array.init n shares) (Array.of_list (List.map fst given)) in
   let evidence, game_unit, share_unit =
@@ -72,7 +86,9 @@ let build n game shares certificate =
   only (always @ evidence.keys) "certificate" certificate;
   let listed = List.fold_left (fun count (_, entries) -> count + List.length entries) 1 given in
   let units = Fractions.digits share_unit + Fractions.digits game_unit in
-  afford n evidence ~listed ~digits:(Fractions.longest (Array.append results figures) + units);
+  let digits = Fractions.longest (Array.append results figures) + units in
+  afford n evidence ~listed ~digits;
+  afford_weights weighting n game ~levels:(List.length given) ~digits;
   let whole, levels = rows_and_levels n game evidence share_unit given in
   let floor_of i =
     let needed = List.exists (fun r -> Big_int_Z.sign_big_int (fst (r.plain_dual i)) <> 0) in

@@ -3,49 +3,60 @@
 
 external export : (string -> int -> string) -> unit = "host_export"
 
-let report verdict fields =
+let record fields =
   let field (key, value) = Json.quote key ^ ": " ^ value in
-  "{" ^ String.concat ", " (List.map field (("verdict", Json.quote verdict) :: fields)) ^ "}"
+  "{" ^ String.concat ", " (List.map field fields) ^ "}"
 
+(* List.map would overflow a browser's stack on thousands of players. *)
+let array write items = "[" ^ String.concat ", " (Array.to_list (Array.map write items)) ^ "]"
+let list write items = array write (Array.of_list items)
+
+let fraction (a : Checker.q) =
+  Json.quote Big_int_Z.(string_of_big_int a.qnum ^ "/" ^ string_of_big_int a.qden)
+
+let report verdict fields = record (("verdict", Json.quote verdict) :: fields)
 let refusal verdict reason = report verdict [ ("reason", Json.quote reason) ]
 
-let concept_name (claim : Reader.claim) =
-  match claim.concept with
-  | Nucleolus -> Json.quote "nucleolus"
-  | Prenucleolus -> Json.quote "prenucleolus"
-  | Owen -> Json.quote "owen"
+let rejection (claim : Reader.claim) reason =
+  report "rejected" [ ("concept", Json.quote claim.name); ("reason", Json.quote reason) ]
 
-let rejection claim reason =
-  report "rejected" [ ("concept", concept_name claim); ("reason", Json.quote reason) ]
+(* Players count from 0, as in the specification. *)
+let level (checked : Checker.checked_level) =
+  record
+    [ ("excess", fraction checked.level_excess);
+      ("coalitions", list (list string_of_int) checked.level_coalitions);
+      ("bounds", list string_of_int checked.level_bounds) ]
 
-let acceptance (claim : Reader.claim) budget =
-  (* List.map would overflow a browser's stack on thousands of players. *)
-  let texts items = "[" ^ String.concat ", " (Array.to_list (Array.map Json.quote items)) ^ "]" in
-  let text (share : Checker.q) =
-    Big_int_Z.(string_of_big_int share.qnum ^ "/" ^ string_of_big_int share.qden)
-  in
+let figure_fields (figures : Checker.figures) =
+  [ ("levels", list level figures.checked_levels);
+    ("greatest_weight", fraction figures.greatest_weight) ]
+
+let acceptance (claim : Reader.claim) budget figures =
   let thousands = int_of_float (Float.min 1e9 (Work.spent budget /. 1e3)) in
   report "accepted"
-    [ ("concept", concept_name claim);
-      ("players", texts claim.players);
-      ("allocation", texts (Array.map text claim.shares));
-      ("thousands", string_of_int thousands) ]
+    ([ ("concept", Json.quote claim.name);
+       ("players", array Json.quote claim.players);
+       ("allocation", array fraction claim.shares);
+       ("thousands", string_of_int thousands) ]
+    @ figures)
 
-(* The hints' code sees the game and the shares as functions, so it cannot change them. *)
-let is_proved (claim : Reader.claim) certificate =
+(* What the verified code returns with an acceptance, as fields of the verdict. The hints' code sees
+   the game, the weights and the shares as functions, so it cannot change them. *)
+let proved_figures (claim : Reader.claim) certificate =
   let n = Array.length claim.players and shares = Array.get claim.shares in
   match claim.concept with
   | Owen ->
       let hints = Owen_hints.build n claim.game shares certificate in
-      Checker.check_owen_plain n claim.game shares hints
+      if Checker.check_owen_plain n claim.game shares hints then Some [] else None
   | Nucleolus | Prenucleolus ->
-      let hints = Hints.build n claim.game shares certificate in
-      Checker.check_plain (claim.concept = Prenucleolus) n claim.game shares hints
+      let hints = Hints.build claim.weighting n claim.game shares certificate in
+      let pre = claim.concept = Prenucleolus in
+      Checker.check_plain pre claim.weighting n claim.game shares hints |> Option.map figure_fields
 
 let judge (claim : Reader.claim) certificate budget =
-  match is_proved claim certificate with
-  | true -> acceptance claim budget
-  | false ->
+  match proved_figures claim certificate with
+  | Some figures -> acceptance claim budget figures
+  | None ->
       let goal = if claim.concept = Owen then "Owen's point" else "the optimum" in
       rejection claim ("the proof does not show that these shares are " ^ goal)
   | exception Proof.Rejected reason -> rejection claim reason

@@ -1,11 +1,19 @@
-(* From a certificate to what the theorem speaks of: concept, game and shares. Trusted. *)
+(* From a certificate to what the theorem speaks of: concept, weights, game and shares. Trusted. *)
 
 open Big_int_Z
 open Checker
 open Json
 
 type concept = Nucleolus | Prenucleolus | Owen
-type claim = { concept : concept; players : string array; game : q game; shares : q array }
+
+(* [name] is the whole concept, as the certificate spells it. *)
+type claim = {
+  name : string;
+  concept : concept;
+  weighting : weighting;
+  players : string array;
+  game : q game;
+  shares : q array }
 
 (* The most players, entries in a matrix, and readings of a netting game. *)
 type limits = { most_players : int; most_cells : int; most_readings : int }
@@ -16,6 +24,7 @@ let limits_of = function
   | Nucleolus | Prenucleolus ->
       { most_players = 300; most_cells = 300_000; most_readings = 300_000 }
 
+let nothing = { qnum = zero_big_int; qden = unit_big_int }
 let most_digits = 200_000
 let spelling = pattern {|(-?[0-9]+)(?:/([0-9]+)|\.([0-9]+))?$|}
 
@@ -74,8 +83,7 @@ let explicit game =
   within n 24 "players in a table";
   if n = 0 || Array.length given <> (1 lsl n) - 1 then
     malformed "game.values" "expected 2^n - 1 entries";
-  let empty = { qnum = zero_big_int; qden = unit_big_int } in
-  let values = Array.append [| empty |] (Array.map (number "game.values") given) in
+  let values = Array.append [| nothing |] (Array.map (number "game.values") given) in
   (n, Explicit (is_cost, fun mask -> values.(int_of_big_int mask)))
 
 let markets limits game =
@@ -112,33 +120,55 @@ let netting limits game =
   in
   (n, Netting (periods, net, Array.get profit))
 
-(* The version fixes the concept, so that neither kind of certificate can pass for the other. *)
-let concept_of certificate =
-  let part key = required key "certificate" certificate in
-  match part "version" with
-  | Number ("1" | "2" | "3") -> (
-      match part "concept" with
-      | Text "nucleolus" -> Nucleolus
-      | Text "prenucleolus" -> Prenucleolus
-      | _ -> malformed "concept" "versions 1 to 3 need 'nucleolus' or 'prenucleolus'")
-  | Number "4" ->
-      if part "concept" = Text "owen" then Owen else malformed "concept" "version 4 needs 'owen'"
-  | _ -> malformed "version" "this checker reads versions 1 to 4 only"
+(* The empty coalition and N have no weight, and the theorems ask for none. *)
+let listed_weights n certificate =
+  let given = required "weights" "certificate" certificate in
+  let proper = vector number ((1 lsl n) - 2) "weights" given in
+  let weights = Array.concat [ [| nothing |]; proper; [| nothing |] ] in
+  Listed (fun mask -> weights.(int_of_big_int mask))
+
+let weighting_of prefix n certificate =
+  let has_weights = Option.is_some (optional "weights" "certificate" certificate) in
+  match prefix with
+  | Some "weighted" -> listed_weights n certificate
+  | _ when has_weights -> malformed "certificate" "unknown key \"weights\""
+  | Some "per-capita" -> PerCapita
+  | Some "proportional" -> Proportional
+  | Some _ -> malformed "concept" "version 5 needs 'per-capita', 'proportional' or 'weighted'"
+  | None -> Unweighted
+
+(* The word that names the weights, if any, and the concept. The version fixes which are allowed,
+   so that no kind of certificate can pass for another. *)
+let concept_of version name =
+  match (version, split name " ") with
+  | Number ("1" | "2" | "3"), [| "nucleolus" |] -> (None, Nucleolus)
+  | Number ("1" | "2" | "3"), [| "prenucleolus" |] -> (None, Prenucleolus)
+  | Number ("1" | "2" | "3"), _ ->
+      malformed "concept" "versions 1 to 3 need 'nucleolus' or 'prenucleolus'"
+  | Number "4", [| "owen" |] -> (None, Owen)
+  | Number "4", _ -> malformed "concept" "version 4 needs 'owen'"
+  | Number "5", [| prefix; "nucleolus" |] -> (Some prefix, Nucleolus)
+  | Number "5", [| prefix; "prenucleolus" |] -> (Some prefix, Prenucleolus)
+  | Number "5", _ -> malformed "concept" "version 5 needs a weighted nucleolus or prenucleolus"
+  | _ -> malformed "version" "this checker reads versions 1 to 5 only"
 
 let claim certificate =
   let part key = required key "certificate" certificate in
   if part "format" <> Text "exactpdg-certificate" then malformed "format" "not a certificate";
-  let concept = concept_of certificate in
+  let name = match part "concept" with Text text -> text | _ -> "" in
+  let prefix, concept = concept_of (part "version") name in
   let limits = limits_of concept in
   let n, game =
     match required "kind" "game" (part "game") with
     | Text "explicit" when concept = Owen -> malformed "game.kind" "a table has no Owen's point"
     | Text "explicit" -> explicit (part "game")
+    | _ when Option.is_some prefix -> malformed "game.kind" "version 5 needs a table"
     | Text "production-distribution" -> markets limits (part "game")
     | Text "linear-production" -> linear limits (part "game")
     | Text "netting" -> netting limits (part "game")
     | _ -> malformed "game.kind" "not a kind of game"
   in
   within n limits.most_players "players";
+  let weighting = weighting_of prefix n certificate in
   let shares = vector number n "allocation" (part "allocation") in
-  { concept; players = names "players" n (part "game"); game; shares }
+  { name; concept; weighting; players = names "players" n (part "game"); game; shares }

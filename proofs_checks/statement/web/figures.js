@@ -11,22 +11,28 @@ function rounded(amounts, unit) {
   return counts.map((count) => unit.times(new Rational(count)));
 }
 
-function readCertificate(written) {
+// The levels come from the verdict, since `least_excess_sound` covers those and not the
+// certificate's own. Owen's point has none.
+function readCertificate(written, outcome) {
   const proof = parseExactly(written);
+  const { concept } = outcome;
+  const isWeighted = concept.includes(" ");
   return {
     game: KINDS.get(proof.game.kind)(proof.game),
-    concept: proof.concept,
-    shares: readRow(proof.allocation),
-    levels: proof.levels ?? [],
+    concept,
+    shares: readRow(outcome.allocation),
+    levels: outcome.levels ?? [],
+    greatestWeight: isWeighted ? Rational.read(outcome.greatest_weight) : null,
+    weights: concept.startsWith("weighted ") ? readRow(proof.weights) : null,
     owen: proof.owen,
-    fingerprint: fingerprintOfCertificate(written, proof.game),
+    fingerprint: fingerprintOfCertificate(written, proof.game, concept),
   };
 }
 
 // Costs are positive amounts here. A list is empty where the game has no such figures.
 class Part {
-  constructor({ game, concept, shares, levels, owen, fingerprint }, unit, terms) {
-    Object.assign(this, { game, concept, shares, fingerprint, unit, terms });
+  constructor({ game, concept, shares, levels, greatestWeight, weights, owen, fingerprint }, unit, terms) {
+    Object.assign(this, { game, concept, shares, weights, fingerprint, unit, terms });
     const signed = (amounts) => amounts.map((amount) => amount.signed(game.sign));
     this.hasCore = !levels.length || Rational.read(levels[0].excess).sign >= 0;
     this.amounts = rounded(shares, unit);
@@ -42,7 +48,8 @@ class Part {
 
     const namedGroup = terms.leaving === undefined ? null : readGroup(terms.leaving, shares.length);
     const cash = signed(this.cash);
-    this.leaving = findLeaving({ game, levels, shares: signed(shares), cash, alone, values, namedGroup });
+    const proved = { levels, greatestWeight, shares: signed(shares) };
+    this.leaving = findLeaving({ game, proved, cash, alone, values, namedGroup });
     this.meters = game instanceof Netting ? new Meters(game) : null;
   }
 

@@ -2,20 +2,23 @@
 
 const ENUMERATED_STEPS = 2 ** 20;
 
-// No group gains more than this.
-function leavingBound(levels, shares, cash) {
+// No group gains more than this. It rests on `true_figures` in Specification.v.
+// `greatestWeight` is null where excesses have no weights.
+function leavingBound({ levels, greatestWeight, shares }, cash) {
   if (cash.length === 1) return ZERO;
   const moves = cash.map((ends, i) => ends.minus(shares[i]));
   const lost = sum(moves.filter((move) => move.sign < 0)).abs;
   if (!levels.length) return lost;
   const unrounded = Rational.read(levels[0].excess).signed(-1);
+  // A group's excess is at least the first level's, times its weight.
+  if (greatestWeight) return lost.plus(greater(ZERO, unrounded).times(greatestWeight));
   if (!lost.sign) return unrounded;
   const isTotalMoved = isNonzero(sum(moves));
-  const moved = (members) => sum(readGroup(members, moves.length).map((i) => moves[i]));
+  const moved = (group) => sum(group.map((i) => moves[i]));
 
-  function isMoved({ coalitions, bounds = [] }) {
-    if (isTotalMoved || bounds.some(({ player }) => isNonzero(moves[player - 1]))) return true;
-    return coalitions.some(({ members }) => isNonzero(moved(members)));
+  function isMoved({ coalitions, bounds }) {
+    if (isTotalMoved || bounds.some((player) => isNonzero(moves[player]))) return true;
+    return coalitions.some((group) => isNonzero(moved(group)));
   }
 
   const firstMoved = levels.find(isMoved);
@@ -27,8 +30,9 @@ function properGroups(n) {
   return range(2 ** n - 2).map((k) => players.filter((i) => ((k + 1) >> i) & 1));
 }
 
-// `shares`, `cash` and `alone` are negated in a cost game.
-function findLeaving({ game, levels, shares, cash, alone, values, namedGroup }) {
+// The proved shares, `cash` and `alone` are negated in a cost game.
+function findLeaving({ game, proved, cash, alone, values, namedGroup }) {
+  const { levels } = proved;
   const n = cash.length;
 
   function apart(group) {
@@ -40,11 +44,11 @@ function findLeaving({ game, levels, shares, cash, alone, values, namedGroup }) 
   if (namedLeaver && (namedLeaver.gain.sign <= 0 || namedGroup.length === n)) {
     throw new Fault("the group that is said to do better by leaving does not");
   }
-  let most = leavingBound(levels, shares, cash);
+  let most = leavingBound(proved, cash);
   if (most.sign <= 0) return { most: ZERO, leaver: null, named: namedLeaver };
 
   let tried = namedLeaver ? [namedLeaver] : [];
-  if (game.valueSteps !== null && levels.length) tried.push(apart(readGroup(levels[0].coalitions[0].members, n)));
+  if (game.valueSteps !== null && levels.length) tried.push(apart(levels[0].coalitions[0]));
   tried = tried.concat(alone.map((_, player) => apart([player])));
   const isSmall = game.valueSteps !== null && (game.valueSteps + n) * 2 ** n <= ENUMERATED_STEPS;
   if (isSmall && tried.every(({ gain }) => gain.compare(most) < 0)) {

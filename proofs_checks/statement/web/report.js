@@ -74,7 +74,7 @@ function examineInto(result, content, millions) {
   result.outcomes = checkFormally(certificates, millions);
 
   allow(Math.min(millions * 1e6, STATEMENT_STEPS + STEPS_PER_BYTE * size));
-  const proofs = certificates.map(readCertificate);
+  const proofs = certificates.map((written, k) => readCertificate(written, result.outcomes[k]));
   const earlier = page !== null && !result.isCompared ? new EarlierPage(page) : null;
   terms ??= earlier ? earlier.terms(proofs[0].game.players, proofs[0].shares) : { games: [{}] };
   const unit = readUnit(terms.unit);
