@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..io.files import check_outputs, write_files
 from ..io.meters.choices import CHOICES, DOUBTS, LISTS, MeterOptions
 from ..io.meters.read import read_quietly
-from ..io.meters.table import MeterTable
+from ..io.meters.table import MeterTable, Suggestion
 from .terminal import progress_line, say, say_json, say_notes, say_table, say_warnings
 
 _PATTERNS = {
@@ -32,6 +32,7 @@ def add_flags(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("what the series mean", said).add_argument
     for role, meaning in _PATTERNS.items():
         add(f"--{role}", action="append", default=[], metavar="PATTERN", help=meaning)
+    add("--member", metavar="NAME", help="whose series they are, for patterns without {member}")
     add("--cumulative", action="store_true", help="the readings are registers")
     add("--power", action="store_true", help="they are powers: multiply by the period's hours")
     add("--missing", choices=CHOICES["missing"], help="count a missing reading as 0")
@@ -81,42 +82,50 @@ def _given_flags(options: MeterOptions) -> list[str]:
     return words
 
 
-def _offer(
-    table: MeterTable, files: list[str], options: MeterOptions
-) -> tuple[list[str], str, str]:
-    """Patterns that fit, a command that uses some, and the condition on which it is right."""
-    from ..io.meters.suggestion import fits, fitting_patterns, likely_roles
-
-    patterns = fitting_patterns([series.name for series in table.series])
-    roles = likely_roles(patterns, any(series.has_negatives for series in table.series))
+def _offer(offer: Suggestion, files: list[str], options: MeterOptions) -> tuple[str, str]:
+    """A command, and the condition on which it is right. It has gaps where nothing is evident."""
     words = ["exactpdg", "meters", *files, *_given_flags(options)]
-    for role, pattern in roles:
+    conditions = [f"{pattern!r} is {_MEANING[role]}" for role, pattern in offer.roles]
+    for role, pattern in offer.roles or (("use", "PATTERN"), ("generation", "PATTERN")):
         words += _flag(role, pattern)
+    for header in offer.totals:
+        words += _flag("ignore-column", header)
+    if offer.power:
+        words.append("--power")
+        conditions.append("the readings are powers")
+    if offer.missing:
+        words += ["--missing", "zero"]
+        conditions.append("a missing reading is 0")
     taken = {PurePath(file).name for file in files}
     output = "members.csv"
     while output in taken:
         output = f"net-{output}"
-    condition = " and ".join(f"{pattern!r} is {_MEANING[role]}" for role, pattern in roles)
-    gappy = [series.name for series in table.series if series.missing]
-    if not options.missing and any(fits(pattern, name) for _, pattern in roles for name in gappy):
-        words += ["--missing", "zero"]
-        condition += ", and if a missing reading is 0"
-    return patterns, shlex.join([*words, "--output", output]), f"If {condition}"
+    command = shlex.join([*words, "--output", output])
+    if not offer.roles:
+        return command, "Choose each PATTERN, or give --net PATTERN for signed readings"
+    return command, f"If {' and '.join(conditions)}"
 
 
 def _list_series(table: MeterTable, arguments: Namespace, options: MeterOptions) -> None:
-    patterns, command, condition = _offer(table, arguments.files, options)
+    offer = table.suggestion
+    command, condition = _offer(offer, arguments.files, options)
     if arguments.format == "json":
-        say_json(_document(table) | {"patterns": patterns, "command": command, "if": condition})
+        more = {"patterns": offer.patterns, "command": command, "if": condition}
+        say_json(_document(table) | more)
         return
     rows = [[s.name, f"{s.readings:,}", f"{s.missing:,}", s.first, s.last] for s in table.series]
     say_table([["series", "readings", "missing", "first", "last"], *rows])
     say_notes(table.notes)
-    say("", f"Patterns that fit these names: {some(map(repr, patterns), 8)}.")
+    say("", f"Patterns that fit these names: {some(map(repr, offer.patterns), 8)}.")
     say("The files do not say what the series mean, so check this against your bills.")
     say(f"{condition}:", "")
     print(f"  {printable(command)}")  # never wrapped, so that it can be pasted
     say("", "Add --cumulative if the readings are registers, or --power if they are in kW.")
+    if not offer.roles:
+        say("For one member's own export, give the series' whole names and --member NAME.")
+        for column in offer.loose:
+            key = shlex.join(_flag("key", column))
+            say(f"If {column!r} tells series apart, list them again with {key}.")
 
 
 def _document(table: MeterTable) -> dict[str, object]:
@@ -138,11 +147,20 @@ def _show_members(table: MeterTable, arguments: Namespace) -> None:
     say("")
     if table.left_out:
         say(f"Left out: {some(map(repr, table.left_out), 40)}.")
+    absent = [repr(member.name) for member in table.members if member.absent]
+    if absent:
+        say(
+            f"Joined late or left early, and so with empty cells: {some(absent, 40)}. In solve, "
+            "--missing zero counts that time as 0, and --each month leaves a member out of the "
+            "months without a reading."
+        )
     say_notes(table.notes)
     if arguments.output is None:
         say(f"Periods: {len(table.times):,}. --output FILE.csv writes the table.")
         return
     command = shlex.join(["exactpdg", "solve", arguments.output, "--meters"])
+    if absent:
+        command += " --missing zero"
     if table.profit is None:
         command += " --fill profit=NUMBER"
     say(f"Periods: {len(table.times):,}. Wrote {arguments.output}. Next: {command}")

@@ -117,6 +117,15 @@ DOUBTFUL = {
         export([label.replace("10-25", "10-14") for label in AUTUMN]),
         "repeated",
     ),
+    "a title in kW": ("Load in kW\n\n" + export(), "is a power"),
+    "an overflow": (export(more={"Fir": [*NET["Box"][:0:-1], -(2**32)]}), "1,000 times"),
+    "generation and net use": (
+        export(
+            hours(count=16),
+            {"pv": [0] * 8 + [5, 7, 9, 8] * 2, "net": [2, 1, 3, 1] * 2 + [-3, -6, -5, -7] * 2},
+        ),
+        "one member's generation",
+    ),
     "a dash": (export(more={"Fir": ["-", *NET["Box"][:0:-1]]}), "may be missing"),
 }
 
@@ -129,7 +138,7 @@ def test_other_doubts(save, name):
 
 @pytest.mark.parametrize("name", DOUBTFUL)
 def test_accepting_settles_them(save, name):
-    accepted = options(accept=["names", "units", "periods", "dashes"])
+    accepted = options(accept=["names", "units", "periods", "sums", "dashes"])
     assert read_game(save(DOUBTFUL[name][0]), accepted).warnings == ()
 
 
@@ -246,6 +255,12 @@ def test_a_date_that_reads_two_ways_gives_no_month(cli, save):
     path = save(export(hours(form="03/06/2026 %H:%M")))
     assert "--date-order month-first" in cli("solve", path, *METERS, "--each", "month").err
     assert list(read_games(path, "month", options(date_order="month-first"))) == ["2026-03"]
+
+
+def test_a_header_may_say_that_the_times_are_ends(save):
+    path = save(export(hours("2026-06-30 22:00", 4), head="Interval end"))
+    games = read_games(path, "month", options())
+    assert [len(game.periods) for game in games.values()] == [3, 1]
 
 
 def joining(first):

@@ -4,23 +4,28 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...errors import InputError, Remedy, unsettled
+from ...errors import Remedy, unsettled
 from .choices import MeterOptions
-from .clocks import DAY
+from .clocks import DAY, clock_with_day, is_day_of_change, wall_after_midnight
 from .down import Down
 from .grid import Places
 from .sheet import HEADER_ROWS, Kind, Sheet
-from .stamps import COUNTED, Stamps, counted, from_times, period_length
-from .times import numbered_length, read_times
+from .stamps import COUNTED, Seconds, Stamps, counted, from_times, period_length
+from .times import read_times
 
 
 class Across(NamedTuple):
-    """The header `row`, and its `columns` that are periods."""
+    """The header `row`, and its `columns` that are periods.
+
+    If it `is_numbered`, its stamps are the time since midnight, whatever the clock shows.
+    """
 
     row: int
     columns: Places
     stamps: Stamps
+    is_numbered: bool = False
 
 
 def _is_over_readings(sheet: Sheet, row: int, columns: Places) -> bool:
@@ -106,7 +111,31 @@ def numbers_across(sheet: Sheet, down: Down | None, options: MeterOptions) -> Ac
             Remedy("If they name series", ("--times", "down")),
         )
     length = period_length(numbers, options, place)
-    if numbered_length(numbers) and len(numbers) * length > DAY:
-        raise InputError(f"{place}: numbered columns exceed a day; head them with times of day")
     walls = (np.array(numbers, np.int64) - numbers[0]) * length
-    return Across(row, columns, Stamps("times of day", walls, length=length))
+    return Across(row, columns, Stamps("times of day", walls, length=length), is_numbered=True)
+
+
+def changed_days(sheet: Sheet, down: Down, across: Across) -> dict[int, int]:
+    """The length of each day whose numbered periods fill the 23 or 25 hours of a clock change."""
+    ends = across.stamps.walls + (across.stamps.length or 0)
+    days = down.stamps.walls // DAY
+    lengths = {}
+    for day in filter(is_day_of_change, np.unique(days).tolist()):
+        kinds = sheet.kinds[np.ix_(down.rows[days == day], across.columns)]
+        length = int(ends[(kinds == Kind.NUMBER).any(axis=0)].max(initial=0))
+        if clock_with_day(day, length):
+            lengths[day] = length
+    return lengths
+
+
+def numbered_walls(
+    days: Seconds, elapsed: Seconds, lengths: dict[int, int]
+) -> tuple[Seconds, NDArray[np.bool_]]:
+    """For cells so many seconds into their days: what the clock shows, and if the day is over."""
+    walls = days * DAY + elapsed
+    is_over = elapsed >= DAY
+    for day, length in lengths.items():
+        for cell in np.flatnonzero(days == day).tolist():
+            walls[cell] = wall_after_midnight(day, int(elapsed[cell]), length)
+            is_over[cell] = elapsed[cell] >= length
+    return walls, is_over

@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from ...errors import InputError
+from ...errors import InputError, Remedy
 from .choices import MeterOptions
 from .exports import find_series
 from .members import Account, Ledger
@@ -16,6 +16,7 @@ from .patterns import DIRECTIONS, PRICES, Meaning, meanings
 from .remarks import Remarks
 from .series import Series
 from .sheet import Kind
+from .suggestion import suggestion
 from .table import MemberSummary, MeterTable, SeriesSummary
 from .tariffs import constant, profits
 from .timeline import stamp_label
@@ -31,7 +32,7 @@ def _series_summary(series: Series, meaning: Meaning | None) -> SeriesSummary:
         missing=len(times) - readings,
         first=stamp_label(series.stamps, int(times.argmin())),
         last=stamp_label(series.stamps, int(times.argmax())),
-        has_negatives=bool(series.sheet.is_negative[series.codes].any()),
+        has_negatives=series.has_negatives,
         role=meaning.role if meaning else None,
         member=meaning.member if meaning and meaning.member else None,
     )
@@ -44,7 +45,8 @@ def _member_summary(
     first = times[known[0]] if len(known) else None
     last = times[known[-1]] if len(known) else None
     use, generation = account.use * unit, account.generation * unit
-    return MemberSummary(name, use, generation, first, last, account.missing)
+    absent = len(times) - len(times[account.membership])
+    return MemberSummary(name, use, generation, first, last, account.missing, absent)
 
 
 def _fractions(units: Whole, unit: Fraction) -> list[Fraction]:
@@ -66,11 +68,17 @@ def _constant_prices(
 
 
 def _remark_on_loose(chosen: Mapping[Series, Meaning], remarks: Remarks) -> None:
+    """Where signed readings are never negative, such a column likely has their directions."""
+    is_unsigned = all(
+        meaning.role == "net" and not series.has_negatives for series, meaning in chosen.items()
+    )
     for column in dict.fromkeys(column for series in chosen for column in series.loose):
-        remarks.note(
-            f"The column {column!r} changes within a series, as a status does. If it tells "
-            "series apart, name it with --key."
-        )
+        key = Remedy("If it tells series apart", ("--key", column))
+        cause = f"The column {column!r} changes within a series"
+        if is_unsigned:
+            remarks.doubt("signs", f"{cause}, and every reading of --net is a surplus", key)
+        else:
+            remarks.note(f"{cause}, as a status does. {key}")
 
 
 def meter_table(
@@ -86,7 +94,7 @@ def meter_table(
     found = find_series(paths, options, remarks)
     constants = _constant_prices(patterns, found)
     wanted = {role: given for role, given in patterns.items() if role not in constants}
-    chosen = meanings(found, wanted, remarks)
+    chosen = meanings(found, wanted, options.member, remarks)
     table = MeterTable(tuple(_series_summary(series, chosen.get(series)) for series in found))
     if has_members:
         energies = {series: own for series, own in chosen.items() if own.role in DIRECTIONS}
@@ -98,12 +106,15 @@ def meter_table(
             profit = tuple(profits(chosen, constants, ledger, options, remarks))
         accounts = ledger.accounts.items()
         net = {name: account.net for name, account in accounts}
+        memberships = {name: account.membership for name, account in accounts}
         table = replace(
             table,
             members=tuple(_member_summary(*pair, ledger.unit, times) for pair in accounts),
             times=times,
             profit=profit,
-            _text=partial(table_text, times, net, ledger.unit, profit),
+            _text=partial(table_text, times, net, memberships, ledger.unit, profit),
             _net={name: partial(_fractions, units, ledger.unit) for name, units in net.items()},
         )
+    else:
+        table = replace(table, suggestion=suggestion(found, options))
     return replace(table, notes=remarks.notes, warnings=remarks.warnings)

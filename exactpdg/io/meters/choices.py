@@ -29,6 +29,7 @@ class MeterOptions:
     15
     """
 
+    member: str | None = None
     cumulative: bool = False
     power: bool = False
     missing: str | None = None

@@ -117,15 +117,25 @@ def changing_clock(walls: Sequence[int], zone: str | None = None) -> Clock | Non
     return best
 
 
+def clock_with_day(day: int, day_length: int) -> Clock | None:
+    """A clock whose change gives this day so many seconds."""
+    if day_length == DAY:
+        return None
+    for clock in map(Clock, _RULES):
+        first, _ = clock.offsets_at(day * DAY)
+        last, _ = clock.offsets_at((day + 1) * DAY)
+        if DAY + first - last == day_length:
+            return clock
+    return None
+
+
 def wall_after_midnight(day: int, elapsed: int, day_length: int) -> int:
     """What the clock shows `elapsed` seconds into a day, which may have 23 or 25 hours."""
-    if day_length != DAY:
-        for clock in map(Clock, _RULES):
-            first, _ = clock.offsets_at(day * DAY)
-            last, _ = clock.offsets_at((day + 1) * DAY)
-            if DAY + first - last == day_length:
-                return clock.wall_at(day * DAY - first + elapsed)
-    return day * DAY + elapsed
+    clock = clock_with_day(day, day_length)
+    if clock is None:
+        return day * DAY + elapsed
+    offset, _ = clock.offsets_at(day * DAY)
+    return clock.wall_at(day * DAY - offset + elapsed)
 
 
 def is_repeated_somewhere(wall: int) -> bool:

@@ -1,6 +1,5 @@
 """Signs that the series do not mean what the flags say."""
 
-import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -8,44 +7,18 @@ import numpy as np
 from ...display.quoting import quoted, some
 from ...errors import InputError, Remedy, unsettled
 from .choices import MeterOptions
+from .numbers import Whole
 from .patterns import Meaning
+from .profiles import SPIKE, at_night, by_day, spike
 from .readings import Readings
 from .remarks import Remarks
 from .rows import is_total
 from .series import Series
 from .timeline import Timeline
 
-# A bare W counts only in brackets or on its own, since it may be an initial.
-_UNIT = re.compile(
-    r"(?<![a-z])(?:[kmg]?wh|[kmg]w|k?varh?)(?![a-z])|(?<=[(\[_])w(?=[)\]]|$| /)|(?<=/ )w(?=$| /)"
-)
 _SURE_RISES = 48  # two days of hours: no load or sunshine rises so often without once falling
 _FEW_RISES = 6  # among all the series, if none of them ever falls
-
-
-def check_units(found: Sequence[Series], options: MeterOptions, remarks: Remarks) -> None:
-    """Units are compared and never converted."""
-    stated: dict[str, Series] = {}
-    for series in found:
-        own = _UNIT.findall(series.about.lower()) or _UNIT.findall(series.sheet.name.lower())
-        for unit in own:
-            stated.setdefault(unit, series)
-    if "units" in options.accept or not stated:
-        return
-    (unit, series), *others = stated.items()
-    if others:
-        other_unit, other = others[0]
-        raise unsettled(
-            other.place(0),
-            f"{quoted(other.name)} is in {other_unit}, and {quoted(series.name)} in {unit}. Units "
-            "are never converted",
-            Remedy("If the numbers are in one unit", ("--accept", "units")),
-        )
-    if unit.endswith("w") and not options.power:
-        power = Remedy("To turn it into energy", ("--power",))
-        remarks.doubt("units", f"{quoted(series.name)} is a power, and was taken as energy", power)
-    if unit.endswith("h") and options.power:
-        remarks.doubt("units", f"{quoted(series.name)} is an energy, and --power multiplied it")
+_STANDBY = 100  # an idle inverter shows up to about a hundredth of what homes use at night
 
 
 def check_registers(
@@ -69,9 +42,31 @@ def check_registers(
         remarks.doubt("registers", cause, Remedy("If these are registers", ("--cumulative",)))
 
 
+def check_spikes(found: Sequence[Series], readings: Readings, remarks: Remarks) -> None:
+    for series in found:
+        index = spike(readings[series].units)
+        if index is not None:
+            text = series.sheet.grid.texts[series.codes[index]]
+            cause = f"{series.place(index)}: {quoted(text)} is over {SPIKE:,} times the usual "
+            remarks.doubt("units", f"{cause}readings of {quoted(series.name)}, and may be a fault")
+            return
+
+
+def check_directions(use: Whole, generation: Whole, timeline: Timeline, remarks: Remarks) -> None:
+    """`use` and `generation` are the community's, by period. Panels rest at night; homes do not."""
+    if not timeline.is_timed:
+        return
+    start = int(timeline.instants[0])
+    walls = timeline.instants[: len(use)] + (timeline.wall(start) - start)
+    night = at_night(walls)
+    if use[by_day(walls)].any() and _STANDBY * int(use[night].sum()) < generation[night].sum():
+        cause = "At night the members generate and use next to nothing, so the directions may be "
+        remarks.doubt("signs", f"{cause}swapped. In --net, a surplus is positive")
+
+
 def check_names(chosen: Mapping[Series, Meaning], options: MeterOptions, remarks: Remarks) -> None:
     spellings: dict[str, str] = {}
-    for series, (_, member) in chosen.items():
+    for series, (_, member, _) in chosen.items():
         if not member or member.casefold() in ("time", "profit"):
             raise InputError(f"{series.name!r}: a member cannot be named {quoted(member)}")
         first = spellings.setdefault(member.casefold(), member)

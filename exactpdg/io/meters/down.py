@@ -13,8 +13,10 @@ from .clocks import DAY
 from .grid import Places
 from .remarks import Remarks
 from .rows import account_for_others, has_readings, timed_rows
+from .serials import write_out_serials
 from .sheet import HEADER_ROWS, Kind, Sheet
 from .stamps import COUNTED, Stamps, counted, one_length, row_stamps
+from .time_headers import stated_mark, stated_zones, time_header
 from .times import is_time, numbered_length
 
 _MOST_IN_A_DAY = 100  # quarter hours, on the day when the clocks go back
@@ -27,6 +29,11 @@ class Down(NamedTuple):
     rows: Places
     columns: list[int]
     stamps: Stamps
+
+
+def _headed_stamps(sheet: Sheet, rows: Places, label: list[int], options: MeterOptions) -> Stamps:
+    header = time_header(sheet, int(rows[0]), label)
+    return replace(row_stamps(sheet, rows, label, options), header=header)
 
 
 def _mark_compact_times(sheet: Sheet) -> None:
@@ -88,13 +95,22 @@ def _has_clocks(sheet: Sheet, rows: Places, column: int) -> bool:
     return not all(text.endswith((" 00:00", "00:00:00")) for text in sheet.distinct(column, timed))
 
 
+def _are_two_zones(one: Stamps, other: Stamps) -> bool:
+    """As in `Time (UTC)` and `Local time`. The headers of a start and an end show their marks."""
+    if stated_mark(one) or stated_mark(other):
+        return False
+    return stated_zones(one.header) != stated_zones(other.header)
+
+
 def _with_ends(sheet: Sheet, down: Down, kinds: dict[int, Kind], options: MeterOptions) -> Down:
     """A second column of clocks that is always a little later gives the periods' length."""
     ends = [k for k, kind in kinds.items() if kind != Kind.DATE and k not in down.columns]
     found = down._replace(columns=[*down.columns, *kinds])
     if not ends or (sheet.kinds[down.rows, ends[0]] < Kind.CLOCK).any():
         return found
-    end = row_stamps(sheet, down.rows, ends[:1], options)
+    end = _headed_stamps(sheet, down.rows, ends[:1], options)
+    if _are_two_zones(down.stamps, end):
+        return found
     if end.scale == down.stamps.scale:
         lengths = end.steady - down.stamps.steady
     else:
@@ -171,6 +187,8 @@ def _numbered_periods(sheet: Sheet, options: MeterOptions, remarks: Remarks) -> 
 def _named_by_flag(sheet: Sheet, label: list[int], options: MeterOptions, remarks: Remarks) -> Down:
     if len(label) > 2:
         raise InputError("--time-column: name one column, or a date's and then a clock's")
+    if write_out_serials(sheet, label[0]):
+        remarks.note(f"{sheet.source}: the times were read as a spreadsheet's days since 1900.")
     rows = _labelled_rows(sheet, label[-1], 0)
     if not len(rows) and len(label) == 2:
         rows = _labelled_rows(sheet, label[0], 0)
@@ -178,7 +196,7 @@ def _named_by_flag(sheet: Sheet, label: list[int], options: MeterOptions, remark
         raise InputError("--time-column: that column has no times or period numbers")
     account_for_others(sheet, rows, label, remarks)
     others = _time_columns(sheet, rows, label)
-    return Down(rows, [*label, *others], row_stamps(sheet, rows, label, options))
+    return Down(rows, [*label, *others], _headed_stamps(sheet, rows, label, options))
 
 
 def times_down(
@@ -209,7 +227,7 @@ def times_down(
                 label.append(period)
                 name = quoted(sheet.flag_name(period, rows[0]))
                 remarks.note(f"{sheet.source}: column {name} numbers the periods of each day.")
-    down = Down(rows, label, row_stamps(sheet, rows, label, options))
+    down = Down(rows, label, _headed_stamps(sheet, rows, label, options))
     return _with_ends(sheet, down, kinds, options)
 
 

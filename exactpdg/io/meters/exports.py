@@ -93,7 +93,9 @@ def _no_times(sheet: Sheet) -> InputError:
         sheet.source,
         "found no times or period numbers; --time-column names their column",
         Remedy("If each row is the next period", ("--times", "rows")),
-        Remedy("If the first column numbers the periods", ("--time-column", "column A")),
+        Remedy(
+            "If the first column has period numbers or serial times", ("--time-column", "column A")
+        ),
         Remedy("If numbered columns are the periods", ("--times", "across")),
     )
 

@@ -14,37 +14,43 @@ from ...errors import InputError, Remedy, unsettled
 from ...work import limits
 from .choices import MeterOptions
 from .clocks import HOUR
-from .doubts import check_names, check_registers, check_units
+from .doubts import check_directions, check_names, check_registers, check_spikes
+from .membership import membership
 from .numbers import Whole
 from .patterns import Meaning
 from .readings import Readings, Values
 from .remarks import Remarks
 from .series import Series
 from .timeline import Timeline
+from .units import check_units
 
 _SURE_COPY = 3  # readings that are equal and not 0, in all periods that two series share
 
 
 class Account(NamedTuple):
-    """One member, in whole multiples of the ledger's unit. `known` marks periods with a reading."""
+    """One member, in whole multiples of the ledger's unit. `known` marks periods with a reading.
+
+    Outside its `membership` it is absent, and no reading is `missing` there.
+    """
 
     net: Whole
     use: int
     generation: int
     known: NDArray[np.bool_]
     missing: int
+    membership: slice
 
 
 class Ledger:
     """The `accounts` of the members that the patterns name. `unit` is what a whole number means."""
 
     def __init__(self, chosen: Mapping[Series, Meaning], options: MeterOptions, remarks: Remarks):
-        self._options, self._remarks = options, remarks
+        self._chosen, self._options, self._remarks = chosen, options, remarks
         found = list(chosen)
         check_names(chosen, options, remarks)
         check_units(found, options, remarks)
         by_member: dict[str, dict[str, list[Series]]] = defaultdict(lambda: defaultdict(list))
-        for series, (role, member) in chosen.items():
+        for series, (role, member, _) in chosen.items():
             by_member[member][role].append(series)
         limits.within(len(by_member), limits.MEMBERS, "members")
 
@@ -62,10 +68,15 @@ class Ledger:
             self.unit *= Fraction(self.timeline.period_seconds("--power"), HOUR)
         if not options.cumulative:
             check_registers(found, self._readings, self.timeline, remarks)
+        check_spikes(found, self._readings, remarks)
         self._signs = {"net": 1}
         for role in ("use", "generation"):
             self._signs[role] = self._sign(role, [s for s in found if chosen[s].role == role])
+        self._doubted_patterns: set[str] = set()
+        self._use: Whole = np.zeros(self.periods, np.int64)
+        self._generation: Whole = np.zeros(self.periods, np.int64)
         self.accounts = {name: self._account(name, roles) for name, roles in by_member.items()}
+        check_directions(self._use, self._generation, self.timeline, remarks)
         self._remark_on_gaps()
         if missing := sum(account.missing for account in self.accounts.values()):
             remarks.note(f"Missing readings count as 0: {missing:,}.")
@@ -122,24 +133,54 @@ class Ledger:
 
     def _account(self, member: str, roles: Mapping[str, Sequence[Series]]) -> Account:
         """A reading is missing only if none of the member's series in that direction has it."""
-        net: Whole = np.zeros(self.periods, np.int64)
-        any_known = np.zeros(self.periods, np.bool_)
-        use = generation = missing = 0
-        for role, found in roles.items():
-            parts = {series: self._by_period(series, role) for series in found}
-            known = np.logical_or.reduce([part.known for part in parts.values()])
-            if not known.all() and not self._options.missing:
-                raise self._missing(member, role, found, known)
+        by_role = {
+            role: {series: self._by_period(series, role) for series in found}
+            for role, found in roles.items()
+        }
+        known = {
+            role: np.logical_or.reduce([part.known for part in parts.values()])
+            for role, parts in by_role.items()
+        }
+        any_known = np.logical_or.reduce(list(known.values()))
+        span = membership(any_known, self.timeline)
+        use: Whole = np.zeros(self.periods, np.int64)
+        generation: Whole = np.zeros(self.periods, np.int64)
+        missing = 0
+        for role, parts in by_role.items():
+            is_missing = np.zeros(self.periods, np.bool_)
+            is_missing[span] = ~known[role][span]
+            if is_missing.any() and not self._options.missing:
+                raise self._missing(member, role, roles[role], is_missing)
+            missing += int(is_missing.sum())
             if len(parts) > 1:
                 self._check_overlaps(parts)
-            missing += int((~known).sum())
-            any_known |= known
+                self._check_sums(member, parts)
             for part in parts.values():
                 surplus = -part.units if role == "use" else part.units
-                net = net + surplus
-                use -= int(surplus[surplus < 0].sum())
-                generation += int(surplus[surplus > 0].sum())
-        return Account(net, use, generation, any_known, missing)
+                use = use + np.maximum(-surplus, 0)
+                generation = generation + np.maximum(surplus, 0)
+        self._use = self._use + use
+        self._generation = self._generation + generation
+        totals = int(use.sum()), int(generation.sum())
+        return Account(generation - use, *totals, any_known, missing, span)
+
+    def _check_sums(self, member: str, parts: Mapping[Series, Values]) -> None:
+        """One pattern may take in more than was meant, such as estimates beside measurements."""
+        by_pattern = defaultdict(list)
+        for series in parts:
+            by_pattern[self._chosen[series].pattern].append(series)
+        for pattern, found in by_pattern.items():
+            flows = np.array([parts[series].units != 0 for series in found])
+            shared = np.flatnonzero(flows.sum(axis=0) > 1)
+            if len(shared) and pattern not in self._doubted_patterns:
+                self._doubted_patterns.add(pattern)
+                names = [quoted(found[k].name) for k in np.flatnonzero(flows[:, shared[0]])]
+                self._remarks.doubt(
+                    "sums",
+                    f"{pattern!r} adds up series of {quoted(member)} that have readings at the "
+                    f"same time, as at {self.timeline.label(shared[0])}: {some(names, 4)}. Narrow "
+                    "it, or give each a pattern of its own if all count",
+                )
 
     def _check_overlaps(self, parts: Mapping[Series, Values]) -> None:
         """Series that add up are either apart in time, or side by side and different."""
@@ -163,9 +204,9 @@ class Ledger:
             earlier = series
 
     def _missing(
-        self, member: str, role: str, found: Sequence[Series], known: NDArray[np.bool_]
+        self, member: str, role: str, found: Sequence[Series], is_missing: NDArray[np.bool_]
     ) -> InputError:
-        period = int(known.argmin())
+        period = int(is_missing.argmax())
         where, held, at = found[0].sheet.source, "", period
         for series in found:
             own = self._readings[series]
@@ -179,7 +220,7 @@ class Ledger:
         return unsettled(
             where,
             f"{quoted(member)} has no reading of --{role} at {self.timeline.label(at)}{held}; "
-            f"periods without one: {int((~known).sum()):,} of {self.periods:,}",
+            f"periods without one: {int(is_missing.sum()):,} of {self.periods:,}",
             Remedy("If missing readings count as 0", ("--missing", "zero")),
         )
 

@@ -9,17 +9,18 @@ import numpy as np
 from ...display.quoting import quoted, some
 from ...errors import InputError, Remedy, unsettled
 from ...work import limits
-from .across import Across, numbers_across, times_across
+from .across import Across, changed_days, numbered_walls, numbers_across, times_across
 from .choices import MeterOptions
-from .clocks import is_skipped_somewhere
+from .clocks import DAY, is_skipped_somewhere
 from .down import Down, rows_as_periods, times_down
 from .grid import Codes, Places
 from .headers import column_names
 from .keys import KeySearch
 from .remarks import Remarks
 from .rows import account_for_others, is_total
-from .sheet import Kind, Sheet
+from .sheet import HEADER_ROWS, Kind, Sheet
 from .stamps import Stamps, on_days_of_change
+from .time_headers import doubt_zone_in_title, in_stated_zone, stated_zones
 
 _NO_READING = re.compile(r"\W*(n\W?[av]\W?|nan|null|none)?", re.IGNORECASE)
 _WITH_UNIT = re.compile(r"-?[0-9.,]+ ?[kM]?Wh?")  # refused later, which is better than lost
@@ -32,7 +33,8 @@ class Series:
     """The cells `rows[k]`, `columns[k]` of a sheet, with their times.
 
     `label` tells it from the sheet's other series. `about` has all the text that describes it,
-    such as a unit. `loose` names the text columns that change within it.
+    such as a unit. `loose` names the text columns that change within it. `title` has the text
+    above the headers.
     """
 
     sheet: Sheet
@@ -42,6 +44,7 @@ class Series:
     columns: Places
     stamps: Stamps
     loose: tuple[str, ...] = ()
+    title: str = ""
 
     @property
     def name(self) -> str:
@@ -50,6 +53,10 @@ class Series:
     @property
     def codes(self) -> Codes:
         return self.sheet.grid.codes[self.rows, self.columns]
+
+    @property
+    def has_negatives(self) -> bool:
+        return bool(self.sheet.is_negative[self.codes].any())
 
     def place(self, index: int) -> str:
         return f"{self.sheet.source}: {self.sheet.place(self.rows[index], self.columns[index])}"
@@ -124,7 +131,7 @@ def _rows_under(sheet: Sheet, across: Across, remarks: Remarks) -> Down:
     return Down(rows, [], Stamps("times of day", np.zeros(len(rows), np.int64)))
 
 
-def _crossed(series: Series, across: Across) -> Series:
+def _crossed(series: Series, across: Across, day_lengths: dict[int, int]) -> Series:
     """The cells where the series' rows meet the columns of times. Their two times add up."""
     order = np.argsort(series.stamps.walls, kind="stable")
     rows, down = series.rows[order], series.stamps.at(order)
@@ -137,12 +144,22 @@ def _crossed(series: Series, across: Across) -> Series:
         length=sideways.length or down.length,
         guess=sideways.guess or down.guess,
         has_24_00=sideways.has_24_00 or down.has_24_00,
+        header=down.header,
     )
     rows, columns = np.repeat(rows, width), np.tile(across.columns, len(rows))
     is_spare = np.ones(width, np.bool_)  # a second column for the hour that autumn repeats
     is_spare[np.unique(across.stamps.steady, return_index=True)[1]] = False
     is_blank = series.sheet.kinds[rows, columns] != Kind.NUMBER
-    is_void = np.resize(is_spare, len(rows)) | on_days_of_change(stamps, is_skipped_somewhere)
+    is_void = np.resize(is_spare, len(rows))
+    if across.is_numbered:
+        days = np.repeat(down.walls // DAY, width)
+        walls, is_void = numbered_walls(days, sideways.walls, day_lengths)
+        stamps = replace(stamps, walls=walls)
+        late = np.flatnonzero(is_void & ~is_blank)
+        if len(late):
+            place = series.sheet.place(rows[late[0]], columns[late[0]])
+            raise InputError(f"{place}: the day is over before this period; empty the cell")
+    is_void |= on_days_of_change(stamps, is_skipped_somewhere)
     kept = ~(is_blank & is_void)
     return replace(series, rows=rows[kept], columns=columns[kept], stamps=stamps.at(kept))
 
@@ -265,6 +282,27 @@ def _columns(
     return _Columns(sorted(keys), values, sorted({*texts, *keys}), unread, groups)
 
 
+def _title(sheet: Sheet, header_row: int, found: list[Series]) -> str:
+    """The text above the lowest header row that is no header of a series."""
+    headers = {text for series in found for text in series.about.split(" / ")}
+    rows = range(min(header_row, HEADER_ROWS))
+    texts = (text for row in rows for text in sheet.grid.row(row))
+    return " / ".join(text for text in texts if text and text not in headers)
+
+
+def _with_statements(
+    found: list[Series], top: int, options: MeterOptions, remarks: Remarks
+) -> list[Series]:
+    """With the title and the zone that the sheet states above the row `top`."""
+    sheet, stamps = found[0].sheet, found[0].stamps
+    if stamps.scale == "local times" and not stated_zones(stamps.header):
+        doubt_zone_in_title(sheet, top, options, remarks)
+    title = _title(sheet, top - 1, found)
+    shared = {id(series.stamps): series.stamps for series in found}
+    zoned = {key: in_stated_zone(own, sheet.source, remarks) for key, own in shared.items()}
+    return [replace(series, title=title, stamps=zoned[id(series.stamps)]) for series in found]
+
+
 def sheet_series(sheet: Sheet, options: MeterOptions, remarks: Remarks) -> list[Series]:
     """Empty if the sheet has no times, or no readings."""
     down, across = _layout(sheet, options, remarks)
@@ -280,7 +318,9 @@ def sheet_series(sheet: Sheet, options: MeterOptions, remarks: Remarks) -> list[
     count = int(groups.max()) + 1
     if across:
         limits.within(count, limits.EXPORT_SERIES, "series")
-        found = [_crossed(series, across) for series in _by_keys(sheet, down, groups, keys, texts)]
+        day_lengths = changed_days(sheet, down, across) if across.is_numbered else {}
+        keyed = _by_keys(sheet, down, groups, keys, texts)
+        found = [_crossed(series, across, day_lengths) for series in keyed]
         found = [replace(series, label=series.label or "readings") for series in found]
         unread = sorted([*unread, *values])
     else:
@@ -290,4 +330,4 @@ def sheet_series(sheet: Sheet, options: MeterOptions, remarks: Remarks) -> list[
         found = _by_columns(_by_keys(sheet, down, groups, keys, shared), down, values, units)
     _note_unread(sheet, down.rows[0], unread, remarks)
     _require_distinct(found, across)
-    return found
+    return _with_statements(found, int(down.rows[0]), options, remarks)

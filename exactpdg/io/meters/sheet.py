@@ -17,6 +17,7 @@ from .times import any_moment
 
 HEADER_ROWS = 100
 _DIGIT = re.compile(r"\d")
+_NONZERO = re.compile("[1-9]")
 _NEGATIVE = re.compile(r"[-−][0.,]*[1-9]")
 
 
@@ -62,6 +63,11 @@ class Sheet:
     def is_negative(self) -> NDArray[np.bool_]:
         """By code, as far as the text shows without being read."""
         return np.array([bool(_NEGATIVE.match(text)) for text in self.grid.texts], np.bool_)
+
+    @cached_property
+    def is_nonzero(self) -> NDArray[np.bool_]:
+        """By code, in the same way."""
+        return np.array([bool(_NONZERO.search(text)) for text in self.grid.texts], np.bool_)
 
     def text(self, row: int, column: int) -> str:
         return self.grid.texts[int(self.grid.codes[row, column])]

@@ -26,7 +26,7 @@ class Stamps:
     """`walls` are seconds on the labels' own clock, or else the numbers of the periods.
 
     `length` is a period's, if the labels state it. `guess` has the place and the label of a lone
-    day that reads two ways.
+    day that reads two ways. `header` is the text that stands over the labels.
     """
 
     scale: Scale
@@ -35,6 +35,7 @@ class Stamps:
     length: int | None = None
     guess: tuple[str, str] | None = None
     has_24_00: bool = False
+    header: str = ""
 
     def at(self, places: Places | NDArray[np.bool_]) -> "Stamps":
         offsets = None if self.offsets is None else self.offsets[places]

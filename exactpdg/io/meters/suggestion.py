@@ -1,90 +1,129 @@
-"""Patterns that would fit a list of names. They are offered, and never applied."""
+"""Flags that would fit the series. They are offered only where their meaning is evident."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 
-from .patterns import MEMBER
+import numpy as np
 
-# These only put the likelier patterns first in an offer. No reading depends on them.
-_HINTS = {
-    "use": re.compile(r"\buse|load|import|consum|conso|afname|verbr|bezug|demand"),
-    "generation": re.compile(r"gener|\bpv|solar|export|inje|produ|einspeis|erzeug|feed"),
-}
-_SAMPLE = 2_000  # names
-_LONGEST = 12  # words and separators in a member's name
+from ..to_game.netting.headings import in_other_units
+from .choices import MeterOptions
+from .clocks import DAY
+from .fitting import fitting_patterns, hints, is_hinted
+from .patterns import matches
+from .profiles import at_night, by_day
+from .rows import is_total
+from .series import Series
+from .sheet import Kind
+from .stamps import Seconds
+from .table import Suggestion
+from .units import is_power, stated_units
 
-
-def _cuts(name: str) -> Iterator[tuple[str, str]]:
-    """Each run of words within one part of the name, with the pattern that it leaves."""
-    pieces = re.split("([/ _-])", name)
-    for start in range(0, len(pieces), 2):
-        for stop in range(start + 1, min(len(pieces), start + _LONGEST) + 1, 2):
-            member = "".join(pieces[start:stop])
-            if "/" in member:
-                break
-            if member.strip():
-                yield "".join([*pieces[:start], MEMBER, *pieces[stop:]]), member
+Matches = Mapping[str, Mapping[Series, str]]  # by pattern: each series that fits, with its member
+Roles = list[tuple[str, str]]  # flags without their dashes, each with a pattern
+_MOST_PATTERNS = 50  # with more, the names follow no scheme
 
 
-def _hints(pattern: str, role: str) -> int:
-    return len(_HINTS[role].findall(pattern.lower().replace("_", " ")))
+def _flowing(series: Series) -> Seconds:
+    """The times at which the series has a reading other than 0."""
+    return series.stamps.walls[series.sheet.is_nonzero[series.codes]]
 
 
-def fitting_patterns(names: Sequence[str]) -> list[str]:
-    """Patterns that cover the names between them, with the same members as far as possible."""
-    matches: dict[str, dict[str, str]] = defaultdict(dict)
-    patterns_of = defaultdict(set)
-    for name in names[:_SAMPLE]:
-        for pattern, member in _cuts(name):
-            matches[pattern][name] = member
-            patterns_of[member].add(pattern)
-
-    def merit(pattern: str) -> tuple[bool, int, int, int, int]:
-        members = matches[pattern].values()
-        is_hinted = any(_hints(member, role) for member in members for role in _HINTS)
-        shared = sum(len(patterns_of[member]) > 1 for member in members)
-        if shared == 1:  # one member alone shows no pattern
-            shared = 0
-        part = pattern.partition(MEMBER)[0].count("/")
-        return not is_hinted, shared, len(members), -part, len(pattern)
-
-    best = max(matches, key=merit, default=None)
-    if best is None:
-        return []
-    known = set(matches[best].values())
-
-    def likeness(pattern: str) -> tuple[int, bool, bool, int]:
-        same_part = pattern.partition(MEMBER)[0].count("/") == best.partition(MEMBER)[0].count("/")
-        whole_part = MEMBER in pattern.split("/")
-        shared = len(known.intersection(matches[pattern].values()))
-        return shared, same_part, whole_part == (MEMBER in best.split("/")), len(matches[pattern])
-
-    chosen = []
-    covered: set[str] = set()
-    for pattern in [best, *sorted(matches, key=likeness, reverse=True)]:
-        if covered.isdisjoint(matches[pattern]):
-            chosen.append(pattern)
-            covered.update(matches[pattern])
-    return chosen
+def _flows_at_night(found: Mapping[Series, str]) -> bool:
+    return any(at_night(_flowing(series)).any() for series in found)
 
 
-def fits(pattern: str, name: str) -> bool:
-    before, _, after = pattern.partition(MEMBER)
-    return bool(re.fullmatch(f"{re.escape(before)}[^/]+{re.escape(after)}", name))
+def _follows_the_sun(found: Mapping[Series, str]) -> bool:
+    if any(series.stamps.scale == "period numbers" for series in found):
+        return False
+    has_night = any(at_night(series.stamps.walls).any() for series in found)
+    flows_by_day = any(by_day(_flowing(series)).any() for series in found)
+    return has_night and flows_by_day and not _flows_at_night(found)
 
 
-def likely_roles(patterns: Sequence[str], has_negatives: bool) -> list[tuple[str, str]]:
-    """A role for some of the patterns, to be confirmed by the user."""
+def _overlap(patterns: Sequence[str], fitting: Matches) -> bool:
+    """Whether a member has two series that flow at one time, as before and after sharing."""
+    by_member = defaultdict(list)
+    for pattern in patterns:
+        for series, member in fitting[pattern].items():
+            by_member[member].append(series)
+    for found in by_member.values():
+        if len(found) > 1:
+            times = np.concatenate([np.unique(_flowing(series)) for series in found])
+            if len(np.unique(times)) < len(times):
+                return True
+    return False
+
+
+def _by_words(fitting: Matches) -> Roles:
     roles = []
     for role, other in (("use", "generation"), ("generation", "use")):
-        leads = {pattern: _hints(pattern, role) - _hints(pattern, other) for pattern in patterns}
-        best = max(leads.values(), default=0)
-        roles += [(role, pattern) for pattern in patterns if leads[pattern] == best > 0]
-    if {role for role, _ in roles} == {"use", "generation"}:
+        leads = {pattern: hints(pattern, role) - hints(pattern, other) for pattern in fitting}
+        best = [pattern for pattern in fitting if leads[pattern] == max(leads.values()) > 0]
+        if not best or _overlap(best, fitting):
+            return []
+        roles += [(role, pattern) for pattern in best]
+    return roles
+
+
+def _by_the_sun(fitting: Matches) -> Roles:
+    """Of just two kinds of series, one rests at night and the other does not."""
+    flowing = [p for p, found in fitting.items() if any(len(_flowing(s)) for s in found)]
+    if len(flowing) != 2:
+        return []
+    for use, generation in (flowing, flowing[::-1]):
+        if hints(use, "generation") or hints(generation, "use"):
+            continue
+        if _follows_the_sun(fitting[generation]) and _flows_at_night(fitting[use]):
+            return [("use", use), ("generation", generation)]
+    return []
+
+
+def _roles(fitting: Matches) -> Roles:
+    """Empty unless the words, the sun or the signs make the meaning evident."""
+    if roles := _by_words(fitting):
         return roles
-    if len(patterns) > 1 and not has_negatives:
-        hinted = dict(reversed(roles))
-        others = [pattern for pattern in patterns if pattern not in hinted.values()]
-        return [(role, hinted.get(role) or others.pop(0)) for role in ("use", "generation")]
-    return [("net", pattern) for pattern in patterns[:1]]
+    members = {series: member for found in fitting.values() for series, member in found.items()}
+    if any(map(is_hinted, members.values())):
+        return []
+    if in_other_units([series.about for series in members]):
+        return []
+    if len(fitting) == 1 and any(series.has_negatives for series in members):
+        return [("net", pattern) for pattern in fitting]
+    return _by_the_sun(fitting)
+
+
+def _has_blanks(series: Series) -> bool:
+    """On the days from its first reading to its last. Before and after, the member is absent."""
+    is_read = series.sheet.kinds[series.rows, series.columns] == Kind.NUMBER
+    if not is_read.any():
+        return True
+    days = series.stamps.walls // DAY
+    is_within = (days >= days[is_read].min()) & (days <= days[is_read].max())
+    return bool((is_within & ~is_read).any())
+
+
+def _total_columns(members: Mapping[Series, str]) -> list[str]:
+    headers = []
+    for series, member in members.items():
+        if is_total(member):
+            header = series.sheet.flag_name(series.columns[0], series.rows[0])
+            if member in header:
+                headers.append(header)
+    return list(dict.fromkeys(headers))
+
+
+def suggestion(found: Sequence[Series], options: MeterOptions) -> Suggestion:
+    patterns = fitting_patterns([series.name for series in found])
+    fitting = {pattern: matches(pattern, found) for pattern in patterns[:_MOST_PATTERNS]}
+    roles = _roles(fitting) if len(patterns) <= _MOST_PATTERNS else []
+    members = {s: member for _, pattern in roles for s, member in fitting[pattern].items()}
+    units = stated_units(list(members))
+    is_in_power = bool(units) and all(map(is_power, units))
+    return Suggestion(
+        tuple(patterns),
+        tuple(roles),
+        power=is_in_power and not options.power and not options.cumulative,
+        missing=not options.missing and any(map(_has_blanks, members)),
+        totals=tuple(_total_columns(members)),
+        loose=tuple(dict.fromkeys(column for series in found for column in series.loose)),
+    )

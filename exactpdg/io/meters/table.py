@@ -22,7 +22,10 @@ class SeriesSummary(NamedTuple):
 
 
 class MemberSummary(NamedTuple):
-    """What to hold against a member's bills. `first` and `last` are periods with a reading."""
+    """What to hold against a member's bills. `first` and `last` are periods with a reading.
+
+    `absent` counts the periods before it joined and after it left, which are not `missing`.
+    """
 
     name: str
     use: Fraction
@@ -30,6 +33,22 @@ class MemberSummary(NamedTuple):
     first: str | None
     last: str | None
     missing: int
+    absent: int = 0
+
+
+class Suggestion(NamedTuple):
+    """The `patterns` that fit the names, and the `roles` of some, where those are evident.
+
+    With the roles go the flags `power` and `missing`, and the columns of `totals` to leave out.
+    `loose` names the columns of text that change within a series.
+    """
+
+    patterns: tuple[str, ...] = ()
+    roles: tuple[tuple[str, str], ...] = ()
+    power: bool = False
+    missing: bool = False
+    totals: tuple[str, ...] = ()
+    loose: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -37,6 +56,7 @@ class MeterTable:
     """The `series` in some exports and, if patterns were given, the `members` that they make.
 
     `times` are the starts of the periods, and `profit` has one number for each, if it was given.
+    Without patterns, there is a `suggestion`.
     """
 
     series: tuple[SeriesSummary, ...]
@@ -45,6 +65,7 @@ class MeterTable:
     profit: tuple[Fraction, ...] | None = field(default=None, repr=False)
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    suggestion: Suggestion = field(default=Suggestion(), repr=False)
     _text: Callable[[], str] | None = field(default=None, repr=False, compare=False)
     _net: Mapping[str, Callable[[], list[Fraction]]] = field(
         default_factory=dict, repr=False, compare=False
@@ -57,6 +78,8 @@ class MeterTable:
 
     def net(self) -> dict[str, list[Fraction]]:
         r"""Each member's generation less use in each period, as `NettingGame` takes it.
+
+        It is 0 while the member is absent.
 
         >>> import pathlib
         >>> from exactpdg import read_meters

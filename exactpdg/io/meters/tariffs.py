@@ -11,17 +11,19 @@ import numpy as np
 
 from ...arithmetic.exact import parse, plain
 from ...display.quoting import quoted
-from ...errors import InputError
+from ...errors import InputError, Remedy
 from .choices import MeterOptions
 from .clocks import DAY
 from .grid import Places
+from .marks import price_marks_ends
 from .members import Ledger
-from .patterns import Meaning
+from .patterns import PRICES, Meaning
 from .readings import Readings
 from .remarks import Remarks
 from .series import Series
 from .stamps import Seconds
 from .times import ambiguous_date
+from .units import check_prices
 
 _REGULAR = 3  # equal steps that make a series regular, if they are also most of its steps
 
@@ -42,6 +44,11 @@ def _holding(times: Seconds, wanted: Seconds) -> Places:
     return np.where(holds, order[latest], -1)
 
 
+def _holding_until(times: Seconds, wanted: Seconds) -> Places:
+    """The same for prices that hold up to their times, which is that with time running back."""
+    return _holding(-times, -wanted - 1)
+
+
 def _indices(series: Series, ledger: Ledger, options: MeterOptions) -> Places:
     """For each period, which of the series' cells has its price, or -1."""
     timeline, stamps = ledger.timeline, series.stamps
@@ -52,16 +59,34 @@ def _indices(series: Series, ledger: Ledger, options: MeterOptions) -> Places:
         raise _other_scale(series, ledger)
     if stamps.guess and not timeline.is_guessed:
         raise ambiguous_date(f"{series.sheet.source}: {stamps.guess[0]}", stamps.guess[1])
+    if any(series.sheet is other.sheet for other in timeline.places):
+        marks_ends = series.sheet in timeline.ending
+    else:
+        marks_ends = price_marks_ends(stamps, bool(timeline.ending))
     if stamps.scale == "times of day":
         clocks = np.array([timeline.wall(start) % DAY for start in starts.tolist()], np.int64)
-        found = _holding(stamps.walls, clocks)
-        return np.where(clocks < stamps.walls.min(), stamps.walls.argmax(), found)
+        return _daily(stamps.walls, clocks, marks_ends)
     if stamps.scale != timeline.scale and not (options.timezone and timeline.is_dated):
         raise _other_scale(series, ledger)
-    times = timeline.instants_of(series)
-    if any(series.sheet is other.sheet for other in timeline.places):
-        times = times - timeline.shift  # its labels mark what the readings' labels mark
-    return _holding(times, starts)
+    holding = _holding_until if marks_ends else _holding
+    return holding(timeline.instants_of(series), starts)
+
+
+def _daily(times: Seconds, clocks: Seconds, marks_ends: bool) -> Places:
+    """For a tariff by the time of day, which holds across midnight."""
+    if marks_ends:
+        return np.where(clocks >= times.max(), times.argmin(), _holding_until(times, clocks))
+    return np.where(clocks < times.min(), times.argmax(), _holding(times, clocks))
+
+
+def _doubt_clock(prices: Sequence[Series], ledger: Ledger, remarks: Remarks) -> None:
+    daily = [series for series in prices if series.stamps.scale == "times of day"]
+    if daily and ledger.timeline.is_in_utc:
+        remarks.warn(
+            f"The times of day in {quoted(daily[0].name)} were taken as UTC, like the readings'",
+            Remedy("If they are local, as in Paris", ("--timezone", "Europe/Paris")),
+            Remedy("If they are UTC", ("--timezone", "UTC")),
+        )
 
 
 def _other_scale(series: Series, ledger: Ledger) -> InputError:
@@ -112,8 +137,11 @@ def profits(
     remarks: Remarks,
 ) -> list[Fraction]:
     """`--profit` less `--feed-in`. Nobody shares at a loss, so a negative one is 0."""
+    prices = [series for series in chosen if chosen[series].role in PRICES]
+    check_prices(prices, list(ledger.timeline.places), remarks)
+    _doubt_clock(prices, ledger, remarks)
     sides = []
-    for role in ("profit", "feed-in"):
+    for role in PRICES:
         if found := [series for series in chosen if chosen[series].role == role]:
             sides.append(_prices(role, found, ledger, options))
         else:

@@ -6,13 +6,15 @@ from datetime import timedelta
 import numpy as np
 from numpy.typing import NDArray
 
-from ...display.quoting import quoted
+from ...display.quoting import quoted, some
 from ...errors import InputError, Remedy, unsettled
 from .choices import MeterOptions
 from .clocks import DAY, Clock, changing_clock, zones_with
+from .marks import ending_series
 from .remarks import Remarks
 from .series import Series
 from .stamps import Seconds, Stamps
+from .time_headers import fits_zone, stated_zones
 from .times import ambiguous_date, iso
 
 _SHORTEST_MONTH = 27 * DAY  # longer steps are months or years, and vary in length
@@ -55,6 +57,21 @@ def _require_one_scale(found: Sequence[Series], options: MeterOptions) -> None:
         )
 
 
+def _doubt_zones(found: Sequence[Series], zone: str | None, remarks: Remarks) -> None:
+    """Local times are all on one clock, whatever their headers call it."""
+    local = [series for series in found if series.stamps.scale == "local times"]
+    named = [series for series in local if stated_zones(series.stamps.header)]
+    by_zone = {stated_zones(series.stamps.header): series.stamps.header for series in named}
+    if len(by_zone) > 1:
+        headers = some(map(quoted, by_zone.values()))
+        cause = f"Times in different zones were taken as on one clock: {headers}. "
+        remarks.doubt("periods", f"{cause}A header such as 'Time (UTC+2)' fixes an offset")
+    for series in named:
+        if zone and not fits_zone(series.stamps, zone):
+            header = quoted(series.stamps.header)
+            remarks.doubt("periods", f"The times under {header} were taken as those of {zone}")
+
+
 def _settle_guesses(found: Sequence[Series], remarks: Remarks) -> None:
     """A lone day that reads two ways changes nothing, if every series has just that day."""
     guesses = [(series, series.stamps.guess) for series in found if series.stamps.guess]
@@ -94,29 +111,37 @@ class Timeline:
     """`instants` are all the times that any series has, and `places[series]` are its own in them.
 
     `step` is the length of a period, or 1 between period numbers. It is None for a lone period.
+    The sheets in `ending` label periods by their ends, and here have been moved to the starts.
     """
 
     def __init__(self, found: Sequence[Series], options: MeterOptions, remarks: Remarks) -> None:
         _require_one_scale(found, options)
+        _doubt_zones(found, options.timezone, remarks)
         _settle_guesses(found, remarks)
-        self._found, self._options, self._remarks = found, options, remarks
+        self._found, self._options = found, options
         self.scale = found[0].stamps.scale
         self.is_dated = self.scale in ("local times", "times with an offset")
         self._clock = _local_clock(found, options.timezone) if self.is_dated else None
         self._offsets: dict[int, int] = {}
         self._known: dict[bytes, Seconds] = {}
         own = {series: self.instants_of(series) for series in found}
-        distinct = {id(instants): instants for instants in own.values()}
-        self.instants = np.unique(np.concatenate(list(distinct.values())))
-        places = {key: np.searchsorted(self.instants, times) for key, times in distinct.items()}
-        self.places = {series: places[id(own[series])] for series in found}
+        self._lay_out(own)
         self.step = self._one_step()
         self.is_guessed = found[0].stamps.guess is not None
-        self.shift = 0  # seconds from the start of a period to its label
-        if self._marks_ends():
-            self._move_to_starts()
+        ending = []
+        if self.is_timed and (options.time_marks or not options.cumulative):
+            ending = ending_series(found, self.step, options.time_marks, remarks)
+        self.ending = {series.sheet for series in ending}
+        if ending:
+            self._lay_out(own | self._at_starts(ending))
         if self._clock and options.timezone is None:
             remarks.note("The local times show a clock change. Each real period counts once.")
+
+    def _lay_out(self, own: dict[Series, Seconds]) -> None:
+        distinct = {id(instants): instants for instants in own.values()}
+        self.instants: Seconds = np.unique(np.concatenate(list(distinct.values())))
+        places = {key: np.searchsorted(self.instants, times) for key, times in distinct.items()}
+        self.places = {series: places[id(instants)] for series, instants in own.items()}
 
     def instants_of(self, series: Series) -> Seconds:
         stamps = series.stamps
@@ -216,36 +241,12 @@ class Timeline:
             )
         return steps[0]
 
-    def _marks_ends(self) -> bool:
-        """Whole days that run from 00:15 to 24:00 are labelled by the ends of their periods."""
-        if self._options.time_marks or not self.is_timed or self._options.cumulative:
-            return self._options.time_marks == "end" and self.is_timed
-        if self.step is None or self.step >= DAY:
-            return False
-        ending = []
-        for series in self._found:
-            walls = series.stamps.walls
-            runs_to_midnight = walls.min() % DAY == self.step and walls.max() % DAY == 0
-            if runs_to_midnight and series.stamps.length is None:
-                ending.append(series)
-        if len(ending) == len(self._found) and any(s.stamps.has_24_00 for s in ending):
-            self._remarks.note("The times run to 24:00, so each marks the end of its period.")
-            return True
-        if ending:
-            self._remarks.warn(
-                f"The times of {quoted(ending[0].name)} run from just after midnight to midnight, "
-                "and were taken as the starts of their periods",
-                Remedy("If they mark the ends", ("--time-marks", "end")),
-                Remedy("If they mark the starts", ("--time-marks", "start")),
-            )
-        return False
-
-    def _move_to_starts(self) -> None:
+    def _at_starts(self, ending: Sequence[Series]) -> dict[Series, Seconds]:
         step = self.period_seconds("--time-marks end")
-        before = self._offsets
-        self._offsets = {at - step: before.get(at - step, offset) for at, offset in before.items()}
-        self.instants = self.instants - step
-        self.shift = step
+        self._offsets = {at - step: offset for at, offset in self._offsets.items()} | self._offsets
+        ends = {series: self.instants_of(series) for series in ending}
+        starts = {id(instants): instants - step for instants in ends.values()}
+        return {series: starts[id(instants)] for series, instants in ends.items()}
 
     def period_seconds(self, flag: str) -> int:
         stated = self._options.period_seconds
@@ -267,6 +268,11 @@ class Timeline:
         if self._clock:
             return self._clock.wall_at(instant)
         return instant + self._offsets.get(instant, 0)
+
+    @property
+    def is_in_utc(self) -> bool:
+        """Whether nothing tells what the local clocks show."""
+        return bool(self._offsets) and not self._clock and not any(self._offsets.values())
 
     def label(self, place: int) -> str:
         """ISO, with the UTC offset where the files or `--timezone` give it."""

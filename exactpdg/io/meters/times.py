@@ -16,22 +16,24 @@ from .clocks import DAY, HOUR, Clock, as_datetime, changing_clock, wall_after_mi
 from .dates import ORDERS, day_of, is_dotted
 
 LONGEST_LABEL = 80
-_ZONES = {"Z": 0, "UTC": 0, "GMT": 0, "WET": 0, "WEST": 1, "BST": 1, "CET": 1, "CEST": 2}
-_ZONES |= {"MEZ": 1, "MESZ": 2, "EET": 2, "EEST": 3}
+ZONES = {"Z": 0, "UTC": 0, "GMT": 0, "WET": 0, "WEST": 1, "BST": 1, "CET": 1, "CEST": 2}
+ZONES |= {"MEZ": 1, "MESZ": 2, "EET": 2, "EEST": 3}
 _CLOCK = re.compile(
-    r"(?P<hour>\d\d?)(?:[:h.](?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,](?P<part>\d+))?)?)?"
+    r"(?P<hour>\d\d?)(?:[AB](?=:))?"  # 2A:00 and 2B:00 are the hour that autumn repeats
+    r"(?:[:h.](?P<minute>\d\d)(?:[:.](?P<second>\d\d)(?:[.,](?P<part>\d+))?)?)?"
     r" ?(?:(?P<half>[AP])\.?M\.?|Uhr|h)?"
-    rf" ?\(?(?P<zone>{'|'.join(_ZONES)})?"
+    rf" ?\(?(?P<zone>{'|'.join(ZONES)})?"
     r"(?:(?P<sign>[+-])(?P<hours>[01]?\d)(?::?(?P<minutes>[0-5]\d))?)?\)?",
     re.IGNORECASE | re.ASCII,
 )
 _CLOCK_START = re.compile(
-    r"(?:^|(?<=[ T_]))\d\d?(?:[:h]\d\d| ?[AaPp]\.?[Mm]\b)|(?<=\d{4} )\d\d?\.\d\d(?:\.\d\d)?$"
+    r"(?:^|(?<=[ T_]))\d\d?(?:(?:[AB]?:|h)\d\d| ?[AaPp]\.?[Mm]\b)"
+    r"|(?<=\d{4} )\d\d?\.\d\d(?:\.\d\d)?$"
 )
 _COMPACT = re.compile(r"(\d{8}|\d{4}-\d\d-\d\d)[T _:-]?(\d\d)(\d\d)?(\d\d)?(Z|[+-]\d\d:?\d\d)?")
 _EPOCH = re.compile(r"(1\d{9})(?:000){0,3}(?:\.0+)?")  # from 2001 to 2033, in s, ms, µs or ns
 _SPACED_RANGE = re.compile(r" (?:-|to|bis) | ?[–—] ?|(?<=[\dZ])/(?=\d{4}-)")
-_TIGHT_RANGE = re.compile(r"(?<![T:\d])(\d\d?:\d\d)-(\d\d?:\d\d)$|:\d\d-\d\d?:\d\d:\d\d$")
+_TIGHT_RANGE = re.compile(r"(?<![T:\d])(\d\d?[AB]?:\d\d)-(\d\d?[AB]?:\d\d)$|:\d\d-\d\d?:\d\d:\d\d$")
 
 
 class Moment(NamedTuple):
@@ -69,7 +71,7 @@ def _clock(text: str) -> tuple[int, int | None] | None:
         offset = int(found["hours"]) * HOUR + int(found["minutes"] or 0) * 60
         return seconds, -offset if found["sign"] == "-" else offset
     if found["zone"]:
-        return seconds, _ZONES[found["zone"].upper()] * HOUR
+        return seconds, ZONES[found["zone"].upper()] * HOUR
     return seconds, None
 
 

@@ -33,9 +33,18 @@ def _writer(unit: Fraction) -> Callable[[int], str]:
     return write
 
 
+def _while_member(cells: list[str], start: int, membership: slice) -> list[str]:
+    """The cells of the periods from `start` on, empty where the member is absent."""
+    first, stop = membership.start, membership.stop
+    if first <= start and start + len(cells) <= stop:
+        return cells
+    return [cell if first <= period < stop else "" for period, cell in enumerate(cells, start)]
+
+
 def table_text(
     times: Sequence[str],
     net: Mapping[str, Whole],
+    memberships: Mapping[str, slice],
     unit: Fraction,
     profit: Sequence[Fraction] | None,
 ) -> str:
@@ -53,7 +62,10 @@ def table_text(
     for start in range(0, len(times), _BATCH):
         rows = slice(start, start + _BATCH)
         write = cache(_writer(unit))
-        columns = [times[rows], *(list(map(write, own[rows].tolist())) for own in net.values())]
+        columns = [times[rows]]
+        for name, own in net.items():
+            cells = list(map(write, own[rows].tolist()))
+            columns.append(_while_member(cells, start, memberships[name]))
         if profit is not None:
             columns.append(list(map(plain, profit[rows])))
         pieces.append("".join(",".join(row) + "\n" for row in zip(*columns)))

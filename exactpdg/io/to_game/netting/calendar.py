@@ -3,6 +3,8 @@
 from ....display.quoting import quoted
 from ....errors import InputError, Remedy, unsettled
 from ...meters.clocks import DAY, as_datetime, usual_step
+from ...meters.marks import look_like_ends
+from ...meters.time_headers import header_mark
 from ...meters.times import Moment, ambiguous_date
 from .export import Export
 from .periods import Periods
@@ -10,14 +12,15 @@ from .periods import Periods
 SPANS = {"year": "%Y", "month": "%Y-%m", "week": "%G-W%V", "day": "%Y-%m-%d"}
 
 
-def _mark_ends(moments: list[Moment]) -> bool:
-    """As labels do that reach 24:00, or that run from one step after midnight to midnight."""
+def _mark_ends(moments: list[Moment], header: str) -> bool:
+    """By the rule of `exactpdg meters`: the header decides, and else the run of the labels."""
     if any(moment.length for moment in moments):
         return False
-    if any(moment.clock == DAY for moment in moments):
-        return True
+    if mark := header_mark(header):
+        return mark == "end" and any(moment.clock for moment in moments)
     walls = [moment.wall for moment in moments]
-    return min(walls) % DAY == usual_step(walls) and max(walls) % DAY == 0
+    has_24_00 = any(moment.clock == DAY for moment in moments)
+    return look_like_ends(min(walls), max(walls), usual_step(walls), has_24_00)
 
 
 def _dated(export: Export, periods: Periods, span: str) -> list[Moment]:
@@ -41,7 +44,7 @@ def span_labels(export: Export, periods: Periods, name: str) -> list[str]:
         cause = f"there is no column {quoted(name)}; without one, the times give only {known}"
         raise InputError(f"row {export.header[0].row}: {cause}")
     moments = _dated(export, periods, span)
-    if _mark_ends(moments):
+    if _mark_ends(moments, periods.head.text):
         note = "The times mark the periods' ends, so midnight belongs to the day before."
         export.table.notes.append(note)
         days = [(moment.wall - 1) // DAY for moment in moments]

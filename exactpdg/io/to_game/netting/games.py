@@ -98,7 +98,7 @@ class _Community:
         has_times = self._periods.moments is not None or self._periods.labels[0].isdigit()
         self._remarks = [
             *table.all_notes(),
-            *energy_remarks(heads, profit_head, options),
+            *energy_remarks(heads, profit_head, table.titles, options),
             *member_remarks(heads, net, self._readings.one, has_times, options),
             *match_remarks(net, options),
         ]

@@ -8,6 +8,8 @@ from ....display.quoting import quoted, some
 from ....errors import Remedy, doubt, unsettled
 from ....work import limits
 from ...meters.numbers import SMALL, Whole
+from ...meters.profiles import SPIKE, spike
+from ...meters.units import is_power, title_units
 from ...options import ReadOptions, raise_unless_accepted, warn_unless_accepted
 from ...to_cells.cell import Cell, Row, column_letters
 from ...to_table.headers import as_role, fit, left_out
@@ -43,7 +45,9 @@ def total_columns(members: Row, net: Whole, table: Table) -> list[int]:
     return totals
 
 
-def energy_remarks(members: Row, profit: Cell | None, options: ReadOptions) -> Iterator[str]:
+def energy_remarks(
+    members: Row, profit: Cell | None, titles: Row, options: ReadOptions
+) -> Iterator[str]:
     """The members, and the profit, must speak of one unit of energy."""
     stated = [(unit_of(head.text).of, head) for head in members]
     if profit:
@@ -53,8 +57,11 @@ def energy_remarks(members: Row, profit: Cell | None, options: ReadOptions) -> I
         one, other = sorted(units.values())[:2]
         cause = f"{quoted(other.text)} and {quoted(one.text)} are in different units"
         raise_unless_accepted(options, "units", other.place, cause, "If the numbers agree")
-    for unit in sorted(units.keys() & _POWER):
-        cause = f"{quoted(units[unit].text)} is a power, so the profit must be for one period of it"
+    powers = [units[unit] for unit in sorted(units.keys() & _POWER)]
+    if not any(head in members for head in units.values()):
+        powers += [title for title in titles if any(map(is_power, title_units(title.text)))]
+    for power in powers:
+        cause = f"{quoted(power.text)} is a power, so the profit must be for one period of it"
         yield warn_unless_accepted(options, "units", cause, "If it is")
 
 
@@ -91,6 +98,7 @@ def _suspects(
     """Columns, what they look like, the doubt, and whether leaving them out would mend it."""
     counters = [k for k, column in enumerate(net) if shapes.is_counter(column, one)]
     resting = [k for k, column in enumerate(net) if shapes.is_resting(column)]
+    spiked = [k for k, column in enumerate(net) if spike(column) is not None]
     return [
         (
             headings.times_across(texts, has_times_down),
@@ -112,6 +120,13 @@ def _suspects(
             "names",
             False,
         ),
+        (
+            shapes.generation_and_net(net),
+            "they may be one member's generation, and its use less that",
+            "sums",
+            False,
+        ),
+        (spiked, f"they have a reading over {SPIKE:,} times the usual ones", "units", False),
         (resting, "they are positive and hardly change, like an area or a tariff", "names", True),
     ]
 
@@ -132,7 +147,7 @@ def _sum_remarks(members: Row, net: Whole, one: int, options: ReadOptions) -> It
         yield _remark(cause, "sums", options, *ways_out)
     elif sums := [members[k] for k in shapes.sums(net, one)]:
         cause = f"Columns were read as members, although they add up the others: {_listed(sums)}"
-        yield _remark(cause, "sums", options, _leaving_out(sums))
+        yield _remark(cause, "sums", options, _leaving_out(sums, "If the others are members"))
 
 
 def member_remarks(
@@ -161,7 +176,8 @@ def member_remarks(
 
 
 def match_remarks(net: Whole, options: ReadOptions) -> Iterator[str]:
-    if not ((net > 0).any(axis=0) & (net < 0).any(axis=0)).any():
+    """One member alone, as in a file for `check --mine`, never matches anything."""
+    if len(net) > 1 and not ((net > 0).any(axis=0) & (net < 0).any(axis=0)).any():
         cause = "No period has both a surplus, which is positive, and a need, which is negative"
         said = f"{cause}, so nothing is earned. {OTHER_LAYOUTS}"
         yield warn_unless_accepted(options, "periods", said, "If nothing is")

@@ -55,6 +55,20 @@ class Readings:
         is_missing = self._is_missing[self._codes(members, periods)]
         return [head for head, column in zip(members, is_missing) if not column.all()]
 
+    def _missing(self, head: Cell, periods: list[int], is_missing: Whole) -> InputError:
+        cell = self._export.cell(periods[is_missing.argmax()], head)
+        found = f"{quoted(cell.text)} is not a number" if cell.text else cell.fault or "it is empty"
+        cause = f"a reading of {quoted(head.text)} is missing: {found}"
+        read = np.flatnonzero(~is_missing)
+        if is_missing.sum() > 1 and len(read) and read[-1] - read[0] + 1 == len(read):
+            first, last = (self._export.row_number(periods[k]) for k in (read[0], read[-1]))
+            cause += (
+                f". Its readings run without a gap from row {first} to row {last}, as if it joined "
+                "late or left early. With --each month, it is in no month without a reading"
+            )
+        zero = Remedy("To count each missing reading as 0", ("--missing", "zero"))
+        return unsettled(cell.place, cause, zero)
+
     def missing_remarks(self, members: Row, periods: list[int]) -> Iterator[str]:
         """A missing reading is an error without `--missing zero`. A dash is the accountant's 0."""
         options = self._export.options
@@ -62,15 +76,7 @@ class Readings:
         for head, is_missing in zip(members, self._is_missing[codes]):
             count = np.count_nonzero(is_missing)
             if count and options.missing != "zero":
-                cell = self._export.cell(periods[is_missing.argmax()], head)
-                found = (
-                    f"{quoted(cell.text)} is not a number"
-                    if cell.text
-                    else cell.fault or "it is empty"
-                )
-                cause = f"a reading of {quoted(head.text)} is missing: {found}"
-                zero = Remedy("To count each missing reading as 0", ("--missing", "zero"))
-                raise unsettled(cell.place, cause, zero)
+                raise self._missing(head, periods, is_missing)
             if count:
                 yield f"Missing readings of {quoted(head.text)} count as 0: {count:,}."
         dashes = np.argwhere(self._is_dash[codes])

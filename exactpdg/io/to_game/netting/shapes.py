@@ -78,6 +78,21 @@ def registers(net: Whole) -> list[int]:
     return [k for k in moving if _is_register(net[k])]
 
 
+def generation_and_net(net: Whole) -> list[int]:
+    """Both of just two columns, if one's need comes only with the other's surplus, and within it.
+
+    A neighbour would also need something while the panels rest.
+    """
+    if len(net) != 2:
+        return []
+    for panels, rest in (net, net[::-1]):
+        has_nights = panels.min() == 0 and np.count_nonzero(rest[panels == 0]) >= RESTING_ROWS
+        has_needs = np.count_nonzero(rest < 0) >= RESTING_ROWS
+        if has_nights and has_needs and (panels + rest).min() >= 0:
+            return [0, 1]
+    return []
+
+
 def _last_place(column: Whole, one: int) -> int:
     """The worth of the last decimal that the column uses."""
     divisor = int(np.gcd.reduce(column))
