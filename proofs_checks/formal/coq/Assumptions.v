@@ -26,6 +26,9 @@ Definition results :=
    partition_nucleolus : Partition_nucleolus,
    shapley_formula : Shapley_formula,
    check_sound, check_plain_sound, check_owen_sound, check_owen_plain_sound,
+   least_excess_sound, check_weighted_sound,
    accepts_example_2, rejects_its_market_sum, example_2_is_solved, market_sum_is_not_solved,
-   accepts_its_owen_point, rejects_its_nucleolus_as_owens, nucleolus_is_not_owens).
+   accepts_its_owen_point, rejects_its_nucleolus_as_owens, nucleolus_is_not_owens,
+   accepts_one_to_two, rejects_the_even_split, rejects_a_level_without_coalitions,
+   rejects_a_value_for_nobody, rejects_weights_on_markets).
 Print Assumptions results.
