@@ -9,9 +9,8 @@ from ..certifying.solution import nucleolus
 from ..display.frames import frame
 from ..display.preview import Preview, Previewed, exact_and_decimal
 from ..errors import InputError
-from ..games import Game, NettingGame
+from ..games import Game, require_game
 from ..games.fields import Vector
-from ..games.views import uncapacitated_markets
 from ..work.budget import BudgetSpent
 from ..work.progress import report
 from .equal_profit import equal_profit
@@ -121,7 +120,7 @@ def other_rules(
 ) -> tuple[dict[str, Vector], dict[str, Stability]]:
     splits, verdicts, test = {}, {}, StabilityTest(game)
     for name, rule in RULES.items():
-        if name in without or (rule.is_for_netting and not isinstance(game, NettingGame)):
+        if name in without or (rule.is_for_netting and not game._is_community):
             continue
         shares = attempt(name, partial(rule.compute, game))
         if shares is None:
@@ -143,7 +142,8 @@ def analyze(game: Game) -> Analysis:
     >>> analysis.stability[1].in_core
     True
     """
-    uncapacitated, attempt = uncapacitated_markets(game) is not None, Attempts()
+    require_game(game)
+    uncapacitated, attempt = game._uncapacitated is not None, Attempts()
     solution = attempt("nucleolus", lambda: nucleolus(game))
     owen = attempt("owen", lambda: checked_owen(game))
     splits, verdicts = other_rules(game, attempt)

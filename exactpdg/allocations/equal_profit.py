@@ -20,15 +20,14 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpz_mat
 
+from .. import limits
 from ..arithmetic.exact import over_common_denominator, to_fmpq, to_fraction
 from ..errors import InputError
 from ..games import Game
 from ..games.coalitions import everyone, members
 from ..games.fields import Vector
-from ..games.views import sign_of, stand_alone, value_of
 from ..lp import LinearProgram, Optimal, Row
 from ..solvers.methods import Engine, run_method
-from ..work import limits
 from ..work.budget import Meter
 from ..work.progress import report
 from .excess import blocking_coalitions
@@ -47,7 +46,7 @@ class _Rounds:
     """A player gains its rate times its size, and a coalition must gain its need."""
 
     def __init__(self, game: Game, blocking: Callable[[Vector, bool], list[int]]) -> None:
-        self._game, self._blocking, self._alone = game, blocking, stand_alone(game)
+        self._game, self._blocking, self._alone = game, blocking, game._stand_alone()
         self._sizes, self._scale = over_common_denominator(to_fmpq(abs(a)) for a in self._alone)
         n = len(self._alone)
         self._meter = Meter()
@@ -60,11 +59,11 @@ class _Rounds:
 
     def _meet(self, masks: Iterable[int]) -> None:
         for mask in masks:
-            gain = value_of(self._game, mask) - sum(self._alone[i] for i in members(mask))
-            self._needs[mask] = to_fmpq(sign_of(self._game) * gain) * self._scale
+            gain = self._game._value(mask) - sum(self._alone[i] for i in members(mask))
+            self._needs[mask] = to_fmpq(self._game._sign * gain) * self._scale
 
     def _shares(self) -> Vector:
-        rates = (sign_of(self._game) * to_fraction(rate) for rate in self._rates)
+        rates = (self._game._sign * to_fraction(rate) for rate in self._rates)
         return tuple(own + abs(own) * rate for own, rate in zip(self._alone, rates))
 
     def _gain_row(self, mask: int, sign: int, bound: fmpq, offsets: list[fmpq]) -> Row:
@@ -165,7 +164,7 @@ class _Rounds:
 
 
 def equal_profit(game: Game) -> Vector:
-    alone = stand_alone(game)
+    alone = game._stand_alone()
     if min(alone) <= 0 <= max(alone):
         raise InputError("a stand-alone value is 0, or their signs differ, so rates do not compare")
     limits.within(len(alone), limits.EQUAL_PROFIT_PLAYERS, "players")

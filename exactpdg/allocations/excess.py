@@ -9,11 +9,10 @@ from typing import Any, Protocol, TypeAlias
 from flint import fmpq
 
 from ..arithmetic.exact import any_number, to_fmpq, to_fraction
-from ..games import Coalition, Game, fields
+from ..games import Coalition, Game, fields, require_game
 from ..games.coalitions import everyone
 from ..games.integer_markets import IntegerMarkets
 from ..games.labelled import by_player
-from ..games.views import require_game, sign_of
 from ..solvers.methods import Engine, run_method
 from ..solvers.scheme.fixed_span import Span
 from ..solvers.scheme.maschler import Oracle, Point
@@ -61,7 +60,7 @@ def least_excess(
         return None
 
     def search(_: str, engine: Engine) -> WorstExcess:
-        scaled = [to_fmpq(share) * sign_of(game) * engine.scale for share in shares]
+        scaled = [to_fmpq(share) * game._sign * engine.scale for share in shares]
         if isinstance(engine, IntegerMarkets):
             excess, mask = _one_market(engine, scaled)
         else:
@@ -82,7 +81,7 @@ def blocking_coalitions(
 
     A `thorough` search finds one if there is any.
     """
-    scaled = [to_fmpq(share) * sign_of(game) * engine.scale for share in shares]
+    scaled = [to_fmpq(share) * game._sign * engine.scale for share in shares]
     if isinstance(engine, IntegerMarkets):
         excess, mask = _one_market(engine, scaled)
         return [mask] if excess < 0 else []

@@ -4,10 +4,9 @@ from fractions import Fraction
 
 from ..door import accept_owen, accept_transfer
 from ..errors import InputError
-from ..games import Game, ProductionDistributionGame
+from ..games import Game, ProductionDistributionGame, require_game
 from ..games.fields import Vector
 from ..games.kind import GrandCoalition
-from ..games.views import grand_coalition, require_game
 from ..solvers.grand_coalition import find_transfer, owen_document
 
 DECOMPOSITION, SINGLETON_TEST = "the market decomposition", "the singleton-core test"
@@ -16,7 +15,7 @@ DECOMPOSITION, SINGLETON_TEST = "the market decomposition", "the singleton-core 
 def checked_owen(game: Game) -> tuple[GrandCoalition, Vector]:
     """The grand coalition's solution, and Owen's point as the checker derives it from that."""
     require_game(game)
-    if (best := grand_coalition(game)) is None:
+    if (best := game._grand_coalition()) is None:
         raise InputError(
             "prices and plans need a production-distribution, linear production or netting game"
         )

@@ -5,9 +5,8 @@ from fractions import Fraction
 from math import lcm
 
 from ..errors import InputError
-from ..games import Game, NettingGame
+from ..games import Game
 from ..games.fields import Vector
-from ..games.views import integer_meters
 
 # Each period brings a denominator of its own. Past this common one, the shares are rounded.
 LONGEST_DENOMINATOR = 10**12
@@ -47,9 +46,9 @@ def pro_rata(game: Game) -> Vector:
 
     Within each side it goes in proportion to the readings.
     """
-    if not isinstance(game, NettingGame):
+    meters = game._meters
+    if meters is None:
         raise InputError("it is for a netting game")
-    meters = integer_meters(game)
     surpluses = meters.net.clip(min=0).sum(0).tolist()
     needs = (-meters.net).clip(min=0).sum(0).tolist()
     # In units of 1/scale, half a period's gain is its profit times what is matched.

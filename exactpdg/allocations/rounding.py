@@ -11,7 +11,6 @@ from ..errors import InputError
 from ..games import Game
 from ..games.coalitions import everyone
 from ..games.fields import Number
-from ..games.views import value_of
 from .excess import Allocation, WorstExcess, read_shares, worst_excess
 
 
@@ -76,5 +75,5 @@ def round_allocation(game: Game, allocation: Allocation, unit: Number | float = 
 def round_only(game: Game, shares: Sequence[Fraction], step: Fraction) -> Rounded:
     amounts = largest_remainder(shares, step)
     total = sum(amounts, Fraction(0))
-    gap = total - value_of(game, everyone(len(amounts)))
+    gap = total - game._value(everyone(len(amounts)))
     return Rounded(step, amounts, total, gap, worst=None, is_judged=False)

@@ -7,10 +7,9 @@ from flint import fmpq
 
 from ..arithmetic.exact import to_fraction
 from ..errors import CheckError
-from ..games import Game
+from ..games import Game, require_game
 from ..games.coalitions import everyone
 from ..games.integer_markets import IntegerMarkets
-from ..games.views import sign_of, uncapacitated_markets, value_of, value_table
 
 
 def shapley_value(game: Game) -> tuple[Fraction, ...]:
@@ -19,10 +18,11 @@ def shapley_value(game: Game) -> tuple[Fraction, ...]:
     >>> print(*shapley_value(ExplicitGame.voting([2, 1, 1], 3)))
     2/3 1/6 1/6
     """
-    markets = uncapacitated_markets(game)
+    require_game(game)
+    markets = game._uncapacitated
     shares = _by_markets(markets) if markets else _by_definition(game)
-    result = tuple(sign_of(game) * to_fraction(share) for share in shares)
-    if sign_of(game) * to_fraction(sum(shares, fmpq(0))) != value_of(game, everyone(len(shares))):
+    result = tuple(game._sign * to_fraction(share) for share in shares)
+    if game._sign * to_fraction(sum(shares, fmpq(0))) != game._value(everyone(len(shares))):
         raise CheckError("the Shapley value does not add up to v(N), and is withheld")
     return result
 
@@ -56,7 +56,7 @@ def _by_definition(game: Game) -> list[fmpq]:
 
     from ..arithmetic.arrays import integer_type
 
-    table, scale = value_table(game)
+    table, scale = game._table()
     n = len(game.players)
     table = table.astype(integer_type(int(abs(table).max()) << n + 1))
     sizes = np.bitwise_count(np.arange(1 << n))

@@ -4,22 +4,21 @@ from ..errors import InputError
 from ..games import Game
 from ..games.coalitions import everyone
 from ..games.fields import Vector
-from ..games.views import stand_alone, value_of, values_without
 
 
 def proportional(game: Game) -> Vector:
     """v(N), in proportion to the stand-alone values."""
-    alone = stand_alone(game)
+    alone = game._stand_alone()
     if not sum(alone):
         raise InputError("the stand-alone values add up to 0")
-    rate = value_of(game, everyone(len(alone))) / sum(alone)
+    rate = game._value(everyone(len(alone))) / sum(alone)
     return tuple(rate * own for own in alone)
 
 
 def equal_gain(game: Game) -> Vector:
     """Each player's stand-alone value, and an equal part of what is left of v(N)."""
-    alone = stand_alone(game)
-    gain = (value_of(game, everyone(len(alone))) - sum(alone)) / len(alone)
+    alone = game._stand_alone()
+    gain = (game._value(everyone(len(alone))) - sum(alone)) / len(alone)
     return tuple(own + gain for own in alone)
 
 
@@ -28,9 +27,9 @@ def separable_costs(game: Game) -> Vector:
 
     This is the Gately point: the split of v(N) on the line from the v({i}) to the m_i.
     """
-    total = value_of(game, everyone(len(game.players)))
-    separable = tuple(total - others for others in values_without(game))
-    benefits = [own - added for own, added in zip(stand_alone(game), separable)]
+    total = game._value(everyone(len(game.players)))
+    separable = tuple(total - others for others in game._values_without())
+    benefits = [own - added for own, added in zip(game._stand_alone(), separable)]
     if not (remainder := total - sum(separable)):
         return separable
     if not (whole := sum(benefits)):

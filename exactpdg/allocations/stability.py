@@ -7,7 +7,6 @@ from ..errors import LimitError
 from ..games import Coalition, Game
 from ..games.coalitions import everyone
 from ..games.fields import Vector
-from ..games.views import sign_of, stand_alone, values_without
 from .excess import WorstExcess, least_excess
 
 
@@ -45,9 +44,9 @@ class StabilityTest:
                 return least_excess(game, shares, sign_only=True)
             except LimitError as error:
                 self._limit = error
-        excesses = [x - own for x, own in zip(shares, stand_alone(game))]
-        excesses += [total - x - others for x, others in zip(shares, values_without(game))]
-        least, place = min((sign_of(game) * excess, k) for k, excess in enumerate(excesses))
+        excesses = [x - own for x, own in zip(shares, game._stand_alone())]
+        excesses += [total - x - others for x, others in zip(shares, game._values_without())]
+        least, place = min((game._sign * excess, k) for k, excess in enumerate(excesses))
         if least >= 0:
             raise self._limit
         is_complement, player = divmod(place, len(shares))

@@ -9,9 +9,9 @@ from math import lcm
 
 from flint import fmpq, fmpz
 
-from ..display.quoting import quoted
+from .. import limits
 from ..errors import InputError, LimitError
-from ..work import limits
+from ..quoting import quoted
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)0*([0-9]+))?")
 _FRACTION = re.compile(r"([+-]?)([0-9]+) ?/ ?([0-9]+)")

@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from .. import door
-from ..display.quoting import quoted
 from ..door import Accepted
 from ..errors import CertificateError, InputError, reading
-from ..games import Game
-from ..games.views import as_given, reading_of, require_game, terms_of
+from ..games import Game, require_game
 from ..io.files import Source, check_outputs, read_source, require_html_name, write_files
 from ..io.to_table.currencies import are_different_currencies
+from ..quoting import quoted
 
 Games = Game | Mapping[str, Game] | None
 
@@ -44,7 +43,7 @@ class _Sent(NamedTuple):
 
 def _differences(sent: _Sent, game: Game, is_whole: bool) -> list[str]:
     require_game(game)
-    return door.differences(sent.certificate, sent.terms, as_given(game), terms_of(game), is_whole)
+    return door.differences(sent.certificate, sent.terms, game._as_given(), game._terms(), is_whole)
 
 
 def _differences_of_each(
@@ -90,7 +89,7 @@ def _currency_warnings(stated: str | None, *files: Games) -> list[str]:
     warnings = {}
     for given in filter(None, files):
         for game in given.values() if isinstance(given, Mapping) else [given]:
-            own = reading_of(game).currency
+            own = game._reading.currency
             if are_different_currencies(stated, own):
                 warnings[own] = f"The report says {quoted(stated)}, and the file {quoted(own)}."
     return list(warnings.values())

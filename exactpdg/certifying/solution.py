@@ -12,9 +12,8 @@ from ..display.frames import frame
 from ..display.preview import Preview, Previewed, exact_and_decimal
 from ..door import Accepted, Certificate, Check, accept_own, concept_in_words
 from ..errors import CheckError, InputError
-from ..games import Coalition, Game
+from ..games import Coalition, Game, require_game
 from ..games.coalitions import everyone
-from ..games.views import grand_coalition, require_game, uncapacitated_markets
 from ..games.weights import Weighting, Weights, read_weights
 from ..solvers.methods import Method
 from ..solvers.proof import Proof, find_proof
@@ -193,11 +192,11 @@ def _checked(
 def solve_and_prove(
     game: Game, method: str, pre: bool, weighting: Weighting | None = None
 ) -> tuple[Solution, Certificate]:
+    require_game(game)
     report("solving")
     concept = "prenucleolus" if pre else "nucleolus"
     weights = None
     if weighting is not None:
-        require_game(game)
         weights = read_weights(game, weighting, individually_rational=not pre)
         concept = f"{weights.name} {concept}"
     proof = _find(game, method, pre, weights)
@@ -236,7 +235,7 @@ def prove_owen(game: Game) -> tuple[Solution, Certificate]:
     """Lemma 2. It takes one linear program at most, so no search."""
     require_game(game)
     report("solving")
-    best = grand_coalition(game)
+    best = game._grand_coalition()
     if best is None:
         raise InputError("Owen's rule needs prices, and a table of coalitions has none")
     document = owen_certificate_of(game, best)
@@ -259,7 +258,7 @@ def prove_owen(game: Game) -> tuple[Solution, Certificate]:
 
 
 def _steps(game: Game, proof: Proof) -> tuple[Step, ...]:
-    markets = uncapacitated_markets(game)
+    markets = game._uncapacitated
     scale, fixed, steps = markets.scale if markets else 1, 0, []
     for increase, minimiser, shares, excess in proof.iterates:
         fixed |= minimiser

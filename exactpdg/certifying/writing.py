@@ -11,9 +11,7 @@ from ..door import FORMAT
 from ..games import Game
 from ..games.coalitions import ranges
 from ..games.kind import GrandCoalition
-from ..games.views import as_given, grand_coalition, planner_of, sign_of
 from ..games.weights import Weights
-from ..games.worth import worth_at
 from ..solvers.grand_coalition import find_transfer, owen_document, plan_texts
 from ..solvers.proof import Proof
 from ..solvers.scheme.maschler import Level
@@ -46,7 +44,7 @@ def _version(proof: Proof, weights: Weights | None) -> int:
 def certificate_of(
     game: Game, concept: str, proof: Proof, weights: Weights | None = None
 ) -> dict[str, Any]:
-    sign = sign_of(game)
+    sign = game._sign
 
     def amounts(shares: list[fmpq]) -> list[str]:
         return [text(sign * share) for share in shares]
@@ -56,7 +54,7 @@ def certificate_of(
         "version": _version(proof, weights),
         "concept": concept,
         "allocation": amounts(proof.shares),
-        "game": as_given(game),
+        "game": game._as_given(),
         "levels": [_level(level) for level in proof.levels],
     }
     if weights and weights.name == "weighted":
@@ -64,11 +62,11 @@ def certificate_of(
     if proof.least_core:
         point, level = proof.least_core
         document["least_core"] = {"allocation": amounts(point), "level": _level(level)}
-    if best := grand_coalition(game):
+    if best := game._grand_coalition():
         document["owen"] = owen_document(game, best)
     if move := find_transfer(game):
         document["transfer"] = move.to_dict()
-    if planner_of(game):
+    if game._planner:
         document["plans"] = [
             {"members": ranges(mask), "plan": plan_texts(y)} for mask, y in proof.plans.items()
         ]
@@ -84,8 +82,8 @@ def owen_certificate_of(game: Game, best: GrandCoalition) -> dict[str, Any]:
         "format": FORMAT,
         "version": 4,
         "concept": "owen",
-        "allocation": [text(share) for share in worth_at(game, best.prices)],
-        "game": as_given(game),
+        "allocation": [text(share) for share in game._worth_at(best.prices)],
+        "game": game._as_given(),
         "owen": owen_document(game, best),
     }
 

@@ -6,8 +6,8 @@ import signal
 import sys
 from collections.abc import Sequence
 
-from ..display.quoting import printable
 from ..errors import CheckError, InputError
+from ..quoting import printable
 from ..work.budget import work_budget
 from .parser import parse_arguments
 

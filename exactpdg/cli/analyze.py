@@ -6,8 +6,7 @@ from fractions import Fraction
 from ..allocations.analysis import RULES, Analysis, analyze
 from ..allocations.stability import Stability
 from ..arithmetic.exact import decimal, plain, readable, text
-from ..games import Game, NettingGame
-from ..games.views import game_summary, grand_coalition
+from ..games import Game
 from .reading import load_game
 from .terminal import progress_line, say, say_json, say_notes, say_table
 
@@ -77,7 +76,7 @@ def _say_splits(analysis: Analysis, titles: dict[str, str]) -> bool:
 
 
 def _say_analysis(game: Game, analysis: Analysis) -> None:
-    say(f"Allocations: {game_summary(game)}", "")
+    say(f"Allocations: {game._summary()}", "")
     if _say_splits(analysis, _SPLITS) | _say_splits(analysis, _SIMPLE):
         say("Long fractions are shown as ...; --format json has them in full.")
     say(*map(_verdict_sentence, analysis.stability))
@@ -91,9 +90,9 @@ def _say_analysis(game: Game, analysis: Analysis) -> None:
         say(
             f"The core is not a single point (Lemma 3): it also holds Owen's point where {changed}."
         )
-    if isinstance(game, NettingGame):
+    if game._is_community:
         say("Owen's point pays each period's profit to the scarcer side; JSON has the prices.")
-    elif analysis.owen_prices and (best := grand_coalition(game)):
+    elif analysis.owen_prices and (best := game._grand_coalition()):
         priced = [[label, _cell(p)] for label, p in zip(best.names, analysis.owen_prices) if p]
         say("")
         say_table([["Owen's dual price of", "per unit"], *priced, ["anything else", "0"]])

@@ -5,9 +5,9 @@ from argparse import Namespace
 
 from .. import door
 from ..certifying.rechecking import CheckedReport, Games, check_source
-from ..display.quoting import printable
 from ..errors import CertificateError, InputError
 from ..io.files import check_outputs, read_source, require_html_name
+from ..quoting import printable
 from .reading import load_game, load_games
 from .terminal import (
     both_ways,

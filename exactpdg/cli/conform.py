@@ -7,7 +7,6 @@ from typing import Any
 
 from ..arithmetic.exact import text
 from ..display.preview import counted
-from ..games.views import game_summary, name_columns
 from ..io.files import check_outputs, write_files
 from ..validation.concept import Concept
 from ..validation.conform import CANNOT_RUN, conform
@@ -86,8 +85,8 @@ def _say_result(result: Conformance, saved: list[str]) -> None:
     if (failure := result.failure) is None:
         say("", *result.hints, f"PASSED: {games}.")
         return
-    say("", f"The smallest failing game ({failure.family}): {game_summary(failure.game)}", "")
-    say_table(game_rows(failure.game), name_columns(failure.game))
+    say("", f"The smallest failing game ({failure.family}): {failure.game._summary()}", "")
+    say_table(game_rows(failure.game), failure.game._name_columns)
     say("", f"Its values, in binary order: {listing(failure.request['values'])}", "")
     if failure.verification:
         say_verification(replace(failure.verification, hints=()))

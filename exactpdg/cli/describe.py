@@ -7,12 +7,11 @@ from ..allocations.rounding import Rounded
 from ..arithmetic.exact import decimal, places_of, plain, readable
 from ..certifying.solution import Solution
 from ..games import Game
-from ..games.views import game_cells
 
 
 def game_rows(game: Game) -> Iterator[list[str]]:
     """The game as it was read: a header, then the rows. Every number is exact."""
-    return ([c if isinstance(c, str) else plain(c) for c in row] for row in game_cells(game))
+    return ([c if isinstance(c, str) else plain(c) for c in row] for row in game._cells())
 
 
 def core_sentence(solution: Solution) -> str:

@@ -7,10 +7,9 @@ from fractions import Fraction
 from ..allocations.rounding import read_unit
 from ..arithmetic.exact import plain, text
 from ..errors import InputError
-from ..games import Game, NettingGame
+from ..games import Game
 from ..games.coalitions import everyone
 from ..games.fields import Vector
-from ..games.views import sense_of, value_of
 from ..io.files import read_source
 from ..io.game_files import each_game, game_reader, parse_game
 from ..statements.formulas import Explanation, explain
@@ -44,7 +43,7 @@ def _document(game: Game, explanation: Explanation) -> dict[str, object]:
 def run(arguments: Namespace) -> int:
     games = _read(arguments)
     player = arguments.player
-    is_community = all(isinstance(game, NettingGame) for game in games.values())
+    is_community = all(game._is_community for game in games.values())
     is_for_a_member = is_community and player is not None
     if arguments.each is not None:
         if not is_for_a_member:
@@ -80,7 +79,7 @@ def _members_lines(explained: list[tuple[Game, Explanation]], unit: Fraction | N
 
     parts = [explanation for _, explanation in explained]
     (name,) = parts[0].players
-    total = sum((value_of(game, everyone(len(game.players))) for game, _ in explained), Fraction(0))
+    total = sum((game._value(everyone(len(game.players))) for game, _ in explained), Fraction(0))
     money = Money.fitting([total], unit)
     surplus = plain(added(part.surplus for part in parts))
     need = plain(added(part.need for part in parts))
@@ -97,7 +96,7 @@ def _members_lines(explained: list[tuple[Game, Explanation]], unit: Fraction | N
 
 
 def _say_explanation(game: Game, explanation: Explanation, unit: Fraction | None) -> None:
-    total, words = value_of(game, everyone(len(game.players))), words_for(sense_of(game))
+    total, words = game._value(everyone(len(game.players))), words_for(game._sense)
     money = Money.fitting([total, *explanation.allocation], unit)
     amounts = explanation.rounded or explanation.allocation
     for name, share, amount, terms in zip(

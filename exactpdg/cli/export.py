@@ -4,7 +4,6 @@ from argparse import Namespace
 
 from ..arithmetic.exact import decimal, plain
 from ..errors import InputError
-from ..games.views import sense_of
 from ..validation.export import export_values
 from .reading import load_game
 from .terminal import progress_line, say_json, say_notes
@@ -17,7 +16,7 @@ def run(arguments: Namespace) -> int:
     game = load_game(arguments)
     with progress_line():
         values = export_values(game, arguments.output_order)
-    sense, notes = sense_of(game), list(game.notes)
+    sense, notes = game._sense, list(game.notes)
     if arguments.format == "json":
         described = {"kind": "explicit", "players": game.players, "sense": sense}
         say_json(described | {"order": arguments.output_order, "values": values})

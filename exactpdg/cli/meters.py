@@ -6,12 +6,12 @@ from dataclasses import fields
 from pathlib import PurePath
 
 from ..arithmetic.exact import plain
-from ..display.quoting import printable, some
 from ..errors import InputError
 from ..io.files import check_outputs, write_files
 from ..io.meters.choices import CHOICES, DOUBTS, LISTS, MeterOptions
 from ..io.meters.read import read_quietly
 from ..io.meters.table import MeterTable, Suggestion
+from ..quoting import printable, some
 from .terminal import progress_line, say, say_json, say_notes, say_table, say_warnings
 
 _PATTERNS = {

@@ -6,13 +6,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
-from ..display.quoting import quoted
 from ..errors import InputError
 from ..games import Game
-from ..games.views import game_summary, name_columns
 from ..io.files import read_source
 from ..io.game_files import each_game, game_reader, parse_game
 from ..io.options import CHOICES, DOUBTS, SINGLE_VALUED, ReadOptions
+from ..quoting import quoted
 from .describe import game_rows
 from .terminal import progress_line, say, say_json, say_notes, say_table, say_warnings
 
@@ -155,7 +154,7 @@ def show_game(arguments: Namespace) -> int:
         say_json([game.to_dict() for game in games.values()] if each else games[""].to_dict())
     for game in games.values():
         if not as_json:
-            say(f"As read: {game_summary(game)}", "")
-            say_table(game_rows(game), name_columns(game))
+            say(f"As read: {game._summary()}", "")
+            say_table(game_rows(game), game._name_columns)
         say_notes(game.notes, beside_data=as_json)
     return 0

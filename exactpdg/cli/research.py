@@ -8,7 +8,6 @@ from ..display.preview import counted
 from ..errors import InputError
 from ..games import Coalition, Game
 from ..games.coalitions import everyone
-from ..games.views import game_summary, sense_of, value_of
 from ..io.answer_files import parse_allocation
 from ..io.files import check_outputs, read_source, write_files
 from ..research.core import Core, core
@@ -30,13 +29,13 @@ def _remarks(game: Game) -> dict[str, object]:
 
 
 def _shape_sentence(game: Game, word: str, witness: tuple[Coalition, Coalition] | None) -> str:
-    is_cost = sense_of(game) == "cost"
+    is_cost = game._sense == "cost"
     subject = "The game of savings is" if is_cost else "The game is"
     if witness is None:
         return f"{subject} {word}."
     first, second = (coalition.mask for coalition in witness)
-    apart = value_of(game, first) + value_of(game, second)
-    joined = value_of(game, first | second) + value_of(game, first & second)
+    apart = game._value(first) + game._value(second)
+    joined = game._value(first | second) + game._value(first & second)
     others = "Their union and their common members" if first & second else "Together they"
     verb = "pay" if is_cost else "earn"
     return (
@@ -46,7 +45,7 @@ def _shape_sentence(game: Game, word: str, witness: tuple[Coalition, Coalition] 
 
 
 def _say_core(game: Game, found: Core) -> None:
-    say(f"The core: {game_summary(game)}", "")
+    say(f"The core: {game._summary()}", "")
     if found.is_empty:
         say("The core is empty: under any split, some coalition does better on its own.", "")
     if found.ranges:
@@ -82,7 +81,7 @@ def run_excesses(arguments: Namespace) -> int:
     if arguments.game == arguments.allocation == "-":
         raise InputError("only one of the two files can be standard input")
     game, shares = load_game(arguments), None
-    notes, total = list(game.notes), value_of(game, everyone(len(game.players)))
+    notes, total = list(game.notes), game._value(everyone(len(game.players)))
     if arguments.allocation is not None:
         with about_allocation():
             source, options = (
@@ -101,7 +100,7 @@ def run_excesses(arguments: Namespace) -> int:
         say_json(vars(found) | {"excesses": listed} | _remarks(game) | {"notes": notes})
         return 0
     concept = "prenucleolus" if arguments.prenucleolus else "nucleolus"
-    say(f"Excesses at the {concept if shares is None else 'allocation'}: {game_summary(game)}", "")
+    say(f"Excesses at the {concept if shares is None else 'allocation'}: {game._summary()}", "")
     rows = (
         [str(coalition), *(["", ""] if place else both_ways(excess))]
         for excess, level in found.levels.items()

@@ -12,12 +12,11 @@ from ..allocations.rounding import Rounded, read_unit
 from ..arithmetic.exact import decimal, text
 from ..certifying.solution import Solution
 from ..display.preview import counted
-from ..display.quoting import printable
 from ..errors import InputError
 from ..games.coalitions import ranges
-from ..games.views import game_summary
 from ..io.files import check_outputs, read_source, require_html_name, write_files
 from ..io.game_files import each_game, game_reader
+from ..quoting import printable
 from ..statements.figures import Statement, is_weighted, statement
 from ..statements.joint import (
     JointStatement,
@@ -235,7 +234,7 @@ def _say_statement(figures: Statement | JointStatement, each: str | None) -> Non
         say("")
         _say_totals(figures)
     else:
-        summary = game_summary(first._basis.game)
+        summary = first._basis.game._summary()
         say(f"{name}: {summary} (method: {solution.method})", "")
         say_warnings(figures.warnings)
         _say_totals(figures)

@@ -12,9 +12,9 @@ from fractions import Fraction
 from typing import TextIO
 
 from ..arithmetic.exact import decimal, text
-from ..display.quoting import printable
 from ..display.text_layout import table_lines, wrapped
 from ..door import Check, finding
+from ..quoting import printable
 from ..work.progress import listening
 
 QUIET_SECONDS = 1.0

@@ -8,7 +8,6 @@ from fractions import Fraction
 from ..arithmetic.exact import decimal, plain, text
 from ..errors import InputError
 from ..games.coalitions import everyone
-from ..games.views import value_of
 from ..io.answer_files import parse_allocation
 from ..io.files import read_source
 from ..validation.answers import Answer, is_in_fractions
@@ -34,7 +33,7 @@ def run(arguments: Namespace) -> int:
     if arguments.game == arguments.allocation == "-":
         raise InputError("only one of the two files can be standard input")
     game = load_game(arguments)
-    notes, total = list(game.notes), value_of(game, everyone(len(game.players)))
+    notes, total = list(game.notes), game._value(everyone(len(game.players)))
     with about_allocation():
         source, options = read_source(arguments.allocation), read_options(arguments, "allocation_")
         shares = parse_allocation(source, game.players, options, notes, total)

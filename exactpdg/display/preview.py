@@ -9,7 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..arithmetic.exact import decimal, plain, text
-from .quoting import printable
+from ..quoting import printable
 from .text_layout import WIDEST_PADDING, table_lines
 
 # A table up to this size prints whole: a row for each player of the largest table of coalitions,

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 
-from .quoting import printable
+from ..quoting import printable
 
 WIDEST_PADDING = 60
 NARROWEST_NAMES = 14

@@ -1,5 +1,7 @@
 """The kinds of game, and coalitions."""
 
+from ..errors import InputError
+from ..quoting import quoted
 from .coalitions import Coalition
 from .explicit import ExplicitGame
 from .linear_production import LinearProductionGame
@@ -15,4 +17,10 @@ __all__ = [
     "LinearProductionGame",
     "NettingGame",
     "ProductionDistributionGame",
+    "require_game",
 ]
+
+
+def require_game(game: object) -> None:
+    if not isinstance(game, Game):
+        raise InputError(f"expected a game, found {quoted(game)}; read_game() reads a file")

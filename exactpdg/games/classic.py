@@ -5,9 +5,9 @@ from fractions import Fraction
 from operator import add
 from typing import Any, NamedTuple
 
+from .. import limits
 from ..arithmetic.exact import plain
 from ..errors import InputError
-from ..work import limits
 from . import fields
 from .labelled import align
 

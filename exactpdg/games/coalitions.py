@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from dataclasses import FrozenInstanceError
 from difflib import get_close_matches
 
-from ..display.quoting import quoted
 from ..errors import InputError
+from ..quoting import quoted
 
 _ONE = re.compile("1")
 # In a list, such a name could be taken for several names, for everyone, or for a quoted name.

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from itertools import filterfalse
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from .. import limits
 from ..arithmetic.exact import number, text
 from ..display.preview import Preview, counted
-from ..display.quoting import quoted
 from ..errors import InputError, reading
-from ..work import limits
+from ..quoting import quoted
 from . import classic, fields
 from .coalitions import Coalition, mask_of, members, subsets_of
 from .fields import Many, Names, Number, Numbers, Reading
@@ -56,6 +56,8 @@ class ExplicitGame(Kind):
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     _reading: Reading = field(default=Reading(), compare=False, repr=False)
+
+    _is_table: ClassVar[bool] = True
 
     def __init__(
         self,

@@ -16,10 +16,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
+from .. import limits
 from ..arithmetic.exact import number, plain, text
-from ..display.quoting import quoted
 from ..errors import Doubt, InputError
-from ..work import limits
+from ..quoting import quoted
 from .repeats import converted
 
 Vector = tuple[Fraction, ...]

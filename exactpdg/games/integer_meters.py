@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from .. import limits
 from ..arithmetic.arrays import Array, integer_type, subset_sums
-from ..work import limits
 from .coalitions import members
 from .fields import Matrix, Vector
 from .scaling import require_room, shared_scale, whole_rows

@@ -1,18 +1,24 @@
-"""The one interface of every kind of game. The rest of the package reaches it through `views`."""
+"""The one interface of every kind of game.
+
+The rest of the package asks a game through these members. Their leading underscore keeps them out
+of the public interface; it does not make them private to this folder.
+"""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 from ..display.preview import Previewed
-from ..display.quoting import quoted, some
-from ..errors import InputError
+from ..errors import Doubt, InputError
+from ..quoting import quoted, some
+from .coalitions import everyone
 from .fields import Reading, Vector, freeze
 from .integer_markets import IntegerMarkets
 from .planner import Planner
 
 if TYPE_CHECKING:
     from ..arithmetic.arrays import Array
+    from .integer_meters import IntegerMeters
 
 Cells = Iterator[list[str | Fraction]]
 # An input's name, whose it is, and its figure in two games. None is an unlimited capacity.
@@ -27,6 +33,13 @@ class GrandCoalition(NamedTuple):
     plan: dict[int, Fraction]
     rows: int
     width: int
+
+
+class Energy(NamedTuple):
+    """What each member of a community fed in and took, over all periods."""
+
+    surplus: Vector
+    need: Vector
 
 
 def common(first: Sequence[str], second: Sequence[str]) -> list[tuple[str, int, int]]:
@@ -45,7 +58,10 @@ class Kind(Previewed):
     """A new kind overrides the methods that raise, and any default that does not fit it."""
 
     players: tuple[str, ...]
+    notes: tuple[str, ...]
     _reading: Reading
+    _is_table: ClassVar[bool] = False  # its values are listed, so its core may be empty
+    _is_community: ClassVar[bool] = False  # its players are members, with meters
     _name_columns: ClassVar[int] = 1  # how many columns of `_cells` hold names
 
     def to_dict(self) -> dict[str, Any]:
@@ -83,6 +99,50 @@ class Kind(Previewed):
         """−1 for a cost game, whose values and shares the solvers see negated."""
         return 1
 
+    @property
+    def _sense(self) -> str:
+        return "cost" if self._sign < 0 else "profit"
+
+    @property
+    def _market_names(self) -> tuple[str, ...]:
+        return ()
+
+    def _stand_alone(self) -> Vector:
+        if markets := self._uncapacitated:
+            return tuple(Fraction(value, markets.scale) for value in markets.values_alone())
+        return tuple(self._value(1 << player) for player in range(len(self.players)))
+
+    def _values_without(self) -> Vector:
+        """For each player i, v(N∖i) or c(N∖i)."""
+        if markets := self._uncapacitated:
+            return tuple(Fraction(value, markets.scale) for value in markets.values_without())
+        n = len(self.players)
+        return tuple(self._value(everyone(n) ^ 1 << player) for player in range(n))
+
+    def _subgame(self, kept: list[int]) -> Self:
+        return self._replace(players=[self.players[i] for i in kept], **self._only(kept))
+
+    def _paired_inputs(self, other: Any) -> tuple[Iterator[Input], list[str]]:
+        """The figures that both games have, and sentences on the rest."""
+        if type(self)._inputs is not type(other)._inputs:
+            said = "The games are of different kinds, so their inputs are not compared."
+            return iter(()), [said]
+        return self._inputs(other), list(self._unpaired(other))
+
+    def _remarks(self) -> tuple[str, ...]:
+        """Its warnings and notes, in the form that `_with_reading` takes."""
+        return (*self._reading.warnings, *self.notes)
+
+    def _with_reading(self, remarks: Iterable[str], reading: Reading | None = None) -> Self:
+        """For the readers, on a game they have just built. A `Doubt` becomes a warning."""
+        listed = list(remarks)
+        reading = reading or self._reading
+        doubts = [remark for remark in listed if isinstance(remark, Doubt)]
+        notes = [remark for remark in listed if not isinstance(remark, Doubt)]
+        reading = reading._replace(warnings=(*doubts, *reading.warnings))
+        freeze(self, notes=(*notes, *self.notes), _reading=reading)
+        return self
+
     def _as_given(self) -> dict[str, Any]:
         """`to_dict`, or a document that means the same and is quicker to make."""
         return self.to_dict()
@@ -93,6 +153,18 @@ class Kind(Previewed):
 
     def _grand_coalition(self) -> GrandCoalition | None:
         """Lemma 2's programs, solved, if the game has prices."""
+        return None
+
+    def _worth_at(self, prices: Vector) -> Vector:
+        """Each player's resources at `_grand_coalition`'s prices: Owen's point."""
+        raise NotImplementedError
+
+    def _energy(self) -> Energy | None:
+        return None
+
+    @property
+    def _meters(self) -> "IntegerMeters | None":
+        """A community's readings, in the form that its solvers work on."""
         return None
 
     @property

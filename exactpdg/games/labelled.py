@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
-from ..display.quoting import quoted
 from ..errors import InputError
+from ..quoting import quoted
 from . import fields
 from .pandas_objects import is_default, is_frame, is_series, rows_of
 

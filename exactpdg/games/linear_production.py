@@ -16,6 +16,7 @@ from .fields import Matrix, Names, Numbers, Reading, Vector
 from .kind import Cells, GrandCoalition, Input, Kind, common
 from .labelled import align
 from .planner import Planner
+from .scaling import row_values
 
 if TYPE_CHECKING:
     from ..arithmetic.arrays import Array
@@ -124,6 +125,9 @@ class LinearProductionGame(Kind):
 
     def _resources(self) -> list[str]:
         return [f"resource {r + 1}" for r in range(len(self.technology))]
+
+    def _worth_at(self, prices: Vector) -> Vector:
+        return row_values(self.endowments, prices)
 
     def _only(self, kept: list[int]) -> dict[str, Any]:
         return {"endowments": [self.endowments[i] for i in kept]}

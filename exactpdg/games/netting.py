@@ -4,15 +4,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from .. import limits
 from ..display.preview import Preview, counted
-from ..work import limits
 from . import fields
 from .coalitions import mask_of
 from .fields import Matrix, Names, Number, Numbers, Reading, Vector
-from .kind import Cells, GrandCoalition, Input, Kind, common, only_in_one
+from .kind import Cells, Energy, GrandCoalition, Input, Kind, common, only_in_one
 from .labelled import align
+from .scaling import in_integers
 from .timed_frames import by_period, members_down
 
 if TYPE_CHECKING:
@@ -44,6 +45,8 @@ class NettingGame(Kind):
     profit: Vector
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False)
     _reading: Reading = field(default=Reading(), compare=False, repr=False)
+
+    _is_community: ClassVar[bool] = True
 
     def __init__(
         self,
@@ -138,6 +141,26 @@ class NettingGame(Kind):
             plan[t] = Fraction(min(surplus, need), self._meters.per_net)
         names = [f"surplus in {period}" for period in self.periods]
         return GrandCoalition(tuple(prices), names, plan, 1, len(prices))
+
+    def _worth_at(self, prices: Vector) -> Vector:
+        """A surplus is paid the period's price, and a need the rest of its unit profit."""
+        rows, per_amount = in_integers(self.net)
+        (paid, profits), per_price = in_integers([prices, self.profit])
+        rates = [(price, price - profit) for price, profit in zip(paid, profits)]
+        shares = []
+        for row in rows:
+            worth = sum([net * (up if net > 0 else down) for net, (up, down) in zip(row, rates)])
+            shares.append(Fraction(worth, per_amount * per_price))
+        return tuple(shares)
+
+    def _energy(self) -> Energy:
+        rows, scale = in_integers(self.net)
+        surplus = [sum([net for net in row if net > 0]) for row in rows]
+        need = [own - sum(row) for own, row in zip(surplus, rows)]
+        return Energy(
+            tuple(Fraction(own, scale) for own in surplus),
+            tuple(Fraction(own, scale) for own in need),
+        )
 
     def _only(self, kept: list[int]) -> dict[str, Any]:
         return {"net": [self.net[i] for i in kept]}

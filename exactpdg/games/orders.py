@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
-from ..display.quoting import quoted
 from ..errors import InputError
+from ..quoting import quoted
 from .coalitions import subsets_of
 
 ORDERS = ("binary", "lexicographic", "binary-high", "size-binary", "dictionary")

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpz_mat
 
+from .. import limits
 from ..arithmetic.exact import to_fraction
 from ..errors import InputError
 from ..lp import LinearProgram, Optimal, Row
-from ..work import limits
 from .coalitions import members
 from .fields import Matrix, Vector
 from .scaling import in_integers

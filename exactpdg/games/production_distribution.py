@@ -7,11 +7,11 @@ from functools import cached_property
 from math import comb
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
+from .. import limits
 from ..arithmetic.exact import is_infinite, text
 from ..display.preview import Preview, counted
 from ..door import accept_conversion
 from ..errors import InputError
-from ..work import limits
 from . import fields
 from .coalitions import mask_of
 from .fields import Capacities, Many, Matrix, Names, Number, Numbers, Reading, Vector
@@ -20,6 +20,7 @@ from .kind import Cells, GrandCoalition, Input, Kind, common, only_in_one
 from .labelled import align
 from .linear_production import LinearProductionGame
 from .planner import Planner
+from .scaling import row_values
 
 if TYPE_CHECKING:
     from ..arithmetic.arrays import Array
@@ -231,6 +232,16 @@ class ProductionDistributionGame(Kind):
             if prices[-1] and any(demand):
                 plan[order[0] * m + j] = sum(demand, Fraction(0))
         return GrandCoalition(tuple(prices), names, plan, n, m)
+
+    def _worth_at(self, prices: Vector) -> Vector:
+        """An unlimited capacity is never scarce, so optimal prices pay nothing for it."""
+        for_demand = row_values(self.demand, prices[len(self.players) :])
+        capacities = zip(prices, self.capacity, for_demand)
+        return tuple(price * (capacity or 0) + own for price, capacity, own in capacities)
+
+    @property
+    def _market_names(self) -> tuple[str, ...]:
+        return self.markets
 
     def _loss_notes(self, margins: Matrix) -> tuple[str, ...]:
         losses = [

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import lcm
+from operator import mul
 
-from ..work import limits
+from .. import limits
 from .repeats import converted
 
 
@@ -24,6 +25,15 @@ def scale_for(values: Iterable[Fraction | int], copies: int) -> int:
 
 def times(values: Iterable[Fraction | int], scale: int) -> list[int]:
     return [scale // value.denominator * value.numerator for value in values]
+
+
+def row_values(
+    rows: Sequence[Sequence[Fraction]], prices: Sequence[Fraction]
+) -> tuple[Fraction, ...]:
+    """Each row times the prices."""
+    amounts, per_amount = in_integers(rows)
+    (whole,), per_price = in_integers([prices])
+    return tuple(Fraction(sum(map(mul, row, whole)), per_amount * per_price) for row in amounts)
 
 
 def in_integers(rows: Sequence[Sequence[Fraction]]) -> tuple[list[list[int]], int]:

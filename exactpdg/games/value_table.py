@@ -6,9 +6,9 @@ from math import lcm
 
 import numpy as np
 
+from .. import limits
 from ..arithmetic.arrays import Array, integer_type, subset_sums, sums_at
 from ..arithmetic.exact import over_common_denominator
-from ..work import limits
 from ..work.progress import report
 from .integer_markets import IntegerMarkets
 from .planner import Planner

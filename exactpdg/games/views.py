@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from ..display.quoting import quoted
 from ..errors import Doubt, InputError
+from ..quoting import quoted
 from . import Game, NettingGame, ProductionDistributionGame
 from .coalitions import everyone
 from .fields import Matrix, Reading, freeze

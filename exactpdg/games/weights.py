@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, TypeAlias, get_args
 
+from .. import limits
 from ..arithmetic.exact import number, plain
-from ..display.quoting import quoted
 from ..errors import InputError
-from ..work import limits
+from ..quoting import quoted
 from . import Coalition, ExplicitGame, Game
 from .coalitions import everyone
 from .fields import Number

@@ -6,11 +6,11 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
+from .. import limits
 from ..arithmetic.exact import any_number
-from ..display.quoting import quoted
 from ..errors import Doubt, InputError, Remedy, reading, unsettled
 from ..games import fields
-from ..work import limits
+from ..quoting import quoted
 from .files import Source
 from .options import ReadOptions
 from .strict_json import parse_json

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from ..display.quoting import quoted
 from ..errors import InputError
+from ..quoting import quoted
 
 EXAMPLES = {
     "parcels.csv": "three carriers pool four districts",

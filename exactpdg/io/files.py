@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path, PurePath
 from typing import BinaryIO, NamedTuple
 
-from ..display.quoting import quoted
+from .. import limits
 from ..errors import InputError, reading
-from ..work import limits
+from ..quoting import quoted
 
 _NOT_HTML = "csv doc docx jpeg jpg json ods odt pdf png ppt pptx rtf svg tsv xls xlsb xlsm xlsx zip"
 

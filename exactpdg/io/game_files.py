@@ -10,12 +10,11 @@ from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 from .. import door
-from ..display.quoting import quoted, some
 from ..errors import Doubt, InputError, LimitError, ReadingWarning, reading, refusal
-from ..games import ExplicitGame, Game, NettingGame
+from ..games import Game
 from ..games.fields import FRAMES
 from ..games.pandas_objects import is_frame, is_series
-from ..games.views import reading_of, with_reading
+from ..quoting import quoted, some
 from ..work.progress import report
 from .files import Source, read_source
 from .options import ReadOptions
@@ -127,7 +126,7 @@ class _Reading:
             game = None
             with suppress(InputError):
                 game = self._from_sheets([labelled_lines(text)])
-            if not isinstance(game, ExplicitGame):
+            if game is None or not game._is_table:
                 raise
         try:
             game = game or self._from_sheets([labelled_lines(text)])
@@ -141,7 +140,7 @@ class _Reading:
     def finished(self, game: Game) -> Game:
         options, notes = self.options, self.notes
         has_fill = options.fill and not options.meters
-        if options.meters and not isinstance(game, NettingGame):
+        if options.meters and not game._is_community:
             raise InputError("--meters is for a table of periods, and this is another kind of game")
         if (options.with_ or has_fill or options.repeats) and not self._is_market_table:
             raise InputError("--with, --fill and --repeats are for a table of markets")
@@ -153,10 +152,10 @@ class _Reading:
             notes.append(f"Only rows where {quoted(key)} is {quoted(str(value))} were read.")
         for what, given in (("Columns", options.ignore_columns), ("Rows", options.skip_rows)):
             notes += [f"{what} left out by a flag: {some(given)}."] * bool(given)
-        notes += map(Doubt, door.look_alikes(game.players, getattr(game, "markets", ())))
-        with_reading(game, notes)
+        notes += map(Doubt, door.look_alikes(game.players, game._market_names))
+        game._with_reading(notes)
         if options.strict and game.warnings:
-            raise refusal(reading_of(game).warnings)
+            raise refusal(game._reading.warnings)
         return game
 
 

@@ -5,9 +5,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
 from ..arithmetic.exact import require_digits
-from ..display.quoting import quoted
 from ..errors import InputError, Remedy, doubt, unsettled
 from ..games.orders import ORDERS
+from ..quoting import quoted
 
 CHOICES = {
     "decimal": ("point", "comma"),

@@ -5,9 +5,9 @@ import sys
 from collections import Counter
 from typing import Any
 
-from ..display.quoting import quoted
+from .. import limits
 from ..errors import InputError, LimitError
-from ..work import limits
+from ..quoting import quoted
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

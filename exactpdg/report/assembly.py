@@ -9,10 +9,9 @@ from typing import Any, NamedTuple
 import jinja2
 from markupsafe import Markup
 
-from .. import door
+from .. import door, limits
 from .._version import __version__
-from ..display.quoting import printable
-from ..work import limits
+from ..quoting import printable
 
 # In the order in which their constants and classes are needed.
 _MODULES = """

@@ -8,11 +8,10 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from .. import door
+from .. import door, limits
 from ..arithmetic.exact import text
 from ..errors import CheckError
 from ..games import Coalition
-from ..games.views import game_summary
 from ..io.files import Source
 from ..io.options import ReadOptions
 from ..research.triangle import draw_triangle, has_triangle
@@ -28,7 +27,6 @@ from ..statements.joint import (
 from ..statements.money import Money, percent
 from ..statements.reasons import meaning_of_adds
 from ..statements.wording import words_for
-from ..work import limits
 from . import drawings, sections
 from .assembly import Script, render, script
 
@@ -120,7 +118,7 @@ def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
         own = {"reasons_page": "reasons.html", "reasons": sections.reasons(game, figures, words)}
     return own | {
         "solution": solution,
-        "summary": game_summary(game),
+        "summary": game._summary(),
         "meaning_of_adds": meaning_of_adds(words),
         "splits": {concept: figures.amounts} | others,
         "rules": rule_rows,

@@ -3,16 +3,15 @@
 from fractions import Fraction
 from typing import Any
 
-from .. import door
+from .. import door, limits
 from ..allocations.analysis import RULES, Attempts, other_rules
 from ..allocations.owen import owen_allocation
 from ..allocations.stability import Stability
 from ..arithmetic.exact import text
 from ..certifying.solution import Solution
 from ..errors import LimitError
-from ..games import ExplicitGame, Game, NettingGame
+from ..games import Game
 from ..games.fields import Vector
-from ..games.views import grand_coalition, stand_alone, uncapacitated_markets, values_without
 from ..research.core import signed_ranges
 from ..research.ranges import Range
 from ..statements.figures import Statement
@@ -20,7 +19,6 @@ from ..statements.formulas import formulas_of
 from ..statements.money import Money
 from ..statements.reasons import lines_of
 from ..statements.wording import Words
-from ..work import limits
 from ..work.budget import part_of_budget
 from . import drawings
 
@@ -64,7 +62,7 @@ _COMMUNITY_DEFINITIONS = {
 
 def adds(game: Game, solution: Solution) -> list[Fraction]:
     total = sum(solution.allocation, Fraction(0))
-    return [total - others for others in values_without(game)]
+    return [total - others for others in game._values_without()]
 
 
 def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | None:
@@ -81,13 +79,13 @@ def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | No
 
 def prices(game: Game) -> list[tuple[str, Fraction]]:
     """Owen's, by resource, but for those of 0."""
-    best = grand_coalition(game)
+    best = game._grand_coalition()
     return [(name, price) for name, price in zip(best.names, best.prices) if price] if best else []
 
 
 def ranges(game: Game, solution: Solution) -> list[tuple[Range, float | None]] | None:
     """Each range in the core, and where in it the share lies. None if that would take long."""
-    n, markets = len(game.players), uncapacitated_markets(game)
+    n, markets = len(game.players), game._uncapacitated
     if n > (QUICK_PLAYERS if not markets or markets.m > 1 else ONE_MARKET_RANGE_PLAYERS):
         return None
     try:
@@ -102,8 +100,8 @@ def _slow_rules(game: Game) -> list[str]:
     """Told by size, so that no time is spent on giving up."""
     if len(game.players) <= QUICK_PLAYERS:
         return []
-    has_quick_shapley = isinstance(game, ExplicitGame) or uncapacitated_markets(game)
-    is_defined = min(alone := stand_alone(game)) > 0 or max(alone) < 0
+    has_quick_shapley = game._is_table or game._uncapacitated
+    is_defined = min(alone := game._stand_alone()) > 0 or max(alone) < 0
     is_allowed = len(alone) <= limits.EQUAL_PROFIT_PLAYERS
     return ["equal_profit"] * (is_defined and is_allowed) + ["shapley"] * (not has_quick_shapley)
 
@@ -121,12 +119,12 @@ def _outcome(game: Game, verdict: Stability | None, words: Words, money: Money) 
 def _shown_rules(game: Game, words: Words) -> dict[str, str]:
     """Their titles. A community's usual rule comes first."""
     titles = {name: rule.title.capitalize() for name, rule in RULES.items()}
-    if not isinstance(game, ExplicitGame):
+    if not game._is_table:
         titles = {"owen": "Owen"} | titles
     if words.total == "cost":
         titles |= {"equal_gain": "Equal saving", "equal_profit": "Equal percentage saving"}
     usual = titles.pop("pro_rata")
-    if not isinstance(game, NettingGame):
+    if not game._is_community:
         return titles
     return {"pro_rata": usual} | {k: titles[k] for k in titles if k not in _NOT_FOR_COMMUNITIES}
 
@@ -149,7 +147,7 @@ def rules(
         outcomes["owen"] = STAYS
 
     definitions = _DEFINITIONS
-    if isinstance(game, NettingGame):
+    if game._is_community:
         definitions = _DEFINITIONS | _COMMUNITY_DEFINITIONS
     terms = words._asdict() | {"gain": words.gain.lower()}
     rows = [[titles[name], definitions[name].format(**terms), outcomes[name]] for name in titles]

@@ -11,11 +11,10 @@ from ..allocations.shapley import shapley_value
 from ..certifying.solution import nucleolus
 from ..display.frames import frame
 from ..display.preview import Preview, Previewed
-from ..display.quoting import printable
-from ..games import Coalition, ExplicitGame, Game
+from ..games import Coalition, Game, require_game
 from ..games.coalitions import everyone
 from ..games.fields import Vector
-from ..games.views import require_game, sign_of, value_of
+from ..quoting import printable
 from .ranges import Range, core_ranges
 from .shape import Pair, against_convexity, against_superadditivity
 from .triangle import draw_triangle, has_triangle
@@ -73,7 +72,7 @@ class Core(_OfAGame, Previewed):
         shares = read_shares(self._game, allocation)
         if self.is_empty:
             return False
-        if sum(shares) != value_of(self._game, everyone(len(shares))):
+        if sum(shares) != self._game._value(everyone(len(shares))):
             return False
         worst = least_excess(self._game, shares, sign_only=True)
         return worst is None or worst.excess >= 0
@@ -113,7 +112,7 @@ class Core(_OfAGame, Previewed):
 def _marked_splits(game: Game) -> dict[str, Vector]:
     """Those that the report marks too."""
     splits = {"Nucleolus": nucleolus(game).allocation}
-    if not isinstance(game, ExplicitGame):
+    if not game._is_table:
         splits["Owen"] = owen_allocation(game)
     splits["Shapley"] = shapley_value(game)
     return splits
@@ -121,9 +120,7 @@ def _marked_splits(game: Game) -> dict[str, Vector]:
 
 def signed_ranges(game: Game) -> tuple[Range, ...] | None:
     ranges = core_ranges(game) or []
-    return (
-        tuple((low, high) if sign_of(game) > 0 else (-high, -low) for low, high in ranges) or None
-    )
+    return tuple((low, high) if game._sign > 0 else (-high, -low) for low, high in ranges) or None
 
 
 def core(game: Game) -> Core:
@@ -149,7 +146,7 @@ def core(game: Game) -> Core:
     def named(pair: Pair | None) -> tuple[Coalition, Coalition] | None:
         return pair and (Coalition(pair[0], game.players), Coalition(pair[1], game.players))
 
-    vertices = sorted(tuple(sign_of(game) * x for x in corner) for corner in corners or ())
+    vertices = sorted(tuple(game._sign * x for x in corner) for corner in corners or ())
     found = Core(
         players=game.players,
         is_empty=is_empty,

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
+from .. import limits
 from ..arithmetic.exact import any_number, plain
 from ..display.frames import frame
 from ..display.preview import Preview, Previewed
 from ..errors import InputError, reading
 from ..games import Game
 from ..games.fields import Number, Vector
-from ..games.views import uncapacitated_markets
-from ..work import limits
 from .figure import InputName, Name, find_figure
 from .pieces import Pieces
 
@@ -114,7 +113,7 @@ def vary(
     pieces, ends = Pieces(figure, prenucleolus), (max(low, least), max(high, least))
     for at in ends:
         with reading(f"with {figure} at {plain(at)}"):
-            if input == "demand" and not uncapacitated_markets(figure.at(at)):
+            if input == "demand" and not figure.at(at)._uncapacitated:
                 raise InputError(
                     "a capacity can bind. Values are then concave in a demand, and the proof of a "
                     "piece needs them convex. `compare` takes single amounts"

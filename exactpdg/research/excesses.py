@@ -10,19 +10,18 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq
 
+from .. import limits
 from ..allocations.excess import Allocation, read_shares
 from ..arithmetic.exact import over_common_denominator, to_fmpq, to_fraction
 from ..certifying.solution import solve
 from ..display.frames import frame
 from ..display.preview import Preview, Previewed
 from ..errors import InputError, LimitError
-from ..games import Coalition, ExplicitGame, Game
+from ..games import Coalition, Game, require_game
 from ..games.coalitions import everyone, in_full, members
 from ..games.fields import Vector
 from ..games.integer_markets import IntegerMarkets
-from ..games.views import require_game, sign_of, uncapacitated_markets, value_table
 from ..solvers.oracles.box_list import Box, list_boxes
-from ..work import limits
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -83,7 +82,7 @@ def _by_table(game: Game, shares: list[fmpq]) -> Rising:
 
     from ..arithmetic.arrays import integer_type, subset_sums
 
-    table, scale = value_table(game)
+    table, scale = game._table()
     whole, unit = over_common_denominator(share * scale for share in shares)
     dtype = integer_type(sum(map(abs, whole)) + max(1, int(abs(table).max())) * unit)
     excess = subset_sums(whole, dtype) - table.astype(dtype) * unit
@@ -120,12 +119,12 @@ def _by_boxes(game: IntegerMarkets, boxes: list[Box], shares: list[fmpq]) -> Ris
 
 def _rising(game: Game, shares: list[fmpq], count: int, most: int) -> Rising:
     """At least the lowest `count` and their ties, or `most` of them."""
-    n, markets = len(shares), uncapacitated_markets(game)
-    if isinstance(game, ExplicitGame) or n <= limits.LISTED_PLAYERS:
+    n, markets = len(shares), game._uncapacitated
+    if game._is_table or n <= limits.LISTED_PLAYERS:
         try:
             return _by_table(game, shares)
         except LimitError:
-            if isinstance(game, ExplicitGame):
+            if game._is_table:
                 raise
     if markets and (boxes := list_boxes(markets, limits.BOX_CELLS // (n * markets.m))):
         return _by_boxes(markets, boxes, shares)
@@ -168,7 +167,7 @@ def excesses(
     limits.within(count, limits.LISTED_EXCESSES, "excesses to list")
     given = solve(game, pre=prenucleolus) if allocation is None else allocation
     shares, most = read_shares(game, given), count + limits.LISTED_TIES
-    rising = _rising(game, [sign_of(game) * to_fmpq(share) for share in shares], count, most + 1)
+    rising = _rising(game, [game._sign * to_fmpq(share) for share in shares], count, most + 1)
     found: list[tuple[fmpq, int]] = []
     proper = (entry for entry in rising if 0 < entry[1] < everyone(n))
     for _, level in groupby(proper, itemgetter(0)):

@@ -6,12 +6,11 @@ from fractions import Fraction
 from typing import Literal
 
 from ..arithmetic.exact import to_fraction
-from ..display.quoting import quoted
 from ..errors import InputError
-from ..games import Coalition, ExplicitGame, Game, ProductionDistributionGame
+from ..games import Coalition, ExplicitGame, Game, ProductionDistributionGame, require_game
 from ..games.coalitions import mask_of, members, place_of
 from ..games.explicit import named_members
-from ..games.views import given_margins, planner_of, require_game, sign_of, value_of
+from ..quoting import quoted
 
 InputName = Literal["profit", "demand", "value"]
 INPUTS = ("profit", "demand", "value")
@@ -30,7 +29,7 @@ class MarketFigure:
         return f"the {self.input} of {self.game.players[self.player]}{where}"
 
     def _rows(self) -> list[list[Fraction]]:
-        rows = given_margins(self.game) if self.input == "profit" else self.game.demand
+        rows = self.game._margins if self.input == "profit" else self.game.demand
         return list(map(list, rows))
 
     @property
@@ -49,7 +48,7 @@ class MarketFigure:
         i, j = self.player, self.market
         if not mask >> i & 1 or not isinstance(game, ProductionDistributionGame):
             return Fraction(0)
-        if planner := planner_of(game):
+        if planner := game._planner:
             made = planner.solve(mask).plan.get(i * len(game.markets) + j)
             return to_fraction(made) if made else Fraction(0)
         # A tie goes to the earlier player. Only that one is known to have the capacity to serve.
@@ -73,7 +72,7 @@ class TableFigure:
 
     @property
     def current(self) -> Fraction:
-        return value_of(self.game, self.mask)
+        return self.game._value(self.mask)
 
     def at(self, amount: Fraction) -> Game:
         values = list(self.game.values)
@@ -81,7 +80,7 @@ class TableFigure:
         return self.game.replace(values=values)
 
     def slope(self, game: Game, mask: int) -> Fraction:
-        return Fraction(sign_of(game) * (mask == self.mask))
+        return Fraction(game._sign * (mask == self.mask))
 
 
 Figure = MarketFigure | TableFigure

@@ -16,9 +16,8 @@ from .. import door
 from ..arithmetic.exact import text, to_fmpq, to_fraction
 from ..certifying.solution import Solution, solve_and_prove
 from ..errors import CheckError
-from ..games import ExplicitGame, Game
+from ..games import Game
 from ..games.coalitions import everyone, members
-from ..games.views import sign_of, value_of
 from ..solvers.scheme.fixed_span import Span
 from ..work.budget import Meter
 from ..work.progress import report
@@ -67,7 +66,7 @@ class Pieces:
         self._solved = cache(self._solve)
         self._meter = Meter()
         self._tangents: dict[tuple[int, Line], None] = {}
-        self._has_bounds = isinstance(figure.game, ExplicitGame) and not pre
+        self._has_bounds = figure.game._is_table and not pre
 
     def _solve(self, at: Fraction) -> tuple[Solution, door.Certificate]:
         """All the points of a curve share one budget, beside the one that each search has."""
@@ -81,7 +80,7 @@ class Pieces:
     def _tangent(self, mask: int, at: Fraction) -> Line:
         game: Game = self._game(at)
         slope = self._figure.slope(game, mask)
-        return Line(sign_of(game) * value_of(game, mask) - slope * at, slope)
+        return Line(game._sign * game._value(mask) - slope * at, slope)
 
     def _extend(self, at: Fraction) -> Extension | None:
         """None if the levels' equalities do not hold on either side."""

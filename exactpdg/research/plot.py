@@ -5,8 +5,8 @@ from fractions import Fraction
 from html import escape
 
 from ..arithmetic.exact import decimal, last_place, plain
-from ..display.quoting import printable
 from ..games.fields import Vector
+from ..quoting import printable
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")

@@ -3,17 +3,16 @@
 from fractions import Fraction
 from functools import partial
 
+from .. import limits
 from ..allocations.excess import blocking_coalitions
 from ..arithmetic.exact import to_fmpq, to_fraction
 from ..games import Game
 from ..games.coalitions import everyone, members
 from ..games.fields import Vector
 from ..games.integer_markets import IntegerMarkets
-from ..games.views import sign_of, uncapacitated_markets, value_of, values_without
 from ..lp import LinearProgram, Optimal, Row
 from ..solvers.methods import Engine, run_method
 from ..solvers.scheme.maschler import Oracle
-from ..work import limits
 from ..work.budget import Meter
 from ..work.progress import report
 
@@ -47,9 +46,9 @@ class _Programs:
     """
 
     def __init__(self, game: Game, engine: Engine) -> None:
-        self._game, self._sign, n = game, sign_of(game), len(game.players)
-        total = value_of(game, everyone(n))
-        self.adds = [self._sign * (total - others) for others in values_without(game)]
+        self._game, self._sign, n = game, game._sign, len(game.players)
+        total = game._value(everyone(n))
+        self.adds = [self._sign * (total - others) for others in game._values_without()]
         self._order = getattr(getattr(engine, "bounds", engine), "order", None) or list(range(n))
         self._blocking, self._meter = partial(blocking_coalitions, game, engine), Meter()
         whole = self._row(everyone(n))
@@ -66,7 +65,7 @@ class _Programs:
         return engine.blocking_face(mask, to_fmpq(paid) * engine.scale)
 
     def _row(self, mask: int) -> Row:
-        need = self._sign * value_of(self._game, mask) - sum(self.adds[i] for i in members(mask))
+        need = self._sign * self._game._value(mask) - sum(self.adds[i] for i in members(mask))
         return Row(mask, [-(mask >> player & 1) for player in self._order], to_fmpq(need))
 
     def extreme(self, player: int, is_most: bool) -> Fraction | None:
@@ -91,9 +90,9 @@ class _Programs:
 
 def core_ranges(game: Game) -> list[Range] | None:
     """None if the core is empty."""
-    markets, n = uncapacitated_markets(game), len(game.players)
+    markets, n = game._uncapacitated, len(game.players)
     if n == 1:
-        return [(sign_of(game) * value_of(game, 1),) * 2]
+        return [(game._sign * game._value(1),) * 2]
     if markets and markets.m == 1:
         return _one_market(markets)
     limits.within(n, limits.CORE_PLAYERS, "the core's ranges: players")

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from functools import cache
 from itertools import combinations, islice
 
-from ..games import ExplicitGame, Game
+from .. import limits
+from ..games import Game
 from ..games.coalitions import everyone
-from ..games.views import sign_of, value_of, value_table
-from ..work import limits
 
 Pair = tuple[int, int]
 TRIED_PAIRS = 300  # of players, before the whole table is needed
@@ -15,7 +14,7 @@ TRIED_PAIRS = 300  # of players, before the whole table is needed
 
 def _near_the_ends(game: Game, disjoint: bool) -> Pair | None:
     """Most games that fail do so among the smallest or the largest coalitions."""
-    n, value = len(game.players), cache(lambda mask: sign_of(game) * value_of(game, mask))
+    n, value = len(game.players), cache(lambda mask: game._sign * game._value(mask))
 
     def pairs() -> Iterator[Pair]:
         for i, j in islice(combinations([1 << player for player in range(n)], 2), TRIED_PAIRS):
@@ -33,7 +32,7 @@ def against_convexity(game: Game) -> Pair | None:
         return found
     import numpy as np
 
-    n, table = len(game.players), value_table(game)[0]
+    n, table = len(game.players), game._table()[0]
     table = table.astype(object) if abs(table).max() >= 2**60 else table
     for i, j in combinations(range(n), 2):
         cube = table.reshape(-1, 2, 1 << j - i - 1, 2, 1 << i)
@@ -47,7 +46,7 @@ def against_convexity(game: Game) -> Pair | None:
 
 def against_superadditivity(game: Game) -> Pair | None:
     """Only a table can fail: in any other game, two coalitions can each keep to their own plan."""
-    if not isinstance(game, ExplicitGame):
+    if not game._is_table:
         return None
     if found := _near_the_ends(game, disjoint=True):
         return found
@@ -55,7 +54,7 @@ def against_superadditivity(game: Game) -> Pair | None:
 
     n = len(game.players)
     limits.within(n, limits.SUPERADDITIVE_PLAYERS, "the test of superadditivity: players")
-    table = value_table(game)[0]
+    table = game._table()[0]
     for first in range(1, 1 << n):
         others = subset_sums([1 << i for i in range(first.bit_length() - 1) if not first >> i & 1])
         lost = table[first] + table[others] > table[first | others]

@@ -8,7 +8,6 @@ from itertools import pairwise
 from ..games import Game
 from ..games.coalitions import everyone
 from ..games.fields import Vector
-from ..games.views import sign_of, stand_alone, value_of, values_without
 
 Point = tuple[Fraction, Fraction]
 Pixel = tuple[float, float]
@@ -24,11 +23,11 @@ CORE_COLOURS = 'fill="#bfe3cf" stroke="#2b7a4f"'
 
 
 def _gains(game: Game, shares: Vector) -> Vector:
-    return tuple(sign_of(game) * (share - own) for share, own in zip(shares, stand_alone(game)))
+    return tuple(game._sign * (share - own) for share, own in zip(shares, game._stand_alone()))
 
 
 def _joint_gain(game: Game) -> Fraction:
-    return sign_of(game) * (value_of(game, everyone(3)) - sum(stand_alone(game)))
+    return game._sign * (game._value(everyone(3)) - sum(game._stand_alone()))
 
 
 def _all_to(player: int, gain: Fraction) -> Vector:
@@ -52,8 +51,8 @@ def core_outline(game: Game) -> list[Vector]:
     gain = _joint_gain(game)
     if gain < 0:
         return []
-    whole = value_of(game, everyone(3))
-    added = tuple(whole - others for others in values_without(game))
+    whole = game._value(everyone(3))
+    added = tuple(whole - others for others in game._values_without())
     polygon = [_all_to(player, gain) for player in range(3)]
     for player, most in enumerate(_gains(game, added)):
         polygon = _clip(polygon, player, most)

@@ -5,11 +5,10 @@ from fractions import Fraction
 from functools import reduce
 from operator import and_
 
+from .. import limits
 from ..games import Game
 from ..games.coalitions import everyone, members
 from ..games.fields import Vector
-from ..games.views import sign_of, value_of
-from ..work import limits
 
 
 def _cut(corners: dict[Vector, int], mask: int, value: Fraction, n: int) -> dict[Vector, int]:
@@ -39,10 +38,10 @@ def _cut(corners: dict[Vector, int], mask: int, value: Fraction, n: int) -> dict
 
 def core_vertices(game: Game) -> list[Vector]:
     """It starts from the splits that leave nobody worse off alone, and cuts them down."""
-    n, sign = len(game.players), sign_of(game)
+    n, sign = len(game.players), game._sign
     limits.within(n, limits.VERTEX_PLAYERS, "the core's vertices: players")
-    alone = [sign * value_of(game, 1 << player) for player in range(n)]
-    gain = sign * value_of(game, everyone(n)) - sum(alone)
+    alone = [sign * game._value(1 << player) for player in range(n)]
+    gain = sign * game._value(everyone(n)) - sum(alone)
     corners = {
         tuple(own + gain * (i == k) for i, own in enumerate(alone)): sum(
             1 << (1 << i) for i in range(n) if i != k or not gain
@@ -51,5 +50,5 @@ def core_vertices(game: Game) -> list[Vector]:
     }
     for mask in range(everyone(n) - 1, 0, -1):
         if mask.bit_count() > 1:
-            corners = _cut(corners, mask, sign * value_of(game, mask), n)
+            corners = _cut(corners, mask, sign * game._value(mask), n)
     return list(corners)

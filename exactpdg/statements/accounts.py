@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ..allocations.rounding import largest_remainder
 from ..games import ProductionDistributionGame
 from ..games.fields import Vector
-from ..games.views import best_plan
 
 
 @dataclass(frozen=True)
@@ -86,7 +85,7 @@ def _has_tie(game: ProductionDistributionGame, plan: dict[int, Fraction], prices
 
 def accounts(game: ProductionDistributionGame, unit: Fraction | None) -> Accounts:
     """With a unit, the takings are rounded like the shares, so every payment is in whole units."""
-    earned, served, best = [Fraction(0)] * len(game.players), [], best_plan(game)
+    earned, served, best = [Fraction(0)] * len(game.players), [], game._grand_coalition()
     for product, quantity in sorted(best.plan.items(), key=lambda e: e[0] % len(game.markets)):
         i, j = divmod(product, len(game.markets))
         earned[i] += quantity * game.profit[i][j]

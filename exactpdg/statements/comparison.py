@@ -11,12 +11,11 @@ from ..arithmetic.exact import any_number
 from ..certifying.solution import solve
 from ..display.frames import frame
 from ..display.preview import Preview, Previewed, exact_and_decimal
-from ..display.quoting import quoted
 from ..errors import InputError, reading
-from ..games import Game
+from ..games import Game, require_game
 from ..games.coalitions import place_of
 from ..games.fields import Number
-from ..games.views import paired_inputs, reading_of, require_game, sign_of, subgame
+from ..quoting import quoted
 from ..research.figure import InputName, Name, find_figure
 
 if TYPE_CHECKING:
@@ -71,15 +70,15 @@ def _without(game: Game, leaving: Iterable[str]) -> Game:
         raise InputError("without: no player would be left")
     if not gone:
         return game
-    return subgame(game, kept)
+    return game._subgame(kept)
 
 
 def _differences(a: Game, b: Game) -> tuple[list[Change], list[str]]:
-    inputs, notes = paired_inputs(a, b)
+    inputs, notes = a._paired_inputs(b)
     changes = list(islice((Change(*c) for c in inputs if c[2] != c[3]), LISTED_CHANGES + 1))
     if len(changes) > LISTED_CHANGES:
         notes.append(f"Only the first {LISTED_CHANGES:,} changed inputs are listed.")
-    first, second = reading_of(a).currency, reading_of(b).currency
+    first, second = a._reading.currency, b._reading.currency
     if first and second and first != second:
         notes.append(f"Amounts are in {quoted(first)} before, and in {quoted(second)} after.")
     return changes[:LISTED_CHANGES], notes
@@ -136,7 +135,7 @@ def compare(
     games = {"before": game, "after": game if other is None else other}
     for given in games.values():
         require_game(given)
-    if sign_of(game) != sign_of(games["after"]):
+    if game._sign != games["after"]._sign:
         raise InputError("one game shares a cost and the other a profit, so they do not compare")
     games["after"] = _without(games["after"], leaving)
     step = None if unit is None else read_unit(unit)

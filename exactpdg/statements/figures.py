@@ -5,24 +5,22 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple, get_args
 
-from .. import door
+from .. import door, limits
 from .._version import __version__
 from ..allocations.excess import WorstExcess, least_excess
 from ..allocations.rounding import Rounded, read_unit, round_allocation, round_only
 from ..arithmetic.exact import text
 from ..certifying.solution import Solution, prove_owen, solve_and_prove
 from ..display.preview import Preview, Previewed
-from ..display.quoting import quoted
 from ..errors import InputError
-from ..games import Game, NettingGame, ProductionDistributionGame
+from ..games import Game, ProductionDistributionGame
 from ..games.coalitions import ranges
 from ..games.fields import Vector
-from ..games.views import reading_of, sense_of, sign_of, stand_alone, terms_of
 from ..games.weights import WEIGHT_NAMES, WeightName
 from ..io.to_table.currencies import are_different_currencies
+from ..quoting import quoted
 from ..solvers.grand_coalition import valued_coalitions
 from ..solvers.methods import Method
-from ..work import limits
 from .accounts import Accounts, Payment, accounts, side_payments
 from .money import Money
 
@@ -144,7 +142,7 @@ def _terms(game: Game, books: Accounts | None, leaving: WorstExcess | None) -> d
         "leaving": leaving and ranges(masks[0]),
         "values": valued_coalitions(game, masks),
     }
-    return {key: value for key, value in (terms | terms_of(game)).items() if value}
+    return {key: value for key, value in (terms | game._terms()).items() if value}
 
 
 def _solved(
@@ -168,7 +166,7 @@ def _rounded(game: Game, solution: Solution, step: Fraction) -> Rounded:
 
 
 def _currency_warnings(game: Game, currency: str | None) -> tuple[str, ...]:
-    own = reading_of(game).currency
+    own = game._reading.currency
     if not are_different_currencies(own, currency):
         return ()
     return (f"The file's amounts are in {own}, and were not converted to {currency}.",)
@@ -202,14 +200,14 @@ def statement(
     title, currency = read_label(title, "title"), read_label(currency, "currency")
     solution, proof = _solved(game, rule, method, prenucleolus, weights)
     rounded = _rounded(game, solution, step) if step else None
-    amounts, alone = rounded.amounts if rounded else solution.allocation, stand_alone(game)
+    amounts, alone = rounded.amounts if rounded else solution.allocation, game._stand_alone()
     books = accounts(game, step) if isinstance(game, ProductionDistributionGame) else None
     leaving = _leaving(game, solution, rounded, books)
     figures: dict[str, Any] = {
         "players": game.players,
         "amounts": amounts,
         "stand_alone": alone,
-        "gains": tuple(sign_of(game) * (amount - own) for amount, own in zip(amounts, alone)),
+        "gains": tuple(game._sign * (amount - own) for amount, own in zip(amounts, alone)),
         "takings": books and books.takings,
         "adjustments": books and books.adjustments,
         "payments": books
@@ -226,11 +224,11 @@ def statement(
         text(-leaving.excess) if leaving else None,
     )
     warnings = game.warnings + _currency_warnings(game, currency) + proved_warnings
-    sense = sense_of(game)
-    subject = "energy" if isinstance(game, NettingGame) else sense
+    sense = game._sense
+    subject = "energy" if game._is_community else sense
     return Statement(
         title=title or door.words(f"title.{subject}"),
-        currency=currency or reading_of(game).currency,
+        currency=currency or game._reading.currency,
         sense=sense,
         solution=solution,
         rounded=rounded,

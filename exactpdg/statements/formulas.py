@@ -11,18 +11,16 @@ from typing import Any
 
 from flint import fmpq_mat
 
+from .. import limits
 from ..allocations.pro_rata import pro_rata
 from ..allocations.rounding import largest_remainder, read_unit
 from ..arithmetic.exact import text, to_fraction
 from ..certifying.solution import Solution, solve
 from ..display.preview import Preview, Previewed
 from ..errors import CheckError
-from ..games import Coalition, Game, NettingGame
+from ..games import Coalition, Game, require_game
 from ..games.coalitions import everyone, in_full, place_of
 from ..games.fields import Vector
-from ..games.views import require_game, value_of, values_without
-from ..work import limits
-from .energy import energy_of
 
 
 @dataclass(frozen=True)
@@ -78,7 +76,7 @@ def _coefficients(solution: Solution) -> tuple[list[int], fmpq_mat]:
 
 def formulas_of(game: Game, solution: Solution, players: list[int]) -> Explanation:
     masks, inverse = _coefficients(solution)
-    values, formulas = [value_of(game, mask) for mask in masks], []
+    values, formulas = [game._value(mask) for mask in masks], []
     for player in players:
         terms = tuple(
             Term(Coalition(mask, game.players), to_fraction(inverse[player, k]), value)
@@ -112,10 +110,10 @@ def explain(
     figures: dict[str, Vector] = {}
     if step:
         figures["rounded"] = largest_remainder(solution.allocation, step)
-    if isinstance(game, NettingGame):
+    if energy := game._energy():
         total = sum(solution.allocation)
-        figures |= energy_of(game)._asdict()
-        figures["adds"] = tuple(total - others for others in values_without(game))
+        figures |= energy._asdict()
+        figures["adds"] = tuple(total - others for others in game._values_without())
         figures["pro_rata"] = pro_rata(game)
     own: dict[str, Any] = {key: tuple(column[i] for i in asked) for key, column in figures.items()}
     return replace(formulas_of(game, solution, asked), **own)

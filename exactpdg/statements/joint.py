@@ -9,16 +9,15 @@ from typing import Any
 from .. import door
 from .._version import __version__
 from ..display.preview import Preview, Previewed, counted
-from ..display.quoting import quoted, some
 from ..errors import InputError, reading
-from ..games import Game, NettingGame
+from ..games import Game, require_game
 from ..games.fields import Vector
-from ..games.views import require_game
+from ..games.kind import Energy
 from ..games.weights import WeightName
+from ..quoting import quoted, some
 from ..solvers.methods import Method
 from ..work.progress import listening, report
 from .accounts import Payment, side_payments
-from .energy import Energy, energy_of
 from .figures import SplitRule, Statement, read_label, stated, statement
 from .money import Money
 
@@ -148,7 +147,7 @@ def parts_of(figures: Statement | JointStatement) -> Mapping[str, Statement]:
 
 
 def is_community(figures: Statement | JointStatement) -> bool:
-    return all(isinstance(part._basis.game, NettingGame) for part in parts_of(figures).values())
+    return all(part._basis.game._is_community for part in parts_of(figures).values())
 
 
 def checked_energy(figures: Statement | JointStatement) -> Energy:
@@ -158,8 +157,8 @@ def checked_energy(figures: Statement | JointStatement) -> Energy:
     need = dict(surplus)
     for part in parts:
         game = part._basis.game
-        if isinstance(game, NettingGame):
-            for member, fed_in, taken in zip(game.players, *energy_of(game)):
+        if own := game._energy():
+            for member, fed_in, taken in zip(game.players, *own):
                 surplus[member] += fed_in
                 need[member] += taken
     energy = Energy(tuple(surplus.values()), tuple(need.values()))

@@ -15,9 +15,8 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from .. import door
 from ..arithmetic.exact import places_of, text
-from ..display.quoting import printable
 from ..display.text_layout import width_of
-from ..games.views import game_cells, name_columns
+from ..quoting import printable
 from .accounts import flows
 from .figures import Statement
 from .joint import (
@@ -228,9 +227,9 @@ def _sheets(book: Workbook, figures: Figures, each: str | None) -> Iterator[_She
         header = [each, "Name", *titles.values()]
         yield table("Games", 2, header, _with_total(names, *lines))
     games = [part._basis.game for _, part in parts]
-    sheet = _Sheet(book, "Inputs", figures, 8, name_columns(games[0]))
+    sheet = _Sheet(book, "Inputs", figures, 8, games[0]._name_columns)
     for (label, _), game in zip(parts, games):
-        cells = game_cells(game)
+        cells = game._cells()
         first_row = next(cells)
         if label:
             sheet.sentence(label, _BOLD)

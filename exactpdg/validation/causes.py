@@ -41,7 +41,7 @@ def _lookalikes(
     solution, concept = expected.solution, expected.concept
     yield "shapley", "It is the Shapley value.", lambda: shapley_value(game)
     yield "owen", "It is Owen's core point.", lambda: owen_allocation(game)
-    if len(getattr(game, "markets", ())) > 1:
+    if len(game._market_names) > 1:
         yield (
             "market-sum",
             "It is the sum of the markets' nucleoli.",
@@ -51,7 +51,7 @@ def _lookalikes(
     yield "sense", message, lambda: tuple(-share for share in solution.allocation)
     if len(game.players) > REREAD_PLAYERS:
         return
-    sense = getattr(game, "sense", "profit")
+    sense = game._sense
     swapped = "cost" if sense == "profit" else "profit"
 
     exported = cache(partial(export_values, game))

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ..certifying.solution import Solution, solve
-from ..display.quoting import quoted
 from ..errors import InputError
 from ..games import Game
 from ..games.weights import WEIGHT_NAMES, Weighting, Weights, read_weights
+from ..quoting import quoted
 
 
 @dataclass(frozen=True)

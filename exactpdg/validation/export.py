@@ -2,9 +2,8 @@
 
 from fractions import Fraction
 
-from ..games import Game
+from ..games import Game, require_game
 from ..games.orders import check_order, masks_in
-from ..games.views import require_game, sign_of, value_table
 
 
 def export_values(game: Game, order: str) -> tuple[Fraction, ...]:
@@ -16,7 +15,7 @@ def export_values(game: Game, order: str) -> tuple[Fraction, ...]:
 
     require_game(game)
     check_order(order)
-    table, scale = value_table(game)
-    values, n, divisor = table.tolist(), len(game.players), scale * sign_of(game)
+    table, scale = game._table()
+    values, n, divisor = table.tolist(), len(game.players), scale * game._sign
     masks = masks_in(order, n)
     return tuple(Fraction(values[mask], divisor) for mask in masks)

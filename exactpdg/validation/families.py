@@ -7,11 +7,11 @@ from random import Random
 from typing import Any
 
 from ..certifying.solution import nucleolus
-from ..display.quoting import quoted
 from ..errors import InputError
 from ..games import ExplicitGame
 from ..games.coalitions import members
 from ..io.to_game.documents import game_from_dict
+from ..quoting import quoted
 
 Document = dict[str, Any]
 MAX_PLAYERS = 16

@@ -8,7 +8,6 @@ from ..arithmetic.exact import readable
 from ..games import Coalition, Game
 from ..games.coalitions import everyone, members
 from ..games.fields import Vector
-from ..games.views import sign_of, stand_alone, value_of
 from .concept import Expected
 from .surplus import TABULATED_PLAYERS, surpluses
 from .witness import first_wrong_level, subject, total_gap
@@ -20,7 +19,7 @@ CLASSIC_BUG = (
 
 
 def _is_rational(game: Game, shares: Vector, slack: Fraction) -> bool:
-    gains = (sign_of(game) * (share - own) for share, own in zip(shares, stand_alone(game)))
+    gains = (game._sign * (share - own) for share, own in zip(shares, game._stand_alone()))
     return min(gains) >= -slack
 
 
@@ -54,8 +53,8 @@ def _losers(
     for coalition in solution.levels[wrong_level - 1].coalitions:
         amount = sum(shares[i] for i in members(coalition.mask))
         due = sum(solution.allocation[i] for i in members(coalition.mask))
-        if sign_of(game) * (due - amount) > slack:
-            yield coalition.mask, sign_of(game) * (amount - value_of(game, coalition.mask))
+        if game._sign * (due - amount) > slack:
+            yield coalition.mask, game._sign * (amount - game._value(coalition.mask))
 
 
 def _held_too_early(

@@ -32,7 +32,7 @@ def _variants(expected: Expected, weighting: Weighting | None) -> list[Concept]:
 
 
 def _allocation(game: Game, concept: Concept) -> Vector:
-    if concept.weighting is not None and not isinstance(game, ExplicitGame):
+    if concept.weighting is not None and not game._is_table:
         game = ExplicitGame(export_values(game, "binary"), order="binary")
     return concept.solve(game).allocation
 

@@ -9,9 +9,9 @@ from xml.etree import ElementTree
 
 from ..arithmetic.exact import plain
 from ..display.preview import counted
-from ..display.quoting import printable
 from ..games import Game
 from ..games.fields import Vector
+from ..quoting import printable
 from .verify import Verification
 
 LONGEST_REPR = 236  # pytest abridges an assertion's message past 240 characters

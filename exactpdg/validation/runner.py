@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from ..display.quoting import quoted
 from ..errors import InputError
+from ..quoting import quoted
 from . import process
 from .answers import Answer, is_unfinished, read_answer
 from .process import SHOWN_BYTES, Process, SolverFailure

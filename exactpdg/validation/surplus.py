@@ -4,16 +4,15 @@ from fractions import Fraction
 
 from ..games import Game
 from ..games.fields import Vector
-from ..games.views import sign_of, value_table
 
 TABULATED_PLAYERS = 16  # a pass over 2^16 fractions takes under a second, and doubles with a player
 
 
 def surpluses(game: Game, shares: Vector) -> list[Fraction]:
     """By mask. For costs it is x(S) − c(S), so a larger surplus is always a larger complaint."""
-    table, scale = value_table(game)
+    table, scale = game._table()
     received = [Fraction(0)]
     for share in shares:
-        gain = sign_of(game) * share
+        gain = game._sign * share
         received += [amount + gain for amount in received]
     return [Fraction(value, scale) - amount for value, amount in zip(table.tolist(), received)]

@@ -9,14 +9,13 @@ from typing import Any
 from ..allocations.excess import Allocation, read_shares
 from ..arithmetic.exact import plain
 from ..display.preview import Preview, Previewed
-from ..display.quoting import printable
-from ..games import Game, fields
+from ..games import Game, fields, require_game
 from ..games.fields import Vector
 from ..games.labelled import by_player
 from ..games.orders import ORDERS
-from ..games.views import require_game
 from ..games.weights import Weighting
 from ..io.answer_files import shares_by_name
+from ..quoting import printable
 from .answers import Answer, is_in_fractions
 from .causes import Cause, likely_causes
 from .concept import Concept, Expected, expect

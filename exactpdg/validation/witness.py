@@ -13,7 +13,6 @@ from ..games import Coalition, Game
 from ..games.coalitions import everyone, members
 from ..games.fields import Vector
 from ..games.scaling import times
-from ..games.views import sign_of, value_of
 from .concept import Expected
 
 
@@ -46,9 +45,9 @@ def subject(coalition: Coalition) -> str:
 
 def _witness(game: Game, shares: Vector, kind: str, mask: int) -> Witness:
     """A coalition whose plain excess should be at least 0, or for N exactly 0."""
-    coalition, value = Coalition(mask, game.players), value_of(game, mask)
+    coalition, value = Coalition(mask, game.players), game._value(mask)
     amount = sum((shares[player] for player in members(mask)), Fraction(0))
-    excess = sign_of(game) * (amount - value)
+    excess = game._sign * (amount - value)
     if kind == "total":
         message = f"The total is wrong: {readable(amount)}, where it must be {readable(value)}."
     else:
@@ -57,7 +56,7 @@ def _witness(game: Game, shares: Vector, kind: str, mask: int) -> Witness:
 
 
 def _standing(game: Game, coalition: Coalition, amount: Fraction, value: Fraction) -> str:
-    gets, earns = ("pays", "costs") if sign_of(game) < 0 else ("gets", "earns")
+    gets, earns = ("pays", "costs") if game._sign < 0 else ("gets", "earns")
     return f"{subject(coalition)} {gets} {readable(amount)} and {earns} {readable(value)} alone"
 
 
@@ -65,9 +64,9 @@ def _level_witness(
     game: Game, expected: Expected, shares: Vector, level: int, mask: int
 ) -> Witness:
     """A coalition of this level that has less than the level's excess."""
-    coalition, value = Coalition(mask, game.players), value_of(game, mask)
+    coalition, value = Coalition(mask, game.players), game._value(mask)
     amount = sum((shares[player] for player in members(mask)), Fraction(0))
-    plain_excess = sign_of(game) * (amount - value)
+    plain_excess = game._sign * (amount - value)
     weight = expected.weight(mask)
     excess = plain_excess / weight
     required = expected.solution.levels[level - 1].excess
@@ -85,7 +84,7 @@ def _level_witness(
 
 def _deviations(game: Game, solution: Solution, shares: Vector) -> Iterator[dict[int, Fraction]]:
     """For each level, how much better off each of its coalitions is than at the nucleolus."""
-    gaps = [sign_of(game) * (y - x) for y, x in zip(shares, solution.allocation)]
+    gaps = [game._sign * (y - x) for y, x in zip(shares, solution.allocation)]
     scale = lcm(*{gap.denominator for gap in gaps})
     parts = times(gaps, scale)
     total = sum(parts)
@@ -125,7 +124,7 @@ def find_witness(game: Game, expected: Expected, shares: Vector, *slacks: Fracti
     n, zero = len(shares), Fraction(0)
     solution, has_core = expected.solution, expected.has_core
     rational = has_core or not expected.concept.pre
-    alone = min((sign_of(game) * (x - value_of(game, 1 << i)), i) for i, x in enumerate(shares))
+    alone = min((game._sign * (x - game._value(1 << i)), i) for i, x in enumerate(shares))
     for slack in dict.fromkeys([*slacks, zero]):
         if total_gap(shares, solution) > slack:
             return _witness(game, shares, "total", everyone(n))

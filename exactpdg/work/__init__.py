@@ -1,1 +1,2 @@
 """Limits, the budget of work, and progress."""
+from .. import limits as limits

@@ -7,9 +7,9 @@ from fractions import Fraction
 from math import ceil
 from typing import Any
 
+from .. import limits
 from ..arithmetic.exact import any_number
 from ..errors import InputError, LimitError
-from . import limits
 
 INSTEAD = "The market sum, a core point at any size, is in `exactpdg analyze` and market_sum()"
 _factor: ContextVar[Fraction] = ContextVar("factor", default=Fraction(1))

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support import BOUNDS_BIND, CAPACITATED, PARCELS
 
 from benchmarks.games import recipe, regional
-from exactpdg import ExplicitGame, LimitError, analyze, export_values, game_from_dict
+from exactpdg import ExplicitGame, LimitError, analyze, export_values, game_from_dict, limits
 from exactpdg.allocations.analysis import Attempts, other_rules
 from exactpdg.allocations.equal_profit import equal_profit
 from exactpdg.allocations.stability import StabilityTest
@@ -20,7 +20,6 @@ from exactpdg.strategies import (
     linear_production_games,
     production_distribution_games,
 )
-from exactpdg.work import limits
 
 
 @st.composite

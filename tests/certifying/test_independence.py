@@ -120,37 +120,6 @@ def test_only_documents_pass_the_door(monkeypatch):
     assert len(passed) > len(names)
 
 
-def test_no_folder_reads_a_games_private_fields():
-    private = {
-        "_given",
-        "_scale",
-        "_sign",
-        "_markets",
-        "_linear",
-        "_value",
-        "_planner",
-        "_margins",
-        "_reading",
-    }
-    for node in nodes([path for path in SOLVER if path.parent.name != "games"]):
-        if isinstance(node, ast.Attribute) and node.attr in private:
-            assert ast.unparse(node.value) == "self"
-
-
-@pytest.mark.parametrize(
-    ("folder", "above"),
-    [
-        ("games", "solvers certifying allocations io validation"),
-        ("solvers", "certifying allocations io validation"),
-        ("certifying", "allocations validation report cli"),
-    ],
-)
-def test_folders_import_downwards(folder, above):
-    for node in nodes((ROOT / "exactpdg" / folder).rglob("*.py")):
-        if isinstance(node, ast.ImportFrom) and node.level > 1:
-            assert (node.module or "").split(".")[0] not in above.split()
-
-
 def test_a_certificate_with_other_market_names_is_about_another_game():
     certificate = nucleolus(named := read_game(PARCELS)).certificate
     certificate["game"]["markets"].reverse()

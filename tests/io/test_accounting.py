@@ -33,6 +33,7 @@ from exactpdg import (
     ReadingWarning,
     ReadOptions,
     game_from_dict,
+    limits,
     nucleolus,
     read_game,
     statement,
@@ -40,7 +41,6 @@ from exactpdg import (
 )
 from exactpdg.io.files import Source
 from exactpdg.io.game_files import parse_game
-from exactpdg.work import limits
 from tests.io.test_workbooks import edited
 
 NAMES = ["Total Haulage", "Gorvik", "Delmar", "Rowan Total", "Sumner", "All Roads", "Grand Cargo"]

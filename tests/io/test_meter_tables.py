@@ -9,8 +9,7 @@ from itertools import accumulate
 import pytest
 from layouts import as_csv, as_xlsx
 
-from exactpdg import InputError, LimitError, ReadOptions, read_game, read_games
-from exactpdg.work import limits
+from exactpdg import InputError, LimitError, ReadOptions, limits, read_game, read_games
 
 pytestmark = pytest.mark.filterwarnings("ignore::exactpdg.ReadingWarning")
 METERS = ("--meters", "--fill", "profit=1")

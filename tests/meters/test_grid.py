@@ -8,10 +8,9 @@ import numpy as np
 import openpyxl
 import pytest
 
-from exactpdg import InputError, LimitError, ReadOptions
+from exactpdg import InputError, LimitError, ReadOptions, limits
 from exactpdg.io.meters.grid import open_grids
 from exactpdg.io.meters.numbers import read_numbers
-from exactpdg.work import limits
 
 
 def grid_of(data):

@@ -6,8 +6,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from exactpdg import InputError, LimitError, MeterOptions, ReadingWarning, read_meters
-from exactpdg.work import limits
+from exactpdg import InputError, LimitError, MeterOptions, ReadingWarning, limits, read_meters
 
 NET = ("--net", "{member}")
 DAY = "2026-06-01"

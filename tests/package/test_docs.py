@@ -12,9 +12,8 @@ from pkgutil import resolve_name
 import pytest
 from support import ROOT
 
-from exactpdg import read_game
+from exactpdg import limits, read_game
 from exactpdg.io.to_table.headers import SYNONYMS
-from exactpdg.work import limits
 from proofs_checks import limits as checker_limits
 from proofs_checks.claims import REFERENCES
 from proofs_checks.symbolic.proofs import CLAIMS

@@ -10,9 +10,8 @@ from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, FULL, ODD, PARCELS, ROO
 from tampering import EDITS, YEAR, each_figure_edited, report, with_certificate
 
 from benchmarks.games import community, recipe, regional
-from exactpdg import ExplicitGame, example, game_from_dict, nucleolus, read_game
+from exactpdg import ExplicitGame, example, game_from_dict, limits, nucleolus, read_game
 from exactpdg.report.verifier import render_verifier
-from exactpdg.work import limits
 
 A4_INSIDE_MARGINS = 688  # pixels: 210 mm less two margins of 14
 

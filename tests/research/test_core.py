@@ -20,6 +20,7 @@ from exactpdg import (
     core,
     excesses,
     game_from_dict,
+    limits,
     nucleolus,
 )
 from exactpdg.arithmetic.exact import to_fmpq, to_fraction
@@ -31,7 +32,6 @@ from exactpdg.strategies import (
     netting_games,
     production_distribution_games,
 )
-from exactpdg.work import limits
 
 
 def any_game(players, value=12):

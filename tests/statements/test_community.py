@@ -8,8 +8,7 @@ from openpyxl import load_workbook
 from tampering import report
 
 from exactpdg import ExplicitGame, NettingGame, analyze, explain
-from exactpdg.statements import joint
-from exactpdg.statements.energy import Energy
+from exactpdg.games.kind import Energy
 
 # Noon matches 4 and dusk 2. The roof and the shop would match as much on their own.
 STREET = NettingGame(
@@ -97,7 +96,7 @@ def test_the_workbook_has_surplus_and_need(cli, save):
 
 @pytest.mark.parametrize("output", [("--report", "r.html"), ("--workbook", "r.xlsx")])
 def test_a_wrong_surplus_is_withheld(cli, save, monkeypatch, output):
-    monkeypatch.setattr(joint, "energy_of", lambda _: Energy((8, 2, 1), (0, 1, 7)))
+    monkeypatch.setattr(NettingGame, "_energy", lambda _: Energy((8, 2, 1), (0, 1, 7)))
     assert cli("solve", save(STREET.to_dict()), *output).code == 3
 
 

@@ -12,11 +12,11 @@ from exactpdg import (
     LimitError,
     check_certificate,
     game_from_dict,
+    limits,
     nucleolus,
     read_game,
     shapley_value,
 )
-from exactpdg.work import limits
 from proofs_checks import limits as checker_limits
 from tests.io.test_tables import CLEAN
 from tests.io.test_workbooks import workbook

@@ -5,8 +5,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from ...display.quoting import quoted
 from ...errors import InputError
+from ...quoting import quoted
 from .dates import ORDERS
 
 CHOICES = {

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ...display.quoting import quoted, some
 from ...errors import InputError, Remedy, unsettled
+from ...quoting import quoted, some
 from .choices import MeterOptions
 from .numbers import Whole
 from .patterns import Meaning

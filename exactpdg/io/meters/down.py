@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...display.quoting import quoted
 from ...errors import InputError, Remedy, unsettled
+from ...quoting import quoted
 from .choices import MeterOptions
 from .clocks import DAY
 from .grid import Places

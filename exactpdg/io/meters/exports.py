@@ -6,9 +6,9 @@ from pathlib import PurePath
 
 import numpy as np
 
-from ...display.quoting import quoted, some
+from ... import limits
 from ...errors import InputError, Remedy, reading, unsettled
-from ...work import limits
+from ...quoting import quoted, some
 from ...work.progress import report
 from ..files import read_source
 from ..options import ReadOptions

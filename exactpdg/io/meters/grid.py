@@ -14,9 +14,9 @@ from itertools import chain, count, islice
 import numpy as np
 from numpy.typing import NDArray
 
+from ... import limits
 from ...arithmetic.exact import parse
 from ...errors import InputError
-from ...work import limits
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, Sheet, tidy
 from ..to_cells.decoding import open_bytes

@@ -9,8 +9,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ...display.quoting import quoted
 from ...errors import InputError, Remedy, unsettled
+from ...quoting import quoted
 from .clocks import is_repeated_somewhere
 from .grid import Places
 from .sheet import Kind, Sheet

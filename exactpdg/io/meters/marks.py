@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ...display.quoting import quoted
 from ...errors import Remedy
+from ...quoting import quoted
 from .clocks import DAY, usual_step
 from .remarks import Remarks
 from .series import Series

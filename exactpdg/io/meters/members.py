@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ... import limits
 from ...arithmetic.exact import plain
-from ...display.quoting import quoted, some
 from ...errors import InputError, Remedy, unsettled
-from ...work import limits
+from ...quoting import quoted, some
 from .choices import MeterOptions
 from .clocks import HOUR
 from .doubts import check_directions, check_names, check_registers, check_spikes

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...work import limits
+from ... import limits
 from ..options import ReadOptions
 from ..to_cells.cell import Cell
 from ..to_table.amounts import Amounts

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ...display.quoting import quoted, some
 from ...errors import InputError, Remedy, unsettled
+from ...quoting import quoted, some
 from ..to_cells.cell import tidy
 from .remarks import Remarks
 from .series import Series

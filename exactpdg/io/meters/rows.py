@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ...display.quoting import quoted, some
 from ...errors import unsettled
+from ...quoting import quoted, some
 from ..to_table.table import TOTAL
 from .grid import Places
 from .remarks import Remarks

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...display.quoting import quoted, some
+from ... import limits
 from ...errors import InputError, Remedy, unsettled
-from ...work import limits
+from ...quoting import quoted, some
 from .across import Across, changed_days, numbered_walls, numbers_across, times_across
 from .choices import MeterOptions
 from .clocks import DAY, is_skipped_somewhere

@@ -8,8 +8,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ...display.quoting import quoted
 from ...errors import InputError, Remedy, unsettled
+from ...quoting import quoted
 from .choices import MeterOptions
 from .clocks import DAY, HOUR, is_day_of_change
 from .grid import Places

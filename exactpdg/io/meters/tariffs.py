@@ -10,8 +10,8 @@ from fractions import Fraction
 import numpy as np
 
 from ...arithmetic.exact import parse, plain
-from ...display.quoting import quoted
 from ...errors import InputError, Remedy
+from ...quoting import quoted
 from .choices import MeterOptions
 from .clocks import DAY
 from .grid import Places

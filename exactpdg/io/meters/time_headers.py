@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...display.quoting import quoted
 from ...errors import Remedy
+from ...quoting import quoted
 from .choices import MeterOptions
 from .clocks import DAY, HOUR, Clock, changing_clock, is_day_of_change
 from .remarks import Remarks

@@ -6,8 +6,8 @@ from datetime import timedelta
 import numpy as np
 from numpy.typing import NDArray
 
-from ...display.quoting import quoted, some
 from ...errors import InputError, Remedy, unsettled
+from ...quoting import quoted, some
 from .choices import MeterOptions
 from .clocks import DAY, Clock, changing_clock, zones_with
 from .marks import ending_series

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from ...display.quoting import quoted
 from ...errors import InputError, Remedy, unsettled
+from ...quoting import quoted
 from .clocks import DAY, HOUR, Clock, as_datetime, changing_clock, wall_after_midnight
 from .dates import ORDERS, day_of, is_dotted
 

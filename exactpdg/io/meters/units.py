@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from ...display.quoting import quoted
 from ...errors import Remedy, unsettled
+from ...quoting import quoted
 from ..to_table.currencies import are_different_currencies
 from ..to_table.units import SCALES, unit_of
 from .choices import MeterOptions

@@ -15,7 +15,7 @@ import numpy as np
 from defusedxml.ElementTree import fromstring
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 
-from ...work import limits
+from ... import limits
 from ..options import ReadOptions
 from ..to_cells.cell import tidy
 from ..to_cells.workbook import MERGED, Workbook, damage, open_workbook, shown

@@ -2,8 +2,8 @@
 
 import codecs
 
-from ...display.quoting import quoted
 from ...errors import InputError
+from ...quoting import quoted
 from ..options import ReadOptions
 from .cell import Sheet
 

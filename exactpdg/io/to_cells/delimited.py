@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import count
 
-from ...work import limits
+from ... import limits
 from .cell import Cell, Sheet, tidy
 
 DELIMITERS = ",;\t|"

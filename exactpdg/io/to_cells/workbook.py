@@ -21,10 +21,10 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
+from ... import limits
 from ...arithmetic.exact import parse
-from ...display.quoting import quoted
 from ...errors import InputError
-from ...work import limits
+from ...quoting import quoted
 from .cell import UNCALCULATED, Cell, Row, Sheet, tidy
 
 _EMPTY_CELLS = re.compile(rb'(?:<c r="[^<>/]*+(?:/>|></c>))++')

@@ -5,14 +5,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ...display.quoting import quoted
+from ... import limits
 from ...errors import InputError, Remedy, unsettled
 from ...games import ExplicitGame, Game
 from ...games.coalitions import members, subsets_of
 from ...games.fields import Reading
 from ...games.orders import ORDERS, masks_in
-from ...games.views import with_reading
-from ...work import limits
+from ...quoting import quoted
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, require_sound
 from ..to_table.cell_units import format_remarks
@@ -216,4 +215,4 @@ def coalition_game(table: Table, way: Way | None = None) -> Game:
     game = ExplicitGame(filled, order="binary", players=way.players, sense=sense)
     absent = _AllBut(frozenset(way.masks)) if is_zero else ()
     currency = scaled_currency(table.heads, value.currency)
-    return with_reading(game, table.all_notes(), Reading(absent, currency))
+    return game._with_reading(table.all_notes(), Reading(absent, currency))

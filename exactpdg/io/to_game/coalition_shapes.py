@@ -5,9 +5,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from ...display.quoting import quoted
 from ...errors import InputError, Remedy, unsettled
 from ...games import Game
+from ...quoting import quoted
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, Row, Sheet, at, column_letters
 from ..to_table.amounts import is_number

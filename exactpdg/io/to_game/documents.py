@@ -9,7 +9,6 @@ from difflib import get_close_matches
 from typing import Any
 
 from ...arithmetic.exact import number, to_significant
-from ...display.quoting import quoted, some
 from ...door import FORMAT
 from ...errors import InputError, Remedy, doubt, unsettled
 from ...games import (
@@ -20,7 +19,7 @@ from ...games import (
     ProductionDistributionGame,
     fields,
 )
-from ...games.views import remarks_of, value_of, with_reading
+from ...quoting import quoted, some
 from ..options import ReadOptions
 from ..to_cells.cell import Sheet
 from ..to_cells.objects import json_sheet, sheet_of
@@ -129,8 +128,8 @@ def _own(document: Mapping[str, Any], options: ReadOptions, read: SheetReader) -
         sense = given.get("sense", "profit")
         if {*map(str, fields.entries(given["players"], "players"))} != {*game.players}:
             raise
-        return with_reading(
-            ExplicitGame(game.value, players=given["players"], sense=sense), remarks_of(game)
+        return ExplicitGame(game.value, players=given["players"], sense=sense)._with_reading(
+            game._remarks()
         )
 
 
@@ -148,10 +147,9 @@ def _wrapped(
     is_list = isinstance(document[holder], list) and not json_sheet(document[holder], "")
     if is_list and isinstance(game, ExplicitGame) and isinstance(others.get("players"), list):
         names = others.pop("players")
-        game = with_reading(
-            ExplicitGame(game.values, order="binary", sense=game.sense, players=names),
-            remarks_of(game),
-        )
+        game = ExplicitGame(
+            game.values, order="binary", sense=game.sense, players=names
+        )._with_reading(game._remarks())
     notes = [f"Keys not used: {some(map(quoted, others))}."] * bool(others)
     if numeric := [
         key
@@ -161,7 +159,7 @@ def _wrapped(
     ]:
         cause = f"Keys with numbers were not used: {some(map(quoted, numeric))}"
         notes.append(doubt(cause, for_each("To leave them out", "--ignore-column", numeric)))
-    return with_reading(game, notes)
+    return game._with_reading(notes)
 
 
 def _is_request(document: Mapping[str, Any]) -> bool:
@@ -174,7 +172,7 @@ def _requested(request: Mapping[str, Any], options: ReadOptions, read: SheetRead
     game, values = _own(request["game"], options, read), fields.entries(request["values"], "values")
     given = (number(value, "values") for value in values)
     if len(values) != 2 ** len(game.players) - 1 or any(
-        value != value_of(game, mask) for mask, value in enumerate(given, 1)
+        value != game._value(mask) for mask, value in enumerate(given, 1)
     ):
         raise InputError("'values' differs from the values of 'game'; keep only one of the two")
     return game

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from ... import limits
 from ...games.coalitions import members
 from ...games.orders import masks_in
-from ...work import limits
 from ..options import ReadOptions
 from ..to_table.names import name_key
 

@@ -5,13 +5,12 @@ from difflib import get_close_matches
 from fractions import Fraction
 from itertools import product
 
+from ... import limits
 from ...arithmetic.exact import plain
-from ...display.quoting import quoted
 from ...errors import InputError, Remedy, doubt, unsettled
 from ...games import Game, ProductionDistributionGame
 from ...games.fields import Reading
-from ...games.views import with_reading
-from ...work import limits
+from ...quoting import quoted
 from ..options import raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell, require_sound
 from ..to_table.amounts import Amounts, is_dash, is_number
@@ -212,4 +211,4 @@ def market_game(table: Table) -> Game:
         *table.all_notes(),
         *(warn_unless_accepted(table.options, "names", said, when) for said in alike),
     ]
-    return with_reading(game, notes, Reading(absent, scaled_currency(table.heads, value.currency)))
+    return game._with_reading(notes, Reading(absent, scaled_currency(table.heads, value.currency)))

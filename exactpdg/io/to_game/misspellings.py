@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from itertools import islice
 
-from ...display.quoting import quoted
+from ...quoting import quoted
 
 LONGEST_COMPARED = 40
 NEIGHBOURS = 8

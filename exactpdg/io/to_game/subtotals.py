@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import groupby
 from math import factorial, gcd, prod
 
-from ...display.quoting import quoted
 from ...errors import Remedy, doubt
 from ...games.scaling import scale_for, times
+from ...quoting import quoted
 from ..to_cells.cell import Cell
 from ..to_table.amounts import Amounts
 from ..to_table.names import filled_down

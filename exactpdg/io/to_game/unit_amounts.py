@@ -5,8 +5,8 @@ from fractions import Fraction
 from math import gcd, prod
 
 from ...arithmetic.exact import plain
-from ...display.quoting import quoted
 from ...errors import InputError, unsettled
+from ...quoting import quoted
 from ..options import raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell
 from ..to_table.amounts import Amounts

@@ -9,7 +9,6 @@ from ...arithmetic.exact import number, to_significant
 from ...errors import InputError, Remedy, unsettled
 from ...games import ExplicitGame, Game
 from ...games.orders import masks_in
-from ...games.views import with_reading
 from ..options import ReadOptions, warn_unless_accepted
 from ..to_cells.cell import Cell, Sheet, tidy
 from ..to_cells.printed import printed_list
@@ -85,7 +84,7 @@ def list_game(
         notes.append(warn_unless_accepted(options, "list", said, "If it is a list of values"))
     if options.significant:
         values = [to_significant(number(v, "the list"), options.significant) for v in values]
-    return with_reading(ExplicitGame(values, order=order, sense=sense), notes)
+    return ExplicitGame(values, order=order, sense=sense)._with_reading(notes)
 
 
 def cells_game(cells: list[Cell], options: ReadOptions, point_is_usual: bool) -> Game:

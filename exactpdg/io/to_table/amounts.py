@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
+from ... import limits
 from ...arithmetic.exact import parse, plain, to_significant
-from ...display.quoting import quoted
 from ...errors import InputError, LimitError, Remedy, unsettled
-from ...work import limits
+from ...quoting import quoted
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, require_sound
 from .currencies import CURRENCY, currency_in, format_text, is_percent_format, one_currency

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
-from ...display.quoting import quoted
+from ...quoting import quoted
 from ..options import ReadOptions, raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell
 from .currencies import format_text, is_percent_format

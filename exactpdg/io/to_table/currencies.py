@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from ...display.quoting import quoted
+from ...quoting import quoted
 from ..options import ReadOptions, raise_unless_accepted
 from ..to_cells.cell import Cell
 

@@ -5,8 +5,8 @@ from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...display.quoting import quoted
 from ...errors import InputError, Remedy, unsettled
+from ...quoting import quoted
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, Row, column_letters, tidy
 from .currencies import CURRENCY

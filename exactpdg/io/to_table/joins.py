@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...arithmetic.exact import any_number, plain
-from ...display.quoting import quoted, some
 from ...errors import Doubt, InputError, reading
+from ...quoting import quoted, some
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, Sheet
 from .amounts import is_number

@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from itertools import islice, pairwise
 
-from ...display.quoting import quoted, some
+from ... import limits
 from ...errors import InputError, Remedy, unsettled
-from ...work import limits
+from ...quoting import quoted, some
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, Row, Sheet, at, tidy
 from .amounts import is_number

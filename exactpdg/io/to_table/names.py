@@ -2,8 +2,8 @@
 
 import unicodedata
 
-from ...display.quoting import quoted
 from ...errors import InputError, Remedy, unsettled
+from ...quoting import quoted
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, require_sound
 

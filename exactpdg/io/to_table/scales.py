@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from ...display.quoting import quoted
+from ...quoting import quoted
 from ..options import ReadOptions, warn_unless_accepted
 from ..to_cells.cell import Cell
 from .currencies import format_text

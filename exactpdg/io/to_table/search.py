@@ -6,8 +6,8 @@ from contextlib import suppress
 from functools import partial
 from typing import NamedTuple, TypeVar
 
-from ...display.quoting import quoted, some
 from ...errors import InputError, Remedy, doubt, unsettled
+from ...quoting import quoted, some
 from ..options import ReadOptions
 from ..to_cells.cell import Sheet, at, column_letters, require_sound
 from .amounts import is_number

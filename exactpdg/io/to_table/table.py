@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 
-from ...display.quoting import quoted, some
+from ... import limits
 from ...errors import InputError, Remedy, doubt, unsettled
-from ...work import limits
+from ...quoting import quoted, some
 from ..options import ReadOptions
 from ..to_cells.cell import Cell, Row, at, column_letters
 from .amounts import Amounts, is_figure, is_number

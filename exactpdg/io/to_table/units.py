@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from itertools import combinations, product
 from typing import NamedTuple
 
-from ...display.quoting import quoted
+from ...quoting import quoted
 from ..options import ReadOptions, raise_unless_accepted, warn_unless_accepted
 from ..to_cells.cell import Cell
 from .currencies import CURRENCY

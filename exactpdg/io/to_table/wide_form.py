@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...display.quoting import quoted, some
 from ...errors import InputError
+from ...quoting import quoted, some
 from ..options import ReadOptions, raise_unless_accepted
 from ..to_cells.cell import Cell, Row, Sheet, at
 from .amounts import is_number

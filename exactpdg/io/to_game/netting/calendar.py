@@ -1,7 +1,7 @@
 """The year, month, week or day of each period, for `--each` and `--where`."""
 
-from ....display.quoting import quoted
 from ....errors import InputError, Remedy, unsettled
+from ....quoting import quoted
 from ...meters.clocks import DAY, as_datetime, usual_step
 from ...meters.marks import look_like_ends
 from ...meters.time_headers import header_mark

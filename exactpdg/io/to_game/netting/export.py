@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ....display.quoting import quoted
+from .... import limits
 from ....errors import InputError, Remedy, unsettled
-from ....work import limits
+from ....quoting import quoted
 from ...meters.grid import Grid, Places
 from ...meters.times import is_time
 from ...options import ReadOptions

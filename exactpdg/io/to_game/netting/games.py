@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 
-from ....display.quoting import quoted, some
+from .... import limits
 from ....errors import InputError, reading
 from ....games import Game, NettingGame
 from ....games.fields import Reading
 from ....games.timed_frames import numbered_repeats
-from ....games.views import with_reading
-from ....work import limits
+from ....quoting import quoted, some
 from ....work.progress import report
 from ...meters.grid import Grid
 from ...options import ReadOptions
@@ -134,7 +133,7 @@ class _Community:
             players=[head.text for head in members],
             periods=numbered_repeats(periods.labels),
         )
-        return with_reading(game, remarks, Reading((), self._currency))
+        return game._with_reading(remarks, Reading((), self._currency))
 
 
 def meter_games(

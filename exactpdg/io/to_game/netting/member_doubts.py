@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ....display.quoting import quoted, some
+from .... import limits
 from ....errors import Remedy, doubt, unsettled
-from ....work import limits
+from ....quoting import quoted, some
 from ...meters.numbers import SMALL, Whole
 from ...meters.profiles import SPIKE, spike
 from ...meters.units import is_power, title_units

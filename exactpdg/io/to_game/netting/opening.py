@@ -1,7 +1,7 @@
 """The grids of a text, a workbook or a DataFrame's sheet."""
 
+from .... import limits
 from ....errors import InputError, LimitError
-from ....work import limits
 from ...meters.grid import Grid, open_grids, sheet_grid, text_grid
 from ...options import ReadOptions
 from ...to_cells.cell import Sheet

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ....display.quoting import quoted, some
+from .... import limits
 from ....errors import Remedy, doubt
-from ....work import limits
+from ....quoting import quoted, some
 from ...meters.clocks import DAY
 from ...meters.numbers import Whole
 from ...meters.times import Times

@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 
 from ....arithmetic.exact import any_number
-from ....display.quoting import quoted
 from ....errors import InputError, Remedy, unsettled
+from ....quoting import quoted
 from ...meters.numbers import Whole, read_numbers
 from ...options import warn_unless_accepted
 from ...to_cells.cell import Cell, Row

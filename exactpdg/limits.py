@@ -1,6 +1,6 @@
 """What the solver agrees to read and to do (docs/limits.md). The checker has its own list."""
 
-from ..errors import LimitError
+from .errors import LimitError
 
 FILE_BYTES = 256 * 2**20
 JSON_ITEMS = 2**25
