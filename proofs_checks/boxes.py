@@ -47,6 +47,27 @@ def partial_boxes(game: Markets) -> Iterator[Box]:
             stack.append(_split(market + 1, leaders, ranked[place:], ranks[market + 1]))
 
 
+def _check_box(
+    floors: Floors,
+    floor: list[int],
+    alone: list[int],
+    leaders: frozenset[int],
+    free: list[tuple[int, int]],
+    excess: int,
+    test_steps: int,
+) -> None:
+    """The two tests of one box. `free` pairs a player with its gain, and `excess` is that of M."""
+    cheapest = [*leaders, *(player for player, gain in free if gain < 0)]
+    # Members whose singletons enter at a level this excess reaches cannot make it fail.
+    late = [player for player in cheapest if alone[player] > excess]
+    work.spend(40 + len(free) * test_steps + 2 * len(late) * work.product_steps(len(alone)))
+    if excess < floor[floors.span.entry_level(mask_of(late))]:
+        raise floors.broken_by(mask_of(cheapest))
+    for player, gain in free:
+        if excess + abs(gain) < alone[player]:
+            raise floors.broken_by(mask_of(cheapest) ^ (1 << player))
+
+
 def check_boxes(game: Markets, floors: Floors) -> None:
     """In a box the excess is additive, and the cheapest coalition M is found greedily.
 
@@ -56,7 +77,8 @@ def check_boxes(game: Markets, floors: Floors) -> None:
     Among boxes that differ in the last leader alone, the price falls from one to the next, so
     gains only rise. A player who gains `enough` is never in M again, and its flip always passes.
     """
-    n, m = len(game.players), len(game.order)
+    n = len(game.players)
+    m = len(game.order)
     scale = floors.scale(game.scale, n)
     x, floor = floors.in_integers(scale)
     prices = [scaled(column, scale) for column in game.profit]
@@ -70,7 +92,8 @@ def check_boxes(game: Markets, floors: Floors) -> None:
     live: list[int] = []
     for market, leaders, ranked, place in partial_boxes(game):
         del before[market + 1 :]
-        unpaid, price = before[market], prices[market][ranked[place]]
+        unpaid = before[market]
+        price = prices[market][ranked[place]]
         if market + 1 < m:
             allowed = ranked[place:]
             work.spend(24 + len(allowed) * gain_steps)
@@ -82,16 +105,10 @@ def check_boxes(game: Markets, floors: Floors) -> None:
         work.spend(40 + (len(live) + len(leaders)) * (gain_steps + test_steps))
         free = [player for player in live if player not in leaders]
         players = [*free, *leaders]
-        gains = list(map(sub, map(unpaid.__getitem__, players), game.sales(market, price, players)))
-        excess = sum(gains[len(free) :]) + sum([gain for gain in gains[: len(free)] if gain < 0])
+        last_sales = game.sales(market, price, players)
+        gains = list(map(sub, map(unpaid.__getitem__, players), last_sales))
+        leaders_gain = sum(gains[len(free) :])
+        excess = leaders_gain + sum([gain for gain in gains[: len(free)] if gain < 0])
         if excess < floor[-1]:
-            cheapest = [*leaders, *(player for player, gain in zip(free, gains) if gain < 0)]
-            # Members whose singletons enter at a level this excess reaches cannot make it fail.
-            late = [player for player in cheapest if alone[player] > excess]
-            work.spend(40 + len(free) * test_steps + 2 * len(late) * work.product_steps(n))
-            if excess < floor[floors.span.entry_level(mask_of(late))]:
-                raise floors.broken_by(mask_of(cheapest))
-            for player, gain in zip(free, gains):
-                if excess + abs(gain) < alone[player]:
-                    raise floors.broken_by(mask_of(cheapest) ^ 1 << player)
+            _check_box(floors, floor, alone, leaders, list(zip(free, gains)), excess, test_steps)
         live = [player for player, gain in zip(free, gains) if gain < enough[player]]

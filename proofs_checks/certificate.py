@@ -8,7 +8,7 @@ from . import limits, work
 from .coalitions import read_coalition
 from .document import items, position, record
 from .errors import Malformed, Rejected, quoted
-from .games import Game, Markets, Netting, Table, Technology, read_game
+from .games import Game, Markets, Netting, Table, Technology, read_game, technology_of
 from .games.game import Plan
 from .games.markets import limit_players
 from .rationals import Rational, number, numbers
@@ -17,8 +17,12 @@ from .weights import NAMES, read_weights
 
 FORMAT = "exactpdg-certificate"
 VERSIONS = (1, 2, 3, 4, 5)
+DISCOUNT_TREE_VERSION = 2
+BOUND_TREE_VERSION = 3
 OWEN_VERSION = 4
 WEIGHTED_VERSION = 5
+CONCEPTS = ("nucleolus", "prenucleolus")
+_COMMON_KEYS = "format version game concept allocation levels"
 
 
 @dataclass
@@ -61,7 +65,9 @@ class Certificate:
 
 
 def _levels(value: object, place: str, n: int, capped: bool = True) -> list[Level]:
-    levels, listed = [], 1
+    """If `capped`, Theorem 2's count is enforced here, before a long list is read."""
+    levels = []
+    listed = 1  # N
     for k, entry in enumerate(items(value, place)):
         here = f"{place}[{k}]"
         given = record(entry, here, "excess coalitions", "bounds")
@@ -120,81 +126,124 @@ def _read_owen_certificate(value: object) -> Certificate:
     result = Certificate(game, "owen", _allocation(given["allocation"], "allocation", game), [])
     if isinstance(game, Netting):
         result.period_prices = given["owen"]
-    elif game.technology:
-        result.owen = read_owen(given["owen"], game.technology)
+    elif technology := technology_of(game):
+        result.owen = read_owen(given["owen"], technology)
     else:
         raise Malformed("game.kind: a table has no prices, and so no Owen point")
+    return result
+
+
+def _keys(version: int, game: Game) -> tuple[str, str]:
+    """The table in "Format": the further keys that are required, and those that are optional."""
+    n = len(game.players)
+    if version == WEIGHTED_VERSION:
+        if not isinstance(game, Table):
+            raise Malformed("version: 5 is for weights, which need an explicit game")
+        return "", "least_core weights"
+    if version == BOUND_TREE_VERSION:
+        return _bound_tree_keys(game), ""
+    if isinstance(game, Netting):
+        raise Malformed("version: a netting game needs 3")
+    is_uncapacitated = isinstance(game, Markets) and game.uncapacitated
+    if version == DISCOUNT_TREE_VERSION:
+        if not is_uncapacitated:
+            raise Malformed("version: 2 is for a tree, which needs an uncapacitated game")
+        limits.within(n, limits.PLAYERS, "players")
+        return "owen tree", "transfer"
+    if isinstance(game, Table):
+        return "", "least_core"
+    if is_uncapacitated:
+        return "owen", "transfer"
+    limits.within(n, limits.TABLE_PLAYERS, "players of a game proved by prices")
+    return "owen prices plans", ""
+
+
+def _bound_tree_keys(game: Game) -> str:
+    if game.leaf_length is None:
+        raise Malformed("version: 3 is for a capacitated, linear production or netting game")
+    limits.within(len(game.players), limits.PLAYERS, "players")
+    return "owen tree plans" if technology_of(game) else "owen tree"
+
+
+def _concept(value: object, version: int) -> str:
+    concepts = list(CONCEPTS)
+    if version == WEIGHTED_VERSION:
+        concepts = [f"{name} {concept}" for name in NAMES for concept in CONCEPTS]
+    if value not in concepts:
+        raise Malformed(f"concept: expected {' or '.join(map(repr, concepts))}")
+    return str(value)
+
+
+def _tree(value: object, version: int) -> Tree:
+    if version == DISCOUNT_TREE_VERSION:
+        tree = record(value, "tree", "step nodes")
+        step = number(tree["step"], "tree.step")
+    else:
+        tree = record(value, "tree", "nodes")
+        step = None
+    return Tree(step, items(tree["nodes"], "tree.nodes"))
+
+
+def _least_core(value: object, game: Game) -> tuple[list[Rational], Level]:
+    given = record(value, "least_core", "allocation level")
+    point = _allocation(given["allocation"], "least_core.allocation", game)
+    [level] = _levels([given["level"]], "least_core.level", len(game.players), capped=False)
+    return point, level
+
+
+def _price_vectors(value: object, technology: Technology) -> list[list[Rational]]:
+    vectors = items(value, "prices")
+    limits.within(len(vectors), limits.PRICE_VECTORS, "price vectors")
+    return [_prices(vector, f"prices[{k}]", technology) for k, vector in enumerate(vectors)]
+
+
+def _plans(value: object, technology: Technology) -> dict[int, Plan]:
+    plans = {}
+    for k, item in enumerate(items(value, "plans")):
+        pair = record(item, f"plans[{k}]", "members plan")
+        mask = read_coalition(pair["members"], f"plans[{k}]", len(technology.players))
+        work.spend(60 + k)  # masks with equal hashes are searched one by one
+        if mask in plans:
+            raise Malformed(f"plans[{k}]: a second plan for the same coalition")
+        plans[mask] = _plan(pair["plan"], f"plans[{k}].plan", technology)
+    return plans
+
+
+def _read_nucleolus_certificate(value: Mapping[str, object], version: int) -> Certificate:
+    """The game decides which keys there must be, so it is read first."""
+    limit_players(value.get("game"))
+    game = read_game(value.get("game"))
+    required, optional = _keys(version, game)
+    given = record(value, "certificate", f"{_COMMON_KEYS} {required}", optional)
+    result = Certificate(
+        game,
+        _concept(given["concept"], version),
+        _allocation(given["allocation"], "allocation", game),
+        _levels(given["levels"], "levels", len(game.players)),
+        transfer=given.get("transfer"),
+    )
+    if isinstance(game, Table) and version == WEIGHTED_VERSION:
+        result.weights = read_weights(result.concept.split()[0], given, game)
+    if "tree" in given:
+        result.tree = _tree(given["tree"], version)
+    if isinstance(game, Netting):
+        result.period_prices = given["owen"]
+    if "least_core" in given:
+        result.least_core = _least_core(given["least_core"], game)
+    if technology := technology_of(game):
+        result.owen = read_owen(given["owen"], technology)
+        result.prices = _price_vectors(given.get("prices", []), technology)
+        result.plans = _plans(given.get("plans", []), technology)
     return result
 
 
 def read_certificate(value: object) -> Certificate:
     if not isinstance(value, Mapping) or value.get("format") != FORMAT:
         raise Malformed(f"not a certificate: the key 'format' must be '{FORMAT}'")
-    if type(value.get("version")) is not int or value["version"] not in VERSIONS:
+    version = value.get("version")
+    if type(version) is not int or version not in VERSIONS:
         raise Malformed("version: this checker reads versions 1 to 5 only")
     work.reading([part for key, part in value.items() if key != "game"])
-    if value["version"] == OWEN_VERSION:
+    if version == OWEN_VERSION:
         return _read_owen_certificate(value)
-    limit_players(value.get("game"))
-    game = read_game(value.get("game"))
-    n = len(game.players)
-    keys = "format version game concept allocation levels"
-    concepts = ["nucleolus", "prenucleolus"]
-    if value["version"] == WEIGHTED_VERSION:
-        if not isinstance(game, Table):
-            raise Malformed("version: 5 is for weights, which need an explicit game")
-        concepts = [f"{name} {concept}" for name in NAMES for concept in concepts]
-        given = record(value, "certificate", keys, "least_core weights")
-    elif value["version"] == 3:
-        if game.leaf_length is None:
-            raise Malformed("version: 3 is for a capacitated, linear production or netting game")
-        limits.within(n, limits.PLAYERS, "players")
-        given = record(value, "certificate", f"{keys} owen tree {'plans' * bool(game.technology)}")
-    elif isinstance(game, Netting):
-        raise Malformed("version: a netting game needs 3")
-    elif value["version"] == 2:
-        if not isinstance(game, Markets) or not game.uncapacitated:
-            raise Malformed("version: 2 is for a tree, which needs an uncapacitated game")
-        limits.within(n, limits.PLAYERS, "players")
-        given = record(value, "certificate", f"{keys} owen tree", "transfer")
-    elif isinstance(game, Table):
-        given = record(value, "certificate", keys, "least_core")
-    elif isinstance(game, Markets) and game.uncapacitated:
-        given = record(value, "certificate", f"{keys} owen", "transfer")
-    else:
-        limits.within(n, limits.TABLE_PLAYERS, "players of a game proved by prices")
-        given = record(value, "certificate", f"{keys} owen prices plans")
-    if given["concept"] not in concepts:
-        raise Malformed(f"concept: expected {' or '.join(map(repr, concepts))}")
-    result = Certificate(
-        game,
-        str(given["concept"]),
-        _allocation(given["allocation"], "allocation", game),
-        _levels(given["levels"], "levels", n),
-        transfer=given.get("transfer"),
-    )
-    if isinstance(game, Table) and value["version"] == WEIGHTED_VERSION:
-        result.weights = read_weights(result.concept.split()[0], given, game)
-    if "tree" in given:
-        tree = record(given["tree"], "tree", "step nodes" if value["version"] == 2 else "nodes")
-        step = number(tree["step"], "tree.step") if "step" in tree else None
-        result.tree = Tree(step, items(tree["nodes"], "tree.nodes"))
-    if isinstance(game, Netting):
-        result.period_prices = given["owen"]
-    if "least_core" in given:
-        part = record(given["least_core"], "least_core", "allocation level")
-        point = _allocation(part["allocation"], "least_core.allocation", game)
-        result.least_core = point, _levels([part["level"]], "least_core.level", n, capped=False)[0]
-    if technology := game.technology:
-        result.owen = read_owen(given["owen"], technology)
-        vectors = items(given.get("prices", []), "prices")
-        limits.within(len(vectors), limits.PRICE_VECTORS, "price vectors")
-        result.prices = [_prices(p, f"prices[{k}]", technology) for k, p in enumerate(vectors)]
-        for k, item in enumerate(items(given.get("plans", []), "plans")):
-            pair = record(item, f"plans[{k}]", "members plan")
-            mask = read_coalition(pair["members"], f"plans[{k}]", n)
-            work.spend(60 + k)  # masks with equal hashes are searched one by one
-            if mask in result.plans:
-                raise Malformed(f"plans[{k}]: a second plan for the same coalition")
-            result.plans[mask] = _plan(pair["plan"], f"plans[{k}].plan", technology)
-    return result
+    return _read_nucleolus_certificate(value, version)

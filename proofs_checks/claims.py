@@ -8,7 +8,7 @@ from . import lemmas, work
 from .certificate import Certificate, read_certificate
 from .coalitions import show
 from .errors import Rejected
-from .games import Markets, Netting, Table
+from .games import Markets, Netting, Table, technology_of
 from .optimality import check_optimality, least_core_value
 from .rationals import Rational, text, total
 from .steps import check_iterates, check_steps
@@ -55,7 +55,9 @@ class Accepted:
     def __repr__(self) -> str:
         shares = [text(share) for share in self.allocation[:6]]
         shown = [share if len(share) <= 24 else "..." for share in shares]
-        listed = ", ".join(shown + ["..."] * (len(self.allocation) > 6))
+        if len(self.allocation) > len(shown):
+            shown.append("...")
+        listed = ", ".join(shown)
         claims = ", ".join(check.claim for check in self.checks if check.status == "verified")
         return f"Accepted: {concept_in_words(self.concept)} ({listed}); verified: {claims}"
 
@@ -108,10 +110,13 @@ def _owen_point(proof: Certificate) -> tuple[list[Rational], set[str]]:
     game = proof.game
     if isinstance(game, Netting):
         return game.owen_point(proof.period_prices), {"owen-core-point"}
-    if proof.owen is None or game.technology is None:
+    if proof.owen is None:
+        return [], set()
+    technology = technology_of(game)
+    if technology is None:
         return [], set()
     prices, plan = proof.owen
-    point = lemmas.check_owen(game.technology, prices, plan)
+    point = lemmas.check_owen(technology, prices, plan)
     if not isinstance(game, Markets):
         return point, {"owen-core-point"}
     value = total(point if proof.concept == "owen" else proof.allocation)
@@ -132,13 +137,16 @@ def _check_owen_split(proof: Certificate) -> Accepted:
 
 
 def _check_claims(proof: Certificate, iterates: Sequence[Sequence[object]] | None) -> Accepted:
-    game, x = proof.game, proof.allocation
+    """A nucleolus: `optimality`, and each of the other claims that applies to its game."""
+    game = proof.game
+    x = proof.allocation
     # Reading enforced the count of 2n − 1; conditions 1 to 4 make the family determine x.
     verified = {"optimality", "characterization-set"}
     if isinstance(game, Markets) and game.uncapacitated and len(game.profit) == 1:
         check_steps(game, x, proof.levels)
         verified.add("single-step-primal-dual")
-    span = proof.span = check_optimality(proof)
+    span = check_optimality(proof)
+    proof.span = span
     if iterates is not None:
         check_iterates(proof, iterates)
     if check_core(proof):

@@ -17,31 +17,43 @@ def read_coalition(value: object, place: str, n: int) -> int:
     if not isinstance(value, str) or value.count(",") >= n:
         raise Malformed(problem)
     work.spend(60 + 20 * value.count(",") + n // 16)
-    if _HEX.fullmatch(value) and not int(value, 16) >> n:
+    if _HEX.fullmatch(value) and int(value, 16).bit_length() <= n:
         return int(value, 16)
-    bits, end = [], 0
+    bits = []
+    end = 0
     for run in value.split(","):
         match = _RUN.fullmatch(run)
-        if not match or not end < int(match[1]) <= int(match[2] or match[1]) <= n:
+        if not match:
             raise Malformed(problem)
-        first, last = int(match[1]), int(match[2] or match[1])
+        first = int(match[1])
+        last = int(match[2] or match[1])
+        if not end < first <= last <= n:
+            raise Malformed(problem)
         bits.append("0" * (first - 1 - end) + "1" * (last - first + 1))
         end = last
     return int("".join(bits)[::-1], 2)
 
 
+def _bits_from_lowest(mask: int) -> str:
+    return bin(mask)[:1:-1]
+
+
 def pick(parts: Sequence[int], mask: int) -> list[int]:
-    """The entries that belong to the coalition's members, in order."""
+    """The entries that belong to the coalition's members, in order.
+
+    A large coalition is picked in one pass over all the parts, and a small one a member at a time.
+    """
     if not mask:
         return []
     size = mask.bit_count()
     if size > 32 + len(parts) // 64:
         work.spend(20 + len(parts) // 3)
-        return list(compress(parts, bin(mask)[:1:-1].encode().translate(_FLAGS)))
+        return list(compress(parts, _bits_from_lowest(mask).encode().translate(_FLAGS)))
     work.spend(8 + size * (3 + len(parts) // 2048))
     picked = []
     while mask:
-        picked.append(parts[top := mask.bit_length() - 1])
+        top = mask.bit_length() - 1
+        picked.append(parts[top])
         mask ^= 1 << top
     return picked[::-1]
 
@@ -56,8 +68,12 @@ def mask_of(players: Iterable[int]) -> int:
 
 def show(mask: int) -> str:
     """The players' numbers, from 1."""
-    runs = [match.span() for match in re.finditer("1+", bin(mask)[:1:-1])]
-    return "{" + ",".join(str(b) if b == a + 1 else f"{a + 1}-{b}" for a, b in runs) + "}"
+    runs = []
+    for match in re.finditer("1+", _bits_from_lowest(mask)):
+        first = match.start() + 1
+        last = match.end()
+        runs.append(str(last) if first == last else f"{first}-{last}")
+    return "{" + ",".join(runs) + "}"
 
 
 class Additive:
@@ -74,7 +90,8 @@ class Additive:
 
     def __call__(self, mask: int) -> int:
         distances = [(mask ^ near).bit_count() for near, _ in self._known]
-        near, total = self._known[distances.index(least := min(distances))]
+        least = min(distances)
+        near, total = self._known[distances.index(least)]
         work.spend(self._search_steps + (least + 2) * self._sum_steps)
         total += sum(pick(self.parts, mask & ~near)) - sum(pick(self.parts, near & ~mask))
         if least > 1:

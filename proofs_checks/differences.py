@@ -45,9 +45,11 @@ def _prices_and_costs(
             yield f"the price in {market}", stated.prices[j], own.prices[k]
         for name, i, h in players:
             work.spend(8 * work.FRACTION + len(name) + len(market))
-            margin, own_margin = stated.margin(i, j), own.margin(h, k)
+            margin = stated.margin(i, j)
+            own_margin = own.margin(h, k)
             if are_priced:
-                cost, own_cost = stated.prices[j] - margin, own.prices[k] - own_margin
+                cost = stated.prices[j] - margin
+                own_cost = own.prices[k] - own_margin
                 yield f"the cost of {name} in {market}", cost, own_cost
             elif own_margin < 0 and margin <= 0:
                 yield f"the loss of {name} in {market}", -margin, -own_margin
@@ -58,7 +60,8 @@ def _written(figure: Rational | None) -> str:
 
 
 def _other_players(certified: Game, given: Game, every_player: bool) -> list[str]:
-    theirs, own = set(certified.players), set(given.players)
+    theirs = set(certified.players)
+    own = set(given.players)
     lacking = [name for name in given.players if name not in theirs]
     said = [f"the certificate's game has no player {quoted(name)}" for name in lacking]
     if every_player:
@@ -88,7 +91,8 @@ def differences(
     """
     if certified["kind"] != given["kind"]:
         return ["the certificate is about another kind of game"]
-    first, second = read_game(certified), read_game(given)
+    first = read_game(certified)
+    second = read_game(given)
     places = {name: k for k, name in enumerate(first.players)}
     pairs = [(name, places[name], h) for h, name in enumerate(second.players) if name in places]
     comparisons = []

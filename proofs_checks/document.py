@@ -7,6 +7,8 @@ from typing import BinaryIO
 from . import limits
 from .errors import Malformed, OverLimit, quoted
 
+SHORT_DIGITS = 600  # `int` reads this many under any cap that Python allows, the least being 640
+
 
 def read_bounded(stream: BinaryIO) -> bytes:
     data = stream.read(limits.FILE_BYTES + 1)
@@ -34,6 +36,10 @@ class Bare(str):
     """The text of a number that stood without quotes. It is never a name or a coalition."""
 
 
+def _integer_or_text(digits: str) -> int | Bare:
+    return int(digits) if len(digits) <= SHORT_DIGITS else Bare(digits)
+
+
 def _no_constant(word: str) -> object:
     raise Malformed(f"{word} is not valid JSON")
 
@@ -53,7 +59,7 @@ def parse_json(source: str | bytes) -> object:
             object_pairs_hook=_unique,
             parse_float=Bare,
             parse_constant=_no_constant,
-            parse_int=lambda digits: int(digits) if len(digits) <= 600 else Bare(digits),
+            parse_int=_integer_or_text,
         )
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"

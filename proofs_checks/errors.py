@@ -29,7 +29,10 @@ def printable(text: str) -> str:
 def quoted(value: object) -> str:
     """A short, safe mention of an input value."""
     if isinstance(value, str):
-        return f"'{printable(value[:40])}{'...' if len(value) > 40 else ''}'"
-    if value is None or isinstance(value, bool | float):
-        return "null" if value is None else str(value).lower()
+        ellipsis = "..." if len(value) > 40 else ""
+        return f"'{printable(value[:40])}{ellipsis}'"
+    if value is None:
+        return "null"
+    if isinstance(value, bool | float):
+        return str(value).lower()
     return f"a value of type {type(value).__name__}"

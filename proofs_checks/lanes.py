@@ -38,8 +38,10 @@ class Lanes:
         return row
 
     def entry(self, row: int, mask: int) -> int:
-        raised = (row + self._signs) >> self.width * mask
-        return (raised & (1 << self.width) - 1) - (1 << self.width - 1)
+        """One coalition's number. Raising every lane by half its range stops all borrowing."""
+        raised = (row + self._signs) >> (self.width * mask)
+        lane = raised & ((1 << self.width) - 1)
+        return lane - (1 << (self.width - 1))
 
     def negatives(self, row: int) -> int:
         """A bit for each negative number: it borrows the top bit of its lane, and no more."""
@@ -51,4 +53,5 @@ class Lanes:
 
     def first(self, flags: int) -> int:
         """The least coalition that has its bit in `flags`."""
-        return ((flags ^ flags - 1).bit_length() - 1) // self.width
+        up_to_lowest = flags ^ (flags - 1)
+        return (up_to_lowest.bit_length() - 1) // self.width

@@ -15,25 +15,29 @@ def check_owen(game: Technology, prices: list[Rational], plan: Plan) -> list[Rat
     """Lemma 2. Feasible prices pay each S at least v(S); a plan that earns their total is best."""
     point, unit = worth(game, prices, "Owen's price vector", "owen-core-point")
     earned = revenue(game, (1 << len(point)) - 1, plan, "owen-core-point")
-    if (paid := quotient(sum(point), unit)) != earned:
+    paid = quotient(sum(point), unit)
+    if paid != earned:
         reason = f"the prices pay out {text(paid)}, and the plan earns {text(earned)}"
         raise Rejected("owen-core-point", reason)
     return [quotient(share, unit) for share in point]
 
 
 def _exceeds(amount: int, unit: int, limit: Rational) -> bool:
-    """Whether `amount` over `unit` does."""
+    """Whether `amount` over `unit` is more than `limit`."""
     pay_for(max(amount, unit), limit)
     return amount * limit.denominator > limit.numerator * unit
 
 
 def check_linear_production(game: Markets, plan: Plan, value: Rational) -> None:
     """Lemma 1 at N: the linear production game's best plan solves program (1), and earns v(N)."""
-    claim, m = "linear-production-form", len(game.profit)
+    claim = "linear-production-form"
+    m = len(game.profit)
     amounts, unit = in_integers(list(plan.values()))
     work.products(8 * len(plan), longest(amounts))
     work.products(len(plan), longest(amounts), game.profit_bits)
-    made, sold, whole_earned = [0] * len(game.players), [0] * m, 0
+    made = [0] * len(game.players)
+    sold = [0] * m
+    whole_earned = 0
     for product, amount in zip(plan, amounts):
         player, market = divmod(product, m)
         made[player] += amount
@@ -43,7 +47,8 @@ def check_linear_production(game: Markets, plan: Plan, value: Rational) -> None:
         raise Rejected(claim, "the plan exceeds a capacity")
     if any(_exceeds(amount, unit, total(demand)) for amount, demand in zip(sold, game.demand)):
         raise Rejected(claim, "the plan exceeds a market's demand")
-    if (earned := quotient(whole_earned, unit * game.profit_scale)) != value:
+    earned = quotient(whole_earned, unit * game.profit_scale)
+    if earned != value:
         raise Rejected(claim, f"the plan earns {text(earned)}, not v(N) = {text(value)}")
 
 
@@ -59,7 +64,8 @@ def check_conversion(game: Game, converted: Game) -> None:
 
 def _lead(game: Markets, market: int) -> Rational:
     """α^N − α^(N∖i) for the market's leader i. For any other player it is 0."""
-    profit, order = game.profit[market], game.order[market]
+    profit = game.profit[market]
+    order = game.order[market]
     if len(order) == 1:
         return 0
     pay_for(profit[order[0]], profit[order[1]])
@@ -72,7 +78,8 @@ def check_transfer(game: Markets, transfer: object) -> bool:
     At the prices β_j = α^N_j, a coalition with k and without j's leader has d_kj·lead to spare,
     so k can pay the leader that much and the point stays in the core.
     """
-    n, m = len(game.players), len(game.profit)
+    n = len(game.players)
+    m = len(game.profit)
     if transfer is None:
         for j, order in enumerate(game.order):
             if _lead(game, j) and any(game.demand[j][k] for k in order[1:]):
@@ -80,14 +87,13 @@ def check_transfer(game: Markets, transfer: object) -> bool:
         return True
     given = record(transfer, "transfer", "market from to amount")
     j = position(given["market"], "transfer.market", m)
-    payer, payee = (
-        position(given["from"], "transfer.from", n),
-        position(given["to"], "transfer.to", n),
-    )
+    payer = position(given["from"], "transfer.from", n)
+    payee = position(given["to"], "transfer.to", n)
     amount = number(given["amount"], "transfer.amount")
     if payee != game.order[j][0] or payer == payee:
         raise Rejected("singleton-core", "the transfer must go from another player to the leader")
-    demand, lead = game.demand[j][payer], _lead(game, j)
+    demand = game.demand[j][payer]
+    lead = _lead(game, j)
     pay_for(demand, lead)
     spare = demand * lead
     pay_for(amount, spare)

@@ -24,6 +24,7 @@ from .rationals import (
 from .span import Span, Vector
 
 Value = Callable[[int], Rational]
+Listed = tuple[int, Rational, Rational]  # a coalition, its weight λ, and its stated x(S) − v(S)
 
 
 def failed(condition: str, reason: str) -> Rejected:
@@ -31,7 +32,8 @@ def failed(condition: str, reason: str) -> Rejected:
 
 
 def check_total(x: list[Rational], value: Value) -> None:
-    paid, earned = total(x), value((1 << len(x)) - 1)
+    paid = total(x)
+    earned = value((1 << len(x)) - 1)
     if paid != earned:
         pay_for(paid, earned)
         raise failed("efficiency", f"the total of the shares is off by {text(paid - earned)}")
@@ -45,7 +47,8 @@ def _check_tight(
     due = value + stated
     work.products(2, max(paid.bit_length(), scale.bit_length()), length(due))
     if paid * due.denominator != due.numerator * scale:
-        pay_for(share := quotient(paid, scale), value)
+        share = quotient(paid, scale)
+        pay_for(share, value)
         reason = f"{show(mask)} of level {k} has excess {text(share - value)}, not {text(stated)}"
         raise failed("condition 1", reason)
 
@@ -57,6 +60,21 @@ def _due_excess(level: Level, mask: int, divisors: list[Rational] | None) -> Rat
         raise failed("condition 1", f"{show(mask)} has no weighted excess")
     pay_for(level.excess, divisors[mask])
     return level.excess * divisors[mask]
+
+
+def _listed(level: Level, divisors: list[Rational] | None) -> list[Listed]:
+    """A bound on player i counts as the coalition {i} with stated excess 0."""
+    listed = [
+        (mask, weight, _due_excess(level, mask, divisors)) for mask, weight in level.coalitions
+    ]
+    return listed + [(1 << player, weight, 0) for player, weight in level.bounds]
+
+
+def _check_rise(level: Level, k: int, previous: Rational) -> None:
+    """Level k's coalitions lie outside L_(k−2), so condition 3 holds them to the level before."""
+    pay_for(level.excess, previous)
+    if level.excess < previous:
+        raise below_level(level.coalitions[0][0], k - 1, previous)
 
 
 def check_levels(
@@ -73,15 +91,13 @@ def check_levels(
     for k, level in enumerate(levels, 1):
         if not level.coalitions:
             raise failed("condition 1", f"level {k} has no coalition")
-        claims = [
-            (mask, weight, _due_excess(level, mask, divisors)) for mask, weight in level.coalitions
-        ]
-        claims += [(1 << player, weight, 0) for player, weight in level.bounds]
+        claims = _listed(level, divisors)
         weights, _ = in_integers([weight for _, weight, _ in claims])
         weight_bits = longest(weights)
         balance: Vector = defaultdict(int)
         for (mask, _, stated), weight in zip(claims, weights):
-            if not (part := span.outside(mask)):
+            part = span.outside(mask)
+            if not part:
                 raise failed("condition 1", f"{show(mask)} of level {k} lies in L_{k - 1}")
             _check_tight(mask, k, paid(mask), scale, value(mask), stated)
             if weight <= 0:
@@ -93,9 +109,7 @@ def check_levels(
             listed = ", ".join(show(mask) for mask, _, _ in claims[:6])
             raise failed("condition 2", f"the weights of level {k} ({listed}) do not balance")
         if k > 1:
-            pay_for(level.excess, previous := levels[k - 2].excess)
-            if level.excess < previous:
-                raise below_level(level.coalitions[0][0], k - 1, previous)
+            _check_rise(level, k, levels[k - 2].excess)
         for mask, _, _ in claims:
             span.add(mask, k)
     return span

@@ -1,5 +1,6 @@
 """The four conditions that make an allocation the nucleolus."""
 
+from collections.abc import Callable
 from functools import partial
 from itertools import islice
 
@@ -7,7 +8,7 @@ from . import limits, tables
 from .boxes import check_boxes, partial_boxes
 from .certificate import Certificate
 from .errors import Rejected
-from .games import Markets, Table
+from .games import Markets, Table, Technology, technology_of
 from .levels import Floors, Value, check_levels, check_total, failed
 from .production import planned_value, proved_value, worth
 from .rationals import Rational, pay_for
@@ -16,6 +17,9 @@ from .tree import check_tree
 from .weights import check_weights
 
 BOX_STEPS = 200  # counting a partial box and testing it, on average, in random games of 20 players
+
+# How v(S) is known for conditions 1 and 2, and the test of condition 3.
+Route = tuple[Value, Callable[[Floors], None]]
 
 
 def _check_uncapacitated(game: Markets, floors: Floors) -> None:
@@ -26,7 +30,8 @@ def _check_uncapacitated(game: Markets, floors: Floors) -> None:
     if table_fits:
         box_steps = BOX_STEPS + n * game.sale_steps(game.value_bits) // 4
         budget = min(budget, tables.table_steps(game) // box_steps)
-    if next(islice(partial_boxes(game), budget, None), None) is None:
+    first_too_many = next(islice(partial_boxes(game), budget, None), None)
+    if first_too_many is None:
         check_boxes(game, floors)
     elif table_fits:
         tables.check_markets(game, floors)
@@ -38,45 +43,74 @@ def _check_rationality(proof: Certificate) -> None:
     """Only an explicit game needs this; in any other, `check_core` implies it."""
     if isinstance(proof.game, Table) and proof.is_rational:
         for player, share in enumerate(proof.allocation):
-            pay_for(share, alone := proof.game.value(1 << player))
+            alone = proof.game.value(1 << player)
+            pay_for(share, alone)
             if share < alone:
                 raise failed("individual rationality", f"{{{player + 1}}} does better alone")
     elif any(level.bounds for level in proof.levels):
         raise failed("individual rationality", "only an explicit game's nucleolus may use bounds")
 
 
+def _explicit_route(proof: Certificate, game: Table) -> Route:
+    """Every coalition is tested."""
+    if not proof.weights:
+        return game.value, partial(tables.check_table, game)
+    check_weights(proof.weights, proof.is_rational)
+    return game.value, partial(tables.check_weighted_table, game, proof.weights)
+
+
+def _priced_route(proof: Certificate, technology: Technology) -> Route:
+    """Plans bound v from below. Price vectors, or the leaves of a tree, bound it from above."""
+    bounds = [
+        worth(technology, prices, f"price vector {k}", "optimality")
+        for k, prices in enumerate(proof.prices, 1)
+    ]
+    plans = dict(proof.plans)
+    if proof.owen:
+        everyone = (1 << len(technology.players)) - 1
+        _, plans[everyone] = proof.owen
+    if proof.tree:
+        # A plan shows that an excess is at most its level's, and the tree that it is no less.
+        value = partial(planned_value, technology, plans)
+        return value, partial(check_tree, proof.game, proof.tree)
+    return partial(proved_value, technology, plans, bounds), partial(tables.check_bounds, bounds)
+
+
+def _route(proof: Certificate) -> Route:
+    """The cases of "Checking condition 3" and "The tree" in docs/certificate.md."""
+    game = proof.game
+    if isinstance(game, Table):
+        return _explicit_route(proof, game)
+    if proof.tree and game.value_steps is not None:
+        return game.value, partial(check_tree, game, proof.tree)
+    if isinstance(game, Markets) and game.uncapacitated:
+        return game.value, partial(_check_uncapacitated, game)
+    technology = technology_of(game)
+    if technology is None:
+        raise NotImplementedError(type(game).__name__)
+    return _priced_route(proof, technology)
+
+
+def _check_full_rank(span: Span) -> None:
+    if span.rank < span.n:
+        raise failed("condition 4", f"the levels reach rank {span.rank}, not {span.n}")
+
+
 def check_optimality(proof: Certificate) -> Span:
-    game, x, n = proof.game, proof.allocation, len(proof.allocation)
-    value: Value
-    if isinstance(game, Table) and proof.weights:
-        check_weights(proof.weights, proof.is_rational)
-        value, check_rest = game.value, partial(tables.check_weighted_table, game, proof.weights)
-    elif isinstance(game, Table):
-        value, check_rest = game.value, partial(tables.check_table, game)
-    elif proof.tree and game.value_steps is not None:
-        value, check_rest = game.value, partial(check_tree, game, proof.tree)
-    elif isinstance(game, Markets) and game.uncapacitated:
-        value, check_rest = game.value, partial(_check_uncapacitated, game)
-    elif technology := game.technology:
-        bounds = [
-            worth(technology, prices, f"price vector {k}", "optimality")
-            for k, prices in enumerate(proof.prices, 1)
-        ]
-        plans = proof.plans | ({2**n - 1: proof.owen[1]} if proof.owen else {})
-        value = partial(proved_value, technology, plans, bounds)
-        check_rest = partial(tables.check_bounds, bounds)
-        if proof.tree:
-            # A plan shows that an excess is at most its level's, and the tree that it is no less.
-            value = partial(planned_value, technology, plans)
-            check_rest = partial(check_tree, game, proof.tree)
+    """Efficiency, individual rationality and the four conditions. Returns the chain of spans.
+
+    Condition 3 comes last, since t(S) is defined for every S only at full rank.
+    """
+    game = proof.game
+    x = proof.allocation
+    value, check_floors = _route(proof)
     check_total(x, value)
     _check_rationality(proof)
     anchor = game.order[0][0] if isinstance(game, Markets) else 0
     span = check_levels(x, value, proof.levels, anchor, proof.weights)
-    if span.rank < n:
-        raise failed("condition 4", f"the levels reach rank {span.rank}, not {n}")
-    if n > 1 or proof.tree:
-        check_rest(Floors(x, [level.excess for level in proof.levels], span))
+    _check_full_rank(span)
+    if len(x) > 1 or proof.tree:
+        check_floors(Floors(x, [level.excess for level in proof.levels], span))
     return span
 
 

@@ -14,6 +14,17 @@ from .span import Span
 CLAIM = "linear-piece"
 
 
+def _convex_figures(first: Game, second: Game) -> tuple[str, ...]:
+    """How `compared` begins the name of each figure in which every value is convex."""
+    if isinstance(first, Table):
+        return ("the value of",)
+    if not isinstance(first, Markets) or not isinstance(second, Markets):
+        return ()
+    if first.uncapacitated and second.uncapacitated:
+        return ("the profit of", "the demand of")
+    return ("the profit of",)
+
+
 def _difference(first: Game, second: Game) -> tuple[str, Rational, Rational]:
     """The one figure in which two games differ. Every value must be convex in it."""
     markets = [getattr(game, "markets", None) for game in (first, second)]
@@ -28,13 +39,8 @@ def _difference(first: Game, second: Game) -> tuple[str, Rational, Rational]:
     if len(found) != 1:
         raise Rejected(CLAIM, f"the games differ in {len(found)} figures, not one")
     what, before, after = found[0]
-    convex = ["the value of"] * isinstance(first, Table)
-    if isinstance(first, Markets) and isinstance(second, Markets):
-        convex = [
-            "the profit of",
-            *["the demand of"] * (first.uncapacitated and second.uncapacitated),
-        ]
-    if before is None or after is None or not what.startswith(tuple(convex)):
+    convex = _convex_figures(first, second)
+    if before is None or after is None or not what.startswith(convex):
         raise Rejected(CLAIM, "values need not be convex in the figure that differs")
     return what, before, after
 
@@ -70,11 +76,13 @@ def check_piece(
     before, after = (numbers(given, "floors") for given in floors)
     if len({p.concept for p in proofs}) > 1 or not len(before) == len(after) == len(middle.levels):
         raise Rejected(CLAIM, "the three certificates do not match")
-    along, own = Fraction(inside - low, high - low), [level.excess for level in middle.levels]
+    along = Fraction(inside - low, high - low)
+    own = [level.excess for level in middle.levels]
     triples = zip(first.allocation + before, middle.allocation + own, last.allocation + after)
     if any(a + along * (c - a) != b for a, b, c in triples):
         raise Rejected(CLAIM, "the middle's shares and excesses are not on the line")
-    if (span := middle.span) is None or first.span is None or last.span is None:
+    span = middle.span
+    if span is None or first.span is None or last.span is None:
         raise Rejected(CLAIM, "a certificate has not been checked")
     if middle.levels:
         _check_floors(first, before, span)

@@ -18,9 +18,12 @@ def revenue(game: Technology, mask: int, plan: Plan, claim: str) -> Rational:
     if any(amount < 0 for amount in amounts):
         raise Rejected(claim, f"the plan of {show(mask)} makes a negative amount")
     made = dict(zip(plan, amounts))
-    recipes, endowments = game.whole_recipes, game.whole_endowments
-    used, per_used = recipes.combined(made), unit * recipes.scale
-    owned, per_owned = endowments.combined(dict.fromkeys(members(mask), 1)), endowments.scale
+    recipes = game.whole_recipes
+    endowments = game.whole_endowments
+    used = recipes.combined(made)
+    per_used = unit * recipes.scale
+    owned = endowments.combined(dict.fromkeys(members(mask), 1))
+    per_owned = endowments.scale
     work.products(len(used), longest(used.values()), per_owned.bit_length())
     work.products(len(used), longest(owned.values()), per_used.bit_length())
     for resource in sorted(used):
@@ -56,7 +59,8 @@ def proved_value(
 ) -> Rational:
     """v(S), where the coalition's plan earns as much as some bound allows."""
     earned = planned_value(game, plans, mask)
-    top, bottom = earned.numerator, earned.denominator
+    top = earned.numerator
+    bottom = earned.denominator
     inside = [mask >> player & 1 for player in range(len(game.players))]
     for parts, denominator in bounds:
         bits = longest([*parts, denominator])

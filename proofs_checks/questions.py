@@ -7,16 +7,19 @@ from . import lemmas
 from .certificate import read_owen
 from .claims import check
 from .errors import Rejected
-from .games import Markets, Netting, read_game, read_markets
+from .games import Markets, Netting, read_game, read_markets, technology_of
 
 
 def owen_point(game: Mapping[str, object], owen: object) -> tuple[Fraction, ...]:
     """Lemma 2: the core point that these prices give, if the plan shows them to be optimal."""
-    if isinstance(found := read_game(game), Netting):
+    found = read_game(game)
+    if isinstance(found, Netting):
         return tuple(map(Fraction, found.owen_point(owen)))
-    if (technology := found.technology) is None:
+    technology = technology_of(found)
+    if technology is None:
         raise Rejected("owen-core-point", "this kind of game has no prices")
-    return tuple(map(Fraction, lemmas.check_owen(technology, *read_owen(owen, technology))))
+    prices, plan = read_owen(owen, technology)
+    return tuple(map(Fraction, lemmas.check_owen(technology, prices, plan)))
 
 
 def singleton_core(game: object, transfer: object) -> bool:
@@ -32,9 +35,12 @@ def market_sum(game: object, parts: Iterable[dict[str, object]]) -> tuple[Fracti
     whole = read_game(game)
     if not isinstance(whole, Markets) or not whole.uncapacitated:
         raise Rejected("market-sum", "the game is not uncapacitated")
-    total, profit, demand = [Fraction(0)] * len(whole.players), [], []
+    total = [Fraction(0)] * len(whole.players)
+    profit = []
+    demand = []
     for part in parts:
-        shares, market = check(part).allocation, read_game(part["game"])
+        shares = check(part).allocation
+        market = read_game(part["game"])
         if not isinstance(market, Markets) or not market.uncapacitated:
             raise Rejected("market-sum", "a part is not an uncapacitated game")
         total = [a + b for a, b in zip(total, shares)]

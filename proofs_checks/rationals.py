@@ -9,20 +9,21 @@ from math import lcm
 from typing import cast
 
 from . import limits, work
+from .document import SHORT_DIGITS
 from .errors import Malformed, quoted
 
 Rational = int | Fraction
 
 KNOWN_TEXTS = 2**16  # a table whose values all differ is not kept twice
 _NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+)|\.([0-9]+))?")
-_SHORT_INTEGER = re.compile(r"-?[0-9]{1,600}")
+_SHORT_INTEGER = re.compile(rf"-?[0-9]{{1,{SHORT_DIGITS}}}")
 _EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)
 _DIRECT_BITS = 2**13  # up to here, `Decimal` converts faster than halving does
 
 
 def _integer(digits: str) -> int:
     """`int`, without Python's cap on the length of the text."""
-    if len(digits) <= 600:
+    if len(digits) <= SHORT_DIGITS:
         return int(digits)
     half = len(digits) // 2
     return _integer(digits[:-half]) * int(10**half) + _integer(digits[-half:])
@@ -31,13 +32,17 @@ def _integer(digits: str) -> int:
 def number(value: object, place: str) -> Rational:
     if type(value) is int:
         return value
-    if not isinstance(value, str) or not (match := _NUMBER.fullmatch(value)):
+    match = _NUMBER.fullmatch(value) if isinstance(value, str) else None
+    if not match:
         raise Malformed(f"{place}: {quoted(value)} is not an integer, a decimal or a fraction")
-    limits.within(len(value), limits.DIGITS, f"{place}: digits")
+    size = len(match[0])
+    limits.within(size, limits.DIGITS, f"{place}: digits")
     sign, whole, below, decimals = match.groups("")
-    half = len(value) * 5 // 3  # in bits; the conversion and the gcd each pair off two halves
+    half = size * 5 // 3  # in bits; the conversion and the gcd each pair off two halves
     work.fractions(2, half, half)
-    top = _integer(whole + decimals) * (-1 if sign else 1)
+    top = _integer(whole + decimals)
+    if sign:
+        top = -top
     bottom = _integer(below) if below else 10 ** len(decimals)
     if bottom == 0:
         raise Malformed(f"{place}: the denominator is zero")
@@ -72,7 +77,8 @@ def _decimal(value: int) -> Decimal:
     if value.bit_length() <= _DIRECT_BITS:
         return Decimal(value)
     half = value.bit_length() // 2
-    high, low = _decimal(value >> half), _decimal(value & (1 << half) - 1)
+    high = _decimal(value >> half)
+    low = _decimal(value & ((1 << half) - 1))
     return _EXACT.fma(high, _EXACT.power(2, half), low)
 
 
@@ -128,7 +134,8 @@ def scaled(values: Iterable[Rational], scale: int) -> list[int]:
     """Each value times `scale`, a multiple of its denominator."""
     listed = list(values)
     tops = [value.numerator for value in listed]
-    top_bits, bits = sum(map(int.bit_length, tops)), scale.bit_length()
+    top_bits = sum(map(int.bit_length, tops))
+    bits = scale.bit_length()
     work.spend(30 + 3 * len(listed))
     work.store(1, top_bits + len(listed) * bits)
     if scale == 1:

@@ -44,9 +44,11 @@ class Span:
             work.fractions(operations, bits, max(bits, other_bits))
 
     def coordinates(self, mask: int) -> Vector:
+        """The coalition's vector in the present basis, without its zeros."""
         sign = 1
         if mask >> self.anchor & 1:
-            mask, sign = mask ^ ((1 << self.n) - 1), -1
+            mask ^= (1 << self.n) - 1
+            sign = -1
         vectors = [self.players[player] for player in members(mask)]
         work.spend(30 + self.n // 128 + 3 * len(vectors))
         self.pay(sum(map(len, vectors)))
@@ -58,8 +60,11 @@ class Span:
 
     def outside(self, mask: int) -> Vector:
         """The part of the coalition's vector beyond the span so far; empty if it lies inside."""
-        rest = mask | self.settled if mask >> self.anchor & 1 else mask & ~self.settled
-        return {a: amount for a, amount in self.coordinates(rest).items() if a not in self.level}
+        # Settled players lie inside, so are moved to the side that `coordinates` does not add up.
+        has_anchor = mask >> self.anchor & 1
+        rest = mask | self.settled if has_anchor else mask & ~self.settled
+        whole = self.coordinates(rest)
+        return {axis: amount for axis, amount in whole.items() if axis not in self.level}
 
     def add(self, mask: int, level: int) -> None:
         """Make the coalition's outside part a basis vector, in place of one it uses."""

@@ -43,7 +43,8 @@ def check_steps(game: Markets, x: list[Rational], levels: list[Level]) -> None:
     0 ≤ ε_1 ≤ ε_2 ≤ … (here). One without gets no less from x^k than from x (condition 3).
     """
     check_total(x, game.value)
-    n, leader = len(x), game.order[0][0]
+    n = len(x)
+    leader = game.order[0][0]
     excesses = [level.excess for level in levels]
     scale = common_denominator([*x, *excesses, Fraction(1, game.scale)], n)
     factor = scale // game.scale
@@ -53,7 +54,8 @@ def check_steps(game: Markets, x: list[Rational], levels: list[Level]) -> None:
     work.store(2 * n, best.bit_length() + game.demand_bits)
     owen = [best * demand for demand in game.whole_demand[0].parts]
     z = [start - share for start, share in zip(owen, scaled(x, scale))]
-    given_up, at_start = Additive(z), Additive(owen)
+    given_up = Additive(z)
+    at_start = Additive(owen)
     fixed = previous = 0
     for k, (level, excess) in enumerate(zip(levels, scaled(excesses, scale)), 1):
         chosen = _minimiser(level, k, leader, fixed, n)
@@ -71,7 +73,8 @@ def check_steps(game: Markets, x: list[Rational], levels: list[Level]) -> None:
             dual = quotient(surplus, scale * (1 + len(fresh)))
             reason = f"the dual on {show(chosen)} has value {text(dual)}"
             raise Rejected(CLAIM, f"step {k}: {reason}, not {text(level.excess)}")
-        fixed, previous = fixed | chosen, excess
+        fixed |= chosen
+        previous = excess
 
 
 def check_iterates(proof: Certificate, iterates: Sequence[Sequence[object]]) -> None:
@@ -79,10 +82,12 @@ def check_iterates(proof: Certificate, iterates: Sequence[Sequence[object]]) -> 
     game = proof.game
     if not isinstance(game, Markets) or len(iterates) != len(proof.levels):
         raise Rejected(CLAIM, "expected a one-market game and one iterate for each level")
-    z, leader = _shortfalls(game, proof.allocation), game.order[0][0]
+    z = _shortfalls(game, proof.allocation)
+    leader = game.order[0][0]
     for k, (level, point) in enumerate(zip(proof.levels, iterates), 1):
         work.spend(6 * work.FRACTION * len(z))
         expected = [x + max(0, short - level.excess) for x, short in zip(proof.allocation, z)]
         expected[leader] -= sum(expected) - sum(proof.allocation)
-        if [s if isinstance(s, Fraction) else number(s, "iterate") for s in point] != expected:
+        visited = [s if isinstance(s, Fraction) else number(s, "iterate") for s in point]
+        if visited != expected:
             raise Rejected(CLAIM, f"step {k}: the iterate is not Lemma 7's x^k")

@@ -26,11 +26,15 @@ def _compare(values: Sequence[int], game_scale: int, floors: Floors) -> None:
     """Only a coalition that may be below the highest floor needs its own."""
     n = len(floors.x)
     scale = floors.scale(game_scale, 2**n)
-    (x, floor), factor, half = floors.in_integers(scale), scale // game_scale, (n + 1) // 2
+    x, floor = floors.in_integers(scale)
+    factor = scale // game_scale
+    half = (n + 1) // 2
     signatures, level_by_length = floors.span.signatures()
-    bits, top = longest(x + floor), max(floor)
+    bits = longest(x + floor)
+    top = max(floor)
     work.products(2 ** (half + 1), bits, factor.bit_length())
-    low, low_signatures = subset_sums(x[:half]), subset_sums(signatures[:half])
+    low = subset_sums(x[:half])
+    low_signatures = subset_sums(signatures[:half])
     rounded_down = [paid // factor for paid in low]
     highs = zip(subset_sums(x[half:]), subset_sums(signatures[half:]))
     # Where a value is much longer than x, either it is not tested or the test ends the pass.
@@ -38,8 +42,12 @@ def _compare(values: Sequence[int], game_scale: int, floors: Floors) -> None:
     test_steps += work.product_steps(longest(signatures)) + 3 * work.product_steps(bits)
     for start, (paid, signature) in zip(count(0, len(low)), highs):
         work.products(2 * len(low), bits)
-        row, enough = values[start : start + len(low)], -((paid - top) // factor)
-        doubtful = list(compress(count(), map(enough.__gt__, map(sub, rounded_down, row))))
+        row = values[start : start + len(low)]
+        enough = -((paid - top) // factor)  # what the top floor still asks for, rounded up
+        # These are chained built-ins, since every coalition passes through them.
+        spare = map(sub, rounded_down, row)
+        is_doubtful = map(enough.__gt__, spare)
+        doubtful = list(compress(count(), is_doubtful))
         work.spend(len(doubtful) * test_steps)
         for s in doubtful:
             needed = floor[level_by_length[(signature + low_signatures[s]).bit_length()]]
@@ -83,7 +91,7 @@ def _row_players(n: int) -> int:
 
 def _beyond(signature: int, length: int) -> int:
     """The digits of a signature from bit `length` up. Those below may have either sign."""
-    return (signature + (1 << length - 1)) >> length
+    return (signature + (1 << (length - 1))) >> length
 
 
 def _rooms(x: list[int], floor: list[int], floors: Floors, lanes: Lanes) -> Iterator[int]:
@@ -97,14 +105,15 @@ def _rooms(x: list[int], floor: list[int], floors: Floors, lanes: Lanes) -> Iter
     key_steps = 6 + 3 * work.product_steps(longest(signatures))
     rises: list[tuple[int, dict[int, int]]] = []
     for length in range(len(level_by_length) - 1, 0, -1):
-        level, before = level_by_length[length], level_by_length[length - 1]
+        level = level_by_length[length]
+        before = level_by_length[length - 1]
         if level == before or floor[level] == floor[before]:
             continue
         work.store(len(low_signatures), lanes.row_bits)
         regained: dict[int, int] = defaultdict(int)
         for mask, signature in enumerate(low_signatures):
             rise = floor[level] - floor[before]
-            regained[-_beyond(signature, length)] += rise << lanes.width * mask
+            regained[-_beyond(signature, length)] += rise << (lanes.width * mask)
         rises.append((length, regained))
     shared = lanes.sums(x[:low]) - lanes.spread(floor[level_by_length[-1]], lanes.everyone)
     for paid, signature in zip(subset_sums(x[low:]), subset_sums(signatures[low:])):
@@ -133,13 +142,14 @@ def _terms(game: Markets, scale: int, bits: int) -> dict[int, int]:
     for market, order in enumerate(game.order):
         prices = scaled(game.profit[market], scale)
         work.spend(n * (10 + (n + 1) * (2 + game.sale_steps(longest(prices))) // 2))
-        behind, above = (1 << n) - 1, 0
+        behind = (1 << n) - 1
+        above = 0
         for place, leader in enumerate(order):
             if change := prices[leader] - above:
                 sales = game.sales(market, change, order[place:])
                 terms[behind] += sum(sales)
                 for player, sale in zip(order[place:], sales):
-                    terms[behind ^ 1 << player] -= sale
+                    terms[behind ^ (1 << player)] -= sale
             behind ^= 1 << leader
             above = prices[leader]
     return terms
@@ -151,7 +161,7 @@ def _superset_sums(rows: dict[int, int], players: int, lanes: Lanes) -> Iterator
         yield rows.get(0, 0)
         return
     work.spend(40 + 4 * len(rows))
-    last = 1 << players - 1
+    last = 1 << (players - 1)
     with_last = {mask ^ last: row for mask, row in rows.items() if mask & last}
     either = {mask: row for mask, row in rows.items() if not mask & last}
     work.spend(len(with_last) * lanes.sum_steps)
@@ -163,7 +173,8 @@ def _superset_sums(rows: dict[int, int], players: int, lanes: Lanes) -> Iterator
 
 def table_steps(game: Markets) -> int:
     """About the work of `check_markets`. Fitted to random games of 12 to 24 players."""
-    n, m = len(game.players), len(game.order)
+    n = len(game.players)
+    m = len(game.order)
     return (1 << n) * (game.value_bits + 64) // 64 + m * n * n * game.sale_steps(game.value_bits)
 
 
@@ -238,15 +249,16 @@ def check_bounds(bounds: list[Bound], floors: Floors) -> None:
     fit_steps = 5 + n * work.product_steps(bits) // 3
     row_steps = 50 + 2 * n + lanes.spread_steps + 7 * lanes.sum_steps + len(bounds) // 64
     for high, rooms in enumerate(_rooms(x, floor, floors, lanes)):
-        inside = [high << low >> player & 1 for player in range(n)]
+        start = high << low
+        inside = [start >> player & 1 for player in range(n)]
         unsettled = lanes.all()
         if high == 0:
             unsettled &= unsettled - 1  # the empty coalition needs no bound
         while unsettled:
             first = lanes.first(unsettled)
-            place = _first_to_fit(packed, high << low | first, lanes.entry(rooms, first))
+            place = _first_to_fit(packed, start | first, lanes.entry(rooms, first))
             if place is None:
-                raise floors.broken_by(high << low | first)
+                raise floors.broken_by(start | first)
             # One search is less work than packing the rows was, so it may be paid for afterwards.
             work.spend((place + 1) * fit_steps + row_steps)
             parts, row = packed.pop(place)

@@ -40,6 +40,18 @@ def leaves(nodes: list[object], n: int) -> Iterator[tuple[int, int, object]]:
         raise failed("condition 3", "a branch of the tree is missing")
 
 
+def _discounts(text: object, size: int, free_count: int) -> list[int]:
+    """One market's, times `size`: the required players' own, then one for each free player."""
+    if not isinstance(text, str) or not _DISCOUNTS.fullmatch(text):
+        raise Malformed("tree: a leaf holds whole numbers, one space apart, for each market")
+    if not text:
+        return [0] * (1 + free_count)
+    discounts = [size * int(word) for word in text.split()]
+    if len(discounts) != 1 + free_count:
+        raise Malformed("tree: a leaf needs one discount, and one more for each free player")
+    return discounts
+
+
 def upper_bound(
     game: Markets, required: int, free: int, leaf: object, step: Fraction
 ) -> dict[int, int]:
@@ -48,10 +60,12 @@ def upper_bound(
     `step` is in units of the game's whole profits. The price β is the best α in the node, less
     `step` times a discount. Any prices give a bound, so none is tested.
     """
-    fixed, open_players = members(required), members(free)
+    fixed = members(required)
+    open_players = members(free)
     players = fixed + open_players
     worth = dict.fromkeys(players, 0)
-    unit, size = step.denominator, step.numerator
+    unit = step.denominator
+    size = step.numerator
     texts = items(leaf, "tree: a leaf", len(game.order))
     price_bits = max(game.profit_bits + unit.bit_length(), size.bit_length() + _DISCOUNT_BITS)
     term_steps = work.product_steps(price_bits, game.demand_bits) + work.product_steps(price_bits)
@@ -61,20 +75,18 @@ def upper_bound(
     work.spend(len(texts) * (60 + len(game.players) + len(players) * player_steps))
     work.store(3 * len(players), price_bits + game.demand_bits)
     for text, profit, demand, order in zip(texts, game.whole_profit, game.whole_demand, game.order):
-        if not isinstance(text, str) or not _DISCOUNTS.fullmatch(text):
-            raise Malformed("tree: a leaf holds whole numbers, one space apart, for each market")
-        discounts = [size * int(word) for word in text.split()] or [0] * (1 + len(open_players))
-        if len(discounts) != 1 + len(open_players):
-            raise Malformed("tree: a leaf needs one discount, and one more for each free player")
+        discounts = _discounts(text, size, len(open_players))
         ranked = [player for player in order if player in worth]
-        best, parts = unit * max(map(profit.__getitem__, ranked[:1]), default=0), demand.parts
+        best = unit * profit[ranked[0]] if ranked else 0
+        parts = demand.parts
         for player, discount in zip(players, [discounts[0]] * len(fixed) + discounts[1:]):
             worth[player] += parts[player] * (best - discount)
         together = sum(map(parts.__getitem__, fixed))
         buyers = list(zip(discounts, [together, *map(parts.__getitem__, open_players)]))
         for player in ranked:
             gap = best - unit * profit[player]
-            if not (buyers := [buyer for buyer in buyers if buyer[0] > gap]):
+            buyers = [buyer for buyer in buyers if buyer[0] > gap]
+            if not buyers:
                 break
             work.spend(16 + len(buyers) * term_steps)
             worth[player] += sum([(discount - gap) * amount for discount, amount in buyers])
@@ -135,4 +147,4 @@ def check_tree(game: Game, tree: Tree, floors: Floors) -> None:
             raise floors.broken_by(mask_of(cheapest))
         for player in members(free):
             if excess + abs(gain[player]) < alone[player] * unit:
-                raise floors.broken_by(mask_of(cheapest) ^ 1 << player)
+                raise floors.broken_by(mask_of(cheapest) ^ (1 << player))

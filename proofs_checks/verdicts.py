@@ -38,15 +38,14 @@ def acceptance(concept: str, game: str) -> str:
 def lines(outcome: Accepted | Rejected) -> list[str]:
     if isinstance(outcome, Rejected):
         return [f"REJECTED: {outcome}"]
-    shares = zip(spellings(outcome.players).values(), outcome.allocation)
-    return [
-        *(f"player {printable(name)}: {text(share)}" for name, share in shares),
-        *(
-            f"{finding(c, outcome.core_is_singleton):<14}  {c.claim:<23}  {c.reference}"
-            for c in outcome.checks
-        ),
-        acceptance(outcome.concept, "the game in the certificate"),
-    ]
+    said = []
+    for name, share in zip(spellings(outcome.players).values(), outcome.allocation):
+        said.append(f"player {printable(name)}: {text(share)}")
+    for check in outcome.checks:
+        found = finding(check, outcome.core_is_singleton)
+        said.append(f"{found:<14}  {check.claim:<23}  {check.reference}")
+    said.append(acceptance(outcome.concept, "the game in the certificate"))
+    return said
 
 
 def report_sentences(is_compared: bool, is_drawn: bool) -> list[str]:

@@ -27,7 +27,8 @@ def allowance(size: int) -> int:
 
 def _written_size(documents: list[object]) -> int:
     """About the bytes of these as JSON without spaces, counted up to `limits.LARGE_BYTES`."""
-    size, waiting = 0, list(documents)
+    size = 0
+    waiting = list(documents)
     while waiting and size < limits.LARGE_BYTES:
         value = waiting.pop()
         size += 1

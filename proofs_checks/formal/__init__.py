@@ -96,6 +96,12 @@ def _checks(concept: str) -> tuple[Check, ...]:
     return WEIGHTED_CHECKS
 
 
+def _share(written: str) -> Fraction:
+    """Through `Decimal`, which has no cap on the length of the text."""
+    top, bottom = written.split("/")
+    return Fraction(int(Decimal(top)), int(Decimal(bottom)))
+
+
 def _accepted(outcome: dict[str, Any]) -> Accepted:
     if outcome["verdict"] == "rejected":
         raise Rejected(_checks(outcome["concept"])[0].claim, outcome["reason"])
@@ -104,7 +110,6 @@ def _accepted(outcome: dict[str, Any]) -> Accepted:
         raise OverLimit(f"too large for the formal checker: {outcome['reason']}{remedy}")
     if outcome["verdict"] != "accepted":
         raise Malformed(outcome["reason"])
-    pairs = (map(Decimal, share.split("/")) for share in outcome["allocation"])
-    shares = tuple(Fraction(int(top), int(bottom)) for top, bottom in pairs)
+    shares = tuple(map(_share, outcome["allocation"]))
     checks = _checks(outcome["concept"])
     return Accepted(outcome["concept"], tuple(outcome["players"]), shares, checks, None, ())

@@ -3,15 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from itertools import chain
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 from .. import limits, work
 from ..document import items
 from ..errors import Malformed
 from ..rationals import Rational, has_negative, numbers
-
-if TYPE_CHECKING:
-    from .technology import Technology
 
 Plan = dict[int, Rational]
 Pair = tuple[str, int, int]  # a name, and its places in two games
@@ -21,11 +18,6 @@ Compared = tuple[str, Rational | None, Rational | None]
 class Game(ABC):
     players: list[str]
     sign: int = 1  # −1 for a cost game, whose values and shares are negated
-
-    @property
-    def technology(self) -> "Technology | None":
-        """The game in Owen's form, if it is proved with plans and prices."""
-        return None
 
     @property
     def value_steps(self) -> int | None:
@@ -58,7 +50,8 @@ class Game(ABC):
 
 def read_matrix(value: object, place: str, signed: bool, most: int = 0) -> list[list[Rational]]:
     rows = items(value, place)
-    if not rows or not (width := len(items(rows[0], f"{place}[0]"))):
+    width = len(items(rows[0], f"{place}[0]")) if rows else 0
+    if not width:
         raise Malformed(f"{place}: is empty")
     limits.within(len(rows) * width, most or limits.CELLS, f"{place}: entries")
     work.spend(40 * len(rows))
@@ -89,7 +82,11 @@ def read_names(game: Mapping[str, object], key: str, count: int) -> list[str]:
 
 def paired(first: list[str], second: list[str]) -> Iterator[tuple[str, int | None, int | None]]:
     """Markets or periods by name. A lone one that has no name is any other game's lone one."""
-    if len(first) == len(second) == 1 and ["1"] in (first, second):
-        first = second = max(first, second, key=["1"].__ne__)
-    one, other = ({name: k for k, name in enumerate(names)} for names in (first, second))
+    if len(first) == len(second) == 1:
+        if first == ["1"]:
+            first = second
+        elif second == ["1"]:
+            second = first
+    one = {name: k for k, name in enumerate(first)}
+    other = {name: k for k, name in enumerate(second)}
     return ((name, one.get(name), other.get(name)) for name in one | other)

@@ -27,6 +27,8 @@ from ..rationals import (
 from .game import Compared, Game, Pair, Plan, described, paired, read_matrix, read_names
 from .technology import Technology
 
+# `value` bisects a ranking's blocks for the leader, and scans one. Smaller blocks shorten the scan,
+# and need more masks. To fit it again, time the check of one market with thousands of players.
 BLOCK = 32
 
 
@@ -46,7 +48,8 @@ class Markets(Game):
         per_demand = common_denominator(chain(*self.demand), cells)
         work.spend(10 * cells + 100 * len(self.profit))
         work.products(1, per_profit.bit_length(), per_demand.bit_length())
-        self.scale, self.profit_scale = per_profit * per_demand, per_profit
+        self.scale = per_profit * per_demand
+        self.profit_scale = per_profit
         self.demand_scale = per_demand
         self.whole_profit = [scaled(column, per_profit) for column in self.profit]
         self.whole_demand = [Additive(scaled(column, per_demand)) for column in self.demand]
@@ -94,7 +97,8 @@ class Markets(Game):
             behind = 0
             for player in reversed(order):
                 behind += demand.parts[player]
-                load[player] += behind if profit[player] > 0 else 0
+                if profit[player] > 0:
+                    load[player] += behind
         for q, most in zip(self.capacity, load):
             if q is not None:
                 pay_for(q, max(most, self.demand_scale))
@@ -142,7 +146,8 @@ class Markets(Game):
         if q is None:
             return quotient(sum(profit * demand for profit, demand in own), self.scale)
         pay_for(q, self.scale)
-        earned, left = 0, q.numerator * self.demand_scale
+        earned = 0
+        left = q.numerator * self.demand_scale
         for profit, demand in sorted(own, reverse=True):
             sold = min(demand * unit, left)
             earned += profit * sold
@@ -152,19 +157,17 @@ class Markets(Game):
     @cached_property
     def technology(self) -> Technology:
         """Lemma 1. Product (i, j) uses a unit of i's capacity and a unit of j's demand."""
-        n, m = len(self.players), len(self.profit)
+        n = len(self.players)
+        m = len(self.profit)
         work.spend(12 * n * m + 20 * n + m * work.product_steps(self.demand_bits))
         unlimited = quotient(sum(d.total for d in self.whole_demand), self.demand_scale) + 1
-        return Technology(
-            self.players,
-            n + m,
-            [{i: 1, n + j: 1} for i in range(n) for j in range(m)],
-            [self.profit[j][i] for i in range(n) for j in range(m)],
-            [
-                {i: unlimited if q is None else q} | {n + j: self.demand[j][i] for j in range(m)}
-                for i, q in enumerate(self.capacity)
-            ],
-        )
+        recipes: list[dict[int, Rational]] = [{i: 1, n + j: 1} for i in range(n) for j in range(m)]
+        prices = [self.profit[j][i] for i in range(n) for j in range(m)]
+        endowments = []
+        for i, capacity in enumerate(self.capacity):
+            owned = {i: unlimited if capacity is None else capacity}
+            endowments.append(owned | {n + j: self.demand[j][i] for j in range(m)})
+        return Technology(self.players, n + m, recipes, prices, endowments)
 
     @property
     def leaf_length(self) -> int | None:
@@ -182,7 +185,8 @@ class Markets(Game):
         if min(given) < 0:
             raise Rejected("optimality", "condition 3: a leaf has a negative price")
         capacity, scale = self._whole_capacity
-        n, m = len(capacity), len(given)
+        n = len(capacity)
+        m = len(given)
         profit_bits = max(self.profit_bits, self.profit_scale.bit_length())
         given_bits = longest([unit, *given])
         price_bits = profit_bits + given_bits
@@ -192,29 +196,35 @@ class Markets(Game):
         work.products(2 * n + 1, price_bits + self.demand_bits, amount_bits)
         work.spend(n * (24 + m))
         work.store(2 * m + n, price_bits + amount_bits)
-        prices, factor = [k * self.profit_scale for k in given], scale // self.demand_scale
-        rows = zip(capacity, zip(*self.whole_profit), zip(*(d.parts for d in self.whole_demand)))
-        worth = [
-            q * max(0, *[a * unit - price for a, price in zip(profit, prices)])
-            + factor * sum(map(mul, prices, demand))
-            for q, profit, demand in rows
-        ]
+        prices = [k * self.profit_scale for k in given]
+        factor = scale // self.demand_scale
+        profits = zip(*self.whole_profit)
+        demands = zip(*(demand.parts for demand in self.whole_demand))
+        worth = []
+        for q, profit, demand in zip(capacity, profits, demands):
+            capacity_price = max(0, *[a * unit - price for a, price in zip(profit, prices)])
+            worth.append(q * capacity_price + factor * sum(map(mul, prices, demand)))
         return worth, unit * self.profit_scale * scale
 
     def served(self, plan: Plan) -> list[tuple[str, int, Rational, Rational]]:
         work.spend(work.FRACTION * len(plan))
-        places = sorted((k % len(self.markets), k // len(self.markets), y) for k, y in plan.items())
+        m = len(self.markets)
+        places = sorted((product % m, product // m, y) for product, y in plan.items())
         return [(self.markets[j], i, y, self.profit[j][i]) for j, i, y in places if y]
 
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
         markets = list(paired(self.markets, other.markets))
         for name, i, h in players:
             yield described(f"the capacity of {name}", self.capacity[i], other.capacity[h])
-            for key in ("demand", "profit"):
-                own, theirs = getattr(self, key), getattr(other, key)
+            matrices = [
+                ("demand", self.demand, other.demand),
+                ("profit", self.profit, other.profit),
+            ]
+            for key, own, theirs in matrices:
                 for market, j, k in markets:
-                    figures = 0 if j is None else own[j][i], 0 if k is None else theirs[k][h]
-                    yield described(f"the {key} of {name} in {market}", *figures)
+                    own_figure = 0 if j is None else own[j][i]
+                    their_figure = 0 if k is None else theirs[k][h]
+                    yield described(f"the {key} of {name} in {market}", own_figure, their_figure)
 
 
 def limit_players(value: object) -> None:
@@ -229,7 +239,8 @@ def read_markets(value: object) -> Markets:
     limits.within(len(items(game["profit"], "game.profit")), limits.ONE_MARKET_PLAYERS, "players")
     profit = read_matrix(game["profit"], "game.profit", signed=True)
     demand = read_matrix(game["demand"], "game.demand", signed=False)
-    n, m = len(profit), len(profit[0])
+    n = len(profit)
+    m = len(profit[0])
     if (len(demand), len(demand[0])) != (n, m):
         raise Malformed("game.demand: its shape differs from that of game.profit")
     given = items(game.get("capacity", [None] * n), "game.capacity", n)

@@ -1,13 +1,10 @@
 """A netting game: in each period, surplus is matched with need."""
 
-from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
 from itertools import chain
 from operator import mul
-from sys import byteorder
 from typing import Self
 
 from .. import limits, work
@@ -26,53 +23,7 @@ from ..rationals import (
     scaled,
 )
 from .game import Compared, Game, Pair, described, paired, read_matrix, read_names
-
-
-def _pack(values: Sequence[int], size: int) -> int:
-    """One integer whose digits, of `size` bytes and either sign, are the values."""
-    half = 1 << 8 * size - 1
-    raised = b"".join([(value + half).to_bytes(size, "little") for value in values])
-    return int.from_bytes(raised, "little") - _halves(len(values), size)
-
-
-def _halves(count: int, size: int) -> int:
-    return int.from_bytes((bytes(size - 1) + b"\x80") * count, "little")
-
-
-def _unpack(packed: int, count: int, size: int) -> Sequence[int]:
-    halves = _halves(count, size)
-    data = ((packed + halves) ^ halves).to_bytes(count * size, "little")
-    if size == 8 and byteorder == "little":
-        return array("q", data)
-    digits = (data[k : k + size] for k in range(0, len(data), size))
-    return [int.from_bytes(digit, "little", signed=True) for digit in digits]
-
-
-class _Rows:
-    """A matrix whose rows are packed, so that a weighted sum of them takes one product each."""
-
-    def __init__(self, rows: Sequence[Sequence[int]], width: int) -> None:
-        self._count, self._width = len(rows), width
-        work.spend(10 * width + 2 * len(rows) * width)
-        self._reach = max([1, *(sum(map(abs, column)) for column in zip(*rows))])
-
-        @cache
-        def packed(size: int) -> list[int]:
-            limits.within(len(rows) * width * size, limits.SCALED_DIGITS // 8, "bytes of a leaf")
-            work.spend(len(rows) * (20 + width * (4 + size // 8)))
-            work.store(len(rows) * width, 8 * size)
-            return [_pack(row, size) for row in rows]
-
-        self._packed = packed
-
-    def combined(self, weights: Sequence[int], largest: int) -> Sequence[int]:
-        """No weight's size may exceed `largest`."""
-        bits = largest.bit_length()
-        work.products(1, bits, self._reach.bit_length())
-        size = max(8, 1 << ((max(1, largest) * self._reach).bit_length() // 8).bit_length())
-        work.spend(self._count * (1 + work.product_steps(8 * size * self._width, bits)))
-        work.spend(40 + self._width * (1 if size == 8 else 8 + size // 8))
-        return _unpack(sum(map(mul, weights, self._packed(size))), self._width, size)
+from .packed import PackedRows
 
 
 @dataclass
@@ -86,23 +37,29 @@ class Netting(Game):
 
     def __post_init__(self) -> None:
         """Only the periods with both a surplus and a need can earn anything."""
-        n, cells = len(self.players), len(self.players) * len(self.periods)
+        n = len(self.players)
+        cells = len(self.players) * len(self.periods)
         per_net = common_denominator(chain(*self.net), cells)
         per_profit = common_denominator(self.profit, cells)
         work.spend(3 * cells + 30 * len(self.periods))
         work.products(1, per_net.bit_length(), per_profit.bit_length())
-        columns = zip(scaled(self.profit, per_profit), zip(*(scaled(a, per_net) for a in self.net)))
+        profits = scaled(self.profit, per_profit)
+        readings = [scaled(row, per_net) for row in self.net]
+        columns = zip(profits, zip(*readings))
         live = [(profit, net) for profit, net in columns if min(net) < 0 < max(net)]
-        self._scale, self._profit = 2 * per_net * per_profit, [profit for profit, _ in live]
+        self._scale = 2 * per_net * per_profit
+        self._profit = [profit for profit, _ in live]
         self._sizes = [sum(map(abs, net)) for _, net in live]
-        self._size_bits, self._profit_bits = longest(self._sizes), longest(self._profit)
+        self._size_bits = longest(self._sizes)
+        self._profit_bits = longest(self._profit)
         self._product_steps = work.product_steps(self._size_bits, self._profit_bits)
         work.spend(n * len(live) * (4 + self._product_steps))
         work.store(n * len(live), self._size_bits + self._profit_bits)
         earnings = [[profit * a for a in net] for profit, net in live]
         self._turnover = [sum(abs(row[i]) for row in earnings) for i in range(n)]
-        self._by_member = _Rows([[net[i] for _, net in live] for i in range(n)], len(live))
-        self._by_period = _Rows(earnings, n)
+        by_member = [[net[i] for _, net in live] for i in range(n)]
+        self._by_member = PackedRows(by_member, len(live))
+        self._by_period = PackedRows(earnings, n)
 
     @property
     def value_steps(self) -> int:
@@ -131,8 +88,14 @@ class Netting(Game):
         turnover_bits = max(self._size_bits + self._profit_bits, self._scale.bit_length())
         work.products(2 * len(given), bits, turnover_bits)
         weighted = zip(self._by_member.combined(given, largest), self._sizes)
-        low = -unit
-        tilts = [unit if (s := a // size) > unit else s if s > low else low for a, size in weighted]
+        tilts = []
+        for amount, size in weighted:  # in this loop, `min` and `max` would be the main cost
+            tilt = amount // size
+            if tilt > unit:
+                tilt = unit
+            elif tilt < -unit:
+                tilt = -unit
+            tilts.append(tilt)
         tilted = self._by_period.combined(tilts, unit)
         return [unit * a - b for a, b in zip(self._turnover, tilted)], unit * self._scale
 
@@ -144,7 +107,8 @@ class Netting(Game):
         pairs = list(zip(whole, whole[len(prices) :]))
         if not all(0 <= price <= profit for price, profit in pairs):
             raise Rejected("owen-core-point", "a period's price is outside 0 to its unit profit")
-        per_net, bits = common_denominator(chain(*self.net), self.value_steps), longest(whole)
+        per_net = common_denominator(chain(*self.net), self.value_steps)
+        bits = longest(whole)
         paid = []
         for row in self.net:
             net = scaled(row, per_net)
@@ -158,11 +122,8 @@ class Netting(Game):
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
         for period, t, u in paired(self.periods, other.periods):
             if t is None or u is None:
-                yield (
-                    f"the number of periods named {period}",
-                    int(t is not None),
-                    int(u is not None),
-                )
+                counts = (0, 1) if t is None else (1, 0)
+                yield f"the number of periods named {period}", *counts
                 continue
             yield described(f"the profit in {period}", self.profit[t], other.profit[u])
             for name, i, h in players:
@@ -174,12 +135,14 @@ def read_netting(value: object) -> Netting:
     game = record(value, "game", "kind net profit", "players periods")
     limits.within(len(items(game["net"], "game.net")), limits.MEMBERS, "members")
     net = read_matrix(game["net"], "game.net", signed=True, most=limits.METER_CELLS)
-    given, count = game["profit"], len(net[0])
+    given = game["profit"]
+    count = len(net[0])
     if isinstance(given, list):
         profit = numbers(items(given, "game.profit", count), "game.profit")
     else:
         profit = [number(given, "game.profit")] * count
     if has_negative(profit):
         raise Malformed("game.profit: has a negative entry")
-    players, periods = read_names(game, "players", len(net)), read_names(game, "periods", count)
+    players = read_names(game, "players", len(net))
+    periods = read_names(game, "periods", count)
     return Netting(players, net, profit, periods)

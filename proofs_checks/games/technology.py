@@ -28,7 +28,8 @@ class Amounts:
 
     def at(self, prices: list[int], price_bits: int) -> list[int]:
         """What each row costs at these prices."""
-        rows, entries = len(self._lengths), len(self._amounts)
+        rows = len(self._lengths)
+        entries = len(self._amounts)
         work.spend(5 * rows + entries * (1 + work.product_steps(self.bits, price_bits)))
         work.store(rows, self.bits + price_bits)
         costs = map(mul, self._amounts, map(prices.__getitem__, self._resources))
@@ -36,7 +37,8 @@ class Amounts:
 
     def combined(self, weights: Mapping[int, int]) -> dict[int, int]:
         """The sum of the given rows times their weights, by resource."""
-        entries, bits = sum(self._lengths[row] for row in weights), longest(weights.values())
+        entries = sum(self._lengths[row] for row in weights)
+        bits = longest(weights.values())
         work.spend(10 * len(weights) + entries * (3 + work.product_steps(self.bits, bits)))
         work.store(min(entries, self._width), self.bits + bits)
         total: dict[int, int] = defaultdict(int)
@@ -56,10 +58,6 @@ class Technology(Game):
     prices: list[Rational]
     endowments: list[dict[int, Rational]]
 
-    @property
-    def technology(self) -> "Technology":
-        return self
-
     @cached_property
     def whole_recipes(self) -> Amounts:
         return Amounts(self.recipes)
@@ -78,10 +76,12 @@ class Technology(Game):
 
     def undervalued(self, unit: int, given: list[int]) -> int | None:
         """The first product, from 1, that sells for more than it costs at `given` over `unit`."""
-        recipes, (prices, per_price) = self.whole_recipes, self.whole_prices
+        recipes = self.whole_recipes
+        (prices, per_price) = self.whole_prices
         bits = longest(given)
         work.products(1, unit.bit_length(), recipes.scale.bit_length())
-        costs, per_cost = recipes.at(given, bits), unit * recipes.scale
+        costs = recipes.at(given, bits)
+        per_cost = unit * recipes.scale
         steps = work.product_steps(recipes.bits + bits, per_price.bit_length())
         steps += work.product_steps(self._price_bits, per_cost.bit_length())
         work.spend(40 + len(prices) * steps)

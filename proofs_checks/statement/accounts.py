@@ -28,6 +28,7 @@ def payment_blocks(summary: Summary, sums: Sums) -> list[Block]:
 
 
 def account_blocks(summary: Summary, sums: Sums, heading_style: str = "") -> list[Block]:
+    """From what each takes in to what it is due. Rounding has a column only where it shows."""
     money = summary.money
     takings, receives, pays, rounding, amounts = zip(
         *(sums.account(k, money) for k in sums.amounts)

@@ -28,7 +28,8 @@ def _listed(names: list[Text]) -> Text:
 def better_apart(players: list[Text], group: int, gain: Rational, sense: str, money: Money) -> Text:
     """A clause on what a group would gain. A long group is given through those it leaves out."""
     inside = [players[i] for i in members(group)]
-    outside = [players[i] for i in members(group ^ (1 << len(players)) - 1)]
+    everyone = (1 << len(players)) - 1
+    outside = [players[i] for i in members(everyone ^ group)]
     if len(inside) > LISTED and len(inside) > len(outside):
         who = say("everyone_except", names=_listed(outside))
     else:

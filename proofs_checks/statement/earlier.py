@@ -46,6 +46,14 @@ def _rows_of(front: str) -> list[list[str]]:
     return [list(map(_unspelt, row)) for row in rows if row]
 
 
+def _is_within(wanted: list[str], row: list[str]) -> bool:
+    """Whether both start alike, and the row has the other wanted pieces in their order."""
+    if row[0] != _unspelt(wanted[0]):
+        return False
+    rest = iter(row[1:])
+    return all(_unspelt(piece) in rest for piece in wanted[1:])
+
+
 def _places(rows: list[list[str]]) -> int:
     """All the amounts of a page have the decimals of the first."""
     for row in rows:
@@ -73,13 +81,10 @@ class EarlierPage:
     def _first_missing(self, due: list[list[str]]) -> list[str] | None:
         """Each due row must be within a row that starts alike, and in this order."""
         rows = iter(self._rows)
-        for first, *others in due:
-            for row in rows:
-                rest = iter(row[1:])
-                if row[0] == _unspelt(first) and all(_unspelt(k) in rest for k in others):
-                    break
-            else:
-                return [first, *others]
+        for wanted in due:
+            # `any` uses up the rows as far as the match, so the next search starts after it.
+            if not any(_is_within(wanted, row) for row in rows):
+                return wanted
         return None
 
     def _units(self, stated: Rational) -> Iterator[Rational]:
@@ -152,6 +157,7 @@ class EarlierPage:
                     raise Rejected(CLAIM, f"page one shows {shown}, which the certificate does not")
 
     def compare(self, summary: Summary, has_terms: bool) -> None:
+        """Page one must show each amount, each payment and the total, and no other amount."""
         if summary.concept not in ("nucleolus", "prenucleolus"):
             raise Rejected(
                 CLAIM, "a page in an earlier layout describes the nucleolus, and no other"

@@ -50,6 +50,7 @@ class Part:
     """
 
     def __init__(self, proof: Certificate, fingerprint: str, unit: object, terms: Terms) -> None:
+        """Takings are rounded as the shares are, so that the payments come in whole units."""
         self.game = proof.game
         self.concept = proof.concept
         self.weights = proof.weights if proof.concept.startswith("weighted") else None

@@ -30,7 +30,8 @@ def title_of(summary: Summary) -> Text:
 
 def _origin(summary: Summary) -> Paragraph:
     sentences = []
-    first, last = summary.parts[0].game, summary.parts[-1].game
+    first = summary.parts[0].game
+    last = summary.parts[-1].game
     if isinstance(first, Netting) and isinstance(last, Netting):
         sentences.append(say("covers", first=name(first.periods[0]), last=name(last.periods[-1])))
     for key in ("currency", "source", "version"):

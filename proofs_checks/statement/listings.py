@@ -79,6 +79,15 @@ def plan_listing(summary: Summary, part: Part) -> list[Block]:
     return _listing(summary, _titles("market", "server", "quantity", "unit_profit", "profit"), rows)
 
 
+def _listed_pairs(game: games.Markets) -> Iterator[tuple[int, int]]:
+    """Each player with the markets where it has a figure, or with the first if it has none."""
+    markets = range(len(game.markets))
+    for i in range(len(game.players)):
+        used = [j for j in markets if game.demand[j][i] or game.profit[j][i]]
+        for j in used or [0]:
+            yield i, j
+
+
 def _markets(summary: Summary, part: Part, game: games.Markets) -> list[Block]:
     """The terms may add a price for each market, and the losses that the game counts as 0."""
     m = len(game.markets)
@@ -109,13 +118,8 @@ def _markets(summary: Summary, part: Part, game: games.Markets) -> list[Block]:
             cells.append(say("unlimited") if most is None else Figure(most))
         return cells
 
-    def rows() -> Iterator[Row]:
-        for i in range(len(game.players)):
-            used = [j for j in range(m) if game.demand[j][i] or game.profit[j][i]]
-            for j in used or [0]:
-                yield row(i, j)
-
-    blocks = _listing(summary, titles, rows())
+    rows = (row(i, j) for i, j in _listed_pairs(game))
+    blocks = _listing(summary, titles, rows)
     if prices or losses:
         blocks.append(Paragraph([say("inputs.claimed")], "aside"))
     return blocks

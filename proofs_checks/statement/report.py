@@ -50,7 +50,8 @@ def _difference(page: str, due: str) -> str:
     given = _text_of(own)
     if shown == given or not given:
         return f"line {place} is not as its certificate and terms give it"
-    shown, given = (printable(text[:QUOTED_LENGTH]) for text in (shown, given))
+    shown = printable(shown[:QUOTED_LENGTH])
+    given = printable(given[:QUOTED_LENGTH])
     return f"line {place} shows '{shown}', where the certificate gives '{given}'"
 
 

@@ -49,7 +49,8 @@ def settle(overpaid: Mapping[str, Rational]) -> list[Payment]:
     owed = [(player, -amount) for player, amount in overpaid.items() if amount < 0]
     owed.reverse()
     payments = []
-    for payer, left in overpaid.items():
+    for payer, held in overpaid.items():
+        left = held
         while left > 0:
             payee, due = owed.pop()
             payments.append(Payment(payer, payee, min(left, due)))

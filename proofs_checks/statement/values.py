@@ -6,7 +6,7 @@ from ..certificate import read_owen
 from ..coalitions import read_coalition
 from ..document import record
 from ..errors import Rejected
-from ..games import Game
+from ..games import Game, technology_of
 from ..production import proved_value, worth
 from ..rationals import Rational
 from .terms import CLAIM
@@ -36,7 +36,7 @@ class Values:
         game = self._game
         if game.value_steps is not None:
             return game.value(mask)
-        technology = game.technology
+        technology = technology_of(game)
         if technology is None or mask not in self._best:
             raise Rejected(CLAIM, "a value that the statement uses has no plan and prices")
         prices, plan = read_owen(self._best[mask], technology)

@@ -8,7 +8,8 @@ from .market import Expression, Market, subsets
 
 Point = dict[int, Expression]
 Players = frozenset[int]
-EXCESS, INCREASE = Symbol("epsilon"), Symbol("mu")
+EXCESS = Symbol("epsilon")
+INCREASE = Symbol("mu")
 
 
 def step(x: Point, fixed: Players, increase: Expression) -> Point:
@@ -24,7 +25,8 @@ def dual(players: Players, minimiser: Players) -> list[tuple[Players, int]]:
 
 def _states(market: Market) -> Iterator[tuple[Players, Point]]:
     """Every F, with the most general x that pays out v(N) and satisfies H_k."""
-    others, whole = market.players - {1}, market.value(market.players)
+    others = market.players - {1}
+    whole = market.value(market.players)
     for fixed in subsets(others):
         if fixed != others:
             x = {i: whole - market.value(market.players - {i}) - EXCESS for i in others - fixed}
@@ -41,8 +43,10 @@ def step_keeps_invariants(
         yield sum(moved.values()) - market.value(market.players)
         for i in market.players - {1}:
             rest = market.players - {i}
-            slack = sum(moved[k] for k in rest) - market.value(rest) - (EXCESS + INCREASE)
-            yield moved[i] - x[i] if i in fixed else slack
+            if i in fixed:
+                yield moved[i] - x[i]
+            else:
+                yield sum(moved[k] for k in rest) - market.value(rest) - (EXCESS + INCREASE)
 
 
 def dual_balances(
@@ -57,10 +61,12 @@ def dual_balances(
             for i in market.players:
                 yield sum(weight for coalition, weight in y if i in coalition)
             known = [market.players, *(market.players - {i} for i in fixed)]
-            objective = -sum(
-                weight * (sum(x[i] for i in s) if s in known else market.value(s))
-                for s, weight in y
-            )
+            objective = 0
+            for coalition, weight in y:
+                if coalition in known:
+                    objective -= weight * sum(x[i] for i in coalition)
+                else:
+                    objective -= weight * market.value(coalition)
             open_weight = sum(weight for coalition, weight in y if coalition not in known)
             slack = sum(x[i] for i in minimiser) - market.value(minimiser) - EXCESS
             increase = slack * Rational(1, 1 + len(minimiser - fixed))

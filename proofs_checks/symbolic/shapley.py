@@ -9,6 +9,7 @@ from .market import Expression, Market, subsets
 
 
 def _beta(n: int, size: int) -> Expression:
+    """The chance that a given coalition of this size forms, with a given member coming last."""
     return Rational(factorial(size - 1) * factorial(n - size), factorial(n))
 
 
@@ -20,7 +21,10 @@ def definition(market: Market, i: int) -> Expression:
 
 
 def _formula(market: Market, i: int, sign: int) -> Expression:
-    n, alpha, d = market.n, market.profit, market.demand
+    """The paper's formula, with `sign` times α_i − α_h in its last sum."""
+    n = market.n
+    alpha = market.profit
+    d = market.demand
 
     def weight(free: int, size: int) -> Expression:
         return sum(comb(free, k) * _beta(n, k + size) for k in range(free + 1))
@@ -46,10 +50,16 @@ def corrected(market: Market, i: int) -> Expression:
 
 def closed_form(market: Market, i: int) -> Expression:
     """The form that `exactpdg.shapley_value` evaluates, in linear time after a sort."""
-    alpha, d, total = market.profit, market.demand, 0
+    alpha = market.profit
+    d = market.demand
+    total = 0
     for h in market.players:
         behind = sum(d[k] for k in market.players if k > h)
-        share = d[i] + behind * Rational(1, h * (h + 1)) if i <= h else d[i] * Rational(h, h + 1)
+        if i <= h:
+            share = d[i] + behind * Rational(1, h * (h + 1))
+        else:
+            chance_of_a_better_member = Rational(h, h + 1)
+            share = d[i] * chance_of_a_better_member
         total += (alpha[h] - alpha.get(h + 1, 0)) * share
     return total
 
