@@ -49,6 +49,8 @@ WITH_CAPACITIES = [
     (games.workshop, 30, 10),
 ]
 NETTING = [(games.community, n, 365) for n in (12, 20, 25)]
+# Members and sun, for 30 days.
+VILLAGES = [(20, 6), (24, 6), (30, 20), (30, 60), (45, 10)]
 FORMAL = [
     (games.empty_core, 16, 0),
     (games.sole_leader, 100, 1),
@@ -59,7 +61,12 @@ FORMAL = [
     (games.community, 12, 30),
 ]
 # Each runs with a quarter of the usual budget.
-HARD = [(games.capacitated, 26, 3), (games.assignment, 24, 12), (games.community, 30, 30)]
+HARD = [
+    (games.capacitated, 26, 3),
+    (games.assignment, 24, 12),
+]
+# Each runs with the whole budget, and the forecast stops it.
+HOPELESS = [(games.village, 60, 30), (games.community, 80, 30)]
 # Command, recipe, players, markets, exit code.
 LARGEST = [
     ("solve", games.sole_leader, 20_000, 1, 0),
@@ -111,17 +118,23 @@ def against_peer(seeds: range) -> None:
             row(label, "exact" if exact else "float", *map(spread, zip(*results)))
 
 
+def command_figures(documents: list[games.Document]) -> list[str]:
+    """Seconds, peak megabytes and the certificate's megabytes, over these games."""
+    seconds, peaks, proofs = zip(*map(whole_command, documents))
+    return [spread(seconds), f"{max(peaks):.0f}", f"{max(proofs):.2f}"]
+
+
 def commands(title: str, work: list[tuple], seeds: range) -> None:
     header(title, "Recipe", "Size", "Seconds", "Peak MB", "Certificate MB")
     for recipe, n, m in work:
-        seconds, peaks, proofs = zip(*(whole_command(recipe(n, m, seed)) for seed in seeds))
-        row(
-            f"`{recipe.__name__}`",
-            size(n, m),
-            spread(seconds),
-            f"{max(peaks):.0f}",
-            f"{max(proofs):.2f}",
-        )
+        documents = [recipe(n, m, seed) for seed in seeds]
+        row(f"`{recipe.__name__}`", size(n, m), *command_figures(documents))
+
+
+def villages(seeds: range) -> None:
+    header("villages", "Members", "Sun", "Seconds", "Peak MB", "Certificate MB")
+    for n, sun in VILLAGES:
+        row(n, sun, *command_figures([games.village(n, 30, seed, sun) for seed in seeds]))
 
 
 def formal(seeds: range) -> None:
@@ -158,15 +171,18 @@ def reports(seeds: range) -> None:
 
 
 def hard(seeds: range) -> None:
-    header("hard", "Recipe", "Size", "Outcome for seed 1", "Seconds")
-    for recipe, n, m in HARD:
-        start, outcome = time.perf_counter(), "solved"
-        try:
-            with exactpdg.work_budget("1/4"):
-                ours(recipe(n, m, seeds[0]))
-        except exactpdg.LimitError:
-            outcome = "refused"
-        row(f"`{recipe.__name__}`", size(n, m), outcome, figure(time.perf_counter() - start))
+    header("hard", "Recipe", "Size", "Budget", "Outcome for seed 1", "Seconds")
+    for work, budget in ((HARD, "1/4"), (HOPELESS, "1")):
+        for recipe, n, m in work:
+            document = recipe(n, m, seeds[0])
+            start, outcome = time.perf_counter(), "solved"
+            try:
+                with exactpdg.work_budget(budget):
+                    ours(document)
+            except exactpdg.LimitError:
+                outcome = "refused"
+            seconds = figure(time.perf_counter() - start)
+            row(f"`{recipe.__name__}`", size(n, m), budget, outcome, seconds)
 
 
 def largest() -> None:
@@ -238,6 +254,7 @@ def main() -> None:
         "many",
         "capacities",
         "netting",
+        "villages",
         "formal",
         "research",
         "reports",
@@ -264,7 +281,7 @@ def main() -> None:
     for title, work in tables.items():
         if title in arguments.only:
             commands(title, work, seeds)
-    for part in (formal, research, reports, hard, growth):
+    for part in (villages, formal, research, reports, hard, growth):
         if part.__name__ in arguments.only:
             part(seeds)
     if "limits" in arguments.only:

@@ -16,15 +16,25 @@ from .inverses import Inverses
 SHARE_BITS = 15  # of a member's part in a period's size
 MEMBER_BITS = 14
 FULL = 1 << MEMBER_BITS  # a membership of 1
-SUM_BITS = 22  # of all the turnover, so that a tilted sum fits 32 bits
-UP = 9  # from there to rough amounts
-ROOT_BITS = 8  # after the point, in the square root of a period's weight
+SUM_BITS = 31  # of all the turnover, as a rough amount
+UP = 9  # bits that the local search drops from it, so that its sums fit 32 bits
+ROOT_BITS = 4  # after the point, in the square root of a period's weight
 DAMPING = 256  # a member's curvature is raised by its turnover over this
 
 
 def _nearest(numerators: Array, denominator: Array | int) -> Array:
-    rounded: Array = ((2 * numerators + denominator) // (2 * denominator)).astype(np.int32)
+    rounded: Array = ((2 * numerators + denominator) // (2 * denominator)).astype(np.int64)
     return rounded
+
+
+def _carried(rows: Array, places: int) -> Array:
+    """Drop these many bits, and carry each entry's remainder on to the next.
+
+    Rounding each entry by itself would err the same way in period after period, and a month of
+    that is more than a small member's whole excess.
+    """
+    totals = (rows.cumsum(1) >> places).astype(np.int64)
+    return np.diff(totals, axis=1, prepend=0)
 
 
 def _tilts(balances: Array, widths: Array) -> Array:
@@ -44,20 +54,20 @@ class RoughMeters:
     def __init__(self, game: IntegerMeters, meter: Meter) -> None:
         self._meter = meter
         net = game.net.astype(object)
-        places = SUM_BITS - sum(game.turnover).bit_length()
-        up, down = max(places, 0), max(-places, 0)
-        self.places = places + UP
-        self.turnover: Array = np.array([(total << (up + UP)) >> down for total in game.turnover])
-        self._parts = _nearest(net << SHARE_BITS, np.abs(net).sum(0))
-        self._earnings = _nearest((net * game.profit) << up, 1 << down)
-        self._weights = np.abs(self._earnings).sum(0, dtype=np.int64)
+        self.places = SUM_BITS - sum(game.turnover).bit_length()
+        up, down = max(self.places, 0), max(-self.places, 0)
+        self.turnover: Array = np.array([(total << up) >> down for total in game.turnover])
+        self._parts = _nearest(net << SHARE_BITS, np.abs(net).sum(0)).astype(np.int32)
+        self._earnings = _carried((net * game.profit) << up, down)
+        self._coarse = _carried(self._earnings, UP).astype(np.int32)
+        self._weights = np.abs(self._earnings).sum(0)
         roots = [isqrt(weight << 2 * ROOT_BITS) for weight in self._weights.tolist()]
         self._rooted_parts = (self._parts * np.array(roots, np.int64)) >> ROOT_BITS
         self._pass_steps = 500 + self._parts.size // 16 + len(self._weights) // 2
 
     def value(self, inside: Array) -> int:
         self._meter.spend(10_000 + self._pass_steps)
-        unmatched = np.abs(self._earnings[inside].sum(0, dtype=np.int32)).sum()
+        unmatched = np.abs(self._coarse[inside].sum(0, dtype=np.int32)).sum()
         return int(self.turnover[inside].sum()) - (int(unmatched) << UP)
 
     def flipped_values(self, inside: Array) -> Array:
@@ -66,34 +76,37 @@ class RoughMeters:
         values = []
         for row in inside.astype(np.int32):
             sign = 1 - 2 * row
-            flipped = self._earnings * sign[:, None]
-            flipped += np.einsum("i,it->t", row, self._earnings)
+            flipped = self._coarse * sign[:, None]
+            flipped += np.einsum("i,it->t", row, self._coarse)
             unmatched = np.einsum("it->i", np.abs(flipped, out=flipped)).astype(np.int64)
             values.append(self.turnover @ row + self.turnover * sign - (unmatched << UP))
         return np.array(values)
 
     def balances(self, memberships: Array) -> Array:
         self._meter.spend(10_000 + len(memberships) * self._pass_steps)
-        balances: Array = np.einsum("bi,it->bt", memberships, self._parts) >> SHARE_BITS
+        balances: Array = np.einsum("bi,it->bt", memberships, self._parts)
+        balances += 1 << (SHARE_BITS - 1)
+        balances >>= SHARE_BITS
         return balances
 
     def worth(self, balances: Array, widths: Array) -> Array:
         """Each member's w at these tilts. It is also the gradient of the smoothed value."""
         self._meter.spend(30_000 + len(balances) * self._pass_steps)
-        tilted = np.einsum("it,bt->bi", self._earnings, _tilts(balances, widths))
-        worth: Array = self.turnover - (tilted.astype(np.int64) << UP) // widths[:, None]
+        tilts = _tilts(balances, widths).astype(np.int64)
+        tilted = np.einsum("it,bt->bi", self._earnings, tilts)
+        worth: Array = self.turnover - tilted // widths[:, None]
         return worth
 
     def values(self, memberships: Array, balances: Array) -> Array:
         """The values of fractional coalitions, without smoothing."""
-        unmatched = np.einsum("bt,t->b", np.abs(balances), self._weights) << UP
+        unmatched = np.einsum("bt,t->b", np.abs(balances), self._weights)
         values: Array = (memberships @ self.turnover - unmatched) >> MEMBER_BITS
         return values
 
     def smoothed_values(self, memberships: Array, balances: Array, widths: Array) -> Array:
         """The same, with |balance| replaced by Huber's function."""
         tilts = _tilts(balances, widths)
-        kinks = np.einsum("bt,t->b", tilts * (2 * balances - tilts), self._weights) << UP
+        kinks = np.einsum("bt,t->b", tilts * (2 * balances - tilts), self._weights)
         values: Array = (memberships @ self.turnover - kinks // (2 * widths)) >> MEMBER_BITS
         return values
 
@@ -115,7 +128,7 @@ class RoughMeters:
             periods = is_curved[row].nonzero()[0]
             parts = self._rooted_parts.take(periods, 1).take(listed[row, :count], 0)
             matrices[row, :count, :count] = np.einsum("it,jt->ij", parts, parts)
-        matrices //= widths[:, None, None] << (2 * SHARE_BITS - MEMBER_BITS - UP)
+        matrices //= widths[:, None, None] << (2 * SHARE_BITS - MEMBER_BITS)
         along = np.arange(size)
         matrices[:, along, along] += self.turnover[listed] // DAMPING + 1
         return listed, Inverses(matrices)

@@ -26,7 +26,7 @@ LEAST_UNPAID = 32  # each member counts as unpaid by the rounding error over thi
 
 class Weights(Bounds):
     starts = 3
-    margin = 2  # forecasts of `village` and `community` were seldom further out by then
+    margin = 4  # fitted to `village` with 36 to 45 members, against the work that each took
 
     def __init__(self, game: IntegerMeters) -> None:
         super().__init__()
