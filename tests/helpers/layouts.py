@@ -63,7 +63,8 @@ def number(value):
 
 
 def as_csv(rows, delimiter=","):
-    csv.writer(stream := io.StringIO(), delimiter=delimiter).writerows(rows)
+    stream = io.StringIO()
+    csv.writer(stream, delimiter=delimiter).writerows(rows)
     return stream.getvalue()
 
 
@@ -81,10 +82,16 @@ def as_xlsx(rows, merged=(), formats=(), hidden=None):
     for cell, code in dict(formats).items():
         book.active[cell].number_format = code
     if hidden:
-        (sheet := book.create_sheet("Old")).sheet_state = "hidden"
+        sheet = book.create_sheet("Old")
+        sheet.sheet_state = "hidden"
         for row in hidden:
             sheet.append(row)
-    book.save(stream := io.BytesIO())
+    return bytes_of(book)
+
+
+def bytes_of(book):
+    stream = io.BytesIO()
+    book.save(stream)
     return stream.getvalue()
 
 

@@ -25,6 +25,7 @@ from layouts import (
     wide_rows,
     with_capacity,
 )
+from tables import edited
 
 from exactpdg import (
     ExplicitGame,
@@ -41,7 +42,6 @@ from exactpdg import (
 )
 from exactpdg.io.files import Source
 from exactpdg.io.game_files import parse_game
-from tests.io.test_workbooks import edited
 
 NAMES = ["Total Haulage", "Gorvik", "Delmar", "Rowan Total", "Sumner", "All Roads", "Grand Cargo"]
 CAPACITIES = [["Company", "Capacity"], ["Ash", 200], ["Elm", 350], ["Yew", 150]]

@@ -26,6 +26,7 @@ from layouts import (
     wide_rows,
     with_capacity,
 )
+from tables import edited
 
 from exactpdg import (
     ExplicitGame,
@@ -38,7 +39,6 @@ from exactpdg import (
 )
 from exactpdg.games.orders import ORDERS
 from exactpdg.io.to_game.misspellings import possible_misspellings
-from tests.io.test_workbooks import edited
 
 HEAD = ["coalition", "value"]
 NUMBERED, LETTERED = renamed(TABLE, list("123")), renamed(TABLE, list("ABC"))

@@ -8,6 +8,7 @@ from fractions import Fraction
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, ONE_MARKET
+from tables import FORMS, workbook
 
 from exactpdg import (
     CertificateError,
@@ -26,8 +27,6 @@ from exactpdg.io.to_cells.cell import Cell, tidy
 from exactpdg.io.to_table.amounts import Amounts
 from proofs_checks import Malformed
 from proofs_checks.rationals import number
-from tests.io.test_tables import FORMS
-from tests.io.test_workbooks import workbook
 
 GAMES = [EXAMPLE_2, ONE_MARKET, CAPACITATED, BOUNDS_BIND, CAPACITATED.to_linear_production()]
 CERTIFICATES = [nucleolus(game).certificate for game in GAMES]

@@ -19,11 +19,11 @@ from layouts import (
     wide_rows,
     with_capacity,
 )
+from tables import edited
 
 from exactpdg import ExplicitGame, InputError, game_from_dict, nucleolus, read_game
 from exactpdg.cli.parser import parse_arguments
 from exactpdg.cli.reading import read_options
-from tests.io.test_workbooks import edited
 
 HEAD, (TOP, *BODY) = ["coalition", "value"], long_rows()
 MONTHS = (

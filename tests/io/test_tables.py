@@ -3,52 +3,9 @@
 from fractions import Fraction
 
 import pytest
+from tables import CLEAN, FORMS, GAME, HEADER
 
-from exactpdg import ExplicitGame, ProductionDistributionGame, ReadOptions, read_game
-
-GAME = ProductionDistributionGame(
-    players=["Éclair", "Bolt"],
-    markets=["North", "South"],
-    demand=[[1200, 30], [2500, 0]],
-    profit=[["1.5", "0.1"], ["0.75", 0]],
-)
-CLEAN = """player,market,demand,price,cost
-Éclair,North,1200,4.5,3
-Éclair,South,30,2,1.9
-Bolt,North,2500,4.5,3.75
-"""
-EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
-HEADER = "player,market,demand,price,cost"
-
-FORMS = {
-    "clean": CLEAN,
-    "byte-order mark": CLEAN.encode("utf-8-sig"),
-    "UTF-16": CLEAN.replace(",", "\t").encode("utf-16"),
-    "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
-    "Windows-1252": CLEAN.replace("4.5", "€4.5").replace("\n", "\r\n").encode("cp1252"),
-    "old Mac line ends": CLEAN.replace("\n", "\r"),
-    "decomposed accent": CLEAN.replace("É", "E\u0301", 1),
-    "semicolons and decimal commas": EUROPEAN,
-    "sep line": "sep=;\n" + EUROPEAN,
-    "unusual sep line": "sep=^\n" + CLEAN.replace(",", "^"),
-    "thousands commas": CLEAN.replace("1200", '"1,200"'),
-    "thousands points": EUROPEAN.replace("1200", "1.200"),
-    "thousands spaces": EUROPEAN.replace("1200", "1\u202f200").replace("4,5", "4,50\xa0€"),
-    "thousands apostrophes": CLEAN.replace("2500", "2'500").replace("4.5", "CHF 4.5"),
-    "one currency, two spellings": CLEAN.replace("4.5", "$4.5").replace("3.75", "3.75 USD"),
-    "header case and spaces": CLEAN.replace(HEADER, " PLAYER , Market,Demand ,Unit_Price,unitCost"),
-    "header units": CLEAN.replace("demand,price,cost", "demand (parcels),price (EUR),Cost in €"),
-    "synonyms and order": "margin,hub,volume,company\n1.5,North,1200,Éclair\n.1,South,30,Éclair\n"
-    "3/4,North,2.5e3,Bolt",
-    "extra columns": CLEAN.replace("\n", ",x\n").replace("cost,x", "cost,notes"),
-    "trailing delimiters": CLEAN.replace("\n", ",,\n"),
-    "title and empty rows": 'Plan for 2026, "draft"\n\n,,\n'
-    + CLEAN.replace("\nBolt", "\n,,,,\n\nBolt"),
-    "padded quotes": CLEAN.replace("North", ' "North" '),
-    "blank and unlimited capacity": CLEAN.replace("cost", "cost,capacity").replace(
-        "3.75", "3.75,inf"
-    ),
-}
+from exactpdg import ExplicitGame, ReadOptions, read_game
 
 
 @pytest.mark.parametrize("form", FORMS)

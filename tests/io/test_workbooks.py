@@ -1,54 +1,13 @@
+"""xlsx workbooks, as spreadsheet programs and libraries write them."""
+
 import datetime
-import io
-import zipfile
 from fractions import Fraction
 
-import openpyxl
 import pytest
 from support import PARCELS
+from tables import GAME, edited, workbook
 
 from exactpdg import InputError, ReadOptions, read_game
-from tests.io.test_tables import GAME
-
-ROWS = [
-    ["Pooling plan"],
-    [],
-    [None, "Company", "Hub", "Volume", "Margin"],
-    [None, "Éclair", "North", 1200, 1.5],
-    [None, "Éclair", "South", "30", 0.3 - 0.2],
-    [],
-    [None, "Bolt", "North", 2500.0, 0.75, None, "checked"],
-]
-
-
-def workbook(cells=(), formats=(), sheets=("Data",)):
-    book = openpyxl.Workbook()
-    book.active.append(["A cover sheet"])
-    for name in sheets:
-        sheet = book.create_sheet(name)
-        for row in ROWS:
-            sheet.append(row)
-    for reference, value in dict(cells).items():
-        sheet[reference] = value
-    for reference, code in dict(formats).items():
-        sheet[reference].number_format = code
-    book.save(stream := io.BytesIO())
-    return stream.getvalue()
-
-
-def edited(data, *replacements):
-    """The workbook with text replaced in its XML, as another program would have written it."""
-    with (
-        zipfile.ZipFile(io.BytesIO(data)) as source,
-        zipfile.ZipFile(out := io.BytesIO(), "w") as target,
-    ):
-        for name in source.namelist():
-            content = source.read(name).replace(b"<v></v>", b"<v/>").replace(b" />", b"/>")
-            for old, new in replacements:
-                content = content.replace(old, new)
-            target.writestr(name, content)
-    return out.getvalue()
-
 
 FORMULA = workbook({"D4": "=600*2"})
 
