@@ -12,14 +12,18 @@ function element(tag, ...children) {
 }
 
 // For the checker's own drawing only. A parsed document has no window, so nothing in it runs.
-const parsedPages = (pages) => new DOMParser().parseFromString(pages, "text/html").getElementById("checked");
+const parsedPages = (pages) =>
+  new DOMParser().parseFromString(pages, "text/html").getElementById("checked");
 
 // A small check runs at once, and any other on a worker, so that the page stays responsive.
 // Returns the worker, if there is one.
 function examineInTime(content, done) {
   const size = content.certificates.reduce((total, written) => total + written.length, 0);
   if (size > LIMITS.bytes) {
-    done({ verdict: "unchecked", reason: `a page takes up to ${LIMITS.bytes / 1e6} MB of certificates` });
+    done({
+      verdict: "unchecked",
+      reason: `a page takes up to ${LIMITS.bytes / 1e6} MB of certificates`,
+    });
     return null;
   }
   if (size <= QUICK_BYTES) {
@@ -29,7 +33,8 @@ function examineInTime(content, done) {
       return null;
     }
   }
-  const worker = new Worker(URL.createObjectURL(new Blob([OWN_SOURCE], { type: "text/javascript" })));
+  const ownScript = new Blob([OWN_SOURCE], { type: "text/javascript" });
+  const worker = new Worker(URL.createObjectURL(ownScript));
   worker.onerror = () => done({ verdict: "unchecked", reason: "this browser stopped it" });
   worker.onmessage = ({ data }) => {
     worker.terminate();
@@ -51,7 +56,8 @@ function check(read, done) {
   return examineInTime(content, done);
 }
 
-const notChecked = (reason) => `This check has not run: ${reason}. Run exactpdg check on the file instead.`;
+const notChecked = (reason) =>
+  `This check has not run: ${reason}. Run exactpdg check on the file instead.`;
 
 if (globalThis.document) start();
 else globalThis.onmessage = ({ data }) => postMessage(examine(data));

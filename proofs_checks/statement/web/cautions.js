@@ -6,7 +6,10 @@ const NAMED = 40;
 function listed(names) {
   let shown = names;
   if (names.length > NAMED) {
-    shown = [...names.slice(0, NAMED - 2), say("others", { count: counted(names.length - NAMED + 2) })];
+    shown = [
+      ...names.slice(0, NAMED - 2),
+      say("others", { count: counted(names.length - NAMED + 2) }),
+    ];
   }
   if (shown.length === 1) return shown[0];
   return say("and", { first: joined(shown.slice(0, -1), ", "), last: shown.at(-1) });
@@ -37,7 +40,8 @@ function leavingWarnings(summary, part) {
 
 function isCentRounding(sums) {
   const halfACent = new Rational(1n, 200n);
-  return sums.parts.every((part) => sum(part.amounts).minus(sum(part.shares)).abs.compare(halfACent) <= 0);
+  const gapOf = (part) => sum(part.amounts).minus(sum(part.shares)).abs;
+  return sums.parts.every((part) => gapOf(part).compare(halfACent) <= 0);
 }
 
 // Why the total in the table is not the exact one, if that shows.
@@ -45,18 +49,25 @@ function totalSentences({ money }, sums) {
   const total = sum(sums.amounts.values());
   const gap = money.shown(total).minus(money.shown(sum(sums.shares.values())));
   if (!gap.sign) return [];
-  return [say(gap.sign > 0 ? "total.over" : "total.under", { sum: money.format(total), gap: money.format(gap.abs) })];
+  const key = gap.sign > 0 ? "total.over" : "total.under";
+  return [say(key, { sum: money.format(total), gap: money.format(gap.abs) })];
 }
 
 // Rounding to the nearest cent is normal, so is no warning.
 const totalRemark = (summary) => (isCentRounding(summary) ? totalSentences(summary, summary) : []);
-const totalWarnings = (summary, sums) => (isCentRounding(sums) ? [] : totalSentences(summary, sums));
+const totalWarnings = (summary, sums) =>
+  isCentRounding(sums) ? [] : totalSentences(summary, sums);
 
 // For the sums of one game.
-const gameWarnings = (summary, sums) => [...leavingWarnings(summary, sums.parts[0]), ...totalWarnings(summary, sums)];
+const gameWarnings = (summary, sums) => [
+  ...leavingWarnings(summary, sums.parts[0]),
+  ...totalWarnings(summary, sums),
+];
 
 function nameWarnings(summary) {
-  const found = [summary.players.keys(), summary.markets.keys(), summary.labels].flatMap(lookAlikes);
+  const found = [summary.players.keys(), summary.markets.keys(), summary.labels].flatMap(
+    lookAlikes,
+  );
   const warnings = found.slice(0, LISTED).map((twins) => {
     const names = speltApart(twins).map((spelling) => named(`'${spelling}'`));
     return say("warning.look_alike", { names: listed(names) });
@@ -75,7 +86,10 @@ function checkedWarnings(summary) {
     return leavingWarnings(summary, part).map((text) => say("labelled", { label, text }));
   });
   if (labelled.length > LISTED) {
-    labelled = [...labelled.slice(0, LISTED), say("warning.more", { count: counted(labelled.length - LISTED) })];
+    labelled = [
+      ...labelled.slice(0, LISTED),
+      say("warning.more", { count: counted(labelled.length - LISTED) }),
+    ];
   }
   return [...nameWarnings(summary), ...labelled, ...totalWarnings(summary, summary)];
 }

@@ -42,20 +42,32 @@ function cellHtml(block, own, row) {
 function tableLines(block) {
   const { columns } = block;
   const titles = columns.map((own) => elementHtml("th", own.title, CELL_STYLES[own.kind]));
+  const rows = columns[0].cells.map((_, row) => {
+    const cells = columns.map((own) => cellHtml(block, own, row));
+    return `<tr>${cells.join("")}</tr>`;
+  });
   return [
     `<div class="scroll"><table class="${block.style}">`,
     `<thead><tr>${titles.join("")}</tr></thead><tbody>`,
-    ...columns[0].cells.map((_, row) => `<tr>${columns.map((own) => cellHtml(block, own, row)).join("")}</tr>`),
+    ...rows,
     "</tbody></table></div>",
   ];
 }
 
 function blockLines(block) {
   switch (block.kind) {
-    case "heading": return [elementHtml(`h${block.level}`, block.text, block.style)];
-    case "paragraph": return [elementHtml("p", joined(block.sentences, " "), block.style)];
-    case "items": return [`<ul class="${block.style}">`, ...block.items.map((item) => elementHtml("li", item)), "</ul>"];
-    default: return tableLines(block);
+    case "heading":
+      return [elementHtml(`h${block.level}`, block.text, block.style)];
+    case "paragraph":
+      return [elementHtml("p", joined(block.sentences, " "), block.style)];
+    case "items":
+      return [
+        `<ul class="${block.style}">`,
+        ...block.items.map((item) => elementHtml("li", item)),
+        "</ul>",
+      ];
+    default:
+      return tableLines(block);
   }
 }
 
@@ -66,7 +78,9 @@ function sectionHtml(anchor, blocks) {
 // The policy lets nothing load, and lets no script run but the one that the terms name.
 function headLines(summary, packedTerms) {
   let policy = "default-src 'none'; style-src 'unsafe-inline'";
-  if (summary.terms.script) policy += `; script-src 'sha256-${summary.terms.script}'; worker-src blob:`;
+  if (summary.terms.script) {
+    policy += `; script-src 'sha256-${summary.terms.script}'; worker-src blob:`;
+  }
   return [
     "<!DOCTYPE html>",
     '<html lang="en">',
@@ -107,8 +121,11 @@ function closing(summary, packedCertificates) {
   lines.push(elementHtml("p", say("certificates.about")));
   for (const [place, packed] of packedCertificates.entries()) {
     let text = say("certificates.save");
-    if (summary.labels.length) text = say("labelled", { label: summary.label(summary.labels[place]), text });
-    lines.push(`<p>${elementHtml("a", text, "", ` download="certificate.json" href="${LINK}${packed}"`)}</p>`);
+    if (summary.labels.length) {
+      text = say("labelled", { label: summary.label(summary.labels[place]), text });
+    }
+    const target = ` download="certificate.json" href="${LINK}${packed}"`;
+    lines.push(`<p>${elementHtml("a", text, "", target)}</p>`);
   }
   return `${lines.join("\n")}\n</footer>\n</body>\n</html>\n`;
 }

@@ -4,13 +4,19 @@ const FIGURE = /^-?[0-9][0-9,]*\.([0-9]+)$/;
 const TINY = /(?<=>)-?[0-9]\.[0-9]{2}e-(?:[3-9]|[1-9][0-9]+)(?=<)/g;
 const CODE = /\\(x[0-9a-f]{2}|u[0-9a-f]{4}|U000[0-9a-f]{5}|[tnr])/g;
 const CONTROLS = { t: "\t", n: "\n", r: "\r" };
-const STATED_TEXTS = { title: /<h1>([^<]*)<\/h1>/, currency: /<p class="aside">Amounts in ([^<·]*) · / };
+const STATED_TEXTS = {
+  title: /<h1>([^<]*)<\/h1>/,
+  currency: /<p class="aside">Amounts in ([^<·]*) · /,
+};
 const STATED_UNIT = /\n(?:The amounts are then rounded|Rounded) to ([0-9][0-9,./]*[0-9]|[0-9])/;
 const DENOMINATORS = 400;
 
 // Each release had its own codes for characters that do not print.
 function unspelt(name) {
-  return name.replace(CODE, (_, code) => CONTROLS[code] ?? String.fromCodePoint(parseInt(code.slice(1), 16)));
+  return name.replace(
+    CODE,
+    (_, code) => CONTROLS[code] ?? String.fromCodePoint(parseInt(code.slice(1), 16)),
+  );
 }
 
 function isWithin([first, ...others], row) {
@@ -40,7 +46,9 @@ class EarlierPage {
   constructor(page) {
     const front = before(page, '<h2 id="why">', '<section id="inputs">');
     // The first release had its plan between the shares and the payments.
-    const kept = before(front, '<h2 id="plan">') + after(after(front, '<h2 id="plan">'), "</table>");
+    const shares = before(front, '<h2 id="plan">');
+    const planAndPayments = after(front, '<h2 id="plan">');
+    const kept = shares + after(planAndPayments, "</table>");
     this.money = new Money(placesOfRows(rowsOf(kept)));
     this.front = kept.replace(TINY, this.money.format(ZERO));
     this.rows = rowsOf(this.front);
@@ -101,15 +109,29 @@ class EarlierPage {
   // For each name that can start a row, the figures that may follow it.
   truePieces(summary) {
     const allowed = new Map();
-    const allowText = (start, text) => allowed.set(unspelt(start), (allowed.get(unspelt(start)) ?? new Set()).add(text));
+
+    function allowText(start, text) {
+      const name = unspelt(start);
+      if (!allowed.has(name)) allowed.set(name, new Set());
+      allowed.get(name).add(text);
+    }
+
     const allowFigure = (start, figure) => allowText(start, this.money.format(figure));
     const exactGains = summary.gainsOf(summary.shares);
-    for (const figures of [summary.amounts, summary.shares, summary.alone, summary.gains, exactGains]) {
+    for (const figures of [
+      summary.amounts,
+      summary.shares,
+      summary.alone,
+      summary.gains,
+      exactGains,
+    ]) {
       for (const [player, figure] of figures) allowFigure(player, figure);
       allowFigure("Total", sum(figures.values()));
     }
     for (const player of summary.takings.keys()) {
-      for (const figure of Object.values(summary.account(player, this.money))) allowFigure(player, figure);
+      for (const figure of Object.values(summary.account(player, this.money))) {
+        allowFigure(player, figure);
+      }
     }
     for (const { payer, payee, amount } of summary.payments) {
       allowFigure(payer, amount);
@@ -140,11 +162,16 @@ class EarlierPage {
     if (!["nucleolus", "prenucleolus"].includes(summary.concept)) {
       throw new Fault("a page in an earlier layout describes the nucleolus, and no other");
     }
-    if (this.front.includes('<main id="checked"')) throw new Fault("the page has the present layout, and its terms deny it");
-    if (after(this.front, "<body").includes("<!")) throw new Fault("page one has a comment, which can hide or add text");
+    if (this.front.includes('<main id="checked"')) {
+      throw new Fault("the page has the present layout, and its terms deny it");
+    }
+    if (after(this.front, "<body").includes("<!")) {
+      throw new Fault("page one has a comment, which can hide or add text");
+    }
     const missing = this.firstMissing(this.dueRows(summary));
     if (missing) {
-      throw new Fault(`page one does not show '${visible(missing.join(", ").slice(0, 300))}', which the certificate gives`);
+      const row = visible(missing.join(", ").slice(0, 300));
+      throw new Fault(`page one does not show '${row}', which the certificate gives`);
     }
     const total = this.money.format(sum(summary.shares.values()));
     if (![" ", "<"].some((next) => this.front.includes(`<b>${total}${next}`))) {
@@ -152,7 +179,9 @@ class EarlierPage {
     }
     if (summary.alone.size) this.requireNoOtherFigure(summary);
     if (!hasTerms) return;
-    if (!this.front.includes(summary.fingerprint)) throw new Fault("page one does not show the fingerprint of its game");
+    if (!this.front.includes(summary.fingerprint)) {
+      throw new Fault("page one does not show the fingerprint of its game");
+    }
     if (summary.parts.some(({ leaving }) => leaving.leaver && !leaving.named)) {
       throw new Fault("some group does better by leaving, and the report does not say so");
     }

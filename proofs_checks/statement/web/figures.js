@@ -5,7 +5,8 @@ function rounded(amounts, unit) {
   if (!unit) return amounts;
   const counts = amounts.map((amount) => amount.over(unit).floor);
   const remainders = amounts.map((amount, i) => amount.minus(unit.times(new Rational(counts[i]))));
-  const spare = counts.reduce((left, count) => left - count, sum(amounts).over(unit).nearest);
+  const due = sum(amounts).over(unit).nearest;
+  const spare = counts.reduce((left, count) => left - count, due);
   const ranked = range(amounts.length).sort((a, b) => remainders[b].compare(remainders[a]));
   for (const player of ranked.slice(0, Number(spare))) counts[player]++;
   return counts.map((count) => unit.times(new Rational(count)));
@@ -31,8 +32,15 @@ function readCertificate(written, outcome) {
 
 // Costs are positive amounts here. A list is empty where the game has no such figures.
 class Part {
-  constructor({ game, concept, shares, levels, greatestWeight, weights, owen, fingerprint }, unit, terms) {
-    Object.assign(this, { game, concept, shares, weights, fingerprint, unit, terms });
+  constructor(proof, unit, terms) {
+    const { game, shares, levels, greatestWeight, owen } = proof;
+    this.game = game;
+    this.concept = proof.concept;
+    this.shares = shares;
+    this.weights = proof.weights;
+    this.fingerprint = proof.fingerprint;
+    this.unit = unit;
+    this.terms = terms;
     const signed = (amounts) => amounts.map((amount) => amount.signed(game.sign));
     this.hasCore = !levels.length || Rational.read(levels[0].excess).sign >= 0;
     this.amounts = rounded(shares, unit);
@@ -44,7 +52,9 @@ class Part {
     this.takings = this.findTakings();
     this.overpaid = rounded(this.takings, unit).map((held, i) => held.minus(this.amounts[i]));
     this.cash = this.amounts;
-    if (this.takings.length) this.cash = this.takings.map((held, i) => held.minus(this.overpaid[i]));
+    if (this.takings.length) {
+      this.cash = this.takings.map((held, i) => held.minus(this.overpaid[i]));
+    }
 
     const namedGroup = terms.leaving === undefined ? null : readGroup(terms.leaving, shares.length);
     const cash = signed(this.cash);
@@ -60,7 +70,8 @@ class Part {
     for (const { place, player, quantity, margin } of this.served) {
       if (!margin.sign) {
         const firm = visible(this.game.players[player]);
-        throw new Fault(`the plan has '${firm}' serve '${visible(this.game.markets[place])}', where it earns nothing`);
+        const market = visible(this.game.markets[place]);
+        throw new Fault(`the plan has '${firm}' serve '${market}', where it earns nothing`);
       }
       takings[player] = takings[player].plus(quantity.times(margin));
     }

@@ -9,15 +9,19 @@ function titleOf(summary) {
 function originOf({ terms, parts }) {
   const given = ["currency", "source", "version"].filter((key) => terms[key]);
   const sentences = given.map((key) => say(key, { [key]: claimed(terms[key]) }));
-  const [first, last] = [parts[0].game.periods, parts.at(-1).game.periods];
-  if (first && last) sentences.unshift(say("covers", { first: named(first[0]), last: named(last.at(-1)) }));
+  const first = parts[0].game.periods;
+  const last = parts.at(-1).game.periods;
+  if (first && last) {
+    sentences.unshift(say("covers", { first: named(first[0]), last: named(last.at(-1)) }));
+  }
   sentences.push(say("legend", { sample: claimed(words("legend.sample")) }));
   return paragraph(sentences, "aside");
 }
 
 function warningBlocks(warnings) {
   if (!warnings.length) return [];
-  return [itemList(warnings.map((warning) => joined([strong(words("warning")), warning], " ")), "warning")];
+  const items = warnings.map((warning) => joined([strong(words("warning")), warning], " "));
+  return [itemList(items, "warning")];
 }
 
 function togetherSentence(summary) {
@@ -89,7 +93,9 @@ function pageOne(summary) {
   if (summary.labels.length) blocks.push(...lineTables(summary));
   if (!summary.takings.size) return [...blocks, ...signing(summary)];
   blocks.push(...paymentBlocks(summary, summary));
-  if (summary.names.length <= FEW_PLAYERS) return [...blocks, ...accountBlocks(summary, summary), ...signing(summary)];
+  if (summary.names.length <= FEW_PLAYERS) {
+    return [...blocks, ...accountBlocks(summary, summary), ...signing(summary)];
+  }
   blocks.push(paragraph([say("payments.overleaf")], "aside"));
   return [...blocks, ...signing(summary), ...accountBlocks(summary, summary, "overleaf")];
 }

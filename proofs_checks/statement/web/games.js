@@ -10,34 +10,46 @@ const readRow = (row) => row.map(Rational.read);
 
 function readNames(given, count) {
   const names = given ?? range(count).map((k) => `${k + 1}`);
-  if (new Set(names.filter((name) => typeof name === "string")).size !== count || names.length !== count) {
+  const strings = names.filter((name) => typeof name === "string");
+  if (names.length !== count || new Set(strings).size !== count) {
     throw new Fault("the names in the game are not all different");
   }
   return names;
 }
 
+function groupOfMask(text, players) {
+  const mask = BigInt(text);
+  return players.filter((i) => (mask >> BigInt(i)) & 1n);
+}
+
+function groupOfRuns(text, players) {
+  const group = [];
+  for (const run of text.split(",")) {
+    const [first, last = first] = run.split("-").map(Number);
+    const end = group.length ? group.at(-1) + 1 : 0;
+    const isRising = end < first && first <= last && last <= players.length;
+    if (!isRising) throw new Fault("a group is not a rising list of players");
+    group.push(...players.slice(first - 1, last));
+  }
+  return group;
+}
+
+// Only for a table, whose few players fit a number.
+const maskOf = (group) => group.reduce((mask, i) => mask + 2 ** i, 0);
+
 // A coalition is written as "1-3,7", or as its mask: "0x47".
 function readGroup(text, n) {
   const players = range(n);
-  let group = [];
-  if (text.startsWith("0x")) {
-    const mask = BigInt(text);
-    group = players.filter((i) => (mask >> BigInt(i)) & 1n);
-  } else {
-    for (const run of text.split(",")) {
-      const [first, last = first] = run.split("-").map(Number);
-      const isRising = (group.at(-1) ?? -1) + 1 < first && first <= last && last <= n;
-      if (!isRising) throw new Fault("a group is not a rising list of players");
-      group.push(...players.slice(first - 1, last));
-    }
-  }
+  const group = text.startsWith("0x") ? groupOfMask(text, players) : groupOfRuns(text, players);
   if (!group.length) throw new Fault("a group has no members");
   return group;
 }
 
+// A list of [product, amount], with products counted from 0.
 function readPlan(given, products) {
   return Object.entries(given).map(([key, amount]) => {
-    if (!/^[1-9]\d*$/.test(key) || Number(key) > products) throw new Fault("a plan names no product");
+    const isProduct = /^[1-9]\d*$/.test(key) && Number(key) <= products;
+    if (!isProduct) throw new Fault("a plan names no product");
     return [Number(key) - 1, Rational.read(amount)];
   });
 }
@@ -46,8 +58,14 @@ function readPlan(given, products) {
 class Game {
   sign = 1;
   valueSteps = null;
-  alone(player) { return this.valueSteps === null ? null : this.value([player]); }
-  served() { return null; }
+
+  alone(player) {
+    return this.valueSteps === null ? null : this.value([player]);
+  }
+
+  served() {
+    return null;
+  }
 }
 
 class Table extends Game {
@@ -60,7 +78,8 @@ class Table extends Game {
   }
 
   value(group) {
-    return Rational.read(this.values[group.reduce((mask, i) => mask + 2 ** i, 0) - 1]).signed(this.sign);
+    const written = this.values[maskOf(group) - 1];
+    return Rational.read(written).signed(this.sign);
   }
 }
 
@@ -68,18 +87,25 @@ class Table extends Game {
 class Technology extends Game {
   constructor(players, recipes, prices, endowments) {
     super();
-    Object.assign(this, { players, recipes, prices, endowments, technology: this });
+    this.players = players;
+    this.recipes = recipes;
+    this.prices = prices;
+    this.endowments = endowments;
+    this.technology = this;
   }
 
   static read(given) {
     const uses = given.technology.map(readRow);
-    const recipes = uses[0].map((_, k) => uses.map((row, r) => [r, row[k]]));
+    const recipeOf = (product) => uses.map((row, resource) => [resource, row[product]]);
+    const recipes = uses[0].map((_, product) => recipeOf(product));
     const players = readNames(given.players, given.endowments.length);
     return new Technology(players, recipes, readRow(given.prices), given.endowments.map(readRow));
   }
 
+  // What the group owns of each resource.
   stock(group) {
-    return this.endowments[0].map((_, r) => sum(group.map((i) => this.endowments[i][r])));
+    const owned = (resource) => sum(group.map((i) => this.endowments[i][resource]));
+    return this.endowments[0].map((_, resource) => owned(resource));
   }
 
   // What a feasible plan earns.
@@ -102,13 +128,15 @@ class Technology extends Game {
     if (this.recipes.some((recipe, k) => cost(recipe).compare(this.prices[k]) < 0)) {
       throw new Fault("the prices undervalue a product");
     }
-    if (!cost([...this.stock(group).entries()]).equals(earned)) {
+    const stockWorth = cost([...this.stock(group).entries()]);
+    if (!stockWorth.equals(earned)) {
       throw new Fault("the prices do not show a plan to be the best");
     }
     return earned;
   }
 }
 
+// `profit` (α) and `demand` (d) are by player, then market. An unlimited capacity is null.
 class Markets extends Game {
   constructor(given) {
     super();
@@ -116,16 +144,26 @@ class Markets extends Game {
     this.demand = given.demand.map(readRow);
     this.players = readNames(given.players, this.profit.length);
     this.markets = readNames(given.markets, this.profit[0].length);
-    this.capacity = this.players.map((_, i) => given.capacity?.[i] ?? null).map((q) => q && Rational.read(q));
+    this.capacity = this.players.map((_, i) => {
+      const written = given.capacity?.[i];
+      return written ? Rational.read(written) : null;
+    });
     if (this.hasRoom()) this.valueSteps = this.players.length * this.markets.length;
   }
 
+  // The ranking of docs/certificate.md, from its end: in a tie, the later player comes first.
+  worstFirst(market) {
+    const byProfit = (a, b) => this.profit[a][market].compare(this.profit[b][market]);
+    return range(this.players.length).sort((a, b) => byProfit(a, b) || b - a);
+  }
+
+  // Whether the game is uncapacitated: each player could serve all the demand that it can lead.
   hasRoom() {
     if (!this.capacity.some(Boolean)) return true;
     const load = this.players.map(() => ZERO);
     for (const j of range(this.markets.length)) {
       let behind = ZERO;
-      for (const i of range(load.length).sort((a, b) => this.profit[a][j].compare(this.profit[b][j]) || b - a)) {
+      for (const i of this.worstFirst(j)) {
         behind = behind.plus(this.demand[i][j]);
         if (this.profit[i][j].sign) load[i] = load[i].plus(behind);
       }
@@ -133,56 +171,86 @@ class Markets extends Game {
     return this.capacity.every((most, i) => !most || most.compare(load[i]) >= 0);
   }
 
+  // Equation (3): in each market, the best member serves the whole group.
   value(group) {
-    const best = (j) => group.map((i) => this.profit[i][j]).reduce(greater);
-    return sum(this.markets.map((_, j) => best(j).times(sum(group.map((i) => this.demand[i][j])))));
+    const earnings = this.markets.map((_, j) => {
+      const best = group.map((i) => this.profit[i][j]).reduce(greater);
+      const demand = sum(group.map((i) => this.demand[i][j]));
+      return best.times(demand);
+    });
+    return sum(earnings);
   }
 
-  alone(i) {
-    let left = this.capacity[i] ?? sum(this.demand[i]);
-    return sum(range(this.markets.length).sort((a, b) => this.profit[i][b].compare(this.profit[i][a])).map((j) => {
-      const served = lesser(left, this.demand[i][j]);
+  // On its own, a player serves its best markets first.
+  alone(player) {
+    const profit = this.profit[player];
+    const demand = this.demand[player];
+    const bestFirst = range(this.markets.length).sort((a, b) => profit[b].compare(profit[a]));
+    let left = this.capacity[player] ?? sum(demand);
+    let earned = ZERO;
+    for (const j of bestFirst) {
+      const served = lesser(left, demand[j]);
       left = left.minus(served);
-      return served.times(this.profit[i][j]);
-    }));
+      earned = earned.plus(served.times(profit[j]));
+    }
+    return earned;
   }
 
+  // Lemma 1. Product (i, j) uses a unit of i's capacity and a unit of j's demand.
   get technology() {
     const n = this.players.length;
     const unlimited = sum(this.demand.flat()).plus(ONE);
-    const recipes = range(n).flatMap((i) => this.markets.map((_, j) => [[i, ONE], [n + j, ONE]]));
-    const owned = (most, i) => [...range(n).map((r) => (r === i ? most ?? unlimited : ZERO)), ...this.demand[i]];
-    return new Technology(this.players, recipes, this.profit.flat(), this.capacity.map(owned));
+    const recipes = [];
+    const endowments = [];
+    for (const i of range(n)) {
+      for (const j of this.markets.keys()) {
+        recipes.push([
+          [i, ONE],
+          [n + j, ONE],
+        ]);
+      }
+      const capacities = range(n).map(() => ZERO);
+      capacities[i] = this.capacity[i] ?? unlimited;
+      endowments.push([...capacities, ...this.demand[i]]);
+    }
+    return new Technology(this.players, recipes, this.profit.flat(), endowments);
   }
 
   // The formal checker does not always read this plan, so it is checked here.
   served(owen, total) {
     const m = this.markets.length;
     const plan = readPlan(owen.plan, this.players.length * m);
-    if (this.technology.revenue(range(this.players.length), plan).compare(total)) {
+    const earned = this.technology.revenue(range(this.players.length), plan);
+    if (earned.compare(total) !== 0) {
       throw new Fault("the plan does not earn the total");
     }
     const served = [];
     for (const [product, quantity] of plan) {
       const player = Math.floor(product / m);
       const place = product % m;
-      if (quantity.sign) served.push({ place, player, quantity, margin: this.profit[player][place] });
+      if (quantity.sign) {
+        served.push({ place, player, quantity, margin: this.profit[player][place] });
+      }
     }
     return served.sort((a, b) => a.place - b.place || a.player - b.player);
   }
 }
 
+// `net` is by member, then period. `profit` is by period.
 class Netting extends Game {
   constructor(given) {
     super();
     this.net = given.net.map(readRow);
     this.players = readNames(given.players, this.net.length);
     this.periods = readNames(given.periods, this.net[0].length);
-    this.profit = readRow(Array.isArray(given.profit) ? given.profit : this.periods.map(() => given.profit));
+    const isByPeriod = Array.isArray(given.profit);
+    this.profit = readRow(isByPeriod ? given.profit : this.periods.map(() => given.profit));
     this.valueSteps = this.players.length * this.periods.length;
   }
 
-  alone() { return ZERO; }
+  alone() {
+    return ZERO;
+  }
 
   value(group) {
     return sum(this.profit.map((profit, t) => profit.times(this.matched(group, t))));

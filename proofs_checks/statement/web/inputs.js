@@ -1,8 +1,9 @@
 // The pages after page one, as in inputs.py.
 
 function planAndInputs(summary, part, level) {
-  const plan = part.served?.length ? [heading(level, say("plan")), ...planListing(summary, part)] : [];
-  return [...plan, heading(level, say("inputs")), ...inputListing(summary, part)];
+  const inputs = () => [heading(level, say("inputs")), ...inputListing(summary, part)];
+  if (!part.served?.length) return inputs();
+  return [heading(level, say("plan")), ...planListing(summary, part), ...inputs()];
 }
 
 function oneOfSeveral(summary, part, label) {
@@ -21,6 +22,8 @@ function inputPages(summary) {
   const games = labels.length
     ? parts.flatMap((part, k) => oneOfSeveral(summary, part, labels[k]))
     : planAndInputs(summary, parts[0], 2);
-  const notes = (summary.terms.notes ?? []).map((note) => paragraph([strong(words("note")), claimed(note)]));
+  const notes = (summary.terms.notes ?? []).map((note) =>
+    paragraph([strong(words("note")), claimed(note)]),
+  );
   return [...games, ...notes];
 }

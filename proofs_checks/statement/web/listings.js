@@ -22,14 +22,23 @@ function listedColumn(summary, title, cells) {
 
 function listing(summary, titles, rows) {
   const count = summary.parts.length;
-  const most = Math.max(FEWEST_ROWS, Math.floor(Math.min(ROWS / count, CELLS / count / titles.length)));
+  const most = Math.max(
+    FEWEST_ROWS,
+    Math.floor(Math.min(ROWS / count, CELLS / count / titles.length)),
+  );
   const taken = [];
   for (const row of rows) {
     taken.push(row);
     if (taken.length > most) break;
   }
   const shown = taken.slice(0, most);
-  const columns = titles.map((title, k) => listedColumn(summary, title, shown.map((row) => row[k])));
+  const columns = titles.map((title, k) =>
+    listedColumn(
+      summary,
+      title,
+      shown.map((row) => row[k]),
+    ),
+  );
   const blocks = fitted(table(columns, "dense"));
   if (taken.length > most) blocks.push(paragraph([say("inputs.cut")]));
   return blocks;
@@ -52,7 +61,9 @@ function marketListing(summary, { game, terms }) {
   const losses = terms.losses ?? {};
   const prices = terms.price && readRow(terms.price);
   const titles = titlesOf("player", "market", "demand");
-  if (prices && prices.length !== m) throw new Fault("the report does not have a price for each market");
+  if (prices && prices.length !== m) {
+    throw new Fault("the report does not have a price for each market");
+  }
   if (prices) titles.push(...titlesOf("price", "cost"));
   titles.push(...titlesOf("unit_profit"));
   const isLimited = game.capacity.some(Boolean);
@@ -61,7 +72,11 @@ function marketListing(summary, { game, terms }) {
   function row(i, j) {
     let margin = game.profit[i][j];
     if (!margin.sign) margin = lesser(ZERO, Rational.read(losses[i * m + j + 1] ?? "0"));
-    const cells = [summary.player(game.players[i]), summary.market(game.markets[j]), quantityCell(game.demand[i][j])];
+    const cells = [
+      summary.player(game.players[i]),
+      summary.market(game.markets[j]),
+      quantityCell(game.demand[i][j]),
+    ];
     if (prices) cells.push(moneyCell(prices[j], true), moneyCell(prices[j].minus(margin), true));
     cells.push(moneyCell(margin, margin.sign < 0));
     if (isLimited) cells.push(game.capacity[i] ? quantityCell(game.capacity[i]) : say("unlimited"));
@@ -71,12 +86,15 @@ function marketListing(summary, { game, terms }) {
   function* rows() {
     for (const i of range(game.players.length)) {
       const used = range(m).filter((j) => game.demand[i][j].sign || game.profit[i][j].sign);
-      for (const j of used.length ? used : [0]) yield row(i, j);
+      if (!used.length) used.push(0); // so that every player is listed
+      for (const j of used) yield row(i, j);
     }
   }
 
   const blocks = listing(summary, titles, rows());
-  if (prices || Object.keys(losses).length) blocks.push(paragraph([say("inputs.claimed")], "aside"));
+  if (prices || Object.keys(losses).length) {
+    blocks.push(paragraph([say("inputs.claimed")], "aside"));
+  }
   return blocks;
 }
 
@@ -99,9 +117,15 @@ function tableListing(summary, { game, weights }) {
   function* rows() {
     for (let size = 1; size <= players.length; size++) {
       for (const group of groupsOf(size, players.length)) {
-        const mask = group.reduce((bits, i) => bits + 2 ** i, 0);
-        const cells = [joined(group.map((i) => players[i]), " + "), moneyCell(game.value(group).signed(game.sign))];
-        if (weights) cells.push(size < players.length ? quantityCell(weights[mask - 1]) : plain(""));
+        const mask = maskOf(group);
+        const members = joined(
+          group.map((i) => players[i]),
+          " + ",
+        );
+        const cells = [members, moneyCell(game.value(group).signed(game.sign))];
+        if (weights) {
+          cells.push(size < players.length ? quantityCell(weights[mask - 1]) : plain(""));
+        }
         yield cells;
       }
     }
@@ -117,7 +141,11 @@ function technologyListing(summary, { game }) {
       yield [say("product_uses", { number: `${k + 1}` }), ...used, moneyCell(game.prices[k])];
     }
     for (const [i, owned] of game.endowments.entries()) {
-      yield [say("player_owns", { player: summary.player(game.players[i]) }), ...owned.map(quantityCell), plain("")];
+      yield [
+        say("player_owns", { player: summary.player(game.players[i]) }),
+        ...owned.map(quantityCell),
+        plain(""),
+      ];
     }
   }
 
@@ -133,22 +161,43 @@ function tariffRows(tariffs) {
     quantityCell(sum(alike.map(({ matched }) => matched))),
     moneyCell(sum(alike.map(({ profit, matched }) => profit.times(matched)))),
   ];
-  if (tariffs.length <= LISTED) return tariffs.map((tariff) => row(plain(exactly(tariff.profit)), [tariff]));
+  if (tariffs.length <= LISTED) {
+    return tariffs.map((tariff) => row(plain(exactly(tariff.profit)), [tariff]));
+  }
   const profits = tariffs.map(({ profit }) => profit);
-  return [row(say("range", { least: exactly(profits.reduce(lesser)), most: exactly(profits.reduce(greater)) }), tariffs)];
+  const least = exactly(profits.reduce(lesser));
+  const most = exactly(profits.reduce(greater));
+  return [row(say("range", { least, most }), tariffs)];
 }
 
 function nettingListing(summary, { game, meters }) {
   const { periods } = game;
-  const gaps = { count: counted(periods.length), first: named(periods[0]), last: named(periods.at(-1)) };
+  const gaps = {
+    count: counted(periods.length),
+    first: named(periods[0]),
+    last: named(periods.at(-1)),
+  };
   const rows = game.players.map((player, i) => {
-    const sums = [meters.surplus[i], meters.need[i], whole(meters.surplusPeriods[i]), whole(meters.needPeriods[i])];
+    const sums = [
+      meters.surplus[i],
+      meters.need[i],
+      whole(meters.surplusPeriods[i]),
+      whole(meters.needPeriods[i]),
+    ];
     return [summary.player(player), ...sums.map(quantityCell)];
   });
   return [
     paragraph([say(periods.length === 1 ? "periods.one" : "periods.several", gaps)]),
-    ...listing(summary, titlesOf("member", "surplus", "need", "surplus_periods", "need_periods"), rows),
-    ...listing(summary, titlesOf("tariff", "periods", "matched", "gain.profit"), tariffRows(meters.tariffs)),
+    ...listing(
+      summary,
+      titlesOf("member", "surplus", "need", "surplus_periods", "need_periods"),
+      rows,
+    ),
+    ...listing(
+      summary,
+      titlesOf("tariff", "periods", "matched", "gain.profit"),
+      tariffRows(meters.tariffs),
+    ),
   ];
 }
 

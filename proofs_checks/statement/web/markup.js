@@ -1,11 +1,22 @@
 // The text in a piece of HTML, roughly, as in markup.py.
 
-const CHARACTERS = { amp: "&", lt: "<", gt: ">", nbsp: "\xa0", quot: '"', "#34": '"', "#39": "'", "#x27": "'" };
+const CHARACTERS = {
+  amp: "&",
+  lt: "<",
+  gt: ">",
+  nbsp: "\xa0",
+  quot: '"',
+  "#34": '"',
+  "#39": "'",
+  "#x27": "'",
+};
 
 // The runs of text between the tags, but for the blank ones.
 function piecesOf(markup) {
   const runs = markup.split(/<[^<>]*>/).filter((run) => /[^ \n]/.test(run));
-  return runs.map((run) => run.replace(/&(amp|lt|gt|quot|nbsp|#34|#39|#x27);/g, (_, key) => CHARACTERS[key]));
+  return runs.map((run) =>
+    run.replace(/&(amp|lt|gt|quot|nbsp|#34|#39|#x27);/g, (_, key) => CHARACTERS[key]),
+  );
 }
 
 function before(text, ...marks) {

@@ -39,14 +39,19 @@ class Money {
   // Two decimals, or more to show the unit, or three digits of the largest amount.
   static fitting(amounts, unit = null) {
     const largest = [...amounts].map((amount) => amount.abs).reduce(greater);
-    const isTooShort = (places) => largest.sign && largest.times(power(places)).compare(power(2)) < 0;
+    const isTooShort = (places) =>
+      largest.sign && largest.times(power(places)).compare(power(2)) < 0;
     let places = Math.max(2, placesOf(unit ?? ONE) ?? 0);
     while (isTooShort(places) && places < MOST_PLACES) places++;
     return new Money(places);
   }
 
-  format(amount) { return decimal(amount, this.places); }
-  shown(amount) { return new Rational(amount.over(this.least).nearest).times(this.least); }
+  format(amount) {
+    return decimal(amount, this.places);
+  }
+  shown(amount) {
+    return new Rational(amount.over(this.least).nearest).times(this.least);
+  }
 
   // Rounded up, so that it is still a bound.
   atMost(bound) {

@@ -1,8 +1,11 @@
 // Names that look alike, and a spelling of each that shows how it differs, as in names.py.
 
-const UNSEEN = "\\0-\\x1f\\x7f-\\x9f\\xad\\u200b-\\u200f\\u2028-\\u202e\\u2060-\\u206f\\ud800-\\udfff\\ufeff";
-const IGNORABLE = "\\u034f\\u061c\\u115f\\u1160\\u17b4\\u17b5\\u180b-\\u180f\\u3164\\ufe00-\\ufe0f\\uffa0\\ufff0-\\ufff8"
-  + "\\u{1bca0}-\\u{1bca3}\\u{1d173}-\\u{1d17a}\\u{e0000}-\\u{e0fff}";
+const UNSEEN =
+  "\\0-\\x1f\\x7f-\\x9f\\xad\\u200b-\\u200f\\u2028-\\u202e\\u2060-\\u206f\\ud800-\\udfff\\ufeff";
+const IGNORABLE =
+  "\\u034f\\u061c\\u115f\\u1160\\u17b4\\u17b5\\u180b-\\u180f" +
+  "\\u3164\\ufe00-\\ufe0f\\uffa0\\ufff0-\\ufff8" +
+  "\\u{1bca0}-\\u{1bca3}\\u{1d173}-\\u{1d17a}\\u{e0000}-\\u{e0fff}";
 const ALWAYS_SPELT = new RegExp(`[${UNSEEN}]`, "gu");
 const INVISIBLE = new RegExp(`[${UNSEEN}${IGNORABLE}]`, "gu");
 const LIKE_A_CODE = /\\(?=[uU])/g;

@@ -1,8 +1,10 @@
 // Exact fractions in lowest terms. Each one is paid for as it is made.
 
 const WORD = 2n ** 64n;
-const SHORT_STEPS = 3;
+const SHORT_STEPS = 3; // for making one fraction whose parts fit a word
+const NUMBER_SPELLING = /^(-?\d+)(?:\/(\d+)|\.(\d+))?$/;
 
+// Its length in words of 64 bits, which are 16 hexadecimal digits each.
 function wordsOf(integer) {
   if (-WORD < integer && integer < WORD) return 1;
   return Math.ceil(integer.toString(16).length / 16);
@@ -13,7 +15,9 @@ function wordsOf(integer) {
 function payForFraction(top, bottom) {
   const longer = Math.max(wordsOf(top), wordsOf(bottom));
   const shorter = Math.min(wordsOf(top), wordsOf(bottom));
-  spend(SHORT_STEPS * longer + (longer * longer) / 200 + (shorter - 1) * (16 + 8 * shorter));
+  const productSteps = SHORT_STEPS * longer + (longer * longer) / 200;
+  const euclidSteps = (shorter - 1) * (16 + 8 * shorter);
+  spend(productSteps + euclidSteps);
 }
 
 function gcd(a, b) {
@@ -31,13 +35,13 @@ class Rational {
   }
 
   static read(text) {
-    const match = typeof text === "string" && /^(-?\d+)(?:\/(\d+)|\.(\d+))?$/.exec(text);
+    const match = typeof text === "string" ? NUMBER_SPELLING.exec(text) : null;
     if (!match) throw new Fault("a figure is not a number");
-    const [, whole, below, decimals = ""] = match;
+    const [, digits, below, decimals = ""] = match;
     spend(text.length);
     const bottom = below ? BigInt(below) : 10n ** BigInt(decimals.length);
     if (!bottom) throw new Fault("a denominator is zero");
-    return new Rational(BigInt(whole + decimals), bottom);
+    return new Rational(BigInt(digits + decimals), bottom);
   }
 
   get sign() {
@@ -45,26 +49,61 @@ class Rational {
     return this.top < 0n ? -1 : 0;
   }
 
-  get abs() { return this.signed(this.sign); }
+  get abs() {
+    return this.signed(this.sign);
+  }
 
   get floor() {
     const towardsZero = this.top / this.bottom;
-    return this.top < 0n && this.bottom !== 1n ? towardsZero - 1n : towardsZero;
+    const wasRoundedUp = this.top < 0n && this.bottom !== 1n;
+    return wasRoundedUp ? towardsZero - 1n : towardsZero;
   }
 
   // A half goes away from zero.
-  get nearest() { return BigInt(this.sign) * this.abs.plus(new Rational(1n, 2n)).floor; }
+  get nearest() {
+    const size = this.abs.plus(new Rational(1n, 2n)).floor;
+    return BigInt(this.sign) * size;
+  }
 
-  signed(sign) { return sign === 1 ? this : new Rational(this.top * BigInt(sign), this.bottom); }
-  plus(b) { return new Rational(this.top * b.bottom + b.top * this.bottom, this.bottom * b.bottom); }
-  minus(b) { return new Rational(this.top * b.bottom - b.top * this.bottom, this.bottom * b.bottom); }
-  times(b) { return new Rational(this.top * b.top, this.bottom * b.bottom); }
-  over(b) { return new Rational(this.top * b.bottom, this.bottom * b.top); }
-  compare(b) { return new Rational(this.top * b.bottom - b.top * this.bottom).sign; }
-  equals(b) { return this.top === b.top && this.bottom === b.bottom; }
-  toString() { return this.bottom === 1n ? `${this.top}` : `${this.top}/${this.bottom}`; }
+  signed(sign) {
+    if (sign === 1) return this;
+    return new Rational(this.top * BigInt(sign), this.bottom);
+  }
+
+  plus(other) {
+    const top = this.top * other.bottom + other.top * this.bottom;
+    return new Rational(top, this.bottom * other.bottom);
+  }
+
+  minus(other) {
+    const top = this.top * other.bottom - other.top * this.bottom;
+    return new Rational(top, this.bottom * other.bottom);
+  }
+
+  times(other) {
+    return new Rational(this.top * other.top, this.bottom * other.bottom);
+  }
+
+  over(other) {
+    return new Rational(this.top * other.bottom, this.bottom * other.top);
+  }
+
+  // −1, 0 or 1. The difference is made a `Rational` so that it is paid for.
+  compare(other) {
+    const difference = this.top * other.bottom - other.top * this.bottom;
+    return new Rational(difference).sign;
+  }
+
+  equals(other) {
+    return this.top === other.top && this.bottom === other.bottom;
+  }
+
+  toString() {
+    return this.bottom === 1n ? `${this.top}` : `${this.top}/${this.bottom}`;
+  }
 }
 
+// No check has opened a budget yet, so these two get their own.
 allow(2 * SHORT_STEPS + 1);
 const ZERO = new Rational(0n);
 const ONE = new Rational(1n);

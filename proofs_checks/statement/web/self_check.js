@@ -6,7 +6,9 @@ function ownContent() {
   const stated = document.querySelectorAll('meta[name="exactpdg-terms"]');
   if (!links.length) throw new Fault("the page has no certificate in it");
   if (stated.length !== 1) throw new Fault("the report must state its terms once");
-  const certificates = links.map((link) => unpack(link.getAttribute("href").slice(LINK.length), "a certificate"));
+  const certificates = links.map((link) =>
+    unpack(link.getAttribute("href").slice(LINK.length), "a certificate"),
+  );
   return { certificates, packedTerms: stated[0].content, page: null };
 }
 
@@ -15,28 +17,40 @@ function ownDifference(pages, alarm) {
   const above = document.createRange();
   above.setStart(document.body, 0);
   above.setEndBefore(shown ?? alarm);
-  if (!shown || above.toString().trim() !== alarm.textContent) return "something stands before page one";
+  if (!shown || above.toString().trim() !== alarm.textContent) {
+    return "something stands before page one";
+  }
   const due = parsedPages(pages).outerHTML;
-  return shown.outerHTML === due ? null : differenceOf(shown.outerHTML, due).replace(/^line \d+/, "one line");
+  if (shown.outerHTML === due) return null;
+  return differenceOf(shown.outerHTML, due).replace(/^line \d+/, "one line");
 }
 
 function start() {
   const box = document.getElementById("formal-check");
-  const alarm = document.getElementById("formal-alarm") ?? document.body.insertBefore(element("p"), document.body.firstChild);
+  let alarm = document.getElementById("formal-alarm");
+  if (!alarm) {
+    alarm = element("p");
+    document.body.prepend(alarm);
+  }
 
   function reject(reason) {
     box.dataset.verdict = "rejected";
     box.className = "warning";
     box.replaceChildren(element("p", `Rejected: ${reason}.`));
     alarm.className = "warning";
-    alarm.replaceChildren(element("b", "Do not sign."), ` This page failed its own check: ${reason}.`);
+    alarm.replaceChildren(
+      element("b", "Do not sign."),
+      ` This page failed its own check: ${reason}.`,
+    );
   }
 
   function accept(outcomes) {
     const [{ concept, players, allocation }] = outcomes;
     const spelled = spellings(players);
-    const item = (share, i) => element("li", element("bdi", spelled.get(players[i])), `: ${share.replace(/\/1$/, "")}`);
-    const rule = concept === "owen" ? "Owen's point, a stable split and not the nucleolus" : `the ${concept}`;
+    const item = (share, i) =>
+      element("li", element("bdi", spelled.get(players[i])), `: ${share.replace(/\/1$/, "")}`);
+    const rule =
+      concept === "owen" ? "Owen's point, a stable split and not the nucleolus" : `the ${concept}`;
     const said = `Accepted. The shares are ${rule}. Page one and the inputs agree with them.`;
     box.dataset.verdict = "accepted";
     box.className = "success";

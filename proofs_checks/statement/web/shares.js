@@ -18,7 +18,10 @@ function energyColumns(sums) {
   const surplus = withTotal(totals(sums.parts, (part) => part.meters.surplus));
   const need = withTotal(totals(sums.parts, (part) => part.meters.need));
   const energy = energyFormat([...surplus, ...need]);
-  return [column(say("column.surplus"), printed(surplus, energy)), column(say("column.need"), printed(need, energy))];
+  return [
+    column(say("column.surplus"), printed(surplus, energy)),
+    column(say("column.need"), printed(need, energy)),
+  ];
 }
 
 function gainColumns({ sense, money }, sums) {
@@ -29,7 +32,12 @@ function gainColumns({ sense, money }, sums) {
     column(say(`column.gain.${sense}`), printed(gains, money)),
   ];
   if (alone.some(isNonzero)) {
-    columns.push(column(say(`column.rate.${sense}`), gains.map((gain, k) => percentCell(gain, alone[k]))));
+    columns.push(
+      column(
+        say(`column.rate.${sense}`),
+        gains.map((gain, k) => percentCell(gain, alone[k])),
+      ),
+    );
   }
   return columns;
 }
@@ -44,14 +52,27 @@ function shareTables(summary, sums) {
   if (summary.isCommunity) columns.push(...energyColumns(sums));
   else if (sums.alone.size) columns.push(...gainColumns(summary, sums));
   const total = amounts.at(-1);
-  if (total.sign) columns.push(column(say("column.portion"), amounts.map((own) => percentCell(own, total))));
+  if (total.sign) {
+    columns.push(
+      column(
+        say("column.portion"),
+        amounts.map((own) => percentCell(own, total)),
+      ),
+    );
+  }
   return fitted(table(columns, "cards shares"));
 }
 
 // A row for each game.
 function lineTables(summary) {
   const { money, parts } = summary;
-  const columns = [column(claimed(summary.terms.each), summary.labels.map((label) => summary.label(label)), "names")];
+  const columns = [
+    column(
+      claimed(summary.terms.each),
+      summary.labels.map((label) => summary.label(label)),
+      "names",
+    ),
+  ];
   if (summary.names.length <= FEW_PLAYERS) {
     for (const player of summary.names) {
       const amounts = parts.map((part) => part.amounts[part.game.players.indexOf(player)]);
@@ -59,6 +80,15 @@ function lineTables(summary) {
       columns.push(column(summary.player(player), cells));
     }
   }
-  columns.push(column(say("total"), printed(parts.map((part) => sum(part.amounts)), money), "due"));
+  columns.push(
+    column(
+      say("total"),
+      printed(
+        parts.map((part) => sum(part.amounts)),
+        money,
+      ),
+      "due",
+    ),
+  );
   return fitted(table(columns, "cards dense"));
 }

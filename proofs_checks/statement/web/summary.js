@@ -6,17 +6,24 @@ function totals(parts, figuresOf) {
   for (const part of parts) {
     const figures = figuresOf(part);
     if (!figures.length) return new Map();
-    part.game.players.forEach((player, i) => added.set(player, figures[i].plus(added.get(player) ?? ZERO)));
+    for (const [i, player] of part.game.players.entries()) {
+      const earlier = added.get(player) ?? ZERO;
+      added.set(player, figures[i].plus(earlier));
+    }
   }
   return added;
 }
 
 // Those who hold too much pay those who are owed, both in the order of the players.
 function settle(overpaid) {
-  const owed = [...overpaid].filter(([, amount]) => amount.sign < 0).map(([player, amount]) => [player, amount.abs]);
+  const owed = [];
+  for (const [player, amount] of overpaid) {
+    if (amount.sign < 0) owed.push([player, amount.abs]);
+  }
   owed.reverse();
   const payments = [];
-  for (let [payer, left] of overpaid) {
+  for (const [payer, held] of overpaid) {
+    let left = held;
     while (left.sign > 0) {
       const [payee, due] = owed.pop();
       payments.push({ payer, payee, amount: lesser(left, due) });
@@ -42,7 +49,11 @@ class Sums {
 
   gainsOf(amounts) {
     const { sign } = this.parts[0].game;
-    return new Map([...this.alone].map(([player, own]) => [player, amounts.get(player).minus(own).signed(sign)]));
+    const gains = new Map();
+    for (const [player, own] of this.alone) {
+      gains.set(player, amounts.get(player).minus(own).signed(sign));
+    }
+    return gains;
   }
 
   // As printed, takings + receives − pays + rounding = amount.
@@ -52,7 +63,8 @@ class Sums {
     const receives = money.shown(greater(ZERO, overpaid.signed(-1)));
     const pays = money.shown(greater(ZERO, overpaid));
     const amount = money.shown(this.amounts.get(player));
-    return { takings, receives, pays, rounding: amount.minus(takings).minus(receives).plus(pays), amount };
+    const rounding = amount.minus(takings).minus(receives).plus(pays);
+    return { takings, receives, pays, rounding, amount };
   }
 }
 
@@ -63,16 +75,25 @@ function requireOne(found, reason) {
 // All the games of a statement, under the sender's terms.
 class Summary extends Sums {
   constructor(parts, terms) {
-    requireOne(parts.map((part) => part.game.sign), "the report adds costs to profits");
+    requireOne(
+      parts.map((part) => part.game.sign),
+      "the report adds costs to profits",
+    );
     const mixed = "the games of the report are not all split by one rule";
-    requireOne(parts.map((part) => part.concept), mixed);
+    requireOne(
+      parts.map((part) => part.concept),
+      mixed,
+    );
     super(parts);
     this.terms = terms;
     this.labels = terms.labels ?? [];
     this.concept = parts[0].concept;
     this.unit = parts[0].unit;
     this.money = Money.fitting(this.shares.values(), this.unit);
-    this.fingerprint = fingerprintOfGames(parts.map((part) => part.fingerprint), this.labels);
+    this.fingerprint = fingerprintOfGames(
+      parts.map((part) => part.fingerprint),
+      this.labels,
+    );
 
     this.sense = parts[0].game.sign < 0 ? "cost" : "profit";
     this.isCommunity = parts.every((part) => part.meters);
@@ -83,7 +104,13 @@ class Summary extends Sums {
     this.spelledLabels = spellings(this.labels);
   }
 
-  player(given) { return named(this.players.get(given)); }
-  market(given) { return named(this.markets.get(given)); }
-  label(given) { return claimed(this.spelledLabels.get(given)); }
+  player(given) {
+    return named(this.players.get(given));
+  }
+  market(given) {
+    return named(this.markets.get(given));
+  }
+  label(given) {
+    return claimed(this.spelledLabels.get(given));
+  }
 }

@@ -15,7 +15,8 @@ function lengthOf(text) {
 
 function figureWidth(text) {
   const written = unmarked(text).slice(0, LONGEST_FIGURE);
-  return written.length + written.replace(/[,.]/g, "").length;
+  const separators = written.length - written.replace(/[,.]/g, "").length;
+  return 2 * written.length - separators;
 }
 
 function widthOf({ title, cells, kind }) {

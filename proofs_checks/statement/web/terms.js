@@ -1,11 +1,27 @@
 // What a report adds to its certificates, as in terms.py.
 
 const LAYOUT = 2;
-const GAME_SHAPE = { tie: "boolean", leaving: "string", values: ["object"], price: ["string"], losses: "object" };
+const GAME_SHAPE = {
+  tie: "boolean",
+  leaving: "string",
+  values: ["object"],
+  price: ["string"],
+  losses: "object",
+};
 const SHAPE = {
-  title: "string", currency: "string", unit: "string", source: "string", each: "string",
-  version: "string", script: "string", warnings: ["string"], notes: ["string"], labels: ["string"],
-  layout: "number", drawn: "boolean", games: [GAME_SHAPE],
+  title: "string",
+  currency: "string",
+  unit: "string",
+  source: "string",
+  each: "string",
+  version: "string",
+  script: "string",
+  warnings: ["string"],
+  notes: ["string"],
+  labels: ["string"],
+  layout: "number",
+  drawn: "boolean",
+  games: [GAME_SHAPE],
 };
 
 function unpack(packed, what) {
@@ -20,7 +36,9 @@ function unpack(packed, what) {
 
 function fits(value, shape) {
   if (value === null || shape === undefined) return false;
-  if (Array.isArray(shape)) return Array.isArray(value) && value.every((entry) => fits(entry, shape[0]));
+  if (Array.isArray(shape)) {
+    return Array.isArray(value) && value.every((entry) => fits(entry, shape[0]));
+  }
   if (Array.isArray(value)) return false;
   if (typeof shape === "string") return typeof value === shape;
   const fitsKey = ([key, entry]) => Object.hasOwn(shape, key) && fits(entry, shape[key]);
@@ -36,11 +54,14 @@ function labelsFit(terms, count) {
 // For a report with `count` certificates.
 function readTerms(packed, count) {
   const terms = JSON.parse(unpack(packed, "the list of terms"));
-  if (![undefined, 1, LAYOUT].includes(terms?.layout)) throw new OverLimit("it is from a later release");
-  const isSound = fits(terms, SHAPE)
-    && terms.games?.length === count
-    && labelsFit(terms, count)
-    && /^[A-Za-z0-9+/=]*$/.test(terms.script ?? "");
+  if (![undefined, 1, LAYOUT].includes(terms?.layout)) {
+    throw new OverLimit("it is from a later release");
+  }
+  const isSound =
+    fits(terms, SHAPE) &&
+    terms.games?.length === count &&
+    labelsFit(terms, count) &&
+    /^[A-Za-z0-9+/=]*$/.test(terms.script ?? "");
   if (!isSound) throw new Fault("the report's terms do not fit its certificates");
   return terms;
 }

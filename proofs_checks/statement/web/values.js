@@ -3,7 +3,11 @@
 class Values {
   constructor(game, entries) {
     this.game = game;
-    this.best = new Map(entries.map(({ members, best }) => [`${readGroup(members, game.players.length)}`, best]));
+    this.best = new Map();
+    for (const { members, best } of entries) {
+      const group = readGroup(members, game.players.length);
+      this.best.set(`${group}`, best);
+    }
   }
 
   // Empty for a linear production game without terms, whose certificate does not say.

@@ -7,12 +7,17 @@ const REPORT_GROWTH = 2;
 function whatWasCompared({ isCompared, hasPage }) {
   if (isCompared) return "The proof holds, and the report begins with exactly the pages below.";
   if (!hasPage) return "The proof holds. The pages below were drawn from it.";
-  return "The proof holds. The report claims an earlier release: each amount and payment below was found "
-    + "in its text, and the rest of it was not compared.";
+  return (
+    "The proof holds. The report claims an earlier release: " +
+    "each amount and payment below was found " +
+    "in its text, and the rest of it was not compared."
+  );
 }
 
 function start() {
-  const [input, box, shown] = ["file", "verdict", "pages"].map((id) => document.getElementById(id));
+  const input = document.getElementById("file");
+  const box = document.getElementById("verdict");
+  const shown = document.getElementById("pages");
   let worker = null;
   let latest = null;
 
@@ -35,7 +40,10 @@ function start() {
     if (verdict === "accepted") {
       announce(verdict, `Accepted: ${name}.`, whatWasCompared(outcome));
       if (outcome.outcomes[0].concept === "owen") box.firstChild.append(" ", words("owen"));
-      advise("Compare your own figures under “Inputs, as read” with your books. Then print this page, and sign that.");
+      advise(
+        "Compare your own figures under “Inputs, as read” with your books. " +
+          "Then print this page, and sign that.",
+      );
     } else if (verdict === "unchecked") {
       announce(verdict, `Not checked: ${name}.`, notChecked(reason));
     } else {
@@ -51,10 +59,17 @@ function start() {
     worker?.terminate();
     shown.replaceChildren();
     announce(null, `Checking ${visible(file.name)}.`, "There is no verdict yet.");
-    const text = file.size > REPORT_GROWTH * LIMITS.bytes ? null : await file.text().catch(() => null);
+    const isTooLarge = file.size > REPORT_GROWTH * LIMITS.bytes;
+    const text = isTooLarge ? null : await file.text().catch(() => null);
     if (file !== latest) return;
-    if (text === null) show(file, { verdict: "unchecked", reason: "the file is too large, or cannot be read" });
-    else worker = check(() => contentOf(text), (outcome) => show(file, outcome));
+    if (text === null) {
+      show(file, { verdict: "unchecked", reason: "the file is too large, or cannot be read" });
+    } else {
+      worker = check(
+        () => contentOf(text),
+        (outcome) => show(file, outcome),
+      );
+    }
   }
 
   announce(null, "Nothing has been checked yet.");
