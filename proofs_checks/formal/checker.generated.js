@@ -15,35 +15,35 @@ globalThis!=="object"&&(this?b():(a.defineProperty(a.prototype,"_T_",{configurab
 b(){var
 b=this||self;b.globalThis=b;delete
 a.prototype._T_}}(Object));(function(e){"use strict";var
-fH=" : flags Open_text and Open_binary are not compatible",c7="rmdir",b7='"',fN=0xf0,c4=1255,aG=246,fu=255,fL=0x800,au=0xffff,fq="EEXIST",ft="jsError",ag=0x8000,fE=1026,fI=1e9,fz=12520,b6=256,b4="int_of_string",fC=1000000000.,fG=300000,bw=1024,fl="Pervasives.do_at_exit",fm="utf8",c8="Unix.Unix_error",fs="Failure",Z=0x80,ah=1023,av=0xff,fB=" : flags Open_rdonly and Open_wronly are not compatible",c3="mkdir",bv=1000,fp=512,fD=":",i="",c_="ENOENT",fo=0x7ff0,fy="^",b3=": No such file or directory",db=": Not a directory",fx=0xe0,fA=" : file already exists",fF="/static/",fK="([^/]+)",a6=0x3f,fw=0xdfff,aO=0xffffff,c9=0xf,aa="/",c6="compare: functional value",bx=128,fr=0xdc00,fP="fd ",fJ="ENOTEMPTY",c5="ENOTDIR",B=248,fM=1000000.,fn=", ",fv=1073741823,b5=254,da="index out of bounds",aF=250,c$=252,b8="_bigarr02",fO=1027;function
+fJ=" : flags Open_text and Open_binary are not compatible",c8="rmdir",b7='"',fP=0xf0,c5=1255,aG=246,fw=255,fN=0x800,au=0xffff,fs="EEXIST",fv="jsError",ag=0x8000,fG=1026,fK=1e9,fB=12520,b6=256,b4="int_of_string",fE=1000000000.,fI=300000,bx=1024,fn="Pervasives.do_at_exit",fo="utf8",c9="Unix.Unix_error",fu="Failure",Z=0x80,ah=1023,av=0xff,fD=" : flags Open_rdonly and Open_wronly are not compatible",c4="mkdir",bw=1000,fr=512,fF=":",i="",c$="ENOENT",fq=0x7ff0,fA="^",b3=": No such file or directory",dc=": Not a directory",fz=0xe0,fC=" : file already exists",fH="/static/",fM="([^/]+)",a6=0x3f,fy=0xdfff,aO=0xffffff,c_=0xf,aa="/",c7="compare: functional value",by=128,ft=0xdc00,fR="fd ",fL="ENOTEMPTY",c6="ENOTDIR",B=248,fO=1000000.,fp=", ",fx=1073741823,b5=254,db="index out of bounds",aF=250,da=252,b8="_bigarr02",fQ=1027;function
 U(a,b){return a+b}function
-V(a){return a<fI&&a>-fI?9:Math.ceil(a.toString(16).length*1.2)}function
+V(a){return a<fK&&a>-fK?9:Math.ceil(a.toString(16).length*1.2)}function
 aj(a,b){return a===b?1:0}function
 ax(a,b){return a<=b?1:0}function
 v(a,b){return a*b}function
-dc(a){return-a}function
+dd(a){return-a}function
 x(a){return BigInt(a)}function
 a8(a,b){return a/b}function
 b9(a,b){return a-b}function
-fR(a){return Number(a)}function
-fS(a){return a.toString()}function
-le(c,d){var
+fT(a){return Number(a)}function
+fU(a){return a.toString()}function
+lg(c,d){var
 g=c.length,h=d.length,f=g+h-1,b=new
 Array(f);b[0]=0;var
 a=1,e=1;for(;a<g;a++)b[a]=c[a];for(;a<f;a++,e++)b[a]=d[e];return b}function
-dd(a){var
+de(a){var
 c=[0];while(a!==0){var
 d=a[1];for(var
 b=1;b<d.length;b++)c.push(d[b]);a=a[2]}return c}function
-lf(b,d,c,e){for(var
+lh(b,d,c,e){for(var
 a=0;a<c;a++)b[d+a+1]=e;return 0}function
-de(e,f,d){var
+df(e,f,d){var
 a=new
 Array(d+1);a[0]=0;for(var
 b=1,c=f+1;b<=d;b++,c++)a[b]=e[c];return a}function
 cj(c,b,a){var
 d=String.fromCharCode;if(b==0&&a<=4096&&a==c.length)return d.apply(null,c);var
-e=i;for(;0<a;b+=bw,a-=bw)e+=d.apply(null,c.slice(b,b+Math.min(a,bw)));return e}function
+e=i;for(;0<a;b+=bx,a-=bx)e+=d.apply(null,c.slice(b,b+Math.min(a,bx)));return e}function
 b$(b){if(e.Uint8Array)var
 c=new(e.Uint8Array)(b.l);else
 var
@@ -58,31 +58,31 @@ for(var
 a=c-1;a>=0;a--)h[f+a]=g[e+a];else{var
 i=Math.min(c,g.length-e);for(var
 a=0;a<i;a++)h[f+a]=g.charCodeAt(e+a);for(;a<c;a++)h[f+a]=0}}return 0}function
-ge(b,a){if(b==0)return i;if(a.repeat)return a.repeat(b);var
+gg(b,a){if(b==0)return i;if(a.repeat)return a.repeat(b);var
 d=i,c=0;for(;;){if(b&1)d+=a;b>>=1;if(b==0)return d;a+=a;c++;if(c==9)a.slice(0,1)}}function
-bA(a){if(a.t==2)a.c+=ge(a.l-a.c.length,"\0");else
+bB(a){if(a.t==2)a.c+=gg(a.l-a.c.length,"\0");else
 a.c=cj(a.c,0,a.c.length);a.t=0}function
-ds(a){if(a.length<24){for(var
+dt(a){if(a.length<24){for(var
 b=0;b<a.length;b++)if(a.charCodeAt(b)>127)return false;return true}else
 return!/[^\x00-\x7f]/.test(a)}function
 cl(e){for(var
 k=i,c=i,g,f,h,a,b=0,j=e.length;b<j;b++){f=e.charCodeAt(b);if(f<Z){for(var
-d=b+1;d<j&&(f=e.charCodeAt(d))<Z;d++);if(d-b>fp){c.substr(0,1);k+=c;c=i;k+=e.slice(b,d)}else
-c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((h=e.charCodeAt(b))&-64)==bx){g=h+(f<<6);if(f<fx){a=g-0x3080;if(a<Z)a=1}else{a=2;if(++b<j&&((h=e.charCodeAt(b))&-64)==bx){g=h+(g<<6);if(f<fN){a=g-0xe2080;if(a<fL||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((h=e.charCodeAt(b))&-64)==bx&&f<0xf5){a=h-0x3c82080+(g<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
-if(a>au)c+=String.fromCharCode(0xd7c0+(a>>10),fr+(a&0x3FF));else
-c+=String.fromCharCode(a);if(c.length>bw){c.substr(0,1);k+=c;c=i}}return k+c}function
+d=b+1;d<j&&(f=e.charCodeAt(d))<Z;d++);if(d-b>fr){c.substr(0,1);k+=c;c=i;k+=e.slice(b,d)}else
+c+=e.slice(b,d);if(d==j)break;b=d}a=1;if(++b<j&&((h=e.charCodeAt(b))&-64)==by){g=h+(f<<6);if(f<fz){a=g-0x3080;if(a<Z)a=1}else{a=2;if(++b<j&&((h=e.charCodeAt(b))&-64)==by){g=h+(g<<6);if(f<fP){a=g-0xe2080;if(a<fN||a>=0xd7ff&&a<0xe000)a=2}else{a=3;if(++b<j&&((h=e.charCodeAt(b))&-64)==by&&f<0xf5){a=h-0x3c82080+(g<<6);if(a<0x10000||a>0x10ffff)a=3}}}}}if(a<4){b-=a;c+="\ufffd"}else
+if(a>au)c+=String.fromCharCode(0xd7c0+(a>>10),ft+(a&0x3FF));else
+c+=String.fromCharCode(a);if(c.length>bx){c.substr(0,1);k+=c;c=i}}return k+c}function
 aw(c,a,b){this.t=c;this.c=a;this.l=b}aw.prototype.toString=function(){switch(this.t){case
-9:return this.c;default:bA(this);case
-0:if(ds(this.c)){this.t=9;return this.c}this.t=8;case
+9:return this.c;default:bB(this);case
+0:if(dt(this.c)){this.t=9;return this.c}this.t=8;case
 8:return this.c}};aw.prototype.toUtf16=function(){var
 a=this.toString();if(this.t==9)return a;return cl(a)};aw.prototype.slice=function(){var
 a=this.t==4?this.c.slice():this.c;return new
 aw(this.t,a,this.l)};function
-f0(a){return new
+f2(a){return new
 aw(0,a,a.length)}function
 aQ(a){return a}function
-bz(a){return f0(aQ(a))}function
-a9(a,b,c,d,e){b_(bz(a),b,c,d,e);return 0}function
+bA(a){return f2(aQ(a))}function
+a9(a,b,c,d,e){b_(bA(a),b,c,d,e);return 0}function
 a_(c,a){if(c.fun)return a_(c.fun,a);if(typeof
 c!=="function")return c;var
 b=c.length|0;if(b===0)return c.apply(null,a);var
@@ -93,23 +93,23 @@ e=arguments.length==0?1:arguments.length,d=new
 Array(a.length+e);for(var
 b=0;b<a.length;b++)d[b]=a[b];for(var
 b=0;b<arguments.length;b++)d[a.length+b]=arguments[b];return a_(c,d)}}function
-lW(b,a){throw[0,b,a]}function
+lY(b,a){throw[0,b,a]}function
 ad(a){return a}function
-dq(b,a){lW(b,ad(a))}var
+dr(b,a){lY(b,ad(a))}var
 q=[0];function
-E(a){dq(q.Invalid_argument,a)}function
-by(){E(da)}function
-b(a,b){if(b>>>0>=a.length-1)by();return a}var
-l8=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
-l7(a){if(l8)return Math.floor(Math.log2(a));var
+E(a){dr(q.Invalid_argument,a)}function
+bz(){E(db)}function
+b(a,b){if(b>>>0>=a.length-1)bz();return a}var
+l_=Math.log2&&Math.log2(1.1235582092889474E+307)==1020;function
+l9(a){if(l_)return Math.floor(Math.log2(a));var
 b=0;if(a==0)return-Infinity;if(a>=1)while(a>=2){a/=2;b++}else
 while(a<1){a*=2;b--}return b}function
-dk(c){var
+dl(c){var
 a=new(e.Float32Array)(1);a[0]=c;var
 b=new(e.Int32Array)(a.buffer);return b[0]|0}var
-f5=Math.pow(2,-24);function
-gb(a){throw a}function
-cf(){gb(q.Division_by_zero)}function
+f7=Math.pow(2,-24);function
+gd(a){throw a}function
+cf(){gd(q.Division_by_zero)}function
 f(b,c,a){this.lo=b&aO;this.mi=c&aO;this.hi=a&au}f.prototype.caml_custom="_j";f.prototype.copy=function(){return new
 f(this.lo,this.mi,this.hi)};f.prototype.ucompare=function(a){if(this.hi>a.hi)return 1;if(this.hi<a.hi)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.compare=function(a){var
 b=this.hi<<16,c=a.hi<<16;if(b>c)return 1;if(b<c)return-1;if(this.mi>a.mi)return 1;if(this.mi<a.mi)return-1;if(this.lo>a.lo)return 1;if(this.lo<a.lo)return-1;return 0};f.prototype.neg=function(){var
@@ -119,7 +119,7 @@ b=this.lo+a.lo,c=this.mi+a.mi+(b>>24),d=this.hi+a.hi+(c>>24);return new
 f(b,c,d)};f.prototype.sub=function(a){var
 b=this.lo-a.lo,c=this.mi-a.mi+(b>>24),d=this.hi-a.hi+(c>>24);return new
 f(b,c,d)};f.prototype.mul=function(a){var
-b=this.lo*a.lo,c=(b*f5|0)+this.mi*a.lo+this.lo*a.mi,d=(c*f5|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
+b=this.lo*a.lo,c=(b*f7|0)+this.mi*a.lo+this.lo*a.mi,d=(c*f7|0)+this.hi*a.lo+this.mi*a.mi+this.lo*a.hi;return new
 f(b,c,d)};f.prototype.isZero=function(){return(this.lo|this.mi|this.hi)==0};f.prototype.isNeg=function(){return this.hi<<16<0};f.prototype.and=function(a){return new
 f(this.lo&a.lo,this.mi&a.mi,this.hi&a.hi)};f.prototype.or=function(a){return new
 f(this.lo|a.lo,this.mi|a.mi,this.hi|a.hi)};f.prototype.xor=function(a){return new
@@ -145,14 +145,14 @@ d=a.hi;if(a.hi&ag)a=a.neg();if(b.hi&ag)b=b.neg();var
 c=a.udivmod(b).modulus;if(d&ag)c=c.neg();return c};f.prototype.toInt=function(){return this.lo|this.mi<<24};f.prototype.toFloat=function(){return(this.hi<<16)*Math.pow(2,32)+this.mi*Math.pow(2,24)+this.lo};f.prototype.toArray=function(){return[this.hi>>8,this.hi&av,this.mi>>16,this.mi>>8&av,this.mi&av,this.lo>>16,this.lo>>8&av,this.lo&av]};f.prototype.lo32=function(){return this.lo|(this.mi&av)<<24};f.prototype.hi32=function(){return this.mi>>>8&au|this.hi<<16};function
 cc(b,c,a){return new
 f(b,c,a)}function
-cb(a){if(!isFinite(a)){if(isNaN(a))return cc(1,0,fo);return a>0?cc(0,0,fo):cc(0,0,0xfff0)}var
+cb(a){if(!isFinite(a)){if(isNaN(a))return cc(1,0,fq);return a>0?cc(0,0,fq):cc(0,0,0xfff0)}var
 f=a==0&&1/a==-Infinity?ag:a>=0?0:ag;if(f)a=-a;var
-b=l7(a)+ah;if(b<=0){b=0;a/=Math.pow(2,-fE)}else{a/=Math.pow(2,b-fO);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
+b=l9(a)+ah;if(b<=0){b=0;a/=Math.pow(2,-fG)}else{a/=Math.pow(2,b-fQ);if(a<16){a*=2;b-=1}if(b==0)a/=2}var
 d=Math.pow(2,24),c=a|0;a=(a-c)*d;var
 e=a|0;a=(a-e)*d;var
-g=a|0;c=c&c9|f|b<<4;return cc(g,e,c)}function
-bE(a){return a.toArray()}function
-fY(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==b8)for(var
+g=a|0;c=c&c_|f|b<<4;return cc(g,e,c)}function
+bF(a){return a.toArray()}function
+f0(c,b,g){c.write(32,b.dims.length);c.write(32,b.kind|b.layout<<8);if(b.caml_custom==b8)for(var
 a=0;a<b.dims.length;a++)if(b.dims[a]<au)c.write(16,b.dims[a]);else{c.write(16,au);c.write(32,0);c.write(32,b.dims[a])}else
 for(var
 a=0;a<b.dims.length;a++)c.write(32,b.dims[a]);switch(b.kind){case
@@ -170,29 +170,29 @@ a=0;a<b.data.length;a++)c.write(32,b.data[a]);break;case
 a=0;a<b.data.length;a++)c.write(32,b.data[a]);break;case
 7:for(var
 a=0;a<b.data.length/2;a++){var
-e=bE(b.get(a));for(var
+e=bF(b.get(a));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 1:for(var
 a=0;a<b.data.length;a++){var
-e=bE(cb(b.get(a)));for(var
+e=bF(cb(b.get(a)));for(var
 d=0;d<8;d++)c.write(8,e[d])}break;case
 0:for(var
 a=0;a<b.data.length;a++){var
-e=dk(b.get(a));c.write(32,e)}break;case
+e=dl(b.get(a));c.write(32,e)}break;case
 10:for(var
 a=0;a<b.data.length/2;a++){var
-d=b.get(a);c.write(32,dk(d[1]));c.write(32,dk(d[2]))}break;case
+d=b.get(a);c.write(32,dl(d[1]));c.write(32,dl(d[2]))}break;case
 11:for(var
 a=0;a<b.data.length/2;a++){var
-f=b.get(a),e=bE(cb(f[1]));for(var
+f=b.get(a),e=bF(cb(f[1]));for(var
 d=0;d<8;d++)c.write(8,e[d]);var
-e=bE(cb(f[2]));for(var
+e=bF(cb(f[2]));for(var
 d=0;d<8;d++)c.write(8,e[d])}break}g[0]=(4+b.dims.length)*4;g[1]=(4+b.dims.length)*8}function
-fW(a){switch(a){case
+fY(a){switch(a){case
 7:case
 10:case
 11:return 2;default:return 1}}function
-li(c,f){var
+lk(c,f){var
 b=e,a;switch(c){case
 0:a=b.Float32Array;break;case
 1:a=b.Float64Array;break;case
@@ -208,42 +208,42 @@ b=e,a;switch(c){case
 11:a=b.Float64Array;break;case
 12:a=b.Uint8Array;break}if(!a)E("Bigarray.create: unsupported kind");var
 d=new
-a(f*fW(c));return d}function
-dl(c){var
+a(f*fY(c));return d}function
+dm(c){var
 a=new(e.Int32Array)(1);a[0]=c;var
 b=new(e.Float32Array)(a.buffer);return b[0]}function
-bD(a){return new
+bE(a){return new
 f(a[7]<<0|a[6]<<8|a[5]<<16,a[4]<<0|a[3]<<8|a[2]<<16,a[1]<<0|a[0]<<8)}function
-dm(d){var
-f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&c9)==0?b&ag?-Infinity:Infinity:NaN;var
-e=Math.pow(2,-24),a=(f*e+g)*e+(b&c9);if(c>0){a+=16;a*=Math.pow(2,c-fO)}else
-a*=Math.pow(2,-fE);if(b&ag)a=-a;return a}function
-df(b){var
+dn(d){var
+f=d.lo,g=d.mi,b=d.hi,c=(b&0x7fff)>>4;if(c==2047)return(f|g|b&c_)==0?b&ag?-Infinity:Infinity:NaN;var
+e=Math.pow(2,-24),a=(f*e+g)*e+(b&c_);if(c>0){a+=16;a*=Math.pow(2,c-fQ)}else
+a*=Math.pow(2,-fG);if(b&ag)a=-a;return a}function
+dg(b){var
 d=b.length,c=1;for(var
 a=0;a<d;a++){if(b[a]<0)E("Bigarray.create: negative dimension");c=c*b[a]}return c}function
-lD(b,a){return new
+lF(b,a){return new
 f(b&aO,b>>>24&av|(a&au)<<8,a>>>16&au)}function
-dn(a){return a.hi32()}function
-dp(a){return a.lo32()}var
-lj=b8;function
-aH(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aH.prototype.caml_custom=lj;aH.prototype.offset=function(b){var
+dp(a){return a.hi32()}function
+dq(a){return a.lo32()}var
+ll=b8;function
+aH(c,d,b,a){this.kind=c;this.layout=d;this.dims=b;this.data=a}aH.prototype.caml_custom=ll;aH.prototype.offset=function(b){var
 c=0;if(typeof
 b==="number")b=[b];if(!(b
 instanceof
 Array))E("bigarray.js: invalid offset");if(this.dims.length!=b.length)E("Bigarray.get/set: bad number of dimensions");if(this.layout==0)for(var
-a=0;a<this.dims.length;a++){if(b[a]<0||b[a]>=this.dims[a])by();c=c*this.dims[a]+b[a]}else
+a=0;a<this.dims.length;a++){if(b[a]<0||b[a]>=this.dims[a])bz();c=c*this.dims[a]+b[a]}else
 for(var
-a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])by();c=c*this.dims[a]+(b[a]-1)}return c};aH.prototype.get=function(a){switch(this.kind){case
+a=this.dims.length-1;a>=0;a--){if(b[a]<1||b[a]>this.dims[a])bz();c=c*this.dims[a]+(b[a]-1)}return c};aH.prototype.get=function(a){switch(this.kind){case
 7:var
-d=this.data[a*2+0],b=this.data[a*2+1];return lD(d,b);case
+d=this.data[a*2+0],b=this.data[a*2+1];return lF(d,b);case
 10:case
 11:var
 e=this.data[a*2+0],c=this.data[a*2+1];return[b5,e,c];default:return this.data[a]}};aH.prototype.set=function(a,b){switch(this.kind){case
-7:this.data[a*2+0]=dp(b);this.data[a*2+1]=dn(b);break;case
+7:this.data[a*2+0]=dq(b);this.data[a*2+1]=dp(b);break;case
 10:case
 11:this.data[a*2+0]=b[1];this.data[a*2+1]=b[2];break;default:this.data[a]=b;break}return 0};aH.prototype.fill=function(b){switch(this.kind){case
 7:var
-c=dp(b),e=dn(b);if(c==e)this.data.fill(c);else
+c=dq(b),e=dp(b);if(c==e)this.data.fill(c);else
 for(var
 a=0;a<this.data.length;a++)this.data[a]=a%2==0?c:e;break;case
 10:case
@@ -275,13 +275,13 @@ aH();a7.prototype.offset=function(a){if(typeof
 a!=="number")if(a
 instanceof
 Array&&a.length==1)a=a[0];else
-E("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])by();return a};a7.prototype.get=function(a){return this.data[a]};a7.prototype.set=function(a,b){this.data[a]=b;return 0};a7.prototype.fill=function(a){this.data.fill(a);return 0};function
-fU(c,d,a,b){var
-e=fW(c);if(df(a)*e!=b.length)E("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
+E("Ml_Bigarray_c_1_1.offset");if(a<0||a>=this.dims[0])bz();return a};a7.prototype.get=function(a){return this.data[a]};a7.prototype.set=function(a,b){this.data[a]=b;return 0};a7.prototype.fill=function(a){this.data.fill(a);return 0};function
+fW(c,d,a,b){var
+e=fY(c);if(dg(a)*e!=b.length)E("length doesn't match dims");if(d==0&&a.length==1&&e==1)return new
 a7(c,d,a,b);return new
 aH(c,d,a,b)}function
-ab(a){if(!q.Failure)q.Failure=[B,ad(fs),-3];dq(q.Failure,a)}function
-fV(b,v,r){var
+ab(a){if(!q.Failure)q.Failure=[B,ad(fu),-3];dr(q.Failure,a)}function
+fX(b,v,r){var
 i=b.read32s();if(i<0||i>16)ab("input_value: wrong number of bigarray dimensions");var
 p=b.read32s(),j=p&av,o=p>>8&1,h=[];if(r==b8)for(var
 a=0;a<i;a++){var
@@ -289,7 +289,7 @@ n=b.read16u();if(n==au){var
 t=b.read32u(),u=b.read32u();if(t!=0)ab("input_value: bigarray dimension overflow in 32bit");n=u}h.push(n)}else
 for(var
 a=0;a<i;a++)h.push(b.read32u());var
-d=df(h),f=li(j,d),g=fU(j,o,h,f);switch(j){case
+d=dg(h),f=lk(j,d),g=fW(j,o,h,f);switch(j){case
 2:for(var
 a=0;a<d;a++)f[a]=b.read8s();break;case
 3:case
@@ -310,34 +310,34 @@ e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-q=bD(e);g.set(a,q)}break;case
+q=bE(e);g.set(a,q)}break;case
 1:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-k=dm(bD(e));g.set(a,k)}break;case
+k=dn(bE(e));g.set(a,k)}break;case
 0:for(var
 a=0;a<d;a++){var
-k=dl(b.read32s());g.set(a,k)}break;case
+k=dm(b.read32s());g.set(a,k)}break;case
 10:for(var
 a=0;a<d;a++){var
-m=dl(b.read32s()),l=dl(b.read32s());g.set(a,[b5,m,l])}break;case
+m=dm(b.read32s()),l=dm(b.read32s());g.set(a,[b5,m,l])}break;case
 11:var
 e=new
 Array(8);for(var
 a=0;a<d;a++){for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-m=dm(bD(e));for(var
+m=dn(bE(e));for(var
 c=0;c<8;c++)e[c]=b.read8u();var
-l=dm(bD(e));g.set(a,[b5,m,l])}break}v[0]=(4+i)*4;return fU(j,o,h,f)}function
-fT(a,b,c){return a.compare(b,c)}function
+l=dn(bE(e));g.set(a,[b5,m,l])}break}v[0]=(4+i)*4;return fW(j,o,h,f)}function
+fV(a,b,c){return a.compare(b,c)}function
 ac(a,b){return Math.imul(a,b)}function
 I(b,a){a=ac(a,0xcc9e2d51|0);a=a<<15|a>>>32-15;a=ac(a,0x1b873593);b^=a;b=b<<13|b>>>32-13;return(b+(b<<2)|0)+(0xe6546b64|0)|0}function
-lz(a,b){a=I(a,dp(b));a=I(a,dn(b));return a}function
-di(a,b){return lz(a,cb(b))}function
-fX(c){var
-b=df(c.dims),d=0;switch(c.kind){case
+lB(a,b){a=I(a,dq(b));a=I(a,dp(b));return a}function
+dj(a,b){return lB(a,cb(b))}function
+fZ(c){var
+b=dg(c.dims),d=0;switch(c.kind){case
 2:case
 3:case
 12:if(b>b6)b=b6;var
@@ -346,7 +346,7 @@ e=0,a=0;for(a=0;a+4<=c.data.length;a+=4){e=c.data[a+0]|c.data[a+1]<<8|c.data[a+2
 2:e|=c.data[a+1]<<8;case
 1:e|=c.data[a+0];d=I(d,e)}break;case
 4:case
-5:if(b>bx)b=bx;var
+5:if(b>by)b=by;var
 e=0,a=0;for(a=0;a+2<=c.data.length;a+=2){e=c.data[a+0]|c.data[a+1]<<16;d=I(d,e)}if((b&1)!=0)d=I(d,c.data[a]);break;case
 6:if(b>64)b=64;for(var
 a=0;a<b;a++)d=I(d,c.data[a]);break;case
@@ -357,76 +357,76 @@ a=0;a<b;a++)d=I(d,c.data[a]);break;case
 a=0;a<b;a++)d=I(d,c.data[a]);break;case
 10:b*=2;case
 0:if(b>64)b=64;for(var
-a=0;a<b;a++)d=di(d,c.data[a]);break;case
+a=0;a<b;a++)d=dj(d,c.data[a]);break;case
 11:b*=2;case
 1:if(b>32)b=32;for(var
-a=0;a<b;a++)d=di(d,c.data[a]);break}return d}function
-lB(a,b){b[0]=4;return a.read32s()}function
-lQ(a,b){switch(a.read8u()){case
+a=0;a<b;a++)d=dj(d,c.data[a]);break}return d}function
+lD(a,b){b[0]=4;return a.read32s()}function
+lS(a,b){switch(a.read8u()){case
 1:b[0]=4;return a.read32s();case
 2:ab("input_value: native integer value too large");default:ab("input_value: ill-formed native integer")}}function
-lG(c,d){var
+lI(c,d){var
 b=new
 Array(8);for(var
-a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return bD(b)}function
-lF(e,d,b){var
-c=bE(d);for(var
+a=0;a<8;a++)b[a]=c.read8u();d[0]=8;return bE(b)}function
+lH(e,d,b){var
+c=bF(d);for(var
 a=0;a<8;a++)e.write(8,c[a]);b[0]=8;b[1]=8}function
-lC(a,b,c){return a.compare(b)}function
-lE(a){return a.lo32()^a.hi32()}var
-bC={"_j":{deserialize:lG,serialize:lF,fixed_length:8,compare:lC,hash:lE},"_i":{deserialize:lB,fixed_length:4},"_n":{deserialize:lQ,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fV(a,b,"_bigarray")},serialize:fY,compare:fT,hash:fX},"_bigarr02":{deserialize:function(a,b){return fV(a,b,b8)},serialize:fY,compare:fT,hash:fX}};function
-dh(a){return bC[a.caml_custom]&&bC[a.caml_custom].compare}function
-f1(f,c,d,e){var
-b=dh(c);if(b){var
+lE(a,b,c){return a.compare(b)}function
+lG(a){return a.lo32()^a.hi32()}var
+bD={"_j":{deserialize:lI,serialize:lH,fixed_length:8,compare:lE,hash:lG},"_i":{deserialize:lD,fixed_length:4},"_n":{deserialize:lS,fixed_length:4},"_bigarray":{deserialize:function(a,b){return fX(a,b,"_bigarray")},serialize:f0,compare:fV,hash:fZ},"_bigarr02":{deserialize:function(a,b){return fX(a,b,b8)},serialize:f0,compare:fV,hash:fZ}};function
+di(a){return bD[a.caml_custom]&&bD[a.caml_custom].compare}function
+f3(f,c,d,e){var
+b=di(c);if(b){var
 a=d>0?b(c,f,e):b(f,c,e);if(e&&a!=a)return d;if(+a!=+a)return+a;if((a|0)!=0)return a|0}return d}function
 ce(a){return typeof
 a==="string"&&!/[^\x00-\xff]/.test(a)}function
 cd(a){return a
 instanceof
 aw}function
-f2(a){if(typeof
-a==="number")return bv;else
-if(cd(a))return c$;else
+f4(a){if(typeof
+a==="number")return bw;else
+if(cd(a))return da;else
 if(ce(a))return 1252;else
 if(a
 instanceof
-Array&&a[0]===a[0]>>>0&&a[0]<=fu){var
+Array&&a[0]===a[0]>>>0&&a[0]<=fw){var
 b=a[0]|0;return b==b5?0:b}else
 if(a
 instanceof
-String)return fz;else
+String)return fB;else
 if(typeof
-a=="string")return fz;else
+a=="string")return fB;else
 if(a
 instanceof
-Number)return bv;else
-if(a&&a.caml_custom)return c4;else
+Number)return bw;else
+if(a&&a.caml_custom)return c5;else
 if(a&&a.compare)return 1256;else
 if(typeof
 a=="function")return 1247;else
 if(typeof
 a=="symbol")return 1251;return 1001}function
-lH(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
-gf(a,b){return a<b?-1:a>b?1:0}function
-lk(a,b){a.t&6&&bA(a);b.t&6&&bA(b);return a.c<b.c?-1:a.c>b.c?1:0}function
-dg(a,b,d){var
+lJ(a,b){if(a<b)return-1;if(a==b)return 0;return 1}function
+gh(a,b){return a<b?-1:a>b?1:0}function
+lm(a,b){a.t&6&&bB(a);b.t&6&&bB(b);return a.c<b.c?-1:a.c>b.c?1:0}function
+dh(a,b,d){var
 e=[];for(;;){if(!(d&&a===b)){var
-f=f2(a);if(f==aF){a=a[1];continue}var
-g=f2(b);if(g==aF){b=b[1];continue}if(f!==g){if(f==bv){if(g==c4)return f1(a,b,-1,d);return-1}if(g==bv){if(f==c4)return f1(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
-247:E(c6);break;case
+f=f4(a);if(f==aF){a=a[1];continue}var
+g=f4(b);if(g==aF){b=b[1];continue}if(f!==g){if(f==bw){if(g==c5)return f3(a,b,-1,d);return-1}if(g==bw){if(f==c5)return f3(b,a,1,d);return 1}return f<g?-1:1}switch(f){case
+247:E(c7);break;case
 248:var
-c=lH(a[2],b[2]);if(c!=0)return c|0;break;case
-249:E(c6);break;case
+c=lJ(a[2],b[2]);if(c!=0)return c|0;break;case
+249:E(c7);break;case
 250:E("equal: got Forward_tag, should not happen");break;case
 251:E("equal: abstract value");break;case
 252:if(a!==b){var
-c=lk(a,b);if(c!=0)return c|0}break;case
+c=lm(a,b);if(c!=0)return c|0}break;case
 253:E("equal: got Double_tag, should not happen");break;case
 254:E("equal: got Double_array_tag, should not happen");break;case
 255:E("equal: got Custom_tag, should not happen");break;case
-1247:E(c6);break;case
+1247:E(c7);break;case
 1255:var
-i=dh(a);if(i!=dh(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)E("compare: abstract value");var
+i=di(a);if(i!=di(b))return a.caml_custom<b.caml_custom?-1:1;if(!i)E("compare: abstract value");var
 c=i(a,b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
 1256:var
 c=a.compare(b,d);if(c!=c)return d?-1:c;if(c!==(c|0))return-1;if(c!=0)return c|0;break;case
@@ -440,129 +440,129 @@ a=a.toString(),b=b.toString();if(a!==b){if(a<b)return-1;if(a>b)return 1}break;ca
 246:case
 254:default:if(a.length!=b.length)return a.length<b.length?-1:1;if(a.length>1)e.push(a,b,1);break}}if(e.length==0)return 0;var
 h=e.pop();b=e.pop();a=e.pop();if(h+1<a.length)e.push(a,b,h+1);a=a[h];b=b[h]}}function
-aP(a,b){return dg(a,b,true)}function
+aP(a,b){return dh(a,b,true)}function
 ay(a){if(a<0)E("Bytes.create");return new
 aw(a?2:9,i,a)}function
 a$(b,a){if(a==0)cf();return b/a|0}function
-lr(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=i;a.t=2}else{a.c=ge(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)b$(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
-lS=0;function
-ca(){return lS++}function
-f7(a){if(ds(a))return a;return cl(a)}function
+lt(a,c,b,d){if(b>0)if(c==0&&(b>=a.l||a.t==2&&b>=a.c.length))if(d==0){a.c=i;a.t=2}else{a.c=gg(b,String.fromCharCode(d));a.t=b==a.l?0:2}else{if(a.t!=4)b$(a);for(b+=c;c<b;c++)a.c[c]=d}return 0}var
+lU=0;function
+ca(){return lU++}function
+f9(a){if(dt(a))return a;return cl(a)}function
 bI(){return typeof
 e.process!=="undefined"&&typeof
 e.process.versions!=="undefined"&&typeof
 e.process.versions.node!=="undefined"}function
-l9(){function
+l$(){function
 a(a){if(a.charAt(0)===aa)return[i,a.substring(1)];return}function
 b(c){var
-g=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=g.exec(c),b=a[1]||i,e=Boolean(b&&b.charAt(1)!==fD);if(Boolean(a[2]||e)){var
+g=/^([a-zA-Z]:|[\\/]{2}[^\\/]+[\\/]+[^\\/]+)?([\\/])?([\s\S]*?)$/,a=g.exec(c),b=a[1]||i,e=Boolean(b&&b.charAt(1)!==fF);if(Boolean(a[2]||e)){var
 d=a[1]||i,f=a[2]||i;return[d,c.substring(d.length+f.length)]}return}return bI()&&e.process&&e.process.platform?e.process.platform==="win32"?b:a:a}var
-dt=l9();function
-gh(a){return a.slice(-1)!==aa?a+aa:a}if(bI()&&e.process&&e.process.cwd)var
-bB=e.process.cwd().replace(/\\/g,aa);else
+du=l$();function
+gj(a){return a.slice(-1)!==aa?a+aa:a}if(bI()&&e.process&&e.process.cwd)var
+bC=e.process.cwd().replace(/\\/g,aa);else
 var
-bB="/static";bB=gh(bB);function
-lJ(a){a=f7(a);if(!dt(a))a=bB+a;var
-e=dt(a),d=e[1].split(aa),b=[];for(var
+bC="/static";bC=gj(bC);function
+lL(a){a=f9(a);if(!du(a))a=bC+a;var
+e=du(a),d=e[1].split(aa),b=[];for(var
 c=0;c<d.length;c++)switch(d[c]){case"..":if(b.length>1)b.pop();break;case".":break;default:b.push(d[c]);break}b.unshift(e[0]);b.orig=a;return b}function
-l3(e){for(var
+l5(e){for(var
 f=i,b=f,a,h,c=0,g=e.length;c<g;c++){a=e.charCodeAt(c);if(a<Z){for(var
-d=c+1;d<g&&(a=e.charCodeAt(d))<Z;d++);if(d-c>fp){b.substr(0,1);f+=b;b=i;f+=e.slice(c,d)}else
-b+=e.slice(c,d);if(d==g)break;c=d}if(a<fL){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(Z|a&a6)}else
-if(a<0xd800||a>=fw)b+=String.fromCharCode(fx|a>>12,Z|a>>6&a6,Z|a&a6);else
-if(a>=0xdbff||c+1==g||(h=e.charCodeAt(c+1))<fr||h>fw)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+h-0x35fdc00;b+=String.fromCharCode(fN|a>>18,Z|a>>12&a6,Z|a>>6&a6,Z|a&a6)}if(b.length>bw){b.substr(0,1);f+=b;b=i}}return f+b}function
-aI(a){return ds(a)?ad(a):ad(l3(a))}var
-l_=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",fq,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",c_,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",c5,fJ,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
+d=c+1;d<g&&(a=e.charCodeAt(d))<Z;d++);if(d-c>fr){b.substr(0,1);f+=b;b=i;f+=e.slice(c,d)}else
+b+=e.slice(c,d);if(d==g)break;c=d}if(a<fN){b+=String.fromCharCode(0xc0|a>>6);b+=String.fromCharCode(Z|a&a6)}else
+if(a<0xd800||a>=fy)b+=String.fromCharCode(fz|a>>12,Z|a>>6&a6,Z|a&a6);else
+if(a>=0xdbff||c+1==g||(h=e.charCodeAt(c+1))<ft||h>fy)b+="\xef\xbf\xbd";else{c++;a=(a<<10)+h-0x35fdc00;b+=String.fromCharCode(fP|a>>18,Z|a>>12&a6,Z|a>>6&a6,Z|a&a6)}if(b.length>bx){b.substr(0,1);f+=b;b=i}}return f+b}function
+aI(a){return dt(a)?ad(a):ad(l5(a))}var
+ma=["E2BIG","EACCES","EAGAIN","EBADF","EBUSY","ECHILD","EDEADLK","EDOM",fs,"EFAULT","EFBIG","EINTR","EINVAL","EIO","EISDIR","EMFILE","EMLINK","ENAMETOOLONG","ENFILE","ENODEV",c$,"ENOEXEC","ENOLCK","ENOMEM","ENOSPC","ENOSYS",c6,fL,"ENOTTY","ENXIO","EPERM","EPIPE","ERANGE","EROFS","ESPIPE","ESRCH","EXDEV","EWOULDBLOCK","EINPROGRESS","EALREADY","ENOTSOCK","EDESTADDRREQ","EMSGSIZE","EPROTOTYPE","ENOPROTOOPT","EPROTONOSUPPORT","ESOCKTNOSUPPORT","EOPNOTSUPP","EPFNOSUPPORT","EAFNOSUPPORT","EADDRINUSE","EADDRNOTAVAIL","ENETDOWN","ENETUNREACH","ENETRESET","ECONNABORTED","ECONNRESET","ENOBUFS","EISCONN","ENOTCONN","ESHUTDOWN","ETOOMANYREFS","ETIMEDOUT","ECONNREFUSED","EHOSTDOWN","EHOSTUNREACH","ELOOP","EOVERFLOW"];function
 aU(d,f,e,a){var
-b=l_.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
+b=ma.indexOf(d);if(b<0){if(a==null)a=-9999;b=[0,a]}var
 c=[b,aI(f||i),aI(e||i)];return c}var
-f$={};function
-aR(a){return f$[a]}function
+gb={};function
+aR(a){return gb[a]}function
 aS(b,a){throw[0,b].concat(a)}function
-lm(a){return new
+lo(a){return new
 aw(4,a,a.length)}function
-o(a){dq(q.Sys_error,a)}function
-lU(a){o(a+b3)}function
-fZ(){E(da)}function
-lo(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
+o(a){dr(q.Sys_error,a)}function
+lW(a){o(a+b3)}function
+f1(){E(db)}function
+lq(a,b){switch(a.t&6){default:if(b>=a.c.length)return 0;case
 0:return a.c.charCodeAt(b);case
 4:return a.c[b]}}function
-ll(b,a){if(a>>>0>=b.l)fZ();return lo(b,a)}function
-lM(a){return a.l}function
-fQ(){}function
+ln(b,a){if(a>>>0>=b.l)f1();return lq(b,a)}function
+lO(a){return a.l}function
+fS(){}function
 C(a){this.data=a}C.prototype=new
-fQ();C.prototype.truncate=function(a){var
-b=this.data;this.data=ay(a|0);b_(b,0,this.data,0,a)};C.prototype.length=function(){return lM(this.data)};C.prototype.write=function(b,d,g,a){var
+fS();C.prototype.truncate=function(a){var
+b=this.data;this.data=ay(a|0);b_(b,0,this.data,0,a)};C.prototype.length=function(){return lO(this.data)};C.prototype.write=function(b,d,g,a){var
 c=this.length();if(b+a>=c){var
 e=ay(b+a),f=this.data;this.data=e;b_(f,0,this.data,0,c)}a9(d,g,this.data,b,a);return 0};C.prototype.read=function(c,a,d,b){var
-e=this.length();b_(this.data,c,a,d,b);return 0};C.prototype.read_one=function(a){return ll(this.data,a)};C.prototype.close=function(){};C.prototype.constructor=C;function
+e=this.length();b_(this.data,c,a,d,b);return 0};C.prototype.read_one=function(a){return ln(this.data,a)};C.prototype.close=function(){};C.prototype.constructor=C;function
 L(b,a){this.content={};this.root=b;this.lookupFun=a}L.prototype.nm=function(a){return this.root+a};L.prototype.create_dir_if_needed=function(d){var
 c=d.split(aa),b=i;for(var
 a=0;a<c.length-1;a++){b+=c[a]+aa;if(this.content[b])continue;this.content[b]=Symbol("directory")}};L.prototype.slash=function(a){return/\/$/.test(a)?a:a+aa};L.prototype.lookup=function(a){if(!this.content[a]&&this.lookupFun){var
 b=this.lookupFun(ad(this.root),ad(a));if(b!==0){this.create_dir_if_needed(a);this.content[a]=new
-C(bz(b[1]))}}};L.prototype.exists=function(a){if(a==i)return 1;var
+C(bA(b[1]))}}};L.prototype.exists=function(a){if(a==i)return 1;var
 b=this.slash(a);if(this.content[b])return 1;this.lookup(a);return this.content[a]?1:0};L.prototype.mkdir=function(c,e,d){var
-b=d&&aR(c8);if(this.exists(c))if(b)aS(b,aU(fq,c3,this.nm(c)));else
+b=d&&aR(c9);if(this.exists(c))if(b)aS(b,aU(fs,c4,this.nm(c)));else
 o(c+": File exists");var
-a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||i;if(!this.exists(a))if(b)aS(b,aU(c_,c3,this.nm(a)));else
-o(a+b3);if(!this.is_dir(a))if(b)aS(b,aU(c5,c3,this.nm(a)));else
-o(a+db);this.create_dir_if_needed(this.slash(c))};L.prototype.rmdir=function(a,f){var
-b=f&&aR(c8),c=a==i?i:this.slash(a),e=new
-RegExp(fy+c+fK);if(!this.exists(a))if(b)aS(b,aU(c_,c7,this.nm(a)));else
-o(a+b3);if(!this.is_dir(a))if(b)aS(b,aU(c5,c7,this.nm(a)));else
-o(a+db);for(var
+a=/^(.*)\/[^/]+/.exec(c);a=a&&a[1]||i;if(!this.exists(a))if(b)aS(b,aU(c$,c4,this.nm(a)));else
+o(a+b3);if(!this.is_dir(a))if(b)aS(b,aU(c6,c4,this.nm(a)));else
+o(a+dc);this.create_dir_if_needed(this.slash(c))};L.prototype.rmdir=function(a,f){var
+b=f&&aR(c9),c=a==i?i:this.slash(a),e=new
+RegExp(fA+c+fM);if(!this.exists(a))if(b)aS(b,aU(c$,c8,this.nm(a)));else
+o(a+b3);if(!this.is_dir(a))if(b)aS(b,aU(c6,c8,this.nm(a)));else
+o(a+dc);for(var
 d
 in
-this.content)if(d.match(e))if(b)aS(b,aU(fJ,c7,this.nm(a)));else
+this.content)if(d.match(e))if(b)aS(b,aU(fL,c8,this.nm(a)));else
 o(this.nm(a)+": Directory not empty");delete
 this.content[c]};L.prototype.readdir=function(a){var
-f=a==i?i:this.slash(a);if(!this.exists(a))o(a+b3);if(!this.is_dir(a))o(a+db);var
+f=a==i?i:this.slash(a);if(!this.exists(a))o(a+b3);if(!this.is_dir(a))o(a+dc);var
 g=new
-RegExp(fy+f+fK),d={},c=[];for(var
+RegExp(fA+f+fM),d={},c=[];for(var
 e
 in
 this.content){var
 b=e.match(g);if(b&&!d[b[1]]){d[b[1]]=true;c.push(b[1])}}return c};L.prototype.is_dir=function(a){if(a==i)return true;var
 b=this.slash(a);return this.content[b]?1:0};L.prototype.unlink=function(a){var
 b=this.content[a]?true:false;delete
-this.content[a];return b};L.prototype.open=function(a,b){if(b.rdonly&&b.wronly)o(this.nm(a)+fB);if(b.text&&b.binary)o(this.nm(a)+fH);this.lookup(a);if(this.content[a]){if(this.is_dir(a))o(this.nm(a)+" : is a directory");if(b.create&&b.excl)o(this.nm(a)+fA);var
+this.content[a];return b};L.prototype.open=function(a,b){if(b.rdonly&&b.wronly)o(this.nm(a)+fD);if(b.text&&b.binary)o(this.nm(a)+fJ);this.lookup(a);if(this.content[a]){if(this.is_dir(a))o(this.nm(a)+" : is a directory");if(b.create&&b.excl)o(this.nm(a)+fC);var
 c=this.content[a];if(b.truncate)c.truncate();return c}else
 if(b.create){this.create_dir_if_needed(a);this.content[a]=new
 C(ay(0));return this.content[a]}else
-lU(this.nm(a))};L.prototype.register=function(c,a){var
-b;if(this.content[c])o(this.nm(c)+fA);if(cd(a))b=new
+lW(this.nm(a))};L.prototype.register=function(c,a){var
+b;if(this.content[c])o(this.nm(c)+fC);if(cd(a))b=new
 C(a);if(ce(a))b=new
-C(bz(a));else
+C(bA(a));else
 if(a
 instanceof
 Array)b=new
-C(lm(a));else
+C(lo(a));else
 if(typeof
 a==="string")b=new
-C(f0(a));else
+C(f2(a));else
 if(a.toString){var
-d=bz(aI(a.toString()));b=new
+d=bA(aI(a.toString()));b=new
 C(d)}if(b){this.create_dir_if_needed(c);this.content[c]=b}else
 o(this.nm(c)+" : registering file with invalid content type")};L.prototype.constructor=L;function
 w(a){return a.length}function
 aJ(b,a){return b.charCodeAt(a)}function
-lh(d){var
+lj(d){var
 c=w(d),b=new
 Array(c),a=0;for(;a<c;a++)b[a]=aJ(d,a);return b}function
-lg(a){if(a.t!=4)b$(a);return a.c}function
-lp(a,c,b){b&=av;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}b$(a)}a.c[c]=b;return 0}function
-ln(b,a,c){if(a>>>0>=b.l)fZ();return lp(b,a,c)}function
+li(a){if(a.t!=4)b$(a);return a.c}function
+lr(a,c,b){b&=av;if(a.t!=4){if(c==a.c.length){a.c+=String.fromCharCode(b);if(c+1==a.l)a.t=0;return 0}b$(a)}a.c[c]=b;return 0}function
+lp(b,a,c){if(a>>>0>=b.l)f1();return lr(b,a,c)}function
 ai(a){this.fs=require("fs");this.fd=a}ai.prototype=new
-fQ();ai.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){o(a.toString())}};ai.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){o(a.toString())}};ai.prototype.write=function(g,b,c,f){var
-a=lh(b);if(!(a
+fS();ai.prototype.truncate=function(a){try{this.fs.ftruncateSync(this.fd,a|0)}catch(a){o(a.toString())}};ai.prototype.length=function(){try{return this.fs.fstatSync(this.fd).size}catch(a){o(a.toString())}};ai.prototype.write=function(g,b,c,f){var
+a=lj(b);if(!(a
 instanceof
 e.Uint8Array))a=new(e.Uint8Array)(a);var
 d=e.Buffer.from(a);try{this.fs.writeSync(this.fd,d,c,f,g)}catch(a){o(a.toString())}return 0};ai.prototype.read=function(h,d,c,g){var
-a=lg(d);if(!(a
+a=li(d);if(!(a
 instanceof
 e.Uint8Array))a=new(e.Uint8Array)(a);var
 f=e.Buffer.from(a);try{this.fs.readSync(this.fd,f,c,g,h)}catch(a){o(a.toString())}for(var
-b=0;b<g;b++)ln(d,c+b,f[c+b]);return 0};ai.prototype.read_one=function(c){var
+b=0;b<g;b++)lp(d,c+b,f[c+b]);return 0};ai.prototype.read_one=function(c){var
 b=new(e.Uint8Array)(1),a=e.Buffer.from(b);try{this.fs.readSync(this.fd,a,0,1,c)}catch(a){o(a.toString())}return a[0]};ai.prototype.close=function(){try{this.fs.closeSync(this.fd)}catch(a){o(a.toString())}};ai.prototype.constructor=ai;function
 D(a){this.fs=require("fs");this.root=a}D.prototype.nm=function(a){return this.root+a};D.prototype.exists=function(a){try{return this.fs.existsSync(this.nm(a))?1:0}catch(a){return 0}};D.prototype.mkdir=function(b,a,c){try{this.fs.mkdirSync(this.nm(b),{mode:a});return 0}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.rmdir=function(a,b){try{this.fs.rmdirSync(this.nm(a));return 0}catch(a){this.raise_nodejs_error(a,b)}};D.prototype.readdir=function(a,b){try{return this.fs.readdirSync(this.nm(a))}catch(a){this.raise_nodejs_error(a,b)}};D.prototype.is_dir=function(a){try{return this.fs.statSync(this.nm(a)).isDirectory()?1:0}catch(a){o(a.toString())}};D.prototype.unlink=function(a,c){try{var
 b=this.fs.existsSync(this.nm(a))?1:0;this.fs.unlinkSync(this.nm(a));return b}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.open=function(f,c,g){var
@@ -574,8 +574,8 @@ d=this.fs.openSync(this.nm(f),b);return new
 ai(d)}catch(a){this.raise_nodejs_error(a,g)}};D.prototype.rename=function(b,a,c){try{this.fs.renameSync(this.nm(b),this.nm(a))}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.stat=function(b,c){try{var
 a=this.fs.statSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.lstat=function(b,c){try{var
 a=this.fs.lstatSync(this.nm(b));return this.stats_from_js(a)}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.symlink=function(d,c,a,b){try{this.fs.symlinkSync(this.nm(c),this.nm(a),d?"dir":"file");return 0}catch(a){this.raise_nodejs_error(a,b)}};D.prototype.readlink=function(b,c){try{var
-a=this.fs.readlinkSync(this.nm(b),fm);return aI(a)}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.raise_nodejs_error=function(a,d){var
-b=aR(c8);if(d&&b){var
+a=this.fs.readlinkSync(this.nm(b),fo);return aI(a)}catch(a){this.raise_nodejs_error(a,c)}};D.prototype.raise_nodejs_error=function(a,d){var
+b=aR(c9);if(d&&b){var
 c=aU(a.code,a.syscall,a.path,a.errno);aS(b,c)}else
 o(a.toString())};D.prototype.stats_from_js=function(a){var
 b;if(a.isFile())b=0;else
@@ -585,62 +585,62 @@ if(a.isBlockDevice())b=3;else
 if(a.isSymbolicLink())b=4;else
 if(a.isFIFO())b=5;else
 if(a.isSocket())b=6;return[0,a.dev,a.ino,b,a.mode,a.nlink,a.uid,a.gid,a.rdev,a.size,a.atimeMs,a.mtimeMs,a.ctimeMs]};D.prototype.constructor=D;function
-f4(b){var
-a=dt(b);if(!a)return;return a[0]+aa}var
-cg=f4(bB)||ab("unable to compute caml_root"),bb=[];if(bI())bb.push({path:cg,device:new
+f6(b){var
+a=du(b);if(!a)return;return a[0]+aa}var
+cg=f6(bC)||ab("unable to compute caml_root"),bc=[];if(bI())bc.push({path:cg,device:new
 D(cg)});else
-bb.push({path:cg,device:new
-L(cg)});bb.push({path:fF,device:new
-L(fF)});function
-gj(b){var
-g=lJ(b),b=g.join(aa),f=gh(b),c;for(var
-e=0;e<bb.length;e++){var
-a=bb[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&bI()){var
-d=f4(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
+bc.push({path:cg,device:new
+L(cg)});bc.push({path:fH,device:new
+L(fH)});function
+gl(b){var
+g=lL(b),b=g.join(aa),f=gj(b),c;for(var
+e=0;e<bc.length;e++){var
+a=bc[e];if(f.search(a.path)==0&&(!c||c.path.length<a.path.length))c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}if(!c&&bI()){var
+d=f6(b);if(d&&d.match(/^[a-zA-Z]:\/$/)){var
 a={path:d,device:new
-D(d)};bb.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;o("no device found for "+f)}function
-lq(c,b){var
-a=gj(c);if(!a.device.register)ab("cannot register file");a.device.register(a.rest,b);return 0}function
-gi(b,a){var
-b=ad(b),a=ad(a);return lq(b,a)}function
-lt(){var
+D(d)};bc.push(a);c={path:a.path,device:a.device,rest:b.substring(a.path.length,b.length)}}}if(c)return c;o("no device found for "+f)}function
+ls(c,b){var
+a=gl(c);if(!a.device.register)ab("cannot register file");a.device.register(a.rest,b);return 0}function
+gk(b,a){var
+b=ad(b),a=ad(a);return ls(b,a)}function
+lv(){var
 b=e.caml_fs_tmp;if(b)for(var
-a=0;a<b.length;a++)gi(b[a].name,b[a].content);e.jsoo_create_file=gi;e.caml_fs_tmp=[];return 0}function
-lu(a,b){return+(dg(a,b,false)>=0)}function
-dj(d,b){var
+a=0;a<b.length;a++)gk(b[a].name,b[a].content);e.jsoo_create_file=gk;e.caml_fs_tmp=[];return 0}function
+lw(a,b){return+(dh(a,b,false)>=0)}function
+dk(d,b){var
 e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b.charCodeAt(a)|b.charCodeAt(a+1)<<8|b.charCodeAt(a+2)<<16|b.charCodeAt(a+3)<<24;d=I(d,c)}c=0;switch(e&3){case
 3:c=b.charCodeAt(a+2)<<16;case
 2:c|=b.charCodeAt(a+1)<<8;case
 1:c|=b.charCodeAt(a);d=I(d,c)}d^=e;return d}function
-lA(a,b){return dj(a,aQ(b))}function
-lx(d,b){var
+lC(a,b){return dk(a,aQ(b))}function
+lz(d,b){var
 e=b.length,a,c;for(a=0;a+4<=e;a+=4){c=b[a]|b[a+1]<<8|b[a+2]<<16|b[a+3]<<24;d=I(d,c)}c=0;switch(e&3){case
 3:c=b[a+2]<<16;case
 2:c|=b[a+1]<<8;case
 1:c|=b[a];d=I(d,c)}d^=e;return d}function
-f9(a){switch(a.t&6){default:bA(a);case
+f$(a){switch(a.t&6){default:bB(a);case
 0:return a.c;case
 4:return a.c}}function
-lw(b,c){var
-a=f9(c);return typeof
-a==="string"?dj(b,a):lx(b,a)}function
-ly(a){a^=a>>>16;a=ac(a,0x85ebca6b|0);a^=a>>>13;a=ac(a,0xc2b2ae35|0);a^=a>>>16;return a}function
-lv(j,l,n,m){var
-f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>b6)d=b6;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bC[a.caml_custom]&&bC[a.caml_custom].hash){var
-k=bC[a.caml_custom].hash(a);b=I(b,k);c--}}else
+ly(b,c){var
+a=f$(c);return typeof
+a==="string"?dk(b,a):lz(b,a)}function
+lA(a){a^=a>>>16;a=ac(a,0x85ebca6b|0);a^=a>>>13;a=ac(a,0xc2b2ae35|0);a^=a>>>16;return a}function
+lx(j,l,n,m){var
+f,g,h,d,c,b,a,e,i;d=l;if(d<0||d>b6)d=b6;c=j;b=n;f=[m];g=0;h=1;while(g<h&&c>0){a=f[g++];if(a&&a.caml_custom){if(bD[a.caml_custom]&&bD[a.caml_custom].hash){var
+k=bD[a.caml_custom].hash(a);b=I(b,k);c--}}else
 if(a
 instanceof
 Array&&a[0]===(a[0]|0))switch(a[0]){case
 248:b=I(b,a[2]);c--;break;case
 250:f[--g]=a[1];break;default:var
 o=a.length-1<<10|a[0];b=I(b,o);for(e=1,i=a.length;e<i;e++){if(h>=d)break;f[h++]=a[e]}break}else
-if(cd(a)){b=lw(b,a);c--}else
-if(ce(a)){b=lA(b,a);c--}else
+if(cd(a)){b=ly(b,a);c--}else
+if(ce(a)){b=lC(b,a);c--}else
 if(typeof
-a==="string"){b=dj(b,a);c--}else
+a==="string"){b=dk(b,a);c--}else
 if(a===(a|0)){b=I(b,a+a+1);c--}else
-if(a===+a){b=di(b,a);c--}}b=ly(b);return b&0x3FFFFFFF}function
-lT(c){var
+if(a===+a){b=dj(b,a);c--}}b=lA(b);return b&0x3FFFFFFF}function
+lV(c){var
 a=0,e=w(c),b=10,d=1;if(e>0)switch(aJ(c,a)){case
 45:a++;d=-1;break;case
 43:a++;d=1;break}if(a+1<e&&aJ(c,a)==48)switch(aJ(c,a+1)){case
@@ -652,17 +652,17 @@ a=0,e=w(c),b=10,d=1;if(e>0)switch(aJ(c,a)){case
 66:b=2;a+=2;break;case
 117:case
 85:a+=2;break}return[a,d,b]}function
-ga(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
-f6(f){var
-h=lT(f),c=h[0],i=h[1],d=h[2],g=w(f),j=-1>>>0,e=c<g?aJ(f,c):0,b=ga(e);if(b<0||b>=d)ab(b4);var
-a=b;for(c++;c<g;c++){e=aJ(f,c);if(e==95)continue;b=ga(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)ab(b4)}if(c!=g)ab(b4);a=i*a;if(d==10&&(a|0)!=a)ab(b4);return a|0}function
-f8(b,a){a|=0;if(a>ah){a-=ah;b*=Math.pow(2,ah);if(a>ah){a-=ah;b*=Math.pow(2,ah)}}if(a<-ah){a+=ah;b*=Math.pow(2,-ah)}b*=Math.pow(2,a);return b}function
-y(a,d){if(a<0)by();var
+gc(a){if(a>=48&&a<=57)return a-48;if(a>=65&&a<=90)return a-55;if(a>=97&&a<=122)return a-87;return-1}function
+f8(f){var
+h=lV(f),c=h[0],i=h[1],d=h[2],g=w(f),j=-1>>>0,e=c<g?aJ(f,c):0,b=gc(e);if(b<0||b>=d)ab(b4);var
+a=b;for(c++;c<g;c++){e=aJ(f,c);if(e==95)continue;b=gc(e);if(b<0||b>=d)break;a=d*a+b;if(a>j)ab(b4)}if(c!=g)ab(b4);a=i*a;if(d==10&&(a|0)!=a)ab(b4);return a|0}function
+f_(b,a){a|=0;if(a>ah){a-=ah;b*=Math.pow(2,ah);if(a>ah){a-=ah;b*=Math.pow(2,ah)}}if(a<-ah){a+=ah;b*=Math.pow(2,-ah)}b*=Math.pow(2,a);return b}function
+y(a,d){if(a<0)bz();var
 a=a+1|0,b=new
 Array(a);b[0]=0;for(var
 c=1;c<a;c++)b[c]=d;return b}function
-l0(a){return ad(cj(a,0,a.length))}var
-lK=function(){function
+l2(a){return ad(cj(a,0,a.length))}var
+lM=function(){function
 l(a,b){return a+b|0}function
 a(d,a,c,f,b,e){a=l(l(a,d),l(f,e));return l(a<<b|a>>>32-b,c)}function
 g(c,b,d,e,h,f,g){return a(b&d|~b&e,c,b,h,f,g)}function
@@ -677,33 +677,33 @@ o=new
 Array(16);for(var
 e=0;e<4;e++)for(var
 m=0;m<4;m++)o[e*4+m]=k[e]>>8*m&0xFF;return o}return function(i,g,f){var
-e=[],h=f9(i);if(typeof
+e=[],h=f$(i);if(typeof
 h==="string"){var
 d=h;for(var
 a=0;a<f;a+=4){var
 b=a+g;e[a>>2]=d.charCodeAt(b)|d.charCodeAt(b+1)<<8|d.charCodeAt(b+2)<<16|d.charCodeAt(b+3)<<24}for(;a<f;a++)e[a>>2]|=d.charCodeAt(a+g)<<8*(a&3)}else{var
 c=h;for(var
 a=0;a<f;a+=4){var
-b=a+g;e[a>>2]=c[b]|c[b+1]<<8|c[b+2]<<16|c[b+3]<<24}for(;a<f;a++)e[a>>2]|=c[a+g]<<8*(a&3)}return l0(k(e,f))}}();function
-lL(c,b,a){return lK(bz(c),b,a)}var
+b=a+g;e[a>>2]=c[b]|c[b+1]<<8|c[b+2]<<16|c[b+3]<<24}for(;a<f;a++)e[a>>2]|=c[a+g]<<8*(a&3)}return l2(k(e,f))}}();function
+lN(c,b,a){return lM(bA(c),b,a)}var
 az=new
 Array();function
-lN(c){var
+lP(c){var
 a=az[c];if(!a.opened)o("Cannot flush a closed channel");if(!a.buffer||a.buffer==i)return 0;if(a.fd&&q.fds[a.fd]&&q.fds[a.fd].output){var
 b=q.fds[a.fd].output;switch(b.length){case
 2:b(c,a.buffer);break;default:b(a.buffer)}}a.buffer=i;return 0}function
-gd(d,e){var
+gf(d,e){var
 a=az[d],c=ad(e),b=w(c);a.file.write(a.offset,c,0,b);a.offset+=b;return 0}function
-l5(a){var
+l7(a){var
 a=cl(a),b=e;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stderr.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.error&&c.error(a)}}function
-l6(a){var
+l8(a){var
 a=cl(a),b=e;if(b.process&&b.process.stdout&&b.process.stdout.write)b.process.stdout.write(a);else{if(a.charCodeAt(a.length-1)==10)a=a.substr(0,a.length-1);var
 c=b.console;c&&c.log&&c.log(a)}}function
 ck(c,e,d,a){if(q.fds===undefined)q.fds=new
 Array();a=a?a:{};var
 b={};b.file=d;b.offset=a.append?d.length():0;b.flags=a;b.output=e;q.fds[c]=b;if(!q.fd_last_idx||c>q.fd_last_idx)q.fd_last_idx=c;return c}function
-l$(c,b,g){var
+mb(c,b,g){var
 a={};while(b){switch(b[1]){case
 0:a.rdonly=1;break;case
 1:a.wronly=1;break;case
@@ -713,81 +713,81 @@ a={};while(b){switch(b[1]){case
 5:a.excl=1;break;case
 6:a.binary=1;break;case
 7:a.text=1;break;case
-8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)o(aQ(c)+fB);if(a.text&&a.binary)o(aQ(c)+fH);var
-d=gj(c),e=d.device.open(d.rest,a),f=q.fd_last_idx?q.fd_last_idx:0;return ck(f+1,gd,e,a)}ck(0,gd,new
-C(ay(0)));ck(1,l6,new
-C(ay(0)));ck(2,l5,new
+8:a.nonblock=1;break}b=b[2]}if(a.rdonly&&a.wronly)o(aQ(c)+fD);if(a.text&&a.binary)o(aQ(c)+fJ);var
+d=gl(c),e=d.device.open(d.rest,a),f=q.fd_last_idx?q.fd_last_idx:0;return ck(f+1,gf,e,a)}ck(0,gf,new
+C(ay(0)));ck(1,l8,new
+C(ay(0)));ck(2,l7,new
 C(ay(0)));function
-lO(a){var
-c=q.fds[a];if(c.flags.wronly)o(fP+a+" is writeonly");var
+lQ(a){var
+c=q.fds[a];if(c.flags.wronly)o(fR+a+" is writeonly");var
 d=null;if(a==0&&bI()){var
-e=require("fs");d=function(){return aI(e.readFileSync(0,fm))}}var
+e=require("fs");d=function(){return aI(e.readFileSync(0,fo))}}var
 b={file:c.file,offset:c.offset,fd:a,opened:true,out:false,refill:d};az[b.fd]=b;return b.fd}function
-f_(c){var
-b=q.fds[c];if(b.flags.rdonly)o(fP+c+" is readonly");var
+ga(c){var
+b=q.fds[c];if(b.flags.rdonly)o(fR+c+" is readonly");var
 a={file:b.file,offset:b.offset,fd:c,opened:true,out:true,buffer:i};az[a.fd]=a;return a.fd}function
-lP(){var
+lR(){var
 b=0;for(var
 a=0;a<az.length;a++)if(az[a]&&az[a].opened&&az[a].out)b=[0,az[a].fd,b];return b}function
 ba(b,a){if(a==0)cf();return b%a}function
-bF(a,b){return+(dg(a,b,false)!=0)}function
-lR(a,b){a[0]=aF;a[1]=b;return 0}function
-bG(a){if(a
+bG(a,b){return+(dh(a,b,false)!=0)}function
+lT(a,b){a[0]=aF;a[1]=b;return 0}function
+bH(a){if(a
 instanceof
 Array&&a[0]==a[0]>>>0)return a[0];else
-if(cd(a))return c$;else
-if(ce(a))return c$;else
+if(cd(a))return da;else
+if(ce(a))return da;else
 if(a
 instanceof
 Function||typeof
 a=="function")return 247;else
-if(a&&a.caml_custom)return fu;else
-return bv}function
+if(a&&a.caml_custom)return fw;else
+return bw}function
 _(b,c,a){if(a&&e.toplevelReloc)b=e.toplevelReloc(a);q[b+1]=c;if(a)q[a]=c}function
-lX(a,b){f$[aQ(a)]=b;return 0}function
+lZ(a,b){gb[aQ(a)]=b;return 0}function
 ch(a){if(a==0)a=1/a;return a<0?1:0}function
-bH(a,b){if(a===b)return 1;return 0}function
-lZ(){E(da)}function
-ci(b,a){if(a>>>0>=w(b))lZ();return aJ(b,a)}function
-g(a,b){return 1-bH(a,b)}function
-dr(a){a.t&6&&bA(a);return ad(a.c)}function
-l1(){return 0x7FFFFFFF/4|0}function
-lV(){gb(q.Not_found)}function
-gg(c){var
-a=e,b=f7(c);if(a.process&&a.process.env&&a.process.env[b]!=undefined)return aI(a.process.env[b]);if(e.jsoo_static_env&&e.jsoo_static_env[b])return aI(e.jsoo_static_env[b]);lV()}function
-l2(){if(e.crypto)if(typeof
+bb(a,b){if(a===b)return 1;return 0}function
+l1(){E(db)}function
+ci(b,a){if(a>>>0>=w(b))l1();return aJ(b,a)}function
+g(a,b){return 1-bb(a,b)}function
+ds(a){a.t&6&&bB(a);return ad(a.c)}function
+l3(){return 0x7FFFFFFF/4|0}function
+lX(){gd(q.Not_found)}function
+gi(c){var
+a=e,b=f9(c);if(a.process&&a.process.env&&a.process.env[b]!=undefined)return aI(a.process.env[b]);if(e.jsoo_static_env&&e.jsoo_static_env[b])return aI(e.jsoo_static_env[b]);lX()}function
+l4(){if(e.crypto)if(typeof
 e.crypto.getRandomValues==="function"){var
 a=new(e.Uint32Array)(1);e.crypto.getRandomValues(a);return[0,a[0]]}else
 if(e.crypto.randomBytes==="function"){var
 b=e.crypto.randomBytes(4),a=new(e.Uint32Array)(b);return[0,a[0]]}var
 c=new
 Date().getTime(),d=c^0xffffffff*Math.random();return[0,d]}function
-gc(a){return a}function
+ge(a){return a}function
 aT(a){if(a
 instanceof
 Array)return a;if(e.RangeError&&a
 instanceof
-e.RangeError&&a.message&&a.message.match(/maximum call stack/i))return gc(q.Stack_overflow);if(e.InternalError&&a
+e.RangeError&&a.message&&a.message.match(/maximum call stack/i))return ge(q.Stack_overflow);if(e.InternalError&&a
 instanceof
-e.InternalError&&a.message&&a.message.match(/too much recursion/i))return gc(q.Stack_overflow);if(a
+e.InternalError&&a.message&&a.message.match(/too much recursion/i))return ge(q.Stack_overflow);if(a
 instanceof
-e.Error&&aR(ft))return[0,aR(ft),a];return[0,q.Failure,aI(String(a))]}function
-l4(a){e.exactpdgFormalCheck=a;return 0}function
-bc(d,f,e){d.lastIndex=e;var
+e.Error&&aR(fv))return[0,aR(fv),a];return[0,q.Failure,aI(String(a))]}function
+l6(a){e.exactpdgFormalCheck=a;return 0}function
+bd(d,f,e){d.lastIndex=e;var
 c=d.exec(f)||[],b=[0];for(var
 a=0;a<c.length;a++)b.push(c[a]||i);return b}function
-bd(a){return new
+be(a){return new
 RegExp(a,"y")}function
 aA(a){return JSON.stringify(a).replace(/[^ -~]/g,function(a){return"\\u"+("000"+a.charCodeAt(0).toString(16)).slice(-4)})}function
 cm(b,a){return[0].concat(b.split(a))}function
-gk(a){return JSON.parse(a)}function
-lI(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
-ls(b){var
-a=i;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&lI(b[1]))var
+gm(a){return JSON.parse(a)}function
+lK(a){switch(a[2]){case-8:case-11:case-12:return 1;default:return 0}}function
+lu(b){var
+a=i;if(b[0]==0){a+=b[1][1];if(b.length==3&&b[2][0]==0&&lK(b[1]))var
 e=b[2],f=1;else
 var
 f=2,e=b;a+="(";for(var
-d=f;d<e.length;d++){if(d>f)a+=fn;var
+d=f;d<e.length;d++){if(d>f)a+=fp;var
 c=e[d];if(typeof
 c=="number")a+=c.toString();else
 if(c
@@ -797,38 +797,38 @@ if(typeof
 c=="string")a+=b7+c.toString()+b7;else
 a+="_"}a+=")"}else
 if(b[0]==B)a+=b[1];return a}function
-f3(a){if(a
+f5(a){if(a
 instanceof
 Array&&(a[0]==0||a[0]==B)){var
 c=aR("Printexc.handle_uncaught_exception");if(c)c(a,false);else{var
-d=ls(a),b=aR(fl);if(b)b(0);e.console.error("Fatal error: exception "+d+"\n")}}else
+d=lu(a),b=aR(fn);if(b)b(0);e.console.error("Fatal error: exception "+d+"\n")}}else
 throw a}function
-lY(){var
-a=e;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){f3(b);a.process.exit(2)});else
-if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)f3(a.error)})}lY();var
-R=i,cV=" ",fg=",",fd=fn,a5="1",b2="2",c2="3",fi="5",eV=": ",eR="Assert_failure",eM="Division_by_zero",eL="End_of_file",eJ=fs,eK="Invalid_argument",eO="Match_failure",eN="Not_found",eH="Out_of_memory",eP="Stack_overflow",eQ="Sys_blocked_io",eI="Sys_error",eS="Undefined_recursive_module",fe="[",eU="]",bs="allocation",b1="bounds",e3="capacity",S="certificate",cU="character ",c0="coalitions",ar="concept",e2="demand",e0="endowments",cZ="excess",bZ="format",u="game",e7="game.",cW="game.kind",eY="game.profit",cX="game.values",br="kind",e_="least_core",O="levels",e1="markets",cY="members",eX="net",c1="nodes",fj="nucleolus",e4="order",T="owen",eW="periods",aE="plan",as="plans",aN="players",fk="prenucleolus",aD="prices",bt="profit",fc="reason",e5="sense",e$="step",eZ="technology",fb="too large",fa="transfer",at="tree",e9="tree.nodes",bu="tree: a leaf",e6="values",a4="version",e8="weight",b0="weights",ff="{",eT="}";function
+l0(){var
+a=e;if(a.process&&a.process.on)a.process.on("uncaughtException",function(b,c){f5(b);a.process.exit(2)});else
+if(a.addEventListener)a.addEventListener("error",function(a){if(a.error)f5(a.error)})}l0();var
+R=i,cW=" ",fi=",",ff=fp,a5="1",b2="2",c3="3",fk="5",eX=": ",eT="Assert_failure",eO="Division_by_zero",eN="End_of_file",eL=fu,eM="Invalid_argument",eQ="Match_failure",eP="Not_found",eJ="Out_of_memory",eR="Stack_overflow",eS="Sys_blocked_io",eK="Sys_error",eU="Undefined_recursive_module",fg="[",eW="]",bt="allocation",b1="bounds",e5="capacity",S="certificate",cV="character ",c1="coalitions",ar="concept",e4="demand",e2="endowments",c0="excess",bZ="format",u="game",e9="game.",cX="game.kind",e0="game.profit",cY="game.values",bs="kind",fa="least_core",O="levels",e3="markets",cZ="members",eZ="net",c2="nodes",fl="nucleolus",e6="order",T="owen",eY="periods",aE="plan",as="plans",aN="players",fm="prenucleolus",aD="prices",bu="profit",fe="reason",e7="sense",fb="step",e1="technology",fd="too large",fc="transfer",at="tree",e$="tree.nodes",bv="tree: a leaf",e8="values",a4="version",e_="weight",b0="weights",fh="{",eV="}";function
 a(a,b){return a.length==1?a(b):a_(a,[b])}function
 c(a,b,c){return a.length==2?a(b,c):a_(a,[b,c])}function
-fh(a,b,c,d){return a.length==3?a(b,c,d):a_(a,[b,c,d])}lt();var
-dw=[B,eI,-2],du=[B,eK,-4],be=[B,eN,-7],dv=[B,eP,-9],dS='[^"\\\\\\x00-\\x1f]*';_(11,[B,eS,-12],eS);_(10,[B,eR,-11],eR);_(9,[B,eQ,-10],eQ);_(8,dv,eP);_(7,[B,eO,-8],eO);_(6,be,eN);_(5,[B,eM,-6],eM);_(4,[B,eL,-5],eL);_(3,du,eK);_(2,[B,eJ,-3],eJ);_(1,dw,eI);_(0,[B,eH,-1],eH);var
-gl="List.init",gq="String.contains_from / Bytes.contains_from",gn=R,gm="String.concat",gw="Array.map2: arrays must have the same length",gv="Array.iter2: arrays must have the same length",gu="Array.fill",gt="Array.sub",gs="Array.init",gx="CamlinternalLazy.Undefined",gA="x",gD="Hashtbl: unsupported hash table format",gB=R,g3=" entries",g4="expected ",g2="unknown key ",g0="' is missing",g1="the key '",gZ="expected a list",gY="expected an object",gS="the JSON is nested too deeply",gT=cU,gU=eT,gV="this object gives a key twice",gW=cU,gX=eU,gQ="not valid JSON",gR=cU,gH=cV,gI="more than ",gG=eV,gE="Json.Malformed",gF="Json.Too_large",gJ='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',gK="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",gL=')*")',gM="(?:",gN='[ \\t\\r\\n]*(?:("',g6="more work than its budget",ir=S,is=[1,"exactpdg-certificate"],it=bZ,iu="not a certificate",iv=bZ,iw=ar,ix=R,iy=a4,iz=u,iA=u,iB=br,iO="a table has no Owen's point",iP=cW,iQ=u,iC="version 5 needs a table",iD=cW,iL=u,iM=u,iN=u,iJ="not a kind of game",iK=cW,iE=aN,iF=bs,iG=bs,iH=u,iI=aN,ig="version 5 needs a weighted nucleolus or prenucleolus",ih=ar,ik=[0,0,2],ii="version 4 needs 'owen'",ij=ar,io=[0,0,1],ip=[0,0,0],il="versions 1 to 3 need 'nucleolus' or 'prenucleolus'",im=ar,id="this checker reads versions 1 to 5 only",ie=a4,h9=S,h_=b0,h$='unknown key "weights"',ia=S,ib="version 5 needs 'per-capita', 'proportional' or 'weighted'",ic=ar,h6=S,h7=b0,h8=b0,hY=u,hZ=[0,br,[0,aN,[0,eW,[0,eX,[0,bt,0]]]]],h0=eX,h1=eW,h2=u,h3=bt,h5=eY,h4=eY,hP=u,hQ=[0,br,[0,aN,[0,eZ,[0,aD,[0,e0,0]]]]],hR=eZ,hS=e0,hT="expected one column for each row of game.technology",hU="game.endowments",hV=u,hW=aD,hX="game.prices",hF=u,hG=[0,br,[0,aN,[0,e1,[0,bt,[0,e2,[0,e3,0]]]]]],hH=bt,hI=e2,hJ="its shape differs from that of game.profit",hK="game.demand",hL=e1,hM=u,hN=e3,hO="game.capacity",hq=u,hr=[0,br,[0,aN,[0,e4,[0,e5,[0,e6,0]]]]],hs=u,ht=e4,hu=u,hv=e5,hw="the order must be 'binary', and the sense 'profit' or 'cost'",hx=u,hy=u,hz=e6,hA=cX,hB="players in a table",hC="expected 2^n - 1 entries",hD=cX,hE=cX,hn="expected strings",hm=e7,ho=u,hp="the names must all differ",hi=e7,hj=u,hk="is empty",hl="entries in ",hh="has a negative entry",hd=R,he="digits in a number",hg=a5,hf="expected an integer, a decimal or a fraction",g$=[0,20000,1000000,4000000],ha=[0,300,fG,fG],jD=S,jE=aD,jF=aD,jC="a listed coalition has no plan",jm=as,jn=[0,cY,[0,aE,0]],jo=as,jp=cY,jq=as,jr="a second plan for the same coalition",js=as,jt=as,ju=aE,jv=S,jw=as,jx=as,jy=S,jz=T,jA=T,jB=aE,jl=aE,jk=aE,jj=aE,jh=S,ji=O,i5=O,iZ=O,i0=[0,e8,0],i1=O,i2=e8,i3=O,i4=O,iX=O,iY=[0,cZ,[0,c0,[0,b1,0]]],i6=O,i7=c0,i8=O,i9=b1,jf=O,jg=b1,i_="condition 1: a level has no coalition",i$="player",ja=O,jb=cY,jc=O,jd=cZ,je=O,iW="expected a rising list of players, like '1-3,7'",iU="expected a whole number from 1 to ",iS=".",iR="Proof.Rejected",jI="a branch of the tree is missing",jJ="the tree branches twice on a player",jK=e9,jH="condition 3: ",jL="the tree is complete before its last node",jG=[0,0],jV=bu,jT="expected integers",jU=bu,jW=bu,jX="the first must be positive",jY=bu,jP="a leaf needs one discount, and one more for each free player",jQ=at,jN="a leaf holds whole numbers, one space apart, for each market",jO=at,jR=bu,kb=[0,T,[0,as,0]],kc=S,kd=a4,kg=[0,e_,[0,b0,0]],kh=S,ki=at,kj=at,kk=e$,kl="tree.step",km=[0,T,0],ke="this kind of game has another",kf=a4,j$=[0,c1,0],ka=at,j9=[0,e$,[0,c1,0]],j_=[0,T,[0,fa,[0,at,0]]],j3=S,j4=at,j5=at,j6=at,j7=c1,j8=e9,j2=[0,T,[0,fa,0]],j0="a price vector is infeasible",j1=[0,T,[0,aD,[0,as,0]]],jZ=[0,e_,0],kq=[0,bZ,[0,a4,[0,ar,[0,u,[0,bs,[0,O,0]]]]]],kr=S,kn="condition 1: a coalition lies in the span of earlier levels",ko="only an explicit game's nucleolus may use bounds",kC=S,kD=[0,bZ,[0,a4,[0,ar,[0,u,[0,bs,[0,T,0]]]]]],kE=S,kF=T,kB="Owen's plan is infeasible",kv=T,kw=[0,aD,[0,aE,0]],kx=T,ky=aE,kz=T,kA=[0,aD,0],ks=T,kt=aD,ku="owen.prices",k_="malformed",k$=fb,la="more markets or products than the stack holds",lb=fb,k7="Owen's point",k9="the optimum",k8="the proof does not show that these shares are ",k6=[0,0],k0="thousands",k1=bs,k2=aN,k3=ar,k4="accepted",kX="greatest_weight",kY=O,kU=b1,kV=c0,kW=cZ,kQ=fc,kR=ar,kS="rejected",kP=fc,kO="verdict",kN=aa,kK=eU,kL=fd,kM=fe,kG=eV,kH=eT,kI=fd,kJ=ff;function
-ak(a){throw[0,du,a]}function
-bf(b,a){return lu(b,a)?b:a}function
+fj(a,b,c,d){return a.length==3?a(b,c,d):a_(a,[b,c,d])}lv();var
+dx=[B,eK,-2],dv=[B,eM,-4],bf=[B,eP,-7],dw=[B,eR,-9],dT='[^"\\\\\\x00-\\x1f]*';_(11,[B,eU,-12],eU);_(10,[B,eT,-11],eT);_(9,[B,eS,-10],eS);_(8,dw,eR);_(7,[B,eQ,-8],eQ);_(6,bf,eP);_(5,[B,eO,-6],eO);_(4,[B,eN,-5],eN);_(3,dv,eM);_(2,[B,eL,-3],eL);_(1,dx,eK);_(0,[B,eJ,-1],eJ);var
+gn="List.init",gs="String.contains_from / Bytes.contains_from",gp=R,go="String.concat",gy="Array.map2: arrays must have the same length",gx="Array.iter2: arrays must have the same length",gw="Array.fill",gv="Array.sub",gu="Array.init",gz="CamlinternalLazy.Undefined",gC="x",gF="Hashtbl: unsupported hash table format",gD=R,g5=" entries",g6="expected ",g4="unknown key ",g2="' is missing",g3="the key '",g1="expected a list",g0="expected an object",gU="the JSON is nested too deeply",gV=cV,gW=eV,gX="this object gives a key twice",gY=cV,gZ=eW,gS="not valid JSON",gT=cV,gJ=cW,gK="more than ",gI=eX,gG="Json.Malformed",gH="Json.Too_large",gL='\\\\(?:["\\\\/bfnrt]|u[0-9a-fA-F]{4})',gM="|(-?(?:0|[1-9][0-9]*)(?:\\.[0-9]+)?)|([\\[\\]{}:,]|null|true|false)|$)",gN=')*")',gO="(?:",gP='[ \\t\\r\\n]*(?:("',g8="more work than its budget",it=S,iu=[1,"exactpdg-certificate"],iv=bZ,iw="not a certificate",ix=bZ,iy=ar,iz=R,iA=a4,iB=u,iC=u,iD=bs,iQ="a table has no Owen's point",iR=cX,iS=u,iE="version 5 needs a table",iF=cX,iN=u,iO=u,iP=u,iL="not a kind of game",iM=cX,iG=aN,iH=bt,iI=bt,iJ=u,iK=aN,ii="version 5 needs a weighted nucleolus or prenucleolus",ij=ar,im=[0,0,2],ik="version 4 needs 'owen'",il=ar,iq=[0,0,1],ir=[0,0,0],io="versions 1 to 3 need 'nucleolus' or 'prenucleolus'",ip=ar,ig="this checker reads versions 1 to 5 only",ih=a4,h$=S,ia=b0,ib='unknown key "weights"',ic=S,id="version 5 needs 'per-capita', 'proportional' or 'weighted'",ie=ar,h8=S,h9=b0,h_=b0,h0=u,h1=[0,bs,[0,aN,[0,eY,[0,eZ,[0,bu,0]]]]],h2=eZ,h3=eY,h4=u,h5=bu,h7=e0,h6=e0,hR=u,hS=[0,bs,[0,aN,[0,e1,[0,aD,[0,e2,0]]]]],hT=e1,hU=e2,hV="expected one column for each row of game.technology",hW="game.endowments",hX=u,hY=aD,hZ="game.prices",hH=u,hI=[0,bs,[0,aN,[0,e3,[0,bu,[0,e4,[0,e5,0]]]]]],hJ=bu,hK=e4,hL="its shape differs from that of game.profit",hM="game.demand",hN=e3,hO=u,hP=e5,hQ="game.capacity",hs=u,ht=[0,bs,[0,aN,[0,e6,[0,e7,[0,e8,0]]]]],hu=u,hv=e6,hw=u,hx=e7,hy="the order must be 'binary', and the sense 'profit' or 'cost'",hz=u,hA=u,hB=e8,hC=cY,hD="players in a table",hE="expected 2^n - 1 entries",hF=cY,hG=cY,hp="expected strings",ho=e9,hq=u,hr="the names must all differ",hk=e9,hl=u,hm="is empty",hn="entries in ",hj="has a negative entry",hf=R,hg="digits in a number",hi=a5,hh="expected an integer, a decimal or a fraction",hb=[0,20000,1000000,4000000],hc=[0,300,fI,fI],jF=S,jG=aD,jH=aD,jE="a listed coalition has no plan",jo=as,jp=[0,cZ,[0,aE,0]],jq=as,jr=cZ,js=as,jt="a second plan for the same coalition",ju=as,jv=as,jw=aE,jx=S,jy=as,jz=as,jA=S,jB=T,jC=T,jD=aE,jn=aE,jm=aE,jl=aE,jj=S,jk=O,i7=O,i1=O,i2=[0,e_,0],i3=O,i4=e_,i5=O,i6=O,iZ=O,i0=[0,c0,[0,c1,[0,b1,0]]],i8=O,i9=c1,i_=O,i$=b1,jh=O,ji=b1,ja="condition 1: a level has no coalition",jb="player",jc=O,jd=cZ,je=O,jf=c0,jg=O,iY="expected a rising list of players, like '1-3,7'",iW="expected a whole number from 1 to ",iU=".",iT="Proof.Rejected",jK="a branch of the tree is missing",jL="the tree branches twice on a player",jM=e$,jJ="condition 3: ",jN="the tree is complete before its last node",jI=[0,0],jX=bv,jV="expected integers",jW=bv,jY=bv,jZ="the first must be positive",j0=bv,jR="a leaf needs one discount, and one more for each free player",jS=at,jP="a leaf holds whole numbers, one space apart, for each market",jQ=at,jT=bv,km=S,kn=a4,ko=[0,fa,[0,b0,0]],kh=S,ki=at,kj=at,kk=fb,kl="tree.step",kg=[0,T,0],kf=[0,T,[0,as,0]],kd="this kind of game has another",ke=a4,kb=[0,c2,0],kc=at,j$=[0,fb,[0,c2,0]],ka=[0,T,[0,fc,[0,at,0]]],j5=S,j6=at,j7=at,j8=at,j9=c2,j_=e$,j4=[0,T,[0,fc,0]],j2="a price vector is infeasible",j3=[0,T,[0,aD,[0,as,0]]],j1=[0,fa,0],ks=[0,bZ,[0,a4,[0,ar,[0,u,[0,bt,[0,O,0]]]]]],kt=S,kp="condition 1: a coalition lies in the span of earlier levels",kq="only an explicit game's nucleolus may use bounds",kE=S,kF=[0,bZ,[0,a4,[0,ar,[0,u,[0,bt,[0,T,0]]]]]],kG=S,kH=T,kD="Owen's plan is infeasible",kx=T,ky=[0,aD,[0,aE,0]],kz=T,kA=aE,kB=T,kC=[0,aD,0],ku=T,kv=aD,kw="owen.prices",la="malformed",lb=fd,lc="more markets or products than the stack holds",ld=fd,k9="Owen's point",k$="the optimum",k_="the proof does not show that these shares are ",k8=[0,0],k2="thousands",k3=bt,k4=aN,k5=ar,k6="accepted",kZ="greatest_weight",k0=O,kW=b1,kX=c1,kY=c0,kS=fe,kT=ar,kU="rejected",kR=fe,kQ="verdict",kP=aa,kM=eW,kN=ff,kO=fg,kI=eX,kJ=eV,kK=ff,kL=fh;function
+ak(a){throw[0,dv,a]}function
+bg(b,a){return lw(b,a)?b:a}function
 l(d,c){var
-a=w(d),e=w(c),b=ay(a+e|0);a9(d,0,b,0,a);a9(c,0,b,a,e);return dr(b)}function
-dx(a){return i+a}function
-bg(a,b){if(a){var
-c=a[1];return[0,c,bg(a[2],b)]}return b}lO(0);f_(1);f_(2);function
-dy(b){function
+a=w(d),e=w(c),b=ay(a+e|0);a9(d,0,b,0,a);a9(c,0,b,a,e);return ds(b)}function
+dy(a){return i+a}function
+bh(a,b){if(a){var
+c=a[1];return[0,c,bh(a[2],b)]}return b}lQ(0);ga(1);ga(2);function
+dz(b){function
 a(b){var
 a=b;for(;;){if(a){var
-c=a[2],d=a[1];try{lN(d)}catch(a){a=aT(a);if(a[1]!==dw)throw a;var
+c=a[2],d=a[1];try{lP(d)}catch(a){a=aT(a);if(a[1]!==dx)throw a;var
 e=a}var
-a=c;continue}return 0}}return a(lP(0))}lX(fl,dy);function
-dz(a,b){return a?a[1]:b}function
-dA(a){return a?0:1}function
-dB(a){return a?1:0}var
-dC=l1(0);function
+a=c;continue}return 0}}return a(lR(0))}lZ(fn,dz);function
+dA(a,b){return a?a[1]:b}function
+dB(a){return a?0:1}function
+dC(a){return a?1:0}var
+dD=l3(0);function
 ae(c){var
 b=0,a=c;for(;;){if(a){var
 b=b+1|0,a=a[2];continue}return b}}function
@@ -836,20 +836,20 @@ al(d,c){var
 a=d,b=c;for(;;){if(a){var
 e=[0,a[1],b],a=a[2],b=e;continue}return b}}function
 cn(a){return al(a,0)}function
-dD(b,d,c){if(d<=b)return 0;var
-e=a(c,b);return[0,e,dD(b+1|0,d,c)]}function
+dE(b,d,c){if(d<=b)return 0;var
+e=a(c,b);return[0,e,dE(b+1|0,d,c)]}function
 P(c,b){if(b){var
 d=b[2],e=a(c,b[1]);return[0,e,P(c,d)]}return 0}function
 co(d,c){var
 b=c;for(;;){if(b){var
 e=b[2];a(d,b[1]);var
 b=e;continue}return 0}}function
-bh(f,e,d){var
+bi(f,e,d){var
 b=e,a=d;for(;;){if(a){var
 g=a[2],b=c(f,b,a[1]),a=g;continue}return b}}function
-dE(d,a,b){if(a){var
-e=a[1];return c(d,e,dE(d,a[2],b))}return b}function
-dF(e,d){var
+dF(d,a,b){if(a){var
+e=a[1];return c(d,e,dF(d,a[2],b))}return b}function
+dG(e,d){var
 b=d;for(;;){if(b){var
 f=b[2],c=a(e,b[1]);if(c)return c;var
 b=f;continue}return 0}}function
@@ -857,21 +857,21 @@ cp(d,c){var
 a=c;for(;;){if(a){var
 e=a[2],b=0===aP(a[1],d)?1:0;if(b)return b;var
 a=e;continue}return 0}}function
-dG(d,c){var
+dH(d,c){var
 a=c;for(;;){if(a){var
 b=a[1],e=a[2],f=b[2];if(0===aP(b[1],d))return[0,f];var
 a=e;continue}return 0}}function
-dH(e,d){var
+dI(e,d){var
 b=d;for(;;){if(b){var
 c=b[1],f=b[2];if(a(e,c))return[0,c];var
 b=f;continue}return 0}}function
-dI(f){var
+dJ(f){var
 g=0;return function(h){var
 c=g,b=h;for(;;){if(b){var
 d=b[2],e=b[1];if(a(f,e)){var
 c=[0,e,c],b=d;continue}var
 b=d;continue}return cn(c)}}}function
-dJ(b,a){function
+dK(b,a){function
 x(j,g){if(2===j){if(g){var
 n=g[2];if(n){var
 o=n[1],k=g[1],J=n[2],y=c(b,k,o),K=0===y?[0,k,0]:0<y?[0,k,[0,o,0]]:[0,o,[0,k,0]];return[0,K,J]}}}else
@@ -935,34 +935,34 @@ C=al(i,f)}else
 var
 C=al(h,f);return[0,C,M]}}var
 d=ae(a);return 2<=d?m(d,a)[1]:a}function
-dK(k,g){if(g){var
+dL(k,g){if(g){var
 h=w(k),c=0,b=g,p=0;for(;;){if(b){var
 i=b[1];if(b[2]){var
-j=(w(i)+h|0)+c|0,m=b[2],n=c<=j?j:ak(gm),c=n,b=m;continue}var
+j=(w(i)+h|0)+c|0,m=b[2],n=c<=j?j:ak(go),c=n,b=m;continue}var
 l=w(i)+c|0}else
 var
 l=c;var
 f=ay(l),e=p,d=g;for(;;){if(d){var
 a=d[1];if(d[2]){var
 o=d[2];a9(a,0,f,e,w(a));a9(k,0,f,e+w(a)|0,h);var
-e=(e+w(a)|0)+h|0,d=o;continue}a9(a,0,f,e,w(a))}return dr(f)}}}return gn}function
-go(e,d,c,b){var
-a=c;for(;;){if(d<=a)throw be;if(aJ(e,a)===b)return a;var
+e=(e+w(a)|0)+h|0,d=o;continue}a9(a,0,f,e,w(a))}return ds(f)}}}return gp}function
+gq(e,d,c,b){var
+a=c;for(;;){if(d<=a)throw bf;if(aJ(e,a)===b)return a;var
 a=a+1|0;continue}}function
-gp(b,a,d){var
-c=w(b);if(0<=a&&!(c<a))try{go(b,c,a,d);var
-e=1;return e}catch(a){a=aT(a);if(a===be)return 0;throw a}return ak(gq)}function
-gr(b,a){return gp(b,0,a)}function
+gr(b,a,d){var
+c=w(b);if(0<=a&&!(c<a))try{gq(b,c,a,d);var
+e=1;return e}catch(a){a=aT(a);if(a===bf)return 0;throw a}return ak(gs)}function
+gt(b,a){return gr(b,0,a)}function
 z(c,d){if(0===c)return[0];if(0<=c){var
 e=y(c,a(d,0)),f=c-1|0,g=1;if(!(f<1)){var
 b=g;for(;;){e[1+b]=a(d,b);var
 h=b+1|0;if(f!==b){var
-b=h;continue}break}}return e}return ak(gs)}function
-dL(a){var
-b=a.length-1;return 0===b?[0]:de(a,0,b)}function
+b=h;continue}break}}return e}return ak(gu)}function
+dM(a){var
+b=a.length-1;return 0===b?[0]:df(a,0,b)}function
 aV(b,a){var
-c=b.length-1;return 0===c?dL(a):0===a.length-1?de(b,0,c):le(b,a)}function
-cq(f,b,d){if(b.length-1!==d.length-1)return ak(gv);var
+c=b.length-1;return 0===c?dM(a):0===a.length-1?df(b,0,c):lg(b,a)}function
+cq(f,b,d){if(b.length-1!==d.length-1)return ak(gx);var
 e=b.length-1-1|0,g=0;if(!(e<0)){var
 a=g;for(;;){c(f,b[1+a],d[1+a]);var
 h=a+1|0;if(e!==a){var
@@ -973,8 +973,8 @@ f=y(d,a(e,c[1])),g=d-1|0,h=1;if(!(g<1)){var
 b=h;for(;;){f[1+b]=a(e,c[1+b]);var
 i=b+1|0;if(g!==b){var
 b=i;continue}break}}return f}function
-dM(f,e,d){var
-b=e.length-1;if(b!==d.length-1)return ak(gw);if(0===b)return[0];var
+dN(f,e,d){var
+b=e.length-1;if(b!==d.length-1)return ak(gy);if(0===b)return[0];var
 g=y(b,c(f,e[1],d[1])),h=b-1|0,i=1;if(!(h<1)){var
 a=i;for(;;){g[1+a]=c(f,e[1+a],d[1+a]);var
 j=a+1|0;if(h!==a){var
@@ -1004,125 +1004,125 @@ b=[0,f],e=d.length-1-1|0,h=0;if(!(e<0)){var
 a=h;for(;;){b[1]=c(g,b[1],d[1+a]);var
 i=a+1|0;if(e!==a){var
 a=i;continue}break}}return b[1]}function
-dN(d,c){var
+dO(d,c){var
 b=0,e=c.length-1;for(;;){if(b===e)return 1;if(a(d,c[1+b])){var
 b=b+1|0;continue}return 0}}function
 cr(b,a){if(!(b<a)){var
 c=0;if(ch(a)||!ch(b))c=1;if(c)return b!=b?b:a}return a!=a?a:b}var
-gy=[B,gx,ca(0)];function
-gz(a){throw gy}function
-bi(b){var
-d=b[1];b[1]=gz;try{var
-c=a(d,0);lR(b,c);return c}catch(a){a=aT(a);b[1]=function(b){throw a};throw a}}try{var
-ld=gg("OCAMLRUNPARAM"),dP=ld}catch(a){a=aT(a);if(a!==be)throw a;try{var
-lc=gg("CAMLRUNPARAM"),dO=lc}catch(a){a=aT(a);if(a!==be)throw a;var
-dO=gB}var
-dP=dO}var
-gC=gr(dP,82),bM=[aG,function(C){var
-o=l2(0),c=[0,y(55,0),0],k=0===o.length-1?[0,0]:o,g=k.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
+gA=[B,gz,ca(0)];function
+gB(a){throw gA}function
+bj(b){var
+d=b[1];b[1]=gB;try{var
+c=a(d,0);lT(b,c);return c}catch(a){a=aT(a);b[1]=function(b){throw a};throw a}}try{var
+lf=gi("OCAMLRUNPARAM"),dQ=lf}catch(a){a=aT(a);if(a!==bf)throw a;try{var
+le=gi("CAMLRUNPARAM"),dP=le}catch(a){a=aT(a);if(a!==bf)throw a;var
+dP=gD}var
+dQ=dP}var
+gE=gt(dQ,82),bM=[aG,function(C){var
+o=l4(0),c=[0,y(55,0),0],k=0===o.length-1?[0,0]:o,g=k.length-1,a=0;for(;;){b(c[1],a)[1+a]=a;var
 B=a+1|0;if(54!==a){var
 a=B;continue}var
-h=[0,gA],t=0,u=55,v=g<=55?u:g,m=54+v|0;if(!(m<0)){var
+h=[0,gC],t=0,u=55,v=g<=55?u:g,m=54+v|0;if(!(m<0)){var
 d=t;for(;;){var
-e=d%55|0,n=ba(d,g),x=b(k,n)[1+n],j=l(h[1],i+x);h[1]=lL(j,0,w(j));var
-f=h[1],p=ci(f,3)<<24,q=ci(f,2)<<16,r=ci(f,1)<<8,s=((ci(f,0)+r|0)+q|0)+p|0,z=(b(c[1],e)[1+e]^s)&fv;b(c[1],e)[1+e]=z;var
+e=d%55|0,n=ba(d,g),x=b(k,n)[1+n],j=l(h[1],i+x);h[1]=lN(j,0,w(j));var
+f=h[1],p=ci(f,3)<<24,q=ci(f,2)<<16,r=ci(f,1)<<8,s=((ci(f,0)+r|0)+q|0)+p|0,z=(b(c[1],e)[1+e]^s)&fx;b(c[1],e)[1+e]=z;var
 A=d+1|0;if(m!==d){var
 d=A;continue}break}}c[2]=0;return c}}];function
-cs(a,b){return 4<=a.length-1?lv(10,100,a[3],b)&(a[2].length-1-1|0):ak(gD)}var
+cs(a,b){return 4<=a.length-1?lx(10,100,a[3],b)&(a[2].length-1-1|0):ak(gF)}var
 h=x(0),d=x(1);function
 aL(a){return U(a,d)}function
 ct(b,a){return U(x(b),a)}function
 p(b,a){return v(x(b),a)}function
-dQ(b,a){return aj(b,a)?0:ax(b,a)?-1:1}function
-A(a){return dQ(a,h)}function
+dR(b,a){return aj(b,a)?0:ax(b,a)?-1:1}function
+A(a){return dR(a,h)}function
 cu(b,a){return ax(b,a)?b:a}function
 bN(d,a){var
 b=a8(d,a),c=b9(d,v(b,a)),e=A(a);if(ax(h,c))return[0,b,c];var
 f=U(c,p(e,a));return[0,ct(-e|0,b),f]}function
 cv(b,a){return bN(b,a)[1]}var
-dR=[B,gE,ca(0)],cw=[B,gF,ca(0)];function
-m(b,a){throw[0,dR,l(b,l(gG,a))]}function
-bj(d,a,c){var
-b=a<d?1:0;if(b)throw[0,cw,l(gI,l(i+a,l(gH,c)))];return b}var
-gO=bd(l(gN,l(dS,l(gM,l(gJ,l(dS,l(gL,gK)))))));function
-gP(n){var
+dS=[B,gG,ca(0)],cw=[B,gH,ca(0)];function
+m(b,a){throw[0,dS,l(b,l(gI,a))]}function
+bk(d,a,c){var
+b=a<d?1:0;if(b)throw[0,cw,l(gK,l(i+a,l(gJ,c)))];return b}var
+gQ=be(l(gP,l(dT,l(gO,l(gL,l(dT,l(gN,gM)))))));function
+gR(n){var
 d=[0,0];function
-e(a){return m(l(gR,i+d[1]),gQ)}function
+e(a){return m(l(gT,i+d[1]),gS)}function
 c(f){var
-a=bc(gO,n,d[1]);if(0===a.length-1)e(0);var
+a=bd(gQ,n,d[1]);if(0===a.length-1)e(0);var
 c=w(b(a,0)[1]);d[1]=d[1]+c|0;return a}function
 p(d,l){var
-k=c(0);if(bH(b(k,3)[4],d))return 0;var
+k=c(0);if(bb(b(k,3)[4],d))return 0;var
 h=k,f=0;for(;;){var
-i=[0,a(l,h),f],j=b(c(0),3)[4];if(g(j,fg))return bH(j,d)?cn(i):e(0);var
+i=[0,a(l,h),f],j=b(c(0),3)[4];if(g(j,fi))return bb(j,d)?cn(i):e(0);var
 h=c(0),f=i;continue}}function
-k(n,a){if(20<n)m(l(gT,i+d[1]),gS);var
-f=b(a,3)[4];if(g(f,fe)){if(g(f,"false")){var
-q=g(f,"null"),s=0;if(q)if(g(f,"true")){if(g(f,ff))return g(b(a,1)[2],R)?[1,gk(b(a,1)[2])]:g(b(a,2)[3],R)?[0,b(a,2)[3]]:e(0);var
-t=n+1|0,o=p(gU,function(a){var
-d=bH(b(a,1)[2],R),f=d||g(b(c(0),3)[4],fD);if(f)e(0);var
-h=k(t,c(0));return[0,gk(b(a,1)[2]),h]}),j=0,h=o,u=ae(o);for(;;){if(h){var
-j=[0,h[1][1],j],h=h[2];continue}if(ae(dJ(gf,j))<u)m(l(gW,i+d[1]),gV);var
+k(n,a){if(20<n)m(l(gV,i+d[1]),gU);var
+f=b(a,3)[4];if(g(f,fg)){if(g(f,"false")){var
+q=g(f,"null"),s=0;if(q)if(g(f,"true")){if(g(f,fh))return g(b(a,1)[2],R)?[1,gm(b(a,1)[2])]:g(b(a,2)[3],R)?[0,b(a,2)[3]]:e(0);var
+t=n+1|0,o=p(gW,function(a){var
+d=bb(b(a,1)[2],R),f=d||g(b(c(0),3)[4],fF);if(f)e(0);var
+h=k(t,c(0));return[0,gm(b(a,1)[2]),h]}),j=0,h=o,u=ae(o);for(;;){if(h){var
+j=[0,h[1][1],j],h=h[2];continue}if(ae(dK(gh,j))<u)m(l(gY,i+d[1]),gX);var
 r=[3,o];break}}else
 s=1;else
 var
 r=q;if(!s)return r}return 1}var
-v=n+1|0;return[2,aK(p(gX,function(a){return k(v,a)}))]}var
+v=n+1|0;return[2,aK(p(gZ,function(a){return k(v,a)}))]}var
 o=k(0,c(0)),f=c(0),h=g(b(f,1)[2],R);if(h)var
 j=h;else
 var
 q=g(b(f,2)[3],R),j=q||g(b(f,3)[4],R);if(j)e(0);return o}function
 cx(b,a){if(typeof
-a!=="number"&&3===a[0])return a[1];return m(b,gY)}function
+a!=="number"&&3===a[0])return a[1];return m(b,g0)}function
 aX(b,a){if(typeof
-a!=="number"&&2===a[0])return a[1];return m(b,gZ)}function
-aY(c,b,a){return dG(c,cx(b,a))}function
+a!=="number"&&2===a[0])return a[1];return m(b,g1)}function
+aY(c,b,a){return dH(c,cx(b,a))}function
 r(b,a,d){var
-c=aY(b,a,d);return c?c[1]:m(a,l(g1,l(b,g0)))}function
+c=aY(b,a,d);return c?c[1]:m(a,l(g3,l(b,g2)))}function
 W(d,a,b){var
 c=cx(a,b);return co(function(e){var
-b=e[1],c=1-cp(b,d);return c?m(a,l(g2,aA(b))):c},c)}function
+b=e[1],c=1-cp(b,d);return c?m(a,l(g4,aA(b))):c},c)}function
 cy(b,a,d){var
-c=aX(a,d);if(c.length-1!==b)m(a,l(g4,l(i+b,g3)));return c}var
+c=aX(a,d);if(c.length-1!==b)m(a,l(g6,l(i+b,g5)));return c}var
 aZ=[0,0.];function
-g5(a){aZ[1]=a*fM;return 0}function
+g7(a){aZ[1]=a*fO;return 0}function
 cz(b){var
 a=b/300.;return 1.+a+a*a/4.}function
 cA(a,c){var
-d=a?a[1]:a,e=aZ[1],b=e<c*cz(d)?1:0;if(b)throw[0,cw,g6];return b}function
+d=a?a[1]:a,e=aZ[1],b=e<c*cz(d)?1:0;if(b)throw[0,cw,g8];return b}function
 G(a,b){var
 c=a?a[1]:a;cA([0,c],b);var
 d=b*cz(c);aZ[1]=aZ[1]-d;return 0}function
 am(a){return a?0:1}function
 bO(c,b){var
 d=b?[0,a(c,b[1])]:b;return d}function
-dT(a){return a[1]}function
-g7(a){return a[2]}function
+dU(a){return a[1]}function
+g9(a){return a[2]}function
 a0(a){var
 b=a?a0(a[2])+1|0:a;return b}function
 bP(a,b){if(a){var
 c=bP(a[2],b);return[0,a[1],c]}return b}function
-g8(b,a){return b+a|0}function
-dU(b,a){return bf(0,b-a|0)}function
-dV(b,a){return 0===a?0:a$(b,a)}function
-dW(b,a){return 0===a?b:ba(b,a)}function
+g_(b,a){return b+a|0}function
+dV(b,a){return bg(0,b-a|0)}function
+dW(b,a){return 0===a?0:a$(b,a)}function
+dX(b,a){return 0===a?b:ba(b,a)}function
 bQ(b,j,i){var
 c=j,f=i;for(;;){if(ax(f,d))return a(b,c);var
 g=bN(f,x(2)),e=g[1];if(aj(g[2],h)){var
 c=bQ(b,c,e),f=e;continue}return a(b,bQ(b,bQ(b,c,e),e))}}function
-dX(b,j,i){var
+dY(b,j,i){var
 e=j,a=i;for(;;){if(ax(e,d))return a;var
 f=bN(e,x(2)),g=f[1];if(aj(f[2],h)){var
-e=g,a=c(b,a,a);continue}return c(b,a,dX(b,g,c(b,a,a)))}}function
-dY(a){return 0===a?d:aL(dY(a-1|0))}function
+e=g,a=c(b,a,a);continue}return c(b,a,dY(b,g,c(b,a,a)))}}function
+dZ(a){return 0===a?d:aL(dZ(a-1|0))}function
 an(c,b){if(b)var
 e=an(c,b[2]),d=[0,a(c,b[1]),e];else
 var
 d=b;return d}function
 cB(c,b){if(b){var
 d=cB(c,b[2]);return bP(a(c,b[1]),d)}return b}function
-bk(d,b,a){if(a){var
-e=bk(d,b,a[2]);return c(d,a[1],e)}return b}function
+bl(d,b,a){if(a){var
+e=bl(d,b,a[2]);return c(d,a[1],e)}return b}function
 cC(f,e){var
 b=e;for(;;){if(b){var
 c=a(f,b[1]);if(!c){var
@@ -1140,13 +1140,13 @@ d=b[2],e=b[1];if(a(c,e))return[0,e,a1(c,d)];var
 b=d;continue}return b}}function
 bR(c,a){var
 b=A(a);return 0===b?d:0<b?bQ(function(a){return v(c,a)},d,a):h}function
-bl(a){return 0===a?h:dY(a-1|0)}function
+bm(a){return 0===a?h:dZ(a-1|0)}function
 bS(a){var
 b=A(a);return 0===b?d:0<b?a:d}function
 H(b,a){return[0,v(b[1],a[1]),v(b[2],a[2])]}function
-ao(a){return[0,dc(a[1]),a[2]]}function
+ao(a){return[0,dd(a[1]),a[2]]}function
 k(a){return bL(z(a,function(a){return a|0}))}function
-dZ(d,b){switch(b[0]){case
+d0(d,b){switch(b[0]){case
 0:var
 e=b[2],f=function(b){return a(d,a(e,b))};return[0,b[1],f];case
 1:var
@@ -1167,9 +1167,9 @@ Q(b,a){if(aj(a[2],b))return a;var
 c=a[2],e=v(a[1],b),d=A(c),f=0===d?h:1===d?cv(e,c):ct(-1,cv(ct(-1,e),c));return aj(v(f,a[2]),v(a[1],b))?[0,f,b]:a}function
 K(e,d){var
 f=z(e,d);return function(c){return c<e?b(f,c)[1+c]:a(d,c)}}function
-bm(d,c,b){return K(d,function(d){return K(c,a(b,d))})}function
-bn(b,a){return 0===b[0]?b[1]?ao(a):a:a}function
-d0(e,b){var
+bn(d,c,b){return K(d,function(d){return K(c,a(b,d))})}function
+bo(b,a){return 0===b[0]?b[1]?ao(a):a:a}function
+d1(e,b){var
 d=k(e);switch(b[0]){case
 1:var
 g=b[4],h=b[3],i=b[1];return n(function(b){var
@@ -1183,8 +1183,8 @@ f=b[5],j=b[1];return n(function(a){var
 b=k(j);return n(function(b){return t(c(f,a,b))},b)},d);default:return 1}}function
 cD(b,e,f){switch(b[0]){case
 0:var
-A=bk(function(b,a){var
-c=bl(b);return U(bR(p(2,d),c),a)},h,e);return[0,bn(b,a(b[2],A))];case
+A=bl(function(b,a){var
+c=bm(b);return U(bR(p(2,d),c),a)},h,e);return[0,bo(b,a(b[2],A))];case
 1:var
 o=b[1],B=b[4],C=b[3],D=b[2],g=k(o),i=function(c,b){return a(f,ac(c,o)+b|0)},E=function(a){var
 b=j(e,function(b){return c(C,b,a)});return s(j(e,function(b){return i(b,a)}),b)},F=function(b){var
@@ -1214,11 +1214,11 @@ bT(b,g,i){var
 q=k(b);if(1===g[0])var
 o=g[3],e=g[1],r=g[4],u=g[2],v=[0,d,d],w=J(j(q,function(b){var
 c=a(o,b);return j(k(e),c)}),v),x=function(f,e){if(e<b){if(f===e){var
-g=a(r,f);return g?g[1]:w}return[0,h,d]}return c(o,f,dU(e,b))},y=function(a){var
-b=dW(a,e);return c(u,dV(a,e),b)},f=[2,b+e|0,ac(b,e),function(a,c){if(a<b)var
-f=dV(c,e)===a?1:0;else
+g=a(r,f);return g?g[1]:w}return[0,h,d]}return c(o,f,dV(e,b))},y=function(a){var
+b=dX(a,e);return c(u,dW(a,e),b)},f=[2,b+e|0,ac(b,e),function(a,c){if(a<b)var
+f=dW(c,e)===a?1:0;else
 var
-g=dU(a,b),f=dW(c,e)===g?1:0;return f?[0,d,d]:[0,h,d]},y,x];else
+g=dV(a,b),f=dX(c,e)===g?1:0;return f?[0,d,d]:[0,h,d]},y,x];else
 var
 f=g;if(2===f[0]){var
 z=f[5],A=f[4],B=f[3],l=k(f[1]),p=n(function(b){return t(a(i,b))},l);if(p)var
@@ -1229,17 +1229,17 @@ var
 m=p;var
 D=m?[0,K(b,function(d){return j(l,function(b){var
 e=c(z,d,b);return H(a(i,b),e)})})]:m;return D}return 0}function
-d1(c,b){var
-d=0,e=c?c[1]:d,f=a(b,e);return bk(function(d,c){return s(a(b,d),c)?a(b,d):c},f,c)}function
-d2(b,h,g,f,e){return j(b,function(b){var
+d2(c,b){var
+d=0,e=c?c[1]:d,f=a(b,e);return bl(function(d,c){return s(a(b,d),c)?a(b,d):c},f,c)}function
+d3(b,h,g,f,e){return j(b,function(b){var
 d=c(h,e,b);if(t(d))return H(d,a(g,b));var
 i=a(f,b);return H(ao(d),i)})}function
-d3(u,b,O,N,e,r,q){if(typeof
+d4(u,b,O,N,e,r,q){if(typeof
 e==="number"){if(0===b[0]){if(q)return 0;var
-P=function(a){return[0,h,d]},Q=bk(function(c,b){return U(a(O,c),b)},h,r);return[0,[0,bn(b,a(b[2],Q)),P]]}return 0}else
+P=function(a){return[0,h,d]},Q=bl(function(c,b){return U(a(O,c),b)},h,r);return[0,[0,bo(b,a(b[2],Q)),P]]}return 0}else
 switch(e[0]){case
 0:if(1===b[0]){var
-v=bP(r,q),l=e[1],w=b[3],x=b[1],R=b[2],I=k(x),L=K(x,function(a){return d1(v,function(b){return c(l,b,a)})});return[0,[0,[0,h,d],function(e){return j(I,function(b){var
+v=bP(r,q),l=e[1],w=b[3],x=b[1],R=b[2],I=k(x),L=K(x,function(a){return d2(v,function(b){return c(l,b,a)})});return[0,[0,[0,h,d],function(e){return j(I,function(b){var
 f=af(c(R,e,b)),g=s(f,a(L,b))?[0,h,d]:j(v,function(a){var
 d=af(Y(f,c(l,a,b)));return H(af(c(w,a,b)),d)}),i=c(l,e,b);return J(H(c(w,e,b),i),g)})}]]}return 0;case
 1:var
@@ -1256,7 +1256,7 @@ g=b[1],T=k(g),A=n(function(b){return t(a(m,b))},T);if(A)var
 B=b[3],V=b[4],W=b[2],M=k(u),C=[0,[0,[0,h,d],function(b){function
 l(d){var
 e=c(W,b,d);return Y(a(m,d),e)}var
-e=af(ao(d1(k(g),l)));function
+e=af(ao(d2(k(g),l)));function
 n(d){var
 e=c(B,b,d);return H(a(m,d),e)}var
 f=j(k(g),n);if(X(e))return f;var
@@ -1271,44 +1271,44 @@ o=e[2],p=e[1];if(3===b[0]){var
 Z=b[3],D=k(b[1]),E=n(function(b){var
 c=t(a(p,b)),d=c?t(a(o,b)):c;if(d){var
 e=a(o,b),f=J(a(p,b),e);return s(a(Z,b),f)}return d},D);if(E)var
-_=b[2],F=[0,[0,[0,h,d],function(a){return d2(D,_,p,o,a)}]];else
+_=b[2],F=[0,[0,[0,h,d],function(a){return d3(D,_,p,o,a)}]];else
 var
 F=E;return F}return 0}}function
 aM(a){var
 b=k(a);return function(a){return a1(a[1],b)}}function
-d4(a){return cB(function(a){return a[2]},a)}function
+d5(a){return cB(function(a){return a[2]},a)}function
 cE(f,e,b,d,c){var
 a=cD(f,b,d);if(a){var
 g=a[1];return s(Y(j(b,e),g),c)}return a}function
-d5(g,f,e,b){var
-c=fh(e,a(f[7],b),b,0);if(c){var
+d6(g,f,e,b){var
+c=fj(e,a(f[7],b),b,0);if(c){var
 d=c[1],h=j(b,g),i=j(b,d[2]);return s(J(d[1],i),h)}return c}function
-d6(a,d,c){var
+d7(a,d,c){var
 b=a[5];return n(function(a){var
 b=s(a[1],c);if(b)return b;var
 e=a[2];return n(function(a){return X(j(d,a[5]))},e)},b)}function
-d7(b,a){if(a){var
+d8(b,a){if(a){var
 c=a[2],d=a[1];if(d===b)return[0,c];var
-e=d7(b,c);return bO(function(a){return[0,d,a]},e)}return a}function
-d8(k,e,x,H,G,F){var
+e=d8(b,c);return bO(function(a){return[0,d,a]},e)}return a}function
+d9(k,e,x,H,G,F){var
 c=H,b=G,f=F;for(;;){if(0===c[0]){var
-g=fh(x,c[1],b,f);if(g){var
+g=fj(x,c[1],b,f);if(g){var
 o=g[1],p=o[2],q=an(function(b){var
-c=a(p,b);return[0,b,Y(a(k,b),c)]},f),r=a1(function(a){return am(t(a[2]))},q),C=o[1],D=j(r,g7),i=Y(J(j(b,function(b){var
-c=a(p,b);return Y(a(k,b),c)}),D),C),m=e[5],E=m?ao(af(ao(m[1][1]))):[0,h,d],u=s(E,i),v=u?d6(e,bP(b,an(dT,r)),i):u;if(v)return n(function(b){var
+c=a(p,b);return[0,b,Y(a(k,b),c)]},f),r=a1(function(a){return am(t(a[2]))},q),C=o[1],D=j(r,g9),i=Y(J(j(b,function(b){var
+c=a(p,b);return Y(a(k,b),c)}),D),C),m=e[5],E=m?ao(af(ao(m[1][1]))):[0,h,d],u=s(E,i),v=u?d7(e,bP(b,an(dU,r)),i):u;if(v)return n(function(b){var
 c=t(b[2])?b[2]:ao(b[2]),d=J(i,c);return s(a(e[6],b[1]),d)},q);var
 w=v}else
 var
 w=g;return w}var
-y=c[1],l=d7(y,f);if(l){var
-z=l[1],A=d8(k,e,x,a(c[2],0),b,z);if(A){var
+y=c[1],l=d8(y,f);if(l){var
+z=l[1],A=d9(k,e,x,a(c[2],0),b,z);if(A){var
 c=a(c[3],0),b=[0,y,b],f=z;continue}var
 B=A}else
 var
 B=l;return B}}function
-d9(x,b,i,g,c,w,v){var
-l=k(b),y=d0(b,i),z=y?n(c[4][1],l):y,A=z?cE(i,g,l,c[4][4],[0,h,d]):z,B=A?d5(g,c,w,l):A,C=B?x||n(function(a){return d5(g,c,w,[0,a,0])},l):B;if(C)var
-r=k(b),D=d4(c[5]),E=[0,c[4],D],q=n(function(b){var
+d_(x,b,i,g,c,w,v){var
+l=k(b),y=d1(b,i),z=y?n(c[4][1],l):y,A=z?cE(i,g,l,c[4][4],[0,h,d]):z,B=A?d6(g,c,w,l):A,C=B?x||n(function(a){return d6(g,c,w,[0,a,0])},l):B;if(C)var
+r=k(b),D=d5(c[5]),E=[0,c[4],D],q=n(function(b){var
 e=a1(function(c){return am(X(a(c[5],b)))},E);return n(function(c){var
 f=c===b?[0,d,d]:[0,h,d];return X(Y(j(e,function(e){return a(e[1],c)?a(e[5],b):[0,h,d]}),f))},r)},r);else
 var
@@ -1329,45 +1329,45 @@ var
 n=e;return n}}(F,M),L);else
 var
 o=m;if(o)var
-N=d4(e),I=k(b),J=K(b,function(e){return function(c){function
+N=d5(e),I=k(b),J=K(b,function(e){return function(c){function
 b(b){return a(b[1],c)?b[3]:[0,h,d]}return j(e[2],b)}}(f)),p=n(function(b,e){return function(c){return X(j(b,function(b){var
 d=a(c[5],b);return H(a(e,b),d)}))}}(I,J),N);else
 var
 p=o;if(p){var
 e=t;continue}return p}return 1}}return q}function
-d_(b,h,g){var
-a=dZ(function(a){return Q(h,a)},g);switch(a[0]){case
+d$(b,h,g){var
+a=d0(function(a){return Q(h,a)},g);switch(a[0]){case
 0:return g;case
 1:var
-c=a[1],i=K(b,a[4]),j=bm(b,c,a[3]);return[1,c,bm(b,c,a[2]),j,i];case
+c=a[1],i=K(b,a[4]),j=bn(b,c,a[3]);return[1,c,bn(b,c,a[2]),j,i];case
 2:var
-d=a[2],e=a[1],k=bm(b,e,a[5]),l=K(d,a[4]);return[2,e,d,bm(e,d,a[3]),l,k];default:var
-f=a[1],m=K(f,a[3]);return[3,f,bm(b,f,a[2]),m]}}function
-d$(g,f){var
+d=a[2],e=a[1],k=bn(b,e,a[5]),l=K(d,a[4]);return[2,e,d,bn(e,d,a[3]),l,k];default:var
+f=a[1],m=K(f,a[3]);return[3,f,bn(b,f,a[2]),m]}}function
+ea(g,f){var
 c=g,b=f;for(;;){if(c){var
-d=c[2],h=c[1],e=d$(d,b);if(e){var
+d=c[2],h=c[1],e=ea(d,b);if(e){var
 c=d,b=function(c,d){return function(b){return a(c,[0,d,b])}}(b,h);continue}return e}return a(b,0)}}function
 cF(c,b){if(c){var
 d=c[2],g=c[1],e=cF(d,function(c){return a(b,[0,g,c])}),f=cF(d,b);return s(f,e)?e:f}return a(b,0)}function
-ea(c,a){var
+eb(c,a){var
 b=0<a0(a)?1:0,d=b?a0(a)<c?1:0:b;return d}function
-eb(b){var
+ec(b){var
 c=K(b,function(a){var
-b=bl(a);return bR(p(2,d),b)});function
-e(d,b){return U(a(c,d),b)}return function(a){return bk(e,h,a)}}function
-ec(f,c,e,b){if(typeof
+b=bm(a);return bR(p(2,d),b)});function
+e(d,b){return U(a(c,d),b)}return function(a){return bl(e,h,a)}}function
+ed(f,c,e,b){if(typeof
 c==="number")switch(c){case
 0:return[0,d,d];case
-1:return[0,bl(a0(b)),d];default:if(0===e[0]){var
+1:return[0,bm(a0(b)),d];default:if(0===e[0]){var
 g=a(f,b);return a(e[2],g)}return[0,h,d]}var
 i=a(f,b);return a(c[1],i)}function
-ed(b,c,a){var
+ee(b,c,a){var
 d=c[5];return[0,an(function(a){var
 c=a[2],d=a1(function(a){return a[2]},c),e=cB(aM(b),d),f=a[2],g=a1(function(a){return am(a[2])},f),h=an(aM(b),g);return[0,a[1],h,e]},d),a]}function
 cG(a){var
 b=bS(a[2]);return[0,a[1],b]}function
-ee(c){var
-b=cu(c,p(2,p(2,p(2,p(2,p(2,p(2,aL(p(2,p(2,p(2,aL(p(2,p(2,p(2,p(2,p(2,aL(p(2,p(2,aL(p(2,aL(p(2,aL(p(2,d)))))))))))))))))))))))))),a=A(b);return 0===a?0:0<a?dX(g8,b,1):0}function
+ef(c){var
+b=cu(c,p(2,p(2,p(2,p(2,p(2,p(2,aL(p(2,p(2,p(2,aL(p(2,p(2,p(2,p(2,p(2,aL(p(2,p(2,aL(p(2,aL(p(2,aL(p(2,d)))))))))))))))))))))))))),a=A(b);return 0===a?0:0<a?dY(g_,b,1):0}function
 cH(b,e,d){return K(b,function(c){return c<b?a(d,c):e})}function
 $(c,b){return cH(c,[0,h,d],function(c){return cG(a(b,c))})}function
 a2(a){switch(a[0]){case
@@ -1377,128 +1377,128 @@ bU(b,a){return 2===a[0]?a[1]:b+a2(a)|0}function
 cI(b,a){switch(a[0]){case
 2:return a[2];case
 3:return a[1];default:return ac(b,a2(a))}}function
-ef(e,c,b){if(typeof
+eg(e,c,b){if(typeof
 b==="number")return 0;else
 switch(b[0]){case
 0:var
 f=b[1],g=function(b){var
 d=a(f,b);return $(a2(c),d)};return[0,cH(e,function(a){return[0,h,d]},g)];case
-1:return[1,ee(b[1])];case
+1:return[1,ef(b[1])];case
 2:var
 i=b[1];return[2,$(bU(e,c),i)];case
 3:var
 j=b[1];return[3,$(a2(c),j)];default:var
 k=b[2],l=$(a2(c),k),m=b[1];return[4,$(a2(c),m),l]}}function
-cJ(d,c,b){if(0===b[0])return[0,ef(d,c,b[1])];var
+cJ(d,c,b){if(0===b[0])return[0,eg(d,c,b[1])];var
 e=b[3],f=b[2];function
 g(b){return cJ(d,c,a(e,b))}function
-h(b){return cJ(d,c,a(f,b))}return[1,ee(b[1]),h,g]}function
-eg(b,c,a){var
+h(b){return cJ(d,c,a(f,b))}return[1,ef(b[1]),h,g]}function
+eh(b,c,a){var
 d=$(b,a[5]),e=a[4],f=$(cI(b,c),e),g=cG(a[3]),h=a[2];return[0,cH(b,0,a[1]),h,g,f,d]}function
-eh(a){return[0,x(a),d]}var
-M=eh(0);function
+ei(a){return[0,x(a),d]}var
+M=ei(0);function
 aB(a){return[0,a[1],a[2]]}function
-bV(a){return 0<=A(a)?a:dc(a)}var
-g9=0;function
-g_(b,a){return bf(b,bf(V(a[1]),V(a[2])))}function
-ap(a){return aW(g_,g9,a)}function
-ei(e,g){if(!aj(e,d)&&0!==A(g)){var
+bV(a){return 0<=A(a)?a:dd(a)}var
+g$=0;function
+ha(b,a){return bg(b,bg(V(a[1]),V(a[2])))}function
+ap(a){return aW(ha,g$,a)}function
+ej(e,g){if(!aj(e,d)&&0!==A(g)){var
 a=V(e),b=V(g),i=cr(a,b),h=0;if(a<b)h=1;else{var
 k=0;if(!ch(b)&&ch(a)){h=1;k=1}if(!k)var
 j=b!=b?b:a}if(h)var
 j=a!=a?a:b;G(0,4.*i+j*(1.+i)/30.);var
 f=e,c=g;for(;;){if(0===A(c))return bV(f);var
 l=b9(f,v(a8(f,c),c)),f=c,c=l;continue}}return bV(e)}function
-bW(a,b){return aj(a,b)?a:v(a,a8(b,ei(a,b)))}function
+bW(a,b){return aj(a,b)?a:v(a,a8(b,ej(a,b)))}function
 a3(a){var
 b=8*(a.length-1),c=aW(function(c,d){var
 a=bW(c,d[2]);if(1-aj(a,c))cA([0,V(a)],b);return a},d,a);G([0,V(c)+ap(a)|0],b);return c}function
-ej(a){var
+ek(a){var
 b=a3(a);return F(function(a){return Q(b,a)},a)}function
-ek(c,b){return[0,z(c,function(c){return x(a(b,c))}),d]}function
+el(c,b){return[0,z(c,function(c){return x(a(b,c))}),d]}function
 cK(c,f){G(0,c.length-1);var
 a=[0,h];bJ(function(d,c){if(c){var
 g=b(f[1],d)[1+d];a[1]=U(a[1],g);var
 e=0}else
 var
 e=c;return e},c);return a[1]}function
-el(c,b,a){G([0,V(a)],12*(b.length-1));var
-e=aW(ei,a,b),d=p(A(a),e);c[1]=F(function(a){return a8(a,d)},b);c[2]=a8(a,d);return 0}function
-em(b,a){var
-c=b[1];return dH(function(b){return 0!==A(cK(a,b))?1:0},c)}function
-en(c,d){var
-e=em(c,d);if(e){var
-b=e[1],f=cK(d,b);el(b,b[1],f);var
-g=c[1];c[1]=a(dI(function(a){return b!==a?1:0}),g);var
+em(c,b,a){G([0,V(a)],12*(b.length-1));var
+e=aW(ej,a,b),d=p(A(a),e);c[1]=F(function(a){return a8(a,d)},b);c[2]=a8(a,d);return 0}function
+en(b,a){var
+c=b[1];return dI(function(b){return 0!==A(cK(a,b))?1:0},c)}function
+eo(c,d){var
+e=en(c,d);if(e){var
+b=e[1],f=cK(d,b);em(b,b[1],f);var
+g=c[1];c[1]=a(dJ(function(a){return b!==a?1:0}),g);var
 h=function(a){var
 c=cK(d,a);function
 f(d,a){return b9(v(d,b[2]),v(c,a))}var
 e=0!==A(c)?1:0;if(e){var
-g=v(a[2],b[2]);return el(a,dM(f,a[1],b[1]),g)}return e};co(h,bg(c[1],c[2]));c[2]=[0,b,c[2]];return b}return ek(d.length-1,function(a){return 0})}function
-cL(d,a,c){return dH(c,b(d[3],a)[1+a])}function
-eo(c,a,f){var
+g=v(a[2],b[2]);return em(a,dN(f,a[1],b[1]),g)}return e};co(h,bh(c[1],c[2]));c[2]=[0,b,c[2]];return b}return el(d.length-1,function(a){return 0})}function
+cL(d,a,c){return dI(c,b(d[3],a)[1+a])}function
+ep(c,a,f){var
 d=cL(c,a,f);if(d){var
 e=d[1];return b(b(c[1],a)[1+a],e)[1+e]}return M}function
-ep(a,c){var
-d=a[3],e=bK(function(b,d){return eo(a,b,c)},d);return[0,function(c,a){return aB(b(e,a)[1+a])}]}var
-cM=[0,h,d],hb=200000,hc=bd("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
+eq(a,c){var
+d=a[3],e=bK(function(b,d){return ep(a,b,c)},d);return[0,function(c,a){return aB(b(e,a)[1+a])}]}var
+cM=[0,h,d],hd=200000,he=be("(-?[0-9]+)(?:/([0-9]+)|\\.([0-9]+))?$");function
 N(n,c){var
 k=0;if(typeof
 c!=="number"&&!(1<c[0])){var
 b=c[1];k=1}if(!k)var
-b=hd;bj(w(b),hb,he);G([0,w(b)],20.);var
-a=bc(hc,b,0);if(4===a.length-1){var
+b=hf;bk(w(b),hd,hg);G([0,w(b)],20.);var
+a=bd(he,b,0);if(4===a.length-1){var
 e=a[2],f=a[3];if(!g(f,R)){var
 h=a[4];if(g(h,R)){var
-j=w(h),i=ay(j);lr(i,0,j,48);var
-o=x(l(hg,dr(i)));return[0,x(l(e,h)),o]}return[0,x(e),d]}if(!g(a[4],R)&&0<A(x(f)))return[0,x(e),x(f)]}return m(n,hf)}function
-bo(a,c){var
-b=N(a,c);return 0<=A(b[1])?b:m(a,hh)}function
+j=w(h),i=ay(j);lt(i,0,j,48);var
+o=x(l(hi,ds(i)));return[0,x(l(e,h)),o]}return[0,x(e),d]}if(!g(a[4],R)&&0<A(x(f)))return[0,x(e),x(f)]}return m(n,hh)}function
+bp(a,c){var
+b=N(a,c);return 0<=A(b[1])?b:m(a,hj)}function
 aq(e,d,b,c){var
 f=cy(d,b,c);return F(a(e,b),f)}function
-bp(d,i,g,h){var
-a=l(hi,g),e=aX(a,r(g,hj,h)),f=e.length-1,c=0===f?0:aX(a,b(e,0)[1]).length-1;if(0===c)m(a,hk);if(a$(d,f)<c)bj(d+1|0,d,l(hl,a));var
+bq(d,i,g,h){var
+a=l(hk,g),e=aX(a,r(g,hl,h)),f=e.length-1,c=0===f?0:aX(a,b(e,0)[1]).length-1;if(0===c)m(a,hm);if(a$(d,f)<c)bk(d+1|0,d,l(hn,a));var
 j=F(function(b){return aq(i,c,a,b)},e);return[0,f,c,function(c,a){return b(b(j,c)[1+c],a)[1+a]}]}function
 cN(b,a,f){var
-c=l(hm,b);function
+c=l(ho,b);function
 g(b,a){if(typeof
-a!=="number"&&1===a[0])return a[1];return m(b,hn)}var
-d=aY(b,ho,f);if(d){var
-e=aq(g,a,c,d[1]);if(ae(dJ(gf,bL(e)))<a)m(c,hp);return e}return z(a,function(a){return i+(a+1|0)})}var
-aC=[B,iR,ca(0)];function
-iq(K){function
-a(a){return r(a,ir,K)}if(bF(a(it),is))m(iv,iu);var
-L=a(iw),ak=0;if(typeof
+a!=="number"&&1===a[0])return a[1];return m(b,hp)}var
+d=aY(b,hq,f);if(d){var
+e=aq(g,a,c,d[1]);if(ae(dK(gh,bL(e)))<a)m(c,hr);return e}return z(a,function(a){return i+(a+1|0)})}var
+aC=[B,iT,ca(0)];function
+is(K){function
+a(a){return r(a,it,K)}if(bG(a(iv),iu))m(ix,iw);var
+L=a(iy),ak=0;if(typeof
 L!=="number"&&1===L[0]){var
 M=L[1];ak=1}if(!ak)var
-M=ix;var
-O=a(iy),d=cm(M,cV),S=0;if(typeof
+M=iz;var
+O=a(iA),d=cm(M,cW),S=0;if(typeof
 O==="number"||!(0===O[0]))S=1;else{var
-j=O[1],e=0;if(g(j,a5)&&g(j,b2)&&g(j,c2))if(g(j,"4"))if(g(j,fi)){S=1;e=1}else{var
+j=O[1],e=0;if(g(j,a5)&&g(j,b2)&&g(j,c3))if(g(j,"4"))if(g(j,fk)){S=1;e=1}else{var
 U=0;if(2===d.length-1){var
-ag=d[1],ah=d[2];if(g(ah,fj)){if(!g(ah,fk)){var
+ag=d[1],ah=d[2];if(g(ah,fl)){if(!g(ah,fm)){var
 c=[0,[0,ag],1];e=1;U=1}}else{var
 c=[0,[0,ag],0];e=1;U=1}}if(!U){var
-c=m(ih,ig);e=1}}else{var
+c=m(ij,ii);e=1}}else{var
 al=0;if(1===d.length-1&&!g(d[1],T)){var
-c=ik;e=1;al=1}if(!al){var
-c=m(ij,ii);e=1}}if(!e){var
+c=im;e=1;al=1}if(!al){var
+c=m(il,ik);e=1}}if(!e){var
 V=0;if(1===d.length-1){var
-ai=d[1];if(g(ai,fj)){if(!g(ai,fk)){var
-c=io;V=1}}else{var
-c=ip;V=1}}if(!V)var
-c=m(im,il)}}if(S)var
-c=m(ie,id);var
-P=c[2],f=c[1],h=2<=P?g$:ha,i=r(iB,iA,a(iz)),am=0;if(typeof
+ai=d[1];if(g(ai,fl)){if(!g(ai,fm)){var
+c=iq;V=1}}else{var
+c=ir;V=1}}if(!V)var
+c=m(ip,io)}}if(S)var
+c=m(ih,ig);var
+P=c[2],f=c[1],h=2<=P?hb:hc,i=r(iD,iC,a(iB)),am=0;if(typeof
 i==="number"||!(1===i[0]&&!g(i[1],"explicit")))am=1;else{if(2===P)var
-aj=m(iP,iO);else{var
-w=a(iQ);W(hr,hq,w);var
-A=r(ht,hs,w),Y=aY(hv,hu,w),an=0;if(typeof
+aj=m(iR,iQ);else{var
+w=a(iS);W(ht,hs,w);var
+A=r(hv,hu,w),Y=aY(hx,hw,w),an=0;if(typeof
 A!=="number"&&1===A[0]&&!g(A[1],"binary")){var
 x=0;if(Y){var
 C=Y[1],z=0;if(typeof
 C!=="number"&&1===C[0]){var
-$=C[1];if(g($,"cost"))if(g($,bt)){x=2;z=1}else
+$=C[1];if(g($,"cost"))if(g($,bu)){x=2;z=1}else
 z=1;else{var
 aa=1;x=1;z=1}}if(!z)x=2}var
 ao=0;switch(x){case
@@ -1506,66 +1506,66 @@ ao=0;switch(x){case
 0:var
 aa=0;break}if(!ao){var
 Z=aa;an=1}}if(!an)var
-Z=m(hx,hw);var
-B=aX(hA,r(hz,hy,w)),_=function(a){return 0===a?0:1+_(a/2|0)|0},n=_(B.length-1);bj(n,24,hB);var
-at=0===n?1:0,au=at||(B.length-1!==((1<<n)-1|0)?1:0);if(au)m(hD,hC);var
-av=aV([0,cM],F(function(a){return N(hE,a)},B)),aj=[0,n,[0,Z,function(c){var
-a=fR(c);return b(av,a)[1+a]}]]}var
-k=aj}if(am)if(dB(f))var
-k=m(iD,iC);else{var
+Z=m(hz,hy);var
+B=aX(hC,r(hB,hA,w)),_=function(a){return 0===a?0:1+_(a/2|0)|0},n=_(B.length-1);bk(n,24,hD);var
+at=0===n?1:0,au=at||(B.length-1!==((1<<n)-1|0)?1:0);if(au)m(hF,hE);var
+av=aV([0,cM],F(function(a){return N(hG,a)},B)),aj=[0,n,[0,Z,function(c){var
+a=fT(c);return b(av,a)[1+a]}]]}var
+k=aj}if(am)if(dC(f))var
+k=m(iF,iE);else{var
 X=0;if(typeof
 i==="number"||!(1===i[0]))X=1;else{var
 Q=i[1],ap=0;if(g(Q,"linear-production"))if(g(Q,"netting"))if(g(Q,"production-distribution")){X=1;ap=1}else{var
-l=a(iL);W(hG,hF,l);var
-D=bp(h[2],N,hH,l),E=D[2],o=D[1],G=bp(h[2],bo,hI,l),aw=o!==G[1]?1:0,ax=aw||(E!==G[2]?1:0);if(ax)m(hK,hJ);cN(hL,E,l);var
+l=a(iN);W(hI,hH,l);var
+D=bq(h[2],N,hJ,l),E=D[2],o=D[1],G=bq(h[2],bp,hK,l),aw=o!==G[1]?1:0,ax=aw||(E!==G[2]?1:0);if(ax)m(hM,hL);cN(hN,E,l);var
 ay=function(b,a){if(typeof
-a==="number"&&!a)return a;return[0,bo(b,a)]},ab=aY(hN,hM,l),az=ab?aq(ay,o,hO,ab[1]):y(o,0),aA=function(a){return b(az,a)[1+a]},R=[0,o,[1,E,D[3],G[3],aA]]}else{var
-u=a(iM);W(hZ,hY,u);var
-J=bp(h[3],N,h0,u),p=J[2];cN(h1,p,u);var
-q=r(h3,h2,u),ar=0;if(typeof
+a==="number"&&!a)return a;return[0,bp(b,a)]},ab=aY(hP,hO,l),az=ab?aq(ay,o,hQ,ab[1]):y(o,0),aA=function(a){return b(az,a)[1+a]},R=[0,o,[1,E,D[3],G[3],aA]]}else{var
+u=a(iO);W(h1,h0,u);var
+J=bq(h[3],N,h2,u),p=J[2];cN(h3,p,u);var
+q=r(h5,h4,u),ar=0;if(typeof
 q!=="number"&&2===q[0]){var
-ae=aq(bo,p,h5,q);ar=1}if(!ar)var
-ae=y(p,bo(h4,q));var
+ae=aq(bp,p,h7,q);ar=1}if(!ar)var
+ae=y(p,bp(h6,q));var
 aE=function(a){return b(ae,a)[1+a]},R=[0,J[1],[3,p,J[3],aE]]}else{var
-v=a(iN);W(hQ,hP,v);var
-H=bp(h[2],N,hR,v),ac=H[2],ad=H[1],I=bp(h[2],bo,hS,v);if(I[2]!==ad)m(hU,hT);var
-aB=aq(N,ac,hX,r(hW,hV,v)),aC=I[3],aD=function(a){return b(aB,a)[1+a]},R=[0,I[1],[2,ad,ac,H[3],aD,aC]]}if(!ap)var
+v=a(iP);W(hS,hR,v);var
+H=bq(h[2],N,hT,v),ac=H[2],ad=H[1],I=bq(h[2],bp,hU,v);if(I[2]!==ad)m(hW,hV);var
+aB=aq(N,ac,hZ,r(hY,hX,v)),aC=I[3],aD=function(a){return b(aB,a)[1+a]},R=[0,I[1],[2,ad,ac,H[3],aD,aC]]}if(!ap)var
 k=R}if(X)var
-k=m(iK,iJ)}var
-s=k[1];bj(s,h[1],iE);var
-as=0,aG=dB(aY(h_,h9,K));if(f&&!g(f[1],"weighted"))var
-aF=dd([0,[0,cM],[0,aq(N,(1<<s)-2|0,h8,r(h7,h6,K)),[0,[0,cM],0]]]),t=[0,function(c){var
-a=fR(c);return b(aF,a)[1+a]}];else
+k=m(iM,iL)}var
+s=k[1];bk(s,h[1],iG);var
+as=0,aG=dC(aY(ia,h$,K));if(f&&!g(f[1],"weighted"))var
+aF=de([0,[0,cM],[0,aq(N,(1<<s)-2|0,h_,r(h9,h8,K)),[0,[0,cM],0]]]),t=[0,function(c){var
+a=fT(c);return b(aF,a)[1+a]}];else
 as=1;if(as)if(aG)var
-t=m(ia,h$);else
+t=m(ic,ib);else
 if(f)var
-af=f[1],t=g(af,"per-capita")?g(af,"proportional")?m(ic,ib):2:1;else
+af=f[1],t=g(af,"per-capita")?g(af,"proportional")?m(ie,id):2:1;else
 var
 t=f;var
-aH=aq(N,s,iG,a(iF)),aI=k[2];return[0,M,P,t,cN(iI,s,a(iH)),aI,aH]}function
-bq(b,a,c){var
-d=r(b,a,c);return bL(aX(l(a,l(iS,b)),d))}var
-iT=bd("[1-9][0-9]{0,8}$");function
+aH=aq(N,s,iI,a(iH)),aI=k[2];return[0,M,P,t,cN(iK,s,a(iJ)),aI,aH]}function
+br(b,a,c){var
+d=r(b,a,c);return bL(aX(l(a,l(iU,b)),d))}var
+iV=be("[1-9][0-9]{0,8}$");function
 bX(c,d,a){if(typeof
 a!=="number"&&0===a[0]){var
-b=a[1];if(bF(bc(iT,b,0),[0])&&f6(b)<=c)return f6(b)-1|0}return m(d,l(iU,i+c))}var
-iV=bd("0x[1-9a-f][0-9a-f]{0,99}$");function
-eq(b,l,e){G(0,8*b);var
+b=a[1];if(bG(bd(iV,b,0),[0])&&f8(b)<=c)return f8(b)-1|0}return m(d,l(iW,i+c))}var
+iX=be("0x[1-9a-f][0-9a-f]{0,99}$");function
+er(b,l,e){G(0,8*b);var
 f=y(b,0),n=[0,-1];function
-g(a){return m(l,iW)}function
+g(a){return m(l,iY)}function
 h(a,c){var
 e=a<=n[1]?1:0;if(e)var
 h=e;else
 var
 j=c<a?1:0,h=j||(b<=c?1:0);if(h)g(0);var
-d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){lf(f,a,d,1);i=1}if(!i)ak(gu);n[1]=c;return 0}var
+d=(c-a|0)+1|0,i=0;if(0<=a&&0<=d&&!((f.length-1-d|0)<a)){lh(f,a,d,1);i=1}if(!i)ak(gw);n[1]=c;return 0}var
 u=0;if(typeof
 e!=="number"&&1===e[0]){var
-i=e[1];if(bF(bc(iV,i,0),[0])){var
+i=e[1];if(bG(bd(iX,i,0),[0])){var
 c=0,o=x(i);for(;;){var
 p=bN(o,x(2)),q=p[1];if(0<A(p[2]))h(c,c);if(0<A(q)){var
 c=c+1|0,o=q;continue}break}}else{var
-t=cm(i,fg),k=t.length-1-1|0,v=0;if(!(k<0)){var
+t=cm(i,fi),k=t.length-1-1|0,v=0;if(!(k<0)){var
 a=v;for(;;){var
 z=cm(t[1+a],"-"),d=F(function(a){return bX(b,l,[0,a])},z),r=d.length-1,j=0;if(3<=r)j=1;else
 switch(r){case
@@ -1574,19 +1574,18 @@ switch(r){case
 s=d[1];h(s,s);break;default:h(d[1],d[2])}if(j)g(0);var
 w=a+1|0;if(k!==a){var
 a=w;continue}break}}}u=1}if(!u)g(0);return f}function
-cO(n,m){var
-l=aK(cx(jj,m)),d=16;for(;;){if(!(1<=d)&&!(dC<(d*2|0))){var
-d=d*2|0;continue}if(gC){var
-j=bG(bM),c=aF===j?bM[1]:aG===j?bi(bM):bM;c[2]=(c[2]+1|0)%55|0;var
-e=c[2],f=b(c[1],e)[1+e],g=(c[2]+24|0)%55|0,h=(b(c[1],g)[1+g]+(f^(f>>>25|0)&31)|0)&fv,i=c[2];b(c[1],i)[1+i]=h;var
+cO(H,m){var
+l=aK(cx(jl,m)),d=16,n=F(function(a){return N(jm,a[2])},l);for(;;){if(!(1<=d)&&!(dD<(d*2|0))){var
+d=d*2|0;continue}if(gE){var
+j=bH(bM),c=aF===j?bM[1]:aG===j?bj(bM):bM;c[2]=(c[2]+1|0)%55|0;var
+e=c[2],f=b(c[1],e)[1+e],g=(c[2]+24|0)%55|0,h=(b(c[1],g)[1+g]+(f^(f>>>25|0)&31)|0)&fx,i=c[2];b(c[1],i)[1+i]=h;var
 k=h}else
 var
 k=0;var
-a=[0,0,y(d,0),k,d],o=function(c){var
-w=bX(n,jk,[0,c[1]]);return function(H){var
-g=cs(a,w),G=[0,w,H,b(a[2],g)[1+g]];b(a[2],g)[1+g]=G;a[1]=a[1]+1|0;var
+a=[0,0,y(d,0),k,d],o=function(J,I){var
+w=bX(H,jn,[0,J[1]]),g=cs(a,w),G=[0,w,I,b(a[2],g)[1+g]];b(a[2],g)[1+g]=G;a[1]=a[1]+1|0;var
 v=a[2].length-1<<1<a[1]?1:0;if(v){var
-j=a[2],t=(j.length-1)*2|0,u=t<dC?1:0;if(u){var
+j=a[2],t=(j.length-1)*2|0,u=t<dD?1:0;if(u){var
 k=y(t,0),x=a.length-1<4?1:0,z=x||(a[4]<0?1:0),l=1-z;a[2]=k;var
 m=k.length-1,h=y(m,0),p=j.length-1-1|0,C=0;if(!(p<0)){var
 f=C;a:for(;;){var
@@ -1603,7 +1602,7 @@ E=e+1|0;if(q!==e){var
 e=E;continue}break}}var
 r=0}else
 var
-r=l;return r}return u}return v}};cq(o,l,ej(F(function(a){return N(jl,a[2])},l)));return function(e){var
+r=l;return r}return u}return v};cq(o,l,ek(n));return function(e){var
 i=cs(a,e),f=b(a[2],i)[1+i];if(f){var
 g=f[3],l=f[2];if(0===aP(e,f[1]))var
 c=[0,l];else
@@ -1624,78 +1623,78 @@ c=0}else
 var
 c=0}else
 var
-c=0;return dz(c,M)}}}function
-er(b,f,a){function
-d(d,c){G(0,b*ae(d));W(jn,jm,c);var
-g=eq(b,jq,r(jp,jo,c)),a=d;for(;;){if(a){var
+c=0;return dA(c,M)}}}function
+es(b,f,a){function
+d(d,c){G(0,b*ae(d));W(jp,jo,c);var
+g=er(b,js,r(jr,jq,c)),a=d;for(;;){if(a){var
 i=a[2],e=0===aP(a[1][1],g)?1:0;if(!e){var
 a=i;continue}var
 h=e}else
 var
-h=0;if(h)m(js,jr);return[0,[0,g,cO(f,r(ju,jt,c))],d]}}var
-c=bq(jw,jv,a);bj(ae(c),2000,jx);var
-e=r(jB,jA,r(jz,jy,a)),g=bh(d,0,c),h=[0,[0,y(b,1),cO(f,e)],g];return function(b){var
-a=dG(b,h);if(a)return a[1];throw[0,aC,jC]}}function
+h=0;if(h)m(ju,jt);return[0,[0,g,cO(f,r(jw,jv,c))],d]}}var
+c=br(jy,jx,a);bk(ae(c),2000,jz);var
+e=r(jD,jC,r(jB,jA,a)),g=bi(d,0,c),h=[0,[0,y(b,1),cO(f,e)],g];return function(b){var
+a=dH(b,h);if(a)return a[1];throw[0,aC,jE]}}function
 cP(c,b,a){return[1,x(c),b,a]}function
-es(f,c,e){function
+et(f,c,e){function
 d(g,h){var
-d=dL(f);b(d,c)[1+c]=g;return a(e,d)}var
+d=dM(f);b(d,c)[1+c]=g;return a(e,d)}var
 g=2;function
 h(a){return d(g,a)}var
 i=0;return cP(c,function(a){return d(i,a)},h)}function
-et(c){var
+eu(c){var
 a=[0,0];bJ(function(g,f){var
 d=a[1],e=1-s(b(c,d)[1+d],f),h=e?(a[1]=g,0):e;return h},c);return[1,x(a[1])]}function
-eu(h,d){var
+ev(h,d){var
 a=[0,0];function
-e(a){throw[0,aC,l(jH,a)]}function
-f(g){if(a[1]===d.length-1)e(jI);if(h<g)e(jJ);a[1]++;var
+e(a){throw[0,aC,l(jJ,a)]}function
+f(g){if(a[1]===d.length-1)e(jK);if(h<g)e(jL);a[1]++;var
 i=a[1]-1|0,c=b(d,i)[1+i];if(typeof
 c!=="number"&&2===c[0])return[0,c];var
-j=bX(h,jK,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
-c=f(0);if(a[1]<d.length-1)e(jL);return c}function
-ev(d,g,a){function
+j=bX(h,jM,c),k=f(g+1|0);return[1,j,k,f(g+1|0)]}var
+c=f(0);if(a[1]<d.length-1)e(jN);return c}function
+ew(d,g,a){function
 e(f,a){if(0===a[0])return[0,c(g,f,a[1])];var
-d=a[1],h=a[3],i=a[2];return es(f,d,function(a){var
+d=a[1],h=a[3],i=a[2];return et(f,d,function(a){var
 c=2===b(a,d)[1+d]?h:i;return e(a,c)})}return e(y(d,1),a)}var
-jM=bd("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"),jS=bd("-?[0-9]+$");function
-ew(a,f){function
+jO=be("(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"),jU=be("-?[0-9]+$");function
+ex(a,f){function
 g(a){if(typeof
-a!=="number"&&!(1<a[0])&&bF(bc(jS,a[1],0),[0]))return N(jV,a)[1];return m(jU,jT)}var
-c=F(g,cy(a+1|0,jW,f));if(A(b(c,0)[1])<=0)m(jY,jX);var
+a!=="number"&&!(1<a[0])&&bG(bd(jU,a[1],0),[0]))return N(jX,a)[1];return m(jW,jV)}var
+c=F(g,cy(a+1|0,jY,f));if(A(b(c,0)[1])<=0)m(j0,jZ);var
 e=0;if(0<=a&&!((c.length-1-a|0)<1)){var
-d=de(c,1,a);e=1}if(!e)var
-d=ak(gt);return[0,b(c,0)[1],d]}function
-ex(d,c){var
-a=ew(d,c),e=a[2],f=a[1];return function(a){return[0,b(e,a)[1+a],f]}}function
-ey(a){var
+d=df(c,1,a);e=1}if(!e)var
+d=ak(gv);return[0,b(c,0)[1],d]}function
+ey(d,c){var
+a=ex(d,c),e=a[2],f=a[1];return function(a){return[0,b(e,a)[1+a],f]}}function
+ez(a){var
 b=0,c=4*a|0;function
-d(b){return f8(1.,a)}function
+d(b){return f_(1.,a)}function
 e(b){function
-c(b){if(b===a)return jG;var
+c(b){if(b===a)return jI;var
 d=c(b+1|0);function
 e(a){return d}return cP(b,function(a){return d},e)}return c(0)}function
-f(a){return 0}return[0,jZ,0,function(b,a){return M},a,f,e,d,c,b]}function
-ez(d,l,e,g){var
-m=e[1],k=bq(jE,jD,g),f=P(ej,P(function(a){return aq(N,m,jF,a)},k)),h=ae(f),n=0,o=bh(function(b,a){return bf(b,ap(a))},n,f);function
+f(a){return 0}return[0,j1,0,function(b,a){return M},a,f,e,d,c,b]}function
+eA(d,l,e,g){var
+m=e[1],k=br(jG,jF,g),f=P(ek,P(function(a){return aq(N,m,jH,a)},k)),h=ae(f),n=0,o=bi(function(b,a){return bg(b,ap(a))},n,f);function
 p(c){var
-a=bT(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,aC,j0]}var
+a=bT(d,l,function(a){return b(c,a)[1+a]});if(a)return a[1];throw[0,aC,j2]}var
 c=[aG,function(a){return F(p,aK(f))}],i=4*(d+h|0)|0,q=(4*h|0)*e[1]*(e[2]+d|0);function
-r(a){return f8(1.,d)+q/i}function
+r(a){return f_(1.,d)+q/i}function
 s(g){var
-b=bG(c),f=aF===b?c[1]:aG===b?bi(c):c;function
-e(b,c){if(b===d)return[0,et(c)];function
-g(d){return e(b+1|0,dM(function(d,c){return J(d,a(c,b))},c,f))}return cP(b,function(a){return e(b+1|0,c)},g)}return e(0,F(function(a){return M},f))}function
+b=bH(c),f=aF===b?c[1]:aG===b?bj(c):c;function
+e(b,c){if(b===d)return[0,eu(c)];function
+g(d){return e(b+1|0,dN(function(d,c){return J(d,a(c,b))},c,f))}return cP(b,function(a){return e(b+1|0,c)},g)}return e(0,F(function(a){return M},f))}function
 t(b){var
-a=bG(c),d=aF===a?c[1]:aG===a?bi(c):c;return et(F(function(a){return j(b,a)},d))}var
-u=e[3];return[0,j1,f,er(d,e[2],g),u,t,s,r,i,o]}function
-eA(d,e,c){function
+a=bH(c),d=aF===a?c[1]:aG===a?bj(c):c;return eu(F(function(a){return j(b,a)},d))}var
+u=e[3];return[0,j3,f,es(d,e[2],g),u,t,s,r,i,o]}function
+eB(d,e,c){function
 f(a){function
 f(i,d){var
 a=i;for(;;){var
-g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,ep(c,g)];var
+g=function(a){return 0!==b(d,a)[1+a]?1:0};if(a===c[3].length-1)return[0,eq(c,g)];var
 h=cL(c,a,g);if(h){var
-e=h[1];if(1===b(d,e)[1+e])return es(d,e,function(b){return f(a,b)})}var
+e=h[1];if(1===b(d,e)[1+e])return et(d,e,function(b){return f(a,b)})}var
 a=a+1|0;continue}}return f(0,y(d,1))}var
 g=0,h=(4*d|0)*(e+1|0);function
 i(m){var
@@ -1708,63 +1707,63 @@ d=b(b(i,a)[1+a],c)[1+c];switch(b(e,d)[1+d]){case
 c=c+1|0;continue;case
 1:b(e,d)[1+d]=2;g(a+1|0,0,h-1|0);e[1+d]=0;g(a,c+1|0,h-1|0);e[1+d]=1;return 0;default:var
 a=a+1|0,c=0;continue}}return j}f[1]++;return 0}}g(0,0,d);return f[1]}function
-k(a){return ep(c,function(b){return cp(b,a)})}var
-l=(8*d|0)*e;return[0,j2,0,function(g){var
+k(a){return eq(c,function(b){return cp(b,a)})}var
+l=(8*d|0)*e;return[0,j4,0,function(g){var
 d=c[3].length-1,f=z(d,function(d){var
 f=cL(c,d,function(a){return b(g,a)[1+a]});if(f){var
 e=f[1];if(!X(b(b(c[1],d)[1+d],e)[1+e])){var
-h=b(c[3],d)[1+d],i=a(dI(function(a){return b(g,a)[1+a]}),h),k=b(c[2],d)[1+d];return[0,e,j(i,function(a){return b(k,a)[1+a]})]}}return[0,-1,M]});return function(a){var
+h=b(c[3],d)[1+d],i=a(dJ(function(a){return b(g,a)[1+a]}),h),k=b(c[2],d)[1+d];return[0,e,j(i,function(a){return b(k,a)[1+a]})]}}return[0,-1,M]});return function(a){var
 c=ba(a,d),e=b(f,c)[1+c],g=a$(a,d);return e[1]===g?e[2]:M}},l,k,f,i,h,g]}function
-eB(c,b){var
-a=r(j4,j3,b);W(c,j5,a);return aX(j8,r(j7,j6,a))}function
-eC(a,b){return((a.length-1)/2|0)+1|0}function
-eD(c,k,j,i,h,e,g){var
-d=eB(j$,g);function
+eC(c,b){var
+a=r(j6,j5,b);W(c,j7,a);return aX(j_,r(j9,j8,a))}function
+eD(a,b){return((a.length-1)/2|0)+1|0}function
+eE(c,k,j,i,h,e,g){var
+d=eC(kb,g);function
 f(b,a){if(typeof
 a!=="number")switch(a[0]){case
 2:return aW(f,b,a[1]);case
-3:break;default:return bf(b,w(a[1]))}return b}var
-b=[aG,function(a){return eu(c,d)}],l=2*f(0,[2,d])|0;function
-m(a){return eC(d,a)+(c+1|0)}function
+3:break;default:return bg(b,w(a[1]))}return b}var
+b=[aG,function(a){return ev(c,d)}],l=2*f(0,[2,d])|0;function
+m(a){return eD(d,a)+(c+1|0)}function
 n(f){var
-a=bG(b),d=aF===a?b[1]:aG===a?bi(b):b;return ev(c,function(a){return e},d)}return[0,[0,ka,k],0,j,i,function(g){var
-d=bG(b),h=aF===d?b[1]:aG===d?bi(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
+a=bH(b),d=aF===a?b[1]:aG===a?bj(b):b;return ew(c,function(a){return e},d)}return[0,[0,kc,k],0,j,i,function(g){var
+d=bH(b),h=aF===d?b[1]:aG===d?bj(b):b,c=h;for(;;){if(0===c[0])return a(e,c[1]);var
 f=cp(c[1],g)?c[3]:c[2],c=f;continue}},n,m,h,l]}function
-eE(d,b){function
+cQ(a){return m(ke,kd)}function
+eF(c,a,d,b){var
+e=es(c,a[2],b);return eE(c,kf,e,a[3],a[3],d,b)}function
+eG(d,b){function
 e(b,a,d){return z(ac(b,a),function(b){var
 e=ba(b,a);return c(d,a$(b,a),e)})}switch(b[0]){case
 0:return[0];case
 1:var
-g=b[1],k=b[4],l=[0,z(d,function(b){return dz(a(k,b),M)}),0],m=[0,e(d,g,b[3]),l];return dd([0,e(d,g,b[2]),m]);case
+g=b[1],k=b[4],l=[0,z(d,function(b){return dA(a(k,b),M)}),0],m=[0,e(d,g,b[3]),l];return de([0,e(d,g,b[2]),m]);case
 2:var
-h=b[2],i=b[1],n=[0,e(d,i,b[5]),0],o=[0,z(h,b[4]),n];return dd([0,e(i,h,b[3]),o]);default:var
+h=b[2],i=b[1],n=[0,e(d,i,b[5]),0],o=[0,z(h,b[4]),n];return de([0,e(i,h,b[3]),o]);default:var
 j=b[3],f=b[1];cA([0,ap([0,a(j,0)])],f);var
 p=z(f,j);return aV(e(d,f,b[2]),p)}}function
-kp(ai,e,f,bP,n){var
-bl=bq(ji,jh,n),L=P(function(b){W(iY,iX,b);function
-c(e,c,d,b){W([0,c,i0],iZ,b);var
-f=N(i3,r(i2,i1,b));return[0,a(d,r(c,i4,b)),e,f]}function
+kr(aj,e,f,bF,l){var
+bc=br(jk,jj,l),L=P(function(b){W(i0,iZ,b);function
+c(e,c,d,b){W([0,c,i2],i1,b);var
+f=N(i5,r(i4,i3,b));return[0,a(d,r(c,i6,b)),e,f]}function
 f(a){G(0,8*e);var
-b=bX(e,i5,a);return z(e,function(a){return b===a?1:0})}var
-d=bq(i7,i6,b),g=0===aY(i9,i8,b)?0:bq(jg,jf,b);if(0===d)throw[0,aC,i_];var
-h=1,i=P(function(a){return c(h,i$,f,a)},g);function
-j(a){return eq(e,ja,a)}var
-k=0,l=bg(P(function(a){return c(k,jb,j,a)},d),i);return[0,N(je,r(jd,jc,b)),l]},bl),aX=eE(e,f),bQ=aK(P(dT,L)),a0=aV(z(e,bP),bQ),a1=a3(a0),D=a3(aX);function
-ay(a,c,b){var
-d=er(e,a[2],n);return eD(e,kb,d,a[3],c,b,n)}var
-i=r(kd,kc,n),q=0;switch(f[0]){case
+b=bX(e,i7,a);return z(e,function(a){return b===a?1:0})}var
+d=br(i9,i8,b),g=0===aY(i$,i_,b)?0:br(ji,jh,b);if(0===d)throw[0,aC,ja];var
+h=1,i=P(function(a){return c(h,jb,f,a)},g);function
+j(a){return er(e,jc,a)}var
+k=0,l=bh(P(function(a){return c(k,jd,j,a)},d),i);return[0,N(jg,r(jf,je,b)),l]},bc),aQ=eG(e,f),bH=aK(P(dU,L)),aR=aV(z(e,bF),bH),aS=a3(aR),D=a3(aQ),i=r(kn,km,l),u=0;switch(f[0]){case
 0:if(typeof
 i!=="number"&&0===i[0]){var
-az=i[1];if(g(az,a5)){if(!g(az,fi)){var
-p=ey(e),B=[0,kg,p[2],p[3],p[4],p[5],p[6],p[7],p[8],p[9]];q=1}}else{var
-B=ey(e);q=1}}break;case
+aA=i[1];if(g(aA,a5)){if(!g(aA,fk)){var
+p=ez(e),B=[0,ko,p[2],p[3],p[4],p[5],p[6],p[7],p[8],p[9]];u=1}}else{var
+B=ez(e);u=1}}break;case
 1:if(typeof
 i!=="number"&&0===i[0]){var
-C=i[1],aA=f[2],j=f[1],aD=g(C,b2)?M:N(kl,r(kk,kj,r(ki,kh,n))),bv=aD[2],w=bW(bW(D,a1),bv);G([0,V(w)],(40*e|0)*j);var
-bw=f[3],at=function(a){return z(j,function(b){return z(e,function(d){return Q(w,c(a,d,b))})})},au=at(function(b,a){return af(c(aA,b,a))}),bf=F(function(f){var
+C=i[1],aD=f[2],j=f[1],aE=bb(C,b2)?N(kl,r(kk,kj,r(ki,kh,l))):M,bt=aE[2],w=bW(bW(D,aS),bt);G([0,V(w)],(40*e|0)*j);var
+bu=f[3],as=function(a){return z(j,function(b){return z(e,function(d){return Q(w,c(a,d,b))})})},at=as(function(b,a){return af(c(aD,b,a))}),a6=F(function(f){var
 c=k(e);function
 a(a,c){var
-d=b(f,a)[1+a][1];return dQ(b(f,c)[1+c][1],d)}function
+d=b(f,a)[1+a][1];return dR(b(f,c)[1+c][1],d)}function
 q(i,e){if(2===i){if(e){var
 k=e[2];if(k){var
 l=k[1],m=e[1],x=k[2],y=0<a(m,l)?[0,m,[0,l,0]]:[0,l,[0,m,0]];return[0,y,x]}}}else
@@ -1793,19 +1792,18 @@ g=v,f=[0,o,f];continue}var
 u=al(h,f)}else
 var
 u=al(g,f);return[0,u,A]}}var
-d=ae(c);return 2<=d?j(d,c)[1]:c},au),u=[0,au,at(bw),bf],aE=(8*e|0)*j,aF=[0,e+j|0,ac(e,j),aE],bx=function(a){return[3,ex(j,a)]},$=y(e,M),by=f[4],bi=function(c,a){dE(function(a,e){var
-d=J(e,b(b(u[2],c)[1+c],a)[1+a]);if(1-X(b(b(u[1],c)[1+c],a)[1+a]))$[1+a]=J(b($,a)[1+a],d);return d},a,M);return 0};bJ(bi,u[3]);var
+d=ae(c);return 2<=d?j(d,c)[1]:c},at),q=[0,at,as(bu),a6],$=y(e,M),bv=f[4],a7=function(c,a){dF(function(a,e){var
+d=J(e,b(b(q[2],c)[1+c],a)[1+a]);if(1-X(b(b(q[1],c)[1+c],a)[1+a]))$[1+a]=J(b($,a)[1+a],d);return d},a,M);return 0};bJ(a7,q[3]);var
 I=k(e);for(;;){if(I){var
-T=I[1],bb=I[2],av=a(by,T),bj=b($,T)[1+T],bk=1,ar=av?s(bj,av[1]):bk;if(ar){var
-I=bb;continue}var
-aG=ar}else
+T=I[1],a1=I[2],au=a(bv,T),a9=b($,T)[1+T],a_=1,aq=au?s(a9,au[1]):a_;if(aq){var
+I=a1;continue}var
+aF=aq}else
 var
-aG=1;var
-am=0;if(aG){var
-a7=0;if(g(C,a5))if(g(C,b2))a7=1;else
+aF=1;if(aF){if(g(C,a5))if(g(C,b2))var
+ad=cQ(0);else
 var
-ab=Q(w,aD),aw=eB(j9,n),O=eA(e,j,u),br=ap([0,ab]),bs=ac(e,j)*(8+(e/8|0)|0),bt=function(a){return eC(aw,a)},bu=function(c){var
-a=eu(e,aw);return ev(e,function(e,h){var
+ab=Q(w,aE),av=eC(j$,l),O=eB(e,j,q),bk=ap([0,ab]),bl=ac(e,j)*(8+(e/8|0)|0),bm=function(a){return eD(av,a)},bn=function(c){var
+a=ev(e,av);return ew(e,function(e,h){var
 c=y(e.length-1,0),a=[0,1];bJ(function(d,g){var
 e=1===g?1:0;if(e){var
 h=a[1];b(c,d)[1+d]=h;a[1]++;var
@@ -1813,128 +1811,120 @@ f=0}else
 var
 f=e;return f},e);function
 d(i,c){var
-f=eo(u,i,function(a){return 0!==b(e,a)[1+a]?1:0});function
+f=ep(q,i,function(a){return 0!==b(e,a)[1+a]?1:0});function
 j(a){return Y(f,[0,v(ab[1],x(a)),ab[2]])}if(typeof
 c!=="number"&&1===c[0]){var
-d=c[1];if(!g(d,R))return y(a[1],f);if(bF(bc(jM,d,0),[0])){var
-h=cm(d,cV);return h.length-1===a[1]?F(j,h):m(jQ,jP)}}return m(jO,jN)}var
-f=bK(d,cy(u[3].length-1,jR,h));return[0,function(d,a){var
-e=b(c,d)[1+d];return aB(b(b(f,a)[1+a],e)[1+e])}]},a)},aH=[0,j_,O[2],O[3],O[4],O[5],bu,bt,bs,br];else
+d=c[1];if(!g(d,R))return y(a[1],f);if(bG(bd(jO,d,0),[0])){var
+h=cm(d,cW);return h.length-1===a[1]?F(j,h):m(jS,jR)}}return m(jQ,jP)}var
+f=bK(d,cy(q[3].length-1,jT,h));return[0,function(d,a){var
+e=b(c,d)[1+d];return aB(b(b(f,a)[1+a],e)[1+e])}]},a)},ad=[0,ka,O[2],O[3],O[4],O[5],bn,bm,bl,bk];else
 var
-aH=eA(e,j,u);if(!a7){var
-E=[0,aH,w,v(w,w)];q=2;am=1}}else{var
-a9=0;if(g(C,a5))if(g(C,c2))a9=1;else
-var
-l=ay(aF,aE,bx);else
-var
-l=ez(e,f,aF,n);if(!a9){var
-bz=function(b){var
-d=a(l[3],b);return function(b){var
-e=ba(b,j);return t(c(aA,a$(b,j),e))?a(d,b):M}},B=[0,l[1],l[2],bz,l[4],l[5],l[6],l[7],l[8],l[9]];q=1;am=1}}if(!am)q=3;break}}break;case
+ad=eB(e,j,q);var
+E=[0,ad,w,v(w,w)];u=2}else{var
+ay=[0,e+j|0,ac(e,j),(8*e|0)*j],bq=function(a){return[3,ey(j,a)]},n=g(C,a5)?g(C,c3)?cQ(0):eF(e,ay,bq,l):eA(e,f,ay,l),bp=function(b){var
+d=a(n[3],b);return function(b){var
+e=ba(b,j);return t(c(aD,a$(b,j),e))?a(d,b):M}},B=[0,n[1],n[2],bp,n[4],n[5],n[6],n[7],n[8],n[9]];u=1}break}}break;case
 2:if(typeof
 i!=="number"&&0===i[0]){var
-aI=i[1];if(g(aI,b2)){var
-aJ=f[2],ad=f[1],aL=(4*ad|0)*(aJ+e|0),aM=[0,ad,aJ,aL],bA=function(a){return[2,ex(ad,a)]},bB=bH(aI,a5)?ez(e,f,aM,n):ay(aM,aL,bA),B=bB;q=1}}break;default:if(typeof
-i!=="number"&&0===i[0]){var
-ag=f[1];if(!g(i[1],c2)){var
-bC=f[3],bD=f[2],aa=z(ag,function(a){return z(e,function(b){return Q(D,c(bD,b,a))[1]})}),bm=function(b,a){return U(b,bV(a))},bn=function(a){return aW(bm,h,a)},bo=z(ag,function(b){return Q(D,a(bC,b))}),aN=ag*(20+(4*e|0)|0),bp=F(bn,aa),bE=function(o){var
-f=ew(e,o),a=f[1],d=dc(a),i=f[2],j=bK(function(f,c){if(dN(function(a){return ax(h,a)},c))return a;if(dN(function(a){return ax(a,h)},c))return d;var
+aG=i[1];if(g(aG,b2)){var
+aH=f[2],ag=f[1],aw=[0,ag,aH,(4*ag|0)*(aH+e|0)],bo=function(a){return[2,ey(ag,a)]},bw=bb(aG,a5)?eA(e,f,aw,l):eF(e,aw,bo,l),B=bw;u=1}}break;default:if(typeof
+i!=="number"&&0===i[0]&&!g(i[1],c3)){var
+ah=f[1],bx=f[3],by=f[2],aa=z(ah,function(a){return z(e,function(b){return Q(D,c(by,b,a))[1]})}),be=function(b,a){return U(b,bV(a))},bf=function(a){return aW(be,h,a)},bg=z(ah,function(b){return Q(D,a(bx,b))}),az=ah*(20+(4*e|0)|0),bj=F(bf,aa),bs=function(o){var
+f=ex(e,o),a=f[1],d=dd(a),i=f[2],j=bK(function(f,c){if(dO(function(a){return ax(h,a)},c))return a;if(dO(function(a){return ax(a,h)},c))return d;var
 e=[0,h];cq(function(b,a){e[1]=U(e[1],v(b,a));return 0},i,c);var
-j=b(bp,f)[1+f],g=cv(e[1],j);return ax(g,d)?d:cu(g,a)},aa),k=U(a,a);function
+j=b(bj,f)[1+f],g=cv(e[1],j);return ax(g,d)?d:cu(g,a)},aa),k=U(a,a);function
 g(f,d){var
-e=b(bo,d)[1+d],g=v(e[2],k),h=c(f,a,b(j,d)[1+d]);return[0,v(e[1],h),g]}var
+e=b(bg,d)[1+d],g=v(e[2],k),h=c(f,a,b(j,d)[1+d]);return[0,v(e[1],h),g]}var
 l=U;function
 m(a){return g(l,a)}var
-n=b9;return[4,function(a){return g(n,a)},m]},B=eD(e,km,function(f,c){function
+n=b9;return[4,function(a){return g(n,a)},m]},B=eE(e,kg,function(f,c){function
 a(e){var
 a=[0,h];function
 d(c,b){var
 d=c?A(b)===e?1:0:c,f=d?(a[1]=U(a[1],b),0):d;return f}cq(d,f,b(aa,c)[1+c]);return bV(a[1])}var
-d=a(-1);return[0,cu(a(1),d),D]},aN,aN,bE,n);q=1}}}var
-an=0;switch(q){case
-0:an=1;break;case
-3:an=1;break;case
-1:var
-E=[0,B,D,a1];break}if(an)var
-E=m(kf,ke);var
-aj=E[3],a2=E[2],o=E[1];W(bg(kq,o[1]),kr,n);var
-bR=1,a4=bh(function(b,a){return b+ae(a[2])|0},bR,L),a6=ap(aV(a0,aX))+(V(aj)+V(a2)|0)|0,ah=a6+o[9]|0;G([0,ah],a4*(e*e+o[4]));var
-aO=o[8]+e*a4/8.,bG=aO*cz(ah),bI=(cr(fC,aZ[1]/bG)|0)+1|0;G([0,ah],aO*a(o[7],bI));var
-aP=1<<e,ao=0,bS=ae(L);if(typeof
-ai==="number"){var
-aq=0;switch(ai){case
-0:ao=2;aq=1;break;case
-2:if(0===f[0]){var
-aR=f[2];aq=1}break}if(!aq){var
-aQ=0;ao=1}}else
-var
-aR=ai[1];var
-a_=0;switch(ao){case
+d=a(-1);return[0,cu(a(1),d),D]},az,az,bs,l);u=1}}switch(u){case
 0:var
-aQ=ap(z(aP,function(b){return a(aR,x(b))}));break;case
-1:break;default:a_=1}if(!a_)G([0,a6+aQ|0],aP*((2*e|0)+(4*bS|0)|0));var
-bd=0;function
-as(a){return ek(e,function(b){return b===a?1:0})}if(0<=e)if(50<e){var
+E=cQ(0);break;case
+1:var
+E=[0,B,D,aS];break}var
+am=E[3],aT=E[2],o=E[1];W(bh(ks,o[1]),kt,l);var
+bI=1,aU=bi(function(b,a){return b+ae(a[2])|0},bI,L),aX=ap(aV(aR,aQ))+(V(am)+V(aT)|0)|0,ai=aX+o[9]|0;G([0,ai],aU*(e*e+o[4]));var
+aI=o[8]+e*aU/8.,bz=aI*cz(ai),bA=(cr(fE,aZ[1]/bz)|0)+1|0;G([0,ai],aI*a(o[7],bA));var
+aJ=1<<e,an=0,bL=ae(L);if(typeof
+aj==="number"){var
+ao=0;switch(aj){case
+0:an=2;ao=1;break;case
+2:if(0===f[0]){var
+aM=f[2];ao=1}break}if(!ao){var
+aL=0;an=1}}else
+var
+aM=aj[1];var
+a0=0;switch(an){case
+0:var
+aL=ap(z(aJ,function(b){return a(aM,x(b))}));break;case
+1:break;default:a0=1}if(!a0)G([0,aX+aL|0],aJ*((2*e|0)+(4*bL|0)|0));var
+a2=0;function
+ar(a){return el(e,function(b){return b===a?1:0})}if(0<=e)if(50<e){var
 S=0,H=0;for(;;){if(!(e<=H)){var
-S=[0,as(H),S],H=H+1|0;continue}var
+S=[0,ar(H),S],H=H+1|0;continue}var
 Z=cn(S);break}}else
 var
-Z=dD(0,e,as);else
+Z=dE(0,e,ar);else
 var
-Z=ak(gl);var
-K=[0,Z,bd],aS=[0,y(e,1),0,eh(1)],bL=en(K,aS[1]),bM=0===f[0]?1:0,bN=P(function(a){var
-b=a[2];co(function(a){if(dA(em(K,a[1])))throw[0,aC,kn];var
-b=a[2],c=b?1-bM:b;if(c)throw[0,aC,ko];return c},b);var
-c=P(function(a){return[0,a,en(K,a[1])]},b);return[0,a[1],c]},L),be=K[2],_=bh(function(b,a){return bW(b,a[2])},d,be);function
-aT(m,e){var
+Z=ak(gn);var
+K=[0,Z,a2],aN=[0,y(e,1),0,ei(1)],bB=eo(K,aN[1]),bC=0===f[0]?1:0,bD=P(function(a){var
+b=a[2];co(function(a){if(dB(en(K,a[1])))throw[0,aC,kp];var
+b=a[2],c=b?1-bC:b;if(c)throw[0,aC,kq];return c},b);var
+c=P(function(a){return[0,a,eo(K,a[1])]},b);return[0,a[1],c]},L),a4=K[2],_=bi(function(b,a){return bW(b,a[2])},d,a4);function
+aO(m,e){var
 c=e[1],n=a(o[3],c[1]),d=e[2],f=d[1],g=1,h=aW(function(c,b){var
 a=A(b),d=0<=a?a:-a|0;return c+d|0},g,f);G([0,V(_)],(4*h|0)*(d[1].length-1));var
 i=a8(_,d[2]),j=d[1],k=F(function(a){return[0,v(a,i),_]},j);function
 l(a){return b(k,a)[1+a]}function
 p(b){return aB(a(n,b))}var
 q=aB(Q(m,c[3])),r=c[2],s=c[1];return[0,function(a){return b(s,a)[1+a]},r,q,p,l]}var
-aU=P(function(a){var
+aP=P(function(a){var
 b=a[2],c=a3(aK(P(function(a){return a[1][3]},b)));G([0,V(c)],e*(2*e|0));var
-d=P(function(a){return aT(c,a)},b);return[0,aB(Q(aj,a[1])),d]},bN),bO=aT(d,[0,aS,bL]);function
-bT(b){function
+d=P(function(a){return aO(c,a)},b);return[0,aB(Q(am,a[1])),d]},bD),bE=aO(d,[0,aN,bB]);function
+bM(b){function
 c(c){return 0!==A(a(c[5],b)[1])?1:0}function
-d(b,a){return dF(c,a[2])?a[1]:b}return bh(d,aB(M),aU)}var
-bU=a(o[6],0),bY=o[5],bZ=o[2];return[0,a2,aj,P(function(c,a){return aB(b(c,a)[1+a])},bZ),bO,aU,bT,bY,bU]}function
-eF(a){return l(kJ,l(dK(kI,P(function(a){var
-b=l(kG,a[2]);return l(aA(a[1]),b)},a)),kH))}function
-cQ(b,a){return l(kM,l(dK(kL,bL(F(b,a))),kK))}function
-bY(b,a){return cQ(b,aK(a))}function
-cR(a){var
-b=l(kN,fS(a[2]));return aA(l(fS(a[1]),b))}function
-cS(b,a){return eF([0,[0,kO,aA(b)],a])}function
-cT(b,a){return cS(b,[0,[0,kP,aA(a)],0])}function
-eG(b,a){return cS(kS,[0,[0,kR,aA(b[1])],[0,[0,kQ,aA(a)],0]])}function
-kT(a){var
-b=[0,[0,kU,bY(dx,a[3])],0],c=a[2],d=[0,[0,kV,bY(function(a){return bY(dx,a)},c)],b];return eF([0,[0,kW,cR(a[1])],d])}function
-kZ(a,c,b){var
-d=[0,[0,k0,i+(cr(fC,(c*fM-aZ[1])/1000.)|0)],0],e=[0,[0,k1,cQ(cR,a[6])],d],f=[0,[0,k2,cQ(aA,a[4])],e];return cS(k4,bg([0,[0,k3,aA(a[1])],f],b))}function
-k5(m,U){var
+d(b,a){return dG(c,a[2])?a[1]:b}return bi(d,aB(M),aP)}var
+bN=a(o[6],0),bO=o[5],bP=o[2];return[0,aT,am,P(function(c,a){return aB(b(c,a)[1+a])},bP),bE,aP,bM,bO,bN]}function
+eH(a){return l(kL,l(dL(kK,P(function(a){var
+b=l(kI,a[2]);return l(aA(a[1]),b)},a)),kJ))}function
+cR(b,a){return l(kO,l(dL(kN,bL(F(b,a))),kM))}function
+bY(b,a){return cR(b,aK(a))}function
+cS(a){var
+b=l(kP,fU(a[2]));return aA(l(fU(a[1]),b))}function
+cT(b,a){return eH([0,[0,kQ,aA(b)],a])}function
+cU(b,a){return cT(b,[0,[0,kR,aA(a)],0])}function
+eI(b,a){return cT(kU,[0,[0,kT,aA(b[1])],[0,[0,kS,aA(a)],0]])}function
+kV(a){var
+b=[0,[0,kW,bY(dy,a[3])],0],c=a[2],d=[0,[0,kX,bY(function(a){return bY(dy,a)},c)],b];return eH([0,[0,kY,cS(a[1])],d])}function
+k1(a,c,b){var
+d=[0,[0,k2,i+(cr(fE,(c*fO-aZ[1])/1000.)|0)],0],e=[0,[0,k3,cR(cS,a[6])],d],f=[0,[0,k4,cR(aA,a[4])],e];return cT(k6,bh([0,[0,k5,aA(a[1])],f],b))}function
+k7(m,U){var
 e=m[4].length-1,bM=m[6];function
 x(a){return b(bM,a)[1+a]}if(2<=m[2]){var
-u=m[5];W(kD,kC,U);var
-C=r(kF,kE,U),S=eE(e,u),D=a3(S),bH=3===u[0]?u[1]:bU(e,u),aO=aq(N,bH,ku,r(kt,ks,C)),bA=a3(aV([0,[0,d,D]],aO)),aP=F(function(a){return Q(bA,a)},aO);if(3===u[0]){W(kA,kz,C);var
-q=[0]}else{W(kw,kv,C);var
-aQ=cI(e,u),q=z(aQ,cO(aQ,r(ky,kx,C)))}var
+u=m[5];W(kF,kE,U);var
+C=r(kH,kG,U),S=eG(e,u),D=a3(S),bH=3===u[0]?u[1]:bU(e,u),aO=aq(N,bH,kw,r(kv,ku,C)),bA=a3(aV([0,[0,d,D]],aO)),aP=F(function(a){return Q(bA,a)},aO);if(3===u[0]){W(kC,kB,C);var
+q=[0]}else{W(ky,kx,C);var
+aQ=cI(e,u),q=z(aQ,cO(aQ,r(kA,kz,C)))}var
 aT=z(e,x),aR=aV(aP,q),bB=ap(aR),R=(ap(S)+V(D)|0)+bB|0;G([0,R],40.*(S.length-1));G([0,R],60.*(aR.length-1));G([0,R+ap(aT)|0],4*(aT.length-1));var
-w=dZ(function(a){return Q(D,a)},u);if(1===w[0]){var
+w=d0(function(a){return Q(D,a)},u);if(1===w[0]){var
 B=w[1],bC=w[2],aS=function(a){var
 d=X(b(q,a)[1+a]);if(d)var
 e=d;else
 var
-f=ba(a,B),e=t(c(bC,a$(a,B),f));return 1-e};if(dF(aS,k(ac(e,B)))){var
-bD=w[4],bE=w[3],bF=[1,B,function(b,a){return M},bE,bD],bG=function(a){return b(q,a)[1+a]};if(dA(cD(bF,k(e),bG)))throw[0,aC,kB];var
+f=ba(a,B),e=t(c(bC,a$(a,B),f));return 1-e};if(dG(aS,k(ac(e,B)))){var
+bD=w[4],bE=w[3],bF=[1,B,function(b,a){return M},bE,bD],bG=function(a){return b(q,a)[1+a]};if(dB(cD(bF,k(e),bG)))throw[0,aC,kD];var
 T=bK(function(b,a){return aS(b)?M:a},q)}else
 var
 T=q}else
 var
 T=q;var
 aU=function(c,a){var
-d=a<c.length-1?b(c,a)[1+a]:M;return aB(d)},bI=function(a){return aU(T,a)},bJ=function(a){return aU(aP,a)},Z=m[5],bz=$(cI(e,Z),bI),l=$(bU(e,Z),bJ),aN=bS(D),f=d_(e,aN,Z),aA=k(e);switch(f[0]){case
+d=a<c.length-1?b(c,a)[1+a]:M;return aB(d)},bI=function(a){return aU(T,a)},bJ=function(a){return aU(aP,a)},Z=m[5],bz=$(cI(e,Z),bI),l=$(bU(e,Z),bJ),aN=bS(D),f=d$(e,aN,Z),aA=k(e);switch(f[0]){case
 0:var
 v=0;break;case
 1:var
@@ -1946,7 +1936,7 @@ f=a(l,e+d|0),g=J(a(l,b),f);return s(c(a9,b,d),g)},L)},al):ar,a6=as?[0,K(e,a4)]:a
 v=bT(e,f,l);break;default:var
 ay=f[1],a_=f[3],bb=f[2],at=k(ay),au=K(ay,function(b){var
 c=a(l,b),d=a(a_,b);return Y(Q(a(l,b)[2],d),c)}),av=n(function(b){var
-c=t(a(l,b));return c?t(a(au,b)):c},at),a7=av?[0,K(e,function(a){return d2(at,bb,l,au,a)})]:av,v=a7}var
+c=t(a(l,b));return c?t(a(au,b)):c},at),a7=av?[0,K(e,function(a){return d3(at,bb,l,au,a)})]:av,v=a7}var
 aW=0;if(v){var
 aD=v[1],bc=k(e);if(3===f[0])var
 az=f[2],bd=f[3],be=function(b){var
@@ -1954,7 +1944,7 @@ d=k(e),f=j(d,function(a){return af(c(az,a,b))}),g=j(d,function(a){return af(ao(c
 var
 y=cD(f,bc,bz);var
 aX=0;if(y){var
-aE=d0(e,f),aF=aE?n(function(b){var
+aE=d1(e,f),aF=aE?n(function(b){var
 c=a(aD,b);return X(Y(x(b),c))},aA):aE;if(aF){var
 bf=y[1],O=s(j(aA,aD),bf);aW=1;aX=1}else
 var
@@ -1965,43 +1955,43 @@ aH=aG}else
 var
 aH=v;if(!aW)var
 O=aH;var
-bN=O?k6:O;return bN}var
-o=kp(m[3],e,m[5],x,U),_=1===m[2]?1:0,g=m[5],E=m[3],bp=cJ(e,g,o[8]);function
-bq(b){return ef(e,g,a(o[7],b))}var
+bN=O?k8:O;return bN}var
+o=kr(m[3],e,m[5],x,U),_=1===m[2]?1:0,g=m[5],E=m[3],bp=cJ(e,g,o[8]);function
+bq(b){return eg(e,g,a(o[7],b))}var
 br=$(e,o[6]),bs=o[5],bt=an(function(a){var
-b=a[2],c=an(function(a){return eg(e,g,a)},b);return[0,cG(a[1]),c]},bs),bu=eg(e,g,o[4]),bv=o[3],bw=bU(e,g),bx=an(function(a){return $(bw,a)},bv),by=bS(o[2]),i=[0,bS(o[1]),by,bx,bu,bt,br,bq,bp],aY=0;if(typeof
+b=a[2],c=an(function(a){return eh(e,g,a)},b);return[0,cG(a[1]),c]},bs),bu=eh(e,g,o[4]),bv=o[3],bw=bU(e,g),bx=an(function(a){return $(bw,a)},bv),by=bS(o[2]),i=[0,bS(o[1]),by,bx,bu,bt,br,bq,bp],aY=0;if(typeof
 E==="number"&&!E){var
-I=d_(e,i[1],g),ag=K(e,function(a){var
-b=bn(g,x(a));return Q(i[2],b)}),aZ=i[3],ah=an(function(a){return bT(e,I,a)},aZ),a1=K(e,function(a){var
-b=bl(a);return bR(p(2,d),b)}),ai=function(a,b,c){return d3(e,I,a1,ah,a,b,c)},aj=n(function(a){var
-b=a?1:a;return b},ah),ak=aj?d9(_,e,I,ag,i,ai,function(a){return[0,d,d]}):aj;if(ak)var
-ad=k(e),ae=n(function(b){return d6(i,[0,b,0],a(i[6],b))},ad),P=ae?d8(ag,i,ai,i[8],0,ad):ae;else
+I=d$(e,i[1],g),ag=K(e,function(a){var
+b=bo(g,x(a));return Q(i[2],b)}),aZ=i[3],ah=an(function(a){return bT(e,I,a)},aZ),a1=K(e,function(a){var
+b=bm(a);return bR(p(2,d),b)}),ai=function(a,b,c){return d4(e,I,a1,ah,a,b,c)},aj=n(function(a){var
+b=a?1:a;return b},ah),ak=aj?d_(_,e,I,ag,i,ai,function(a){return[0,d,d]}):aj;if(ak)var
+ad=k(e),ae=n(function(b){return d7(i,[0,b,0],a(i[6],b))},ad),P=ae?d9(ag,i,ai,i[8],0,ad):ae;else
 var
 P=ak;var
-bo=P?[0,ed(e,i,[0,d,d])]:P,aa=bo;aY=1}if(!aY){if(0===g[0]){var
+bn=P?[0,ee(e,i,[0,d,d])]:P,aa=bn;aY=1}if(!aY){if(0===g[0]){var
 bg=g[2],aI=K(e,function(a){var
-b=bn(g,x(a));return Q(i[2],b)}),aJ=eb(e),aK=function(a){return ec(aJ,E,g,a)},bh=0,bi=function(a){var
-b=bl(a);return bR(p(2,d),b)},aL=d9(_,e,g,aI,i,function(a,b,c){return d3(e,g,bi,bh,a,b,c)},aK);if(aL)var
+b=bo(g,x(a));return Q(i[2],b)}),aJ=ec(e),aK=function(a){return ed(aJ,E,g,a)},bh=0,bi=function(a){var
+b=bm(a);return bR(p(2,d),b)},aL=d_(_,e,g,aI,i,function(a,b,c){return d4(e,g,bi,bh,a,b,c)},aK);if(aL)var
 bj=function(b){var
-d=aK(b),l=bn(g,a(bg,a(aJ,b))),h=Y(j(b,aI),l);if(ea(e,b)){if(X(d))var
+d=aK(b),l=bo(g,a(bg,a(aJ,b))),h=Y(j(b,aI),l);if(eb(e,b)){if(X(d))var
 f=a0(b)===1?1:0,c=f?am(_):f;else
 var
 c=t(d);if(c){var
 k=i[5];return n(function(a){var
 c=s(H(a[1],d),h);if(c)return c;var
-e=a[2];return n(function(a){return X(j(b,a[5]))},e)},k)}return c}return t(h)},A=d$(k(e),bj);else
+e=a[2];return n(function(a){return X(j(b,a[5]))},e)},k)}return c}return t(h)},A=ea(k(e),bj);else
 var
 A=aL}else
 var
 A=0;if(A)var
-bk=eb(e),bm=function(a){return ea(e,a)?ec(bk,E,g,a):[0,h,d]},aM=[0,ed(e,i,cF(k(e),bm))];else
+bk=ec(e),bl=function(a){return eb(e,a)?ed(bk,E,g,a):[0,h,d]},aM=[0,ee(e,i,cF(k(e),bl))];else
 var
 aM=A;var
 aa=aM}if(aa){var
-ab=aa[1],bL=[0,[0,kX,cR(ab[2])],0];return[0,[0,[0,kY,bY(kT,ab[1])],bL]]}return 0}l4(function(e,d){try{g5(d);G(0,w(e));var
-f=gP(e),b=iq(f);try{var
-g=0,a=k5(b,f);g=1}catch(a){a=aT(a);if(a[1]!==aC)throw a;var
-c=eG(b,a[2])}if(g)if(a)var
-c=kZ(b,d,a[1]);else
+ab=aa[1],bL=[0,[0,kZ,cS(ab[2])],0];return[0,[0,[0,k0,bY(kV,ab[1])],bL]]}return 0}l6(function(e,d){try{g7(d);G(0,w(e));var
+f=gR(e),b=is(f);try{var
+g=0,a=k7(b,f);g=1}catch(a){a=aT(a);if(a[1]!==aC)throw a;var
+c=eI(b,a[2])}if(g)if(a)var
+c=k1(b,d,a[1]);else
 var
-h=2===b[2]?k7:k9,c=eG(b,l(k8,h));return c}catch(a){a=aT(a);if(a[1]===dR)return cT(k_,a[2]);if(a[1]===cw)return cT(k$,a[2]);if(a===dv)return cT(lb,la);throw a}});dy(0);return}(globalThis));
+h=2===b[2]?k9:k$,c=eI(b,l(k_,h));return c}catch(a){a=aT(a);if(a[1]===dS)return cU(la,a[2]);if(a[1]===cw)return cU(lb,a[2]);if(a===dw)return cU(ld,lc);throw a}});dz(0);return}(globalThis));

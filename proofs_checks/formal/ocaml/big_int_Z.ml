@@ -21,14 +21,20 @@ let unit_big_int = big_int_of_int 1
 let succ_big_int a = add_big_int a unit_big_int
 let add_int_big_int k a = add_big_int (big_int_of_int k) a
 let mult_int_big_int k a = mult_big_int (big_int_of_int k) a
-let compare_big_int a b = if eq_big_int a b then 0 else if le_big_int a b then -1 else 1
+
+let compare_big_int a b =
+  if eq_big_int a b then 0
+  else if le_big_int a b then -1
+  else 1
+
 let sign_big_int a = compare_big_int a zero_big_int
 let min_big_int a b = if le_big_int a b then a else b
 
 (* q and r with a = q·b + r and 0 ≤ r < |b|. *)
 let quomod_big_int a b =
   let q = quotient a b in
-  let r = sub_big_int a (mult_big_int q b) and sign = sign_big_int b in
+  let r = sub_big_int a (mult_big_int q b) in
+  let sign = sign_big_int b in
   if le_big_int zero_big_int r then (q, r)
   else (add_int_big_int (-sign) q, add_big_int r (mult_int_big_int sign b))
 

@@ -81,57 +81,69 @@ let by_integers n ~keys ~plan_of ~steps_a_plan ~steps_a_leaf meaning certificate
     leaves = (fun ~most -> leaves_among nodes ~most +. float (n + 1));
     steps_a_leaf; leaf_digits = 2 * longest 0 (Items nodes) }
 
+let wrong_version () = malformed "version" "this kind of game has another"
+
+(* Version 3 for a game with plans. A leaf is as much work as a plan. *)
+let by_priced_leaves n form meaning certificate =
+  let plan_of = Proof.plans n form.products certificate in
+  by_integers n ~keys:[ "owen"; "plans" ] ~plan_of ~steps_a_plan:form.plan_steps
+    ~steps_a_leaf:form.plan_steps meaning certificate
+
+let of_linear n game ~resources ~products version certificate =
+  let form = { resources; products; plan_steps = Work.product (4 * resources) (products + n) } in
+  let meaning leaf = PlainByResource (Leaves.prices resources leaf) in
+  if version = "1" then by_prices n game form certificate
+  else by_priced_leaves n form meaning certificate
+
+(* A certificate counts a negative profit as 0, so its plans may serve where the game loses. *)
+let without_losses m profit evidence =
+  let plan_of members =
+    let plan = evidence.plan_of members in
+    fun k -> if nonneg (profit (k / m) (k mod m)) then plan k else Fractions.zero
+  in
+  { evidence with plan_of }
+
+let of_capacities n m game version certificate =
+  let form = { resources = n + m; products = n * m; plan_steps = Work.product (8 * n) m } in
+  let meaning leaf = PlainByMarket (Leaves.prices m leaf) in
+  match version with
+  | "1" -> by_prices n game form certificate
+  | "3" -> by_priced_leaves n form meaning certificate
+  | _ -> wrong_version ()
+
+let of_leaders n m markets unit step version certificate =
+  match version with
+  | "1" -> by_boxes n m markets
+  | "2" -> by_discounts n m markets (over unit step) certificate
+  | _ -> wrong_version ()
+
+let of_netting n periods game_unit net profit certificate =
+  let meters = Leaves.meters n periods game_unit net profit in
+  let steps = Work.product periods (20 + (4 * n)) in
+  by_integers n ~keys:[ "owen" ] ~plan_of:(Leaves.matched game_unit meters) ~steps_a_plan:steps
+    ~steps_a_leaf:steps (Leaves.by_period n meters) certificate
+
+let tree_step certificate =
+  required "tree" "certificate" certificate |> required "step" "tree" |> Reader.number "tree.step"
+
 (* The evidence, a common denominator of the game, and one for the shares and the excesses.
    Without capacities the last is the square of the first, as in a profit times a demand. *)
 let find n game game_unit share_unit certificate =
   let plainly evidence = (evidence, game_unit, share_unit) in
-  let priced form ~steps_a_leaf meaning =
-    let plan_of = Proof.plans n form.products certificate and steps_a_plan = form.plan_steps in
-    by_integers n ~keys:[ "owen"; "plans" ] ~plan_of ~steps_a_plan ~steps_a_leaf meaning certificate
-  in
-  let wrong_version () = malformed "version" "this kind of game has another" in
   match (game, required "version" "certificate" certificate) with
   | Explicit _, Number "1" -> plainly (by_table n)
   | Explicit _, Number "5" -> plainly { (by_table n) with keys = [ "least_core"; "weights" ] }
   | Linear (resources, products, _, _, _), Number version when version <> "2" ->
-      let steps = Work.product (4 * resources) (products + n) in
-      let form = { resources; products; plan_steps = steps } in
-      let meaning leaf = PlainByResource (Leaves.prices resources leaf) in
-      plainly
-        (if version = "1" then by_prices n game form certificate
-         else priced form ~steps_a_leaf:steps meaning)
-  | Markets (m, profit, demand, capacity), Number version -> (
-      let step =
-        if version <> "2" then Fractions.zero
-        else
-          required "tree" "certificate" certificate |> required "step" "tree"
-          |> Reader.number "tree.step"
-      in
+      plainly (of_linear n game ~resources ~products version certificate)
+  | Markets (m, profit, demand, capacity), Number version ->
+      let step = if version = "2" then tree_step certificate else Fractions.zero in
       let unit = Fractions.(lcm (lcm game_unit share_unit) step.qden) in
       Work.spend ~digits:(Fractions.digits unit) (Work.product (40 * n) m);
       let markets = Leaders.create n m unit profit demand in
-      let squared evidence = (evidence, unit, Big_int_Z.mult_big_int unit unit) in
-      let steps = Work.product (8 * n) m in
-      let form = { resources = n + m; products = n * m; plan_steps = steps } in
-      let meaning leaf = PlainByMarket (Leaves.prices m leaf) in
-      (* A certificate counts a negative profit as 0, so its plans may serve where the game loses. *)
-      let without_losses evidence =
-        let plan_of members =
-          let plan = evidence.plan_of members in
-          fun k -> if nonneg (profit (k / m) (k mod m)) then plan k else Fractions.zero
-        in
-        plainly { evidence with plan_of }
-      in
-      match (Leaders.have_room markets n capacity, version) with
-      | false, "1" -> without_losses (by_prices n game form certificate)
-      | false, "3" -> without_losses (priced form ~steps_a_leaf:steps meaning)
-      | true, "1" -> squared (by_boxes n m markets)
-      | true, "2" -> squared (by_discounts n m markets (over unit step) certificate)
-      | _ -> wrong_version ())
+      if Leaders.have_room markets n capacity then
+        let evidence = of_leaders n m markets unit step version certificate in
+        (evidence, unit, Big_int_Z.mult_big_int unit unit)
+      else plainly (without_losses m profit (of_capacities n m game version certificate))
   | Netting (periods, net, profit), Number "3" ->
-      let meters = Leaves.meters n periods game_unit net profit in
-      let steps = Work.product periods (20 + (4 * n)) in
-      plainly
-        (by_integers n ~keys:[ "owen" ] ~plan_of:(Leaves.matched game_unit meters)
-           ~steps_a_plan:steps ~steps_a_leaf:steps (Leaves.by_period n meters) certificate)
+      plainly (of_netting n periods game_unit net profit certificate)
   | _ -> wrong_version ()

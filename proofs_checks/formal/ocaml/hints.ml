@@ -42,6 +42,7 @@ let afford_weights weighting n (game : q game) ~levels ~digits =
   | Listed table, _ | Proportional, Explicit (_, table) -> afford_each (longest_of table)
   | _ -> afford_each 0
 
+(* The row of N, and each level's excess and rows. A row has a plan, and a dual from the inverse. *)
 let rows_and_levels n (game : q game) (evidence : Evidence.t) share_unit given =
   let inverse = Inverse.create n in
   let everyone =
@@ -76,7 +77,8 @@ let rows_and_levels n (game : q game) (evidence : Evidence.t) share_unit given =
   (row Big_int_Z.unit_big_int (everyone, first), List.map level levels)
 
 let build weighting n game shares certificate =
-  let given = Proof.levels n certificate and figures = numbers_of n game in
+  let given = Proof.levels n certificate in
+  let figures = numbers_of n game in
   let results = Array.append (Array.init n shares) (Array.of_list (List.map fst given)) in
   let evidence, game_unit, share_unit =
     let unit = Fractions.common_denominator in
@@ -90,6 +92,7 @@ let build weighting n game shares certificate =
   afford n evidence ~listed ~digits;
   afford_weights weighting n game ~levels:(List.length given) ~digits;
   let whole, levels = rows_and_levels n game evidence share_unit given in
+  (* ε at the entry level of {i}: that of the last level whose duals involve the player. *)
   let floor_of i =
     let needed = List.exists (fun r -> Big_int_Z.sign_big_int (fst (r.plain_dual i)) <> 0) in
     let later floor (excess, rows) = if needed rows then excess else floor in

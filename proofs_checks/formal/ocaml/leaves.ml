@@ -6,8 +6,15 @@ let discounts = Json.pattern "(?:[0-9]{1,30}(?: [0-9]{1,30})*)?$"
 
 (* Version 2: each buyer's price in each market. *)
 let discounted (markets : Leaders.t) step (node : Trees.place array) leaf =
-  let column = Array.make (Array.length node) 0 and columns = ref 1 in
-  let number i place = if place = Trees.Free then (column.(i) <- !columns; incr columns) in
+  (* The required players share column 0, and each free player has one of its own. *)
+  let column = Array.make (Array.length node) 0 in
+  let columns = ref 1 in
+  let number i place =
+    if place = Trees.Free then begin
+      column.(i) <- !columns;
+      incr columns
+    end
+  in
   Array.iteri number node;
   let prices j given =
     let best = Leaders.best_profit markets j (fun i -> node.(i) <> Out) in
@@ -50,6 +57,7 @@ let meters n periods unit net profit =
   let size = Array.fold_left (fun sum a -> add_big_int sum (Fractions.absolute a)) zero_big_int in
   { net; size = Array.map size net; profit = Array.init periods (fun t -> over unit (profit t)) }
 
+(* The lesser of the members' surplus and need in period [t]. *)
 let matched unit meters members t =
   let side sign =
     let sum = ref zero_big_int in
@@ -59,6 +67,7 @@ let matched unit meters members t =
   in
   { qnum = min_big_int (side 1) (side (-1)); qden = unit }
 
+(* A leaf's weights give each period a tilt s in [−1, 1], and so the prices c·(1 ∓ s)/2. *)
 let by_period n meters leaf =
   let unit, weights = integers n leaf in
   let lowest = minus_big_int unit in
@@ -71,7 +80,8 @@ let by_period n meters leaf =
       let found = div_big_int !sum meters.size.(t) in
       if le_big_int found lowest then lowest else min_big_int found unit
   in
-  let tilts = Array.mapi tilt meters.net and twice = add_big_int unit unit in
+  let tilts = Array.mapi tilt meters.net in
+  let twice = add_big_int unit unit in
   let price move t =
     let profit = meters.profit.(t) in
     (mult_big_int profit.qnum (move unit tilts.(t)), mult_big_int profit.qden twice)

@@ -43,7 +43,8 @@ let acceptance (claim : Reader.claim) budget figures =
 (* What the verified code returns with an acceptance, as fields of the verdict. The hints' code sees
    the game, the weights and the shares as functions, so it cannot change them. *)
 let proved_figures (claim : Reader.claim) certificate =
-  let n = Array.length claim.players and shares = Array.get claim.shares in
+  let n = Array.length claim.players in
+  let shares = Array.get claim.shares in
   match claim.concept with
   | Owen ->
       let hints = Owen_hints.build n claim.game shares certificate in

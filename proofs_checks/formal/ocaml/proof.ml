@@ -20,7 +20,8 @@ let hexadecimal = pattern "0x[1-9a-f][0-9a-f]{0,99}$"
 
 let coalition n place value =
   Work.spend (Work.product 8 n);
-  let members = Array.make n false and last = ref (-1) in
+  let members = Array.make n false in
+  let last = ref (-1) in
   let invalid () = malformed place "expected a rising list of players, like '1-3,7'" in
   let add first until =
     if first <= !last || until < first || until >= n then invalid ();
@@ -69,10 +70,11 @@ let level n value =
 let levels n certificate = List.map (level n) (list "levels" "certificate" certificate)
 
 let plan products value =
-  let given = Array.of_list (fields "plan" value) and amounts = Hashtbl.create 1 in
-  let keep (key, _) = Hashtbl.add amounts (position products "plan" (Number key)) in
-  Array.map (fun (_, amount) -> Reader.number "plan" amount) given
-  |> Fractions.aligned |> Array.iter2 keep given;
+  let given = Array.of_list (fields "plan" value) in
+  let written = Array.map (fun (_, amount) -> Reader.number "plan" amount) given in
+  let amounts = Hashtbl.create 1 in
+  let keep (key, _) amount = Hashtbl.add amounts (position products "plan" (Number key)) amount in
+  Array.iter2 keep given (Fractions.aligned written);
   fun product -> Option.value (Hashtbl.find_opt amounts product) ~default:Fractions.zero
 
 (* Each coalition's plan. That of N is Owen's. *)

@@ -23,6 +23,7 @@ let table n =
       fork i (fun () -> below) (fun () -> below)
   in
   from 0
+
 let cheapest costs =
   let best = ref 0 in
   Array.iteri (fun k cost -> if not (at_most costs.(!best) cost) then best := k) costs;
@@ -53,7 +54,8 @@ let boxes n (markets : Leaders.t) =
 (* The leaves of [boxes], up to a little past [most]. It builds none, so a refusal is quick. *)
 let count_boxes n (markets : Leaders.t) ~most =
   let ranked = Array.map Array.of_list markets.ranked in
-  let node = Array.make n Free and counted = ref 0 in
+  let node = Array.make n Free in
+  let counted = ref 0 in
   (* From place [k] of market [j] on, with [free] players still to place. *)
   let rec from j k free =
     if free = 0 || j = Array.length ranked then incr counted
