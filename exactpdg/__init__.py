@@ -1,5 +1,32 @@
 """The exact, certified nucleolus of production-distribution and other cooperative games.
 
+Build a game and call `nucleolus`. It returns a `Solution` only once a checker has accepted its
+proof.
+
+>>> from exactpdg import ProductionDistributionGame, nucleolus
+>>> game = ProductionDistributionGame(profit=[9, 6, 4], demand=[2, 7, 3])
+>>> nucleolus(game).allocation
+(Fraction(36, 1), Fraction(105, 2), Fraction(39, 2))
+
+| To | Use |
+|---|---|
+| Solve | `nucleolus`, `prenucleolus` |
+| Build a game of markets | `ProductionDistributionGame` |
+| Build another game | `ExplicitGame`, `LinearProductionGame`, `NettingGame` |
+| Read a file | `read_game`, `read_games`, `read_meters` |
+| Settle and explain a split | `statement`, `joint_statement`, `explain`, `compare` |
+| Check someone else's proof | `check_certificate`, `check_report`, or `proofs_checks` alone |
+| Explore a game | `core`, `excesses`, `vary` |
+| Try other rules | `analyze`, `shapley_value`, `owen_allocation`, `market_sum` |
+| Test another implementation | `verify`, `conform`, `grade`, `exactpdg.strategies` |
+
+Numbers go in as `int`, `str`, `Fraction` or `Decimal`, alone or in lists, arrays, dicts and
+DataFrames. Floats go through `from_floats`. Each amount comes out as a `Fraction`, in the order of
+the game's players. Every error derives from `ExactPDGError`.
+
+A checker's verdict is an `Accepted`, whose fields mean what they do in a `Solution`. Each of its
+`checks` is a `Check`, with the name of a `claim`, its `status`, and a `reference` to the paper.
+
 The names in `__all__`, with `exactpdg.strategies`, are the public interface. The rest may change.
 """
 
@@ -63,82 +90,93 @@ from .validation.witness import Witness
 from .work.budget import work_budget
 
 __all__ = [
-    "Accepted",
-    "Analysis",
-    "Cause",
-    "CertificateError",
-    "Change",
-    "Check",
-    "CheckError",
-    "CheckedReport",
-    "Coalition",
-    "Comparison",
-    "Conformance",
-    "Core",
-    "Curve",
-    "CurvePoint",
-    "ExactPDGError",
-    "Excess",
-    "Excesses",
-    "Explanation",
-    "ExplicitGame",
-    "Failure",
-    "FamilyCount",
-    "Game",
-    "InputError",
-    "JointStatement",
-    "Level",
-    "LimitError",
-    "LinearProductionGame",
-    "MeterOptions",
-    "MeterTable",
-    "NettingGame",
-    "NoImputationError",
-    "Payment",
+    # Solving
+    "nucleolus",
+    "prenucleolus",
+    # Games
     "ProductionDistributionGame",
-    "ReadOptions",
-    "ReadingWarning",
-    "Rounded",
-    "Solution",
-    "Stability",
-    "Statement",
-    "Step",
-    "Term",
-    "Verification",
-    "Witness",
-    "WorstExcess",
-    "__version__",
-    "analyze",
-    "check_certificate",
-    "check_report",
-    "compare",
-    "conform",
-    "core",
-    "core_is_singleton",
-    "example",
-    "excesses",
-    "explain",
-    "export_values",
+    "ExplicitGame",
+    "LinearProductionGame",
+    "NettingGame",
+    "Game",
     "from_floats",
     "game_from_dict",
-    "grade",
-    "joint_statement",
-    "market_games",
-    "market_sum",
-    "nucleolus",
-    "owen_allocation",
-    "owen_prices",
-    "prenucleolus",
-    "production_plan",
+    # Reading files
     "read_game",
     "read_games",
+    "ReadOptions",
     "read_meters",
-    "round_allocation",
-    "second_core_point",
-    "shapley_value",
+    "MeterOptions",
+    "example",
+    # Statements
     "statement",
-    "vary",
-    "verify",
+    "joint_statement",
+    "explain",
+    "compare",
+    "round_allocation",
+    # Checking
+    "check_certificate",
+    "check_report",
     "work_budget",
+    # Exploring a game
+    "core",
+    "excesses",
     "worst_excess",
+    "vary",
+    # Other rules
+    "analyze",
+    "shapley_value",
+    "owen_allocation",
+    "owen_prices",
+    "production_plan",
+    "market_sum",
+    "market_games",
+    "core_is_singleton",
+    "second_core_point",
+    # Testing another implementation
+    "verify",
+    "conform",
+    "grade",
+    "export_values",
+    # Results, in the order of the functions that return them
+    "Solution",
+    "Level",
+    "Step",
+    "Coalition",
+    "MeterTable",
+    "Statement",
+    "JointStatement",
+    "Payment",
+    "Explanation",
+    "Term",
+    "Comparison",
+    "Change",
+    "Rounded",
+    "Accepted",
+    "Check",
+    "CheckedReport",
+    "Core",
+    "Excesses",
+    "Excess",
+    "WorstExcess",
+    "Curve",
+    "CurvePoint",
+    "Analysis",
+    "Stability",
+    "Verification",
+    "Witness",
+    "Cause",
+    "Conformance",
+    "FamilyCount",
+    "Failure",
+    # Errors and warnings
+    "ExactPDGError",
+    "InputError",
+    "LimitError",
+    "NoImputationError",
+    "CertificateError",
+    "CheckError",
+    "ReadingWarning",
+    # The release
+    "__version__",
 ]
