@@ -1,18 +1,21 @@
 """The manual's examples run, and the names, links and limits it gives exist."""
 
+import argparse
 import doctest
-import os
+import inspect
 import re
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 from pkgutil import resolve_name
 
 import pytest
+from commands import shell
 from support import ROOT
 
+import exactpdg
 from exactpdg import limits, read_game
+from exactpdg.cli.parser import build_parser
+from exactpdg.io.options import DOUBTS
 from exactpdg.io.to_table.headers import SYNONYMS
 from proofs_checks import limits as checker_limits
 from proofs_checks.claims import REFERENCES
@@ -26,25 +29,14 @@ def text_of(page):
     return (ROOT / "docs" / page).read_text(encoding="utf-8")
 
 
-def shell(command):
-    python = 'python() { "$PYTHON" "$@"; }; exactpdg() { python -m exactpdg "$@"; }; '
-    environment = os.environ | {
-        "COLUMNS": "",
-        "PYTHON": sys.executable,
-        "PYTHONPATH": str(ROOT),
-        "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
-    }
-    return subprocess.run(
-        ["sh", "-c", python + command], env=environment, capture_output=True, text=True
-    )
-
-
 def run_console(block):
     """Each `$` line, with what it prints and, unless that is 0, its exit code."""
     for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
         ran = shell(command)
         errors = "".join(re.findall("^exactpdg: .*\n", ran.stderr, re.MULTILINE))
-        printed = ran.stdout + errors + (f"[exit {ran.returncode}]\n" if ran.returncode else "")
+        printed = ran.stdout + errors
+        if ran.returncode:
+            printed += f"[exit {ran.returncode}]\n"
         pattern = re.escape(expected).replace("\\.\\.\\.\\\n", ".*").replace("\\.\\.\\.", ".*")
         assert re.fullmatch(pattern, printed, re.DOTALL), f"{command}\n{printed}{ran.stderr}"
         assert (ran.returncode != 0) == ("[exit " in expected)
@@ -66,7 +58,8 @@ def test_examples(page, tmp_path, monkeypatch):
             assert len(read_game(name).players) > 1
         if language == "console":
             run_console(block)
-        session += f"{block}\n" if language == "pycon" else ""
+        if language == "pycon":
+            session += f"{block}\n"
     examples = doctest.DocTestParser().get_doctest(session, {}, page.name, None, 0)
     assert doctest.DocTestRunner(verbose=False).run(examples).failed == 0
 
@@ -114,4 +107,41 @@ def test_the_coq_names_are_among_those_whose_axioms_are_checked():
     column = re.findall(r"`test[^|]+\|([^|]*)\|$", text_of("paper.md"), re.MULTILINE)
     named = set(re.findall(r"`(\w+)`", " ".join(column)))
     checked = (ROOT / "proofs_checks/formal/coq/Assumptions.v").read_text(encoding="utf-8")
-    assert len(named) > 8 and named <= set(re.findall(r"\w+", checked))
+    assert len(named) > 8
+    assert named <= set(re.findall(r"\w+", checked))
+
+
+def flags_of(parser):
+    """Those that `--help` shows, with every command's."""
+    for action in parser._actions:
+        if action.help != argparse.SUPPRESS:
+            yield from action.option_strings
+        if isinstance(action.choices, dict):
+            for command in action.choices.values():
+                yield from flags_of(command)
+
+
+def test_every_flag_is_described():
+    prose = "".join(BLOCK.sub("", text_of(page)) for page in PAGES)
+    described = set(re.findall(r"--[a-z-]+", prose))
+    assert set(flags_of(build_parser())) - described == {"-h"}
+
+
+def test_every_doubt_is_explained():
+    section = text_of("files.md").partition("### Doubts")[2]
+    assert set(re.findall(r"^\| `([a-z-]+)` \|", section, re.MULTILINE)) == set(DOUBTS)
+
+
+def without_types(function):
+    signature = inspect.signature(function)
+    parameters = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
+    bare = signature.replace(parameters=parameters, return_annotation=signature.empty)
+    return str(bare).replace("'", '"')
+
+
+def test_the_signatures_are_the_real_ones():
+    calls = re.findall(r"`(\w+)(\([^`]*\))`", text_of("python.md"))
+    shown = [(name, arguments) for name, arguments in calls if name in exactpdg.__all__]
+    assert len(shown) > 20
+    for name, arguments in shown:
+        assert arguments == without_types(getattr(exactpdg, name)), name
