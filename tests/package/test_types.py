@@ -104,13 +104,15 @@ def test_a_solution_serves_as_an_allocation():
 
 def test_empty_steps_say_why():
     steps = nucleolus(ONE_MARKET).steps
-    assert steps == () and "primal-dual" in repr(steps)
+    assert steps == ()
+    assert "primal-dual" in repr(steps)
     with pytest.warns(UserWarning, match="primal-dual"):
         assert not [*steps]
 
 
 def test_results_print_briefly():
-    solution = nucleolus(game := game_from_dict(recipe(60, 2, 1)))
+    game = game_from_dict(recipe(60, 2, 1))
+    solution = nucleolus(game)
     for result in (
         exactpdg.verify(game, [1] * 60),
         exactpdg.round_allocation(game, solution),
@@ -122,12 +124,23 @@ def test_results_print_briefly():
 
 def test_separable_costs_is_the_gately_point():
     """All have one ratio of what their leaving costs the others to what it costs themselves."""
-    x, v = analyze(ONE_MARKET).separable_costs, reference.table(ONE_MARKET)
+    x = analyze(ONE_MARKET).separable_costs
+    v = reference.table(ONE_MARKET)
     assert len({(v[15] - x[i] - v[15 ^ 1 << i]) / (x[i] - v[1 << i]) for i in range(4)}) == 1
 
 
 def test_conform_stops_when_nothing_runs():
     calls = []
-    result = conform(lambda request: calls.append(request) or 1 / 0)
-    assert (len(calls), result.not_run, result.passed) == (6, 75, False)
+
+    def crash(request):
+        calls.append(request)
+        raise ZeroDivisionError
+
+    result = conform(crash)
+    assert len(calls) == 6
+    assert result.not_run == 75
+    assert not result.passed
+
+
+def test_conform_goes_on_after_answers_of_the_wrong_length():
     assert conform(lambda request: [1] * (request["players"] - 2), games=30).not_run == 0
