@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import limits
 from ..arithmetic.exact import any_number
@@ -14,16 +14,26 @@ from ..quoting import quoted
 from .files import Source
 from .options import ReadOptions
 from .strict_json import parse_json
-from .to_cells.cell import Cell, Sheet, tidy
+from .to_cells.cell import Cell, Row, Sheet, tidy
 from .to_cells.decoding import open_bytes
-from .to_cells.delimited import candidate_sheets
+from .to_cells.delimited import sheets_in
 from .to_cells.printed import printed_list
 from .to_table.amounts import Amounts, is_number
-from .to_table.headers import SHARES, as_role, fit, words_of
+from .to_table.headers import SHARES, as_role, is_called, words_of
 from .to_table.names import name_key
 from .to_table.search import find_header, named_sheets, no_header, only_sheet
 from .to_table.table import Table
 from .to_table.units import check_units
+
+_SIGN_OF_PRINTING = re.compile(r"[\[({=]|\d,? +[\d-]")
+_NAME_THEN_DELIMITER = re.compile(r"[^\W\d].*[,;|]")
+_ROUNDING = Fraction(1, 50)  # how far rounded shares may stray, as a part of their sum
+
+
+class _Share(NamedTuple):
+    name: str
+    amount: Fraction
+    place: str
 
 
 def parse_allocation(
@@ -41,78 +51,103 @@ def parse_allocation(
                 return shares
             if re.match(r"\s*[\[{]", content):
                 return _from_json(parse_json(content), players)
-        sheets = candidate_sheets(content) if isinstance(content, str) else content
-        find, said = partial(find_header, layouts=[SHARES], options=options), list[str]()
-        found = only_sheet(sheets, find, options, said)
-        if found is None:
-            if (
-                cells := _one_column(
-                    content if isinstance(content, str) else named_sheets(content, options),
-                    len(players),
-                )
-            ) is None:
-                raise no_header(sheets, [SHARES], options)
-            value = Amounts(cells, options, True, digits=limits.RESULT_DIGITS)
-            return fields.entries([value[c] for c in cells], "allocation", len(players), "player")
-        table = found.read()
-        table.drop_named_totals("player", players)
-        value = table.amounts((r["amount"] for r in table.records), limits.RESULT_DIGITS)
-        _refuse_fractions_of_total(table, value, total)
-        check_units(table.heads, (), options)
-        notes += [note for note in said + table.all_notes() if not isinstance(note, Doubt)]
-        named = [(r["player"].text, value[r["amount"]], r["player"].place) for r in table.records]
-        return _in_order(named, players, options.name_case == "merge")
+        sheets = sheets_in(content)
+        find = partial(find_header, layouts=[SHARES], options=options)
+        remarks: list[str] = []
+        if found := only_sheet(sheets, find, options, remarks):
+            table = found.read()
+            named = _table_shares(table, players, total)
+            remarks += table.all_notes()
+            notes += [note for note in remarks if not isinstance(note, Doubt)]
+            return _in_order(named, players, any_case=options.name_case == "merge")
+        cells = _one_column(content, len(players), options)
+        if cells is None:
+            raise no_header(sheets, [SHARES], options)
+        value = Amounts(cells, options, point_is_usual=True, digits=limits.RESULT_DIGITS)
+        return fields.entries([value[cell] for cell in cells], "allocation", len(players), "player")
+
+
+def _numbers(entries: Sequence[object]) -> list[Fraction]:
+    return [any_number(share, f"entry {k}") for k, share in enumerate(entries, 1)]
 
 
 def _as_printed(text: str, n: int, options: ReadOptions) -> list[Fraction] | None:
-    """A vector as a program prints it. A lone comma inside a line may be a decimal mark."""
-    is_plain = not re.search(r"[\[({=]|\d,? +[\d-]", text) and len(text.split()) > 1
-    printed = None if is_plain or options.decimal == "comma" else printed_list(text)
-    if printed is None or (len(printed.numbers) != n and "," in text and "[" not in text):
+    """A vector as a program prints it. None if a comma in it may be a decimal mark."""
+    is_plain_column = not _SIGN_OF_PRINTING.search(text) and len(text.split()) > 1
+    if is_plain_column or options.decimal == "comma":
         return None
-    given = fields.entries(printed.numbers, "allocation", n, "player")
-    return [any_number(share, f"entry {k}") for k, share in enumerate(given, 1)]
+    printed = printed_list(text)
+    if printed is None:
+        return None
+    if len(printed.numbers) != n and "," in text and "[" not in text:
+        return None
+    return _numbers(fields.entries(printed.numbers, "allocation", n, "player"))
+
+
+def _table_shares(table: Table, players: Sequence[str], total: Fraction | None) -> list[_Share]:
+    table.drop_named_totals("player", players)
+    value = table.amounts(table.column("amount"), limits.RESULT_DIGITS)
+    _refuse_fractions_of_total(table, value, total)
+    check_units(table.heads, (), table.options)
+    pairs = zip(table.column("player"), table.column("amount"))
+    return [_Share(name.text, value[amount], name.place) for name, amount in pairs]
+
+
+def _is_about(amount: Fraction, whole: int) -> bool:
+    return abs(amount - whole) <= whole * _ROUNDING
+
+
+def _are_parts_of(shares: list[Fraction], whole: int, amounts: list[Fraction]) -> bool:
+    """Whether each share is about the same part of `whole` as its amount is of their sum."""
+    size = sum(amounts, Fraction(0))
+    if not size:
+        return False
+    gaps = (abs(amount / size - share / whole) for amount, share in zip(amounts, shares))
+    return max(gaps) <= _ROUNDING
 
 
 def _refuse_fractions_of_total(table: Table, value: Amounts, total: Fraction | None) -> None:
     """A `share` that adds up to 1 or 100, where the game does not, is a fraction of the total."""
-    head, shares = table.heads["amount"][0], [value[r["amount"]] for r in table.records]
-    whole = next((k for k in (1, 100) if abs(sum(shares, Fraction(0)) - k) * 50 <= k), None)
-    if (
-        not whole
-        or "amount" in table.options.columns
-        or (total and abs(total - whole) * 50 <= whole)
-    ):
+    cells = table.column("amount")
+    shares = [value[cell] for cell in cells]
+    whole = next((k for k in (1, 100) if _is_about(sum(shares, Fraction(0)), k)), None)
+    if whole is None or "amount" in table.options.columns:
+        return
+    if total and _is_about(total, whole):
         return
     remedies: list[Remedy] = []
     for other in table.unused:
-        amounts = [
-            value.peek(table.beside(r["amount"], other)) or Fraction(0) for r in table.records
-        ]
-        size = sum(amounts, Fraction(0))
-        if size and all(
-            abs(a * whole - s * size) * 50 <= whole * abs(size) for a, s in zip(amounts, shares)
-        ):
+        amounts = [value.peek(table.beside(cell, other)) or Fraction(0) for cell in cells]
+        if _are_parts_of(shares, whole, amounts):
             remedies.append(as_role("amount", other, f"If {quoted(other.text)} holds the answer"))
+    head = table.heads["amount"][0]
     if remedies or (total is not None and words_of(head.text).startswith("share")):
         cause = f"{quoted(head.text)} adds up to {whole}, so it looks like a fraction of the total"
-        raise unsettled(
-            head.place, cause, *remedies, as_role("amount", head, "If it holds amounts")
-        )
+        remedies.append(as_role("amount", head, "If it holds amounts"))
+        raise unsettled(head.place, cause, *remedies)
 
 
-def _one_column(content: list[Sheet] | str, n: int) -> list[Cell] | None:
+def _lines(text: str) -> list[Row]:
+    """Each line as one cell, since a comma in it is a decimal mark and no delimiter."""
+    numbered = enumerate(map(tidy, text.splitlines()), 1)
+    return [[Cell(number, 0, line.strip('"'))] for number, line in numbered if line]
+
+
+def _one_column(content: list[Sheet] | str, n: int, options: ReadOptions) -> list[Cell] | None:
+    """The cells of a lone column of amounts, without its heading. None if there is more."""
     if isinstance(content, str):
-        numbered = enumerate(content.splitlines(), 1)
-        rows = [[Cell(k, 0, tidy(line).strip('"'))] for k, line in numbered if tidy(line)]
+        rows = _lines(content)
     else:
-        filled = [rows for sheet in content if (rows := sheet.first(n + 2))]
+        filled = [sheet for sheet in named_sheets(content, options) if sheet.first(1)]
         if len(filled) != 1:
             return None
-        rows = [[cell for cell in row if not cell.blank] for row in filled[0]]
-    if rows and not is_number(rows[0][0]) and fit(rows[0][0].text, "amount") > 1:
+        enough = filled[0].first(n + 2)  # a heading, the shares, and one to show an excess
+        rows = [[cell for cell in row if not cell.blank] for row in enough]
+    if rows and not is_number(rows[0][0]) and is_called(rows[0][0].text, "amount"):
         rows = rows[1:]
-    if any(len(row) > 1 or re.search(r"[^\W\d].*[,;|]", row[0].text[:200]) for row in rows[:1]):
+    if not rows:
+        return []
+    if len(rows[0]) > 1 or _NAME_THEN_DELIMITER.search(rows[0][0].text[:200]):
         return None
     return [cell for row in rows for cell in row]
 
@@ -121,44 +156,45 @@ def _from_json(document: object, players: Sequence[str]) -> list[Fraction]:
     """A list, an object by name, or what `solve --format json` prints."""
     names: object = None
     if isinstance(document, Mapping) and isinstance(document.get("allocation"), list):
-        names, document = document.get("players"), document["allocation"]
+        names = document.get("players")
+        document = document["allocation"]
     elif isinstance(document, Mapping):
         return shares_by_name(document, players)
     given = fields.entries(document, "allocation", len(players), "player")
     if names is None:
-        return [any_number(share, f"entry {k}") for k, share in enumerate(given, 1)]
+        return _numbers(given)
     return shares_by_name(dict(zip(fields.names(names, "players", len(players)), given)), players)
 
 
 def shares_by_name(shares: Mapping[Any, Any], players: Sequence[str]) -> list[Fraction]:
     named = [
-        (str(name), any_number(share, f"allocation, {quoted(str(name))}"), "allocation")
+        _Share(str(name), any_number(share, f"allocation, {quoted(str(name))}"), "allocation")
         for name, share in shares.items()
     ]
     return _in_order(named, players, any_case=False)
 
 
-def _in_order(
-    named: list[tuple[str, Fraction, str]], players: Sequence[str], any_case: bool
-) -> list[Fraction]:
+def _in_order(named: list[_Share], players: Sequence[str], any_case: bool) -> list[Fraction]:
+    """One amount for each player. A name's exact spelling comes before any looser match."""
+
     def key(name: str) -> str:
         return name_key(tidy(name), ReadOptions()) if any_case else tidy(name)
 
     # A leading apostrophe is how `solve --format csv` keeps a name from being a formula.
-    known = (
-        {key(f"'{p}"): p for p in players} | {key(p): p for p in players} | {p: p for p in players}
-    )
+    known = {key(f"'{player}"): player for player in players}
+    known |= {key(player): player for player in players}
+    known |= {player: player for player in players}
     found: dict[str, Fraction] = {}
-    for name, share, place in named:
+    for name, amount, place in named:
         player = known.get(name) or known.get(key(name))
         if player is None:
-            hint = (
-                "; see --name-case merge" if name.casefold() in map(str.casefold, players) else ""
-            )
-            raise InputError(f"{place}: {quoted(name)} is not a player of the game{hint}")
+            message = f"{place}: {quoted(name)} is not a player of the game"
+            if name.casefold() in map(str.casefold, players):
+                message += "; see --name-case merge"
+            raise InputError(message)
         if player in found:
             raise InputError(f"{place}: {quoted(name)} is given twice")
-        found[player] = share
+        found[player] = amount
     if missing := [player for player in players if player not in found]:
         raise InputError(f"there is no amount for the player {quoted(missing[0])}")
     return [found[player] for player in players]

@@ -34,4 +34,6 @@ def example(name: str) -> Path:
     if name not in EXAMPLES:
         raise InputError(f"example: {quoted(name)} is not one of {', '.join(EXAMPLES)}")
     in_wheel = Path(__file__).parent.with_name("examples")
-    return (in_wheel if in_wheel.is_dir() else in_wheel.parent.with_name("examples")) / name
+    in_checkout = in_wheel.parent.with_name("examples")
+    folder = in_wheel if in_wheel.is_dir() else in_checkout
+    return folder / name

@@ -15,6 +15,8 @@ _NOT_HTML = "csv doc docx jpeg jpg json ods odt pdf png ppt pptx rtf svg tsv xls
 
 
 class Source(NamedTuple):
+    """A file's bytes, and what messages call it."""
+
     name: str
     data: bytes
 
@@ -39,6 +41,7 @@ def read_source(path: str | os.PathLike[str]) -> Source:
 
 
 def _same_file(first: str, second: str) -> bool:
+    """Files that do not exist yet are compared by their paths."""
     try:
         if second == "-":  # standard input may be redirected from the very file
             return os.path.samestat(os.stat(first), os.fstat(0)) and os.path.isfile(first)
@@ -73,6 +76,17 @@ def check_outputs(outputs: Iterable[str | None], inputs: Iterable[str]) -> None:
         taken.append((path, "is named for two outputs"))
 
 
+def _write_stand_in(temporary: Path, target: Path, content: str | bytes) -> None:
+    """Through to the disk, and with the permissions of the file that it will replace."""
+    data = content.encode(errors="replace") if isinstance(content, str) else content
+    with open(temporary, "xb") as stream:
+        if target.exists():
+            temporary.chmod(stat.S_IMODE(target.stat().st_mode))
+        stream.write(data)
+        stream.flush()
+        os.fsync(stream.fileno())
+
+
 def write_files(contents: Mapping[str, str | bytes]) -> None:
     """Write every file beside its target first, and rename only once all are complete."""
     staged: dict[str, Path] = {}
@@ -80,14 +94,7 @@ def write_files(contents: Mapping[str, str | bytes]) -> None:
         for path, content in contents.items():
             target = Path(os.path.realpath(path))
             staged[path] = target.with_name(f".exactpdg-{os.urandom(8).hex()}.tmp")
-            with open(staged[path], "xb") as stream:
-                if target.exists():
-                    staged[path].chmod(stat.S_IMODE(target.stat().st_mode))
-                stream.write(
-                    content.encode(errors="replace") if isinstance(content, str) else content
-                )
-                stream.flush()
-                os.fsync(stream.fileno())
+            _write_stand_in(staged[path], target, content)
         for path, temporary in staged.items():
             temporary.replace(os.path.realpath(path))
     except OSError as error:

@@ -37,9 +37,59 @@ DOUBTS = (
 SINGLE_VALUED = ("sheet", "encoding", "significant", *CHOICES)
 
 
+def _require_choice(name: str, given: object, choices: Collection[str]) -> None:
+    if given not in (None, *choices):
+        raise InputError(f"{name}: expected {' or '.join(choices)}, found {quoted(given)}")
+
+
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """Each field is the command-line flag of the same name; docs/files.md describes them.
+    """How to read a file that can be read in more than one way. All fields are keyword-only.
+
+    Each is the command-line flag of that name, and a message names the flag that it needs.
+    A column is named by its header or its letter.
+
+    Which part of the file is read:
+
+    - `sheet`: the workbook's sheet.
+    - `where`: one of several games, by a column and its value, as in `{"month": "May"}`.
+    - `ignore_columns`, `ignore_sheets`: columns and sheets to leave out, without a warning.
+    - `skip_rows`: rows to leave out, by their numbers from 1.
+    - `totals`: "skip" leaves out the rows that look like totals, and "keep" reads them as data.
+
+    How it is written:
+
+    - `encoding`: the text encoding, such as "cp1250".
+    - `decimal`: the decimal mark, "point" or "comma".
+    - `columns`: the column for a role, as in `{"demand": "Loads"}`.
+    - `name_case`: whether names that differ only in case "merge" or are "distinct".
+    - `significant`: round each number to this many significant digits.
+
+    For a table of markets:
+
+    - `with_`: other sheets or files, whose columns are joined by player and market.
+    - `fill`: one number for a column that the file lacks, as in `{"price": 9}`.
+    - `repeats`: "add" adds up the rows of one player and market.
+
+    For a table of coalitions:
+
+    - `sense`: whether the values are "profit" or "cost".
+    - `order`: of a bare list, or of a mask's bits: "binary", "binary-high", "lexicographic",
+      "size-binary" or "dictionary".
+    - `missing`: an absent coalition is worth "zero", or its best "split" into listed ones.
+
+    For a table of meter readings:
+
+    - `meters`: read a netting game, with periods down and members across. Then `fill` may give
+      the profit, and `missing="zero"` counts an absent reading as 0.
+    - `date_order`: "day-first", "month-first" or "year-first", for a date such as 03/06/2026.
+
+    What is done about doubts:
+
+    - `accept`: the doubts to overrule, among "units", "percent", "line-totals", "sums",
+      "negative-costs", "currencies", "formulas", "dashes", "ditto", "markets", "names", "list"
+      and "periods".
+    - `strict`: make a warning about the reading an error.
 
     >>> ReadOptions(where={"month": "May"}, totals="skip").as_flags()
     ['--totals=skip', '--where=month=May']
@@ -69,18 +119,16 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         for name in ("accept", "with_", "ignore_sheets"):
-            if isinstance(given := getattr(self, name), str | os.PathLike):
+            given = getattr(self, name)
+            if isinstance(given, str | os.PathLike):  # one name, and not a collection of letters
                 object.__setattr__(self, name, (given,))
         for name in ("where", "fill"):
             if not isinstance(getattr(self, name), Mapping):
                 raise InputError(f"{name}: expected a mapping from a column to a value")
-        chosen = [(name, getattr(self, name), choices) for name, choices in CHOICES.items()]
-        for name, given, choices in [
-            *chosen,
-            *(("accept", kind, DOUBTS) for kind in self.accept),
-        ]:
-            if given not in (None, *choices):
-                raise InputError(f"{name}: expected {' or '.join(choices)}, found {quoted(given)}")
+        for name, choices in CHOICES.items():
+            _require_choice(name, getattr(self, name), choices)
+        for kind in self.accept:
+            _require_choice("accept", kind, DOUBTS)
         if self.significant is not None:
             require_digits(self.significant, "significant")
 
@@ -91,7 +139,7 @@ class ReadOptions:
         ['--sheet=May']
         """
         singles = [(key, getattr(self, key)) for key in SINGLE_VALUED]
-        return [
+        flags = [
             *(f"--{key.replace('_', '-')}={value}" for key, value in singles if value is not None),
             *(f"--column={role}={header}" for role, header in self.columns.items()),
             *(f"--ignore-column={header}" for header in self.ignore_columns),
@@ -101,9 +149,12 @@ class ReadOptions:
             *(f"--with={name}" for name in self.with_),
             *(f"--ignore-sheet={name}" for name in self.ignore_sheets),
             *(f"--fill={role}={value}" for role, value in self.fill.items()),
-            *["--strict"] * self.strict,
-            *["--meters"] * self.meters,
         ]
+        if self.strict:
+            flags.append("--strict")
+        if self.meters:
+            flags.append("--meters")
+        return flags
 
 
 def raise_unless_accepted(

@@ -9,26 +9,36 @@ from .. import limits
 from ..errors import InputError, LimitError
 from ..quoting import quoted
 
+_SAFE_DIGITS = 600  # `int` takes these under any limit: Python allows none below 640
+
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    if len(found := dict(pairs)) < len(pairs):
+    found = dict(pairs)
+    if len(found) < len(pairs):
         ((repeated, _),) = Counter(key for key, _ in pairs).most_common(1)
         raise InputError(f"the key {quoted(repeated)} is given twice")
     return found
 
 
+def _integer(text: str) -> int | str:
+    return text if len(text) > _SAFE_DIGITS else int(text)
+
+
 def _loads(source: str) -> Any:
-    exact: dict[str, Any] = {"object_pairs_hook": _object, "parse_float": str}
+    """Python's own integers are faster than `_integer`, and safe while it limits their length."""
+    exact: dict[str, Any] = {
+        "object_pairs_hook": _object,
+        "parse_float": str,
+        "parse_constant": str,
+    }
     if sys.get_int_max_str_digits():
         try:
-            return json.loads(source, parse_constant=str, **exact)
+            return json.loads(source, **exact)
         except (json.JSONDecodeError, InputError):
             raise
         except ValueError:  # an integer too long for `int`
             pass
-    return json.loads(
-        source, parse_constant=str, parse_int=lambda s: s if s[600:] else int(s), **exact
-    )
+    return json.loads(source, parse_int=_integer, **exact)
 
 
 def parse_json(source: str) -> Any:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ...errors import InputError, Remedy, unsettled
 
+_ROWS_AT_ONCE = 16  # read ahead; finding a header should not read the whole sheet
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
 
 
@@ -20,7 +21,9 @@ def tidy(text: str) -> str:
 
 def column_letters(column: int) -> str:
     """A, B, …, Z, AA, for columns 0, 1, …"""
-    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+    rounds, place = divmod(column, 26)
+    letter = chr(ord("A") + place)
+    return column_letters(rounds - 1) + letter if rounds else letter
 
 
 class Cell(NamedTuple):
@@ -48,6 +51,11 @@ class Cell(NamedTuple):
         return f"{column_letters(self.column)}{self.row}"
 
     @property
+    def content(self) -> tuple[object, ...]:
+        """Every field but the row and the column. Cells of equal content have equal values."""
+        return self[2:]
+
+    @property
     def blank(self) -> bool:
         return not self.text and not self.fault
 
@@ -60,6 +68,7 @@ Row = list[Cell]
 
 
 def at(row: Row, column: int) -> Cell:
+    """The cell in this column, which is empty if the row stops short of it."""
     return row[column] if column < len(row) else Cell(row[0].row, column, "")
 
 
@@ -77,14 +86,16 @@ class Sheet:
     def __init__(
         self, name: str, rows: Iterable[Row], delimiter: str | None, hidden: bool = False
     ) -> None:
-        self.name, self.delimiter, self.hidden = name, delimiter, hidden
+        self.name = name
+        self.delimiter = delimiter
+        self.hidden = hidden
         self._unread = iter(rows)
         self._read: list[Row] = []
 
     def __iter__(self) -> Iterator[Row]:
         for place in count():
             if place == len(self._read):
-                self._read += islice(self._unread, 16)
+                self._read += islice(self._unread, _ROWS_AT_ONCE)
             if place == len(self._read):
                 return
             yield self._read[place]
@@ -96,5 +107,8 @@ class Sheet:
         return self.name.casefold() in (tidy(str(name)).casefold() for name in names)
 
     def without(self, numbers: Collection[int]) -> "Sheet":
+        """The sheet less the rows with these numbers."""
+        if not numbers:
+            return self
         kept = (row for row in self if row[0].row not in numbers)
-        return Sheet(self.name, kept, self.delimiter, self.hidden) if numbers else self
+        return Sheet(self.name, kept, self.delimiter, self.hidden)

@@ -1,4 +1,4 @@
-"""Bytes to text."""
+"""Bytes to text, or to the sheets of a workbook."""
 
 import codecs
 
@@ -7,6 +7,10 @@ from ...quoting import quoted
 from ..options import ReadOptions
 from .cell import Sheet
 
+ZIP_SIGNATURE = b"PK\x03\x04"
+_OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_SAMPLE_BYTES = 400
+# UTF-32's marks come first, because UTF-16's little-endian mark begins one of them.
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -16,11 +20,21 @@ _MARKS = [
 ]
 
 
+def _evident_encoding(data: bytes) -> str | None:
+    """By a byte-order mark, or by the zero that UTF-16 puts beside each Latin letter."""
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    sample = data[:_SAMPLE_BYTES]
+    if sample.count(0) <= len(sample) // 5:
+        return None
+    zeros_come_first = sample[::2].count(0) > sample[1::2].count(0)
+    return "utf-16-be" if zeros_come_first else "utf-16-le"
+
+
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     """By `encoding`, else a byte-order mark, else as UTF-16, UTF-8 or Windows-1252."""
-    encoding = encoding or next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and data[:400].count(0) > len(data[:400]) // 5:
-        encoding = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"
+    encoding = encoding or _evident_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
     except LookupError:
@@ -41,10 +55,10 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
 
 def open_bytes(data: bytes, options: ReadOptions, notes: list[str]) -> list[Sheet] | str:
     """A workbook's sheets, or else the file's text."""
-    if data.startswith(b"PK\x03\x04"):
+    if data.startswith(ZIP_SIGNATURE):
         from .workbook import workbook_sheets
 
         return workbook_sheets(data, "formulas" in options.accept)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    if data.startswith(_OLD_OFFICE_SIGNATURE):
         raise InputError("is an xls or password-protected workbook; save it as xlsx or CSV")
     return decode(data, options.encoding, notes)

@@ -7,73 +7,93 @@ from collections.abc import Iterator
 from itertools import count
 
 from ... import limits
-from .cell import Cell, Sheet, tidy
+from .cell import Cell, Row, Sheet, tidy
 
 DELIMITERS = ",;\t|"
 MARKDOWN_RULE = re.compile(r"^ {0,9}\|? ?:?-+:? ?(?:\| ?:?-+:? ?)+\|? *\r?$", re.MULTILINE)
+PYTHON_DICT = re.compile(r"\s*\{(.*:[^{}]*)\}\s*", re.DOTALL)
 _EMPHASIS = re.compile(r"^(\*\*|`|\$)(.+)\1$")
 DECLARED = re.compile(r'"?sep=([^\r\n])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
 
 
-def _rows(text: str, delimiter: str, first_row: int) -> Iterator[list[Cell]]:
-    """Strict about quotes, since one left open would swallow the rows after it."""
+def _next_entries(reader: Iterator[list[str]]) -> list[str] | None:
+    """The next row. The limit on a field's length is the whole process's, so it is put back."""
+    usual = csv.field_size_limit(limits.FILE_BYTES)
+    try:
+        return next(reader, None)
+    finally:
+        csv.field_size_limit(usual)
+
+
+def _rows(text: str, delimiter: str, first_row: int) -> Iterator[Row]:
+    """Strict about quotes, since one left open would swallow the rows after it.
+
+    A bad row becomes a faulty cell and not an error, because it may be only a title, or be bad
+    only under a delimiter that the file does not use.
+    """
     padding = re.compile(f'" +(?=[{re.escape(delimiter)}\\r\\n]|$)')
     lines = (padding.sub('"', line) for line in io.StringIO(text, newline=""))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
-    row: list[str] | csv.Error | None
     for number in count(1):
-        usual = csv.field_size_limit(limits.FILE_BYTES)
         try:
-            row = next(reader, None)
+            entries = _next_entries(reader)
         except csv.Error as error:
-            row = error
-        finally:
-            csv.field_size_limit(usual)
-        if isinstance(row, csv.Error):
-            yield [Cell(number, 0, "", fault=f"the row's quotes are not valid CSV ({row})")]
+            yield [Cell(number, 0, "", fault=f"the row's quotes are not valid CSV ({error})")]
             continue
-        if row is None:
+        if entries is None:
             return
-        limits.within(len(row), limits.SHEET_COLUMNS, f"row {number}: columns")
-        if number >= first_row and any(entry.strip() for entry in row):
-            yield [Cell(number, column, tidy(entry)) for column, entry in enumerate(row)]
+        limits.within(len(entries), limits.SHEET_COLUMNS, f"row {number}: columns")
+        if number >= first_row and any(entry.strip() for entry in entries):
+            yield [Cell(number, column, tidy(entry)) for column, entry in enumerate(entries)]
 
 
 def candidate_sheets(text: str) -> list[Sheet]:
     """The text under each delimiter it may use; only one if a `sep=` line declares it."""
     limits.within(max(text.count("\n"), text.count("\r")), limits.SHEET_ROWS, "rows")
     limits.within(max(map(text.count, DELIMITERS)), limits.SHEET_CELLS, "cells")
-    if (declared := DECLARED.match(text)) and declared[1] not in '" ':
-        return [Sheet("", _rows(text, declared[1], 2), declared[1])]
+    declared = DECLARED.match(text)
+    if declared and declared[1] not in '" ':
+        return [Sheet("", _rows(text, declared[1], first_row=2), declared[1])]
     if MARKDOWN_RULE.search(text):
         return [Sheet("", _markdown_rows(text), "|")]
-    return [Sheet("", _rows(text, delimiter, 1), delimiter) for delimiter in DELIMITERS]
+    return [Sheet("", _rows(text, delimiter, first_row=1), delimiter) for delimiter in DELIMITERS]
 
 
-def _markdown_rows(text: str) -> Iterator[list[Cell]]:
+def sheets_in(content: list[Sheet] | str) -> list[Sheet]:
+    """A workbook's own sheets, or a text's candidates."""
+    return candidate_sheets(content) if isinstance(content, str) else content
+
+
+def _markdown_entries(line: str) -> list[str]:
+    inner = re.sub(r"^\||(?<!\\)\|$", "", line.strip())
+    written = re.split(r"(?<!\\)\|", inner)
+    return [_EMPHASIS.sub(r"\2", tidy(entry)).replace("\\|", "|") for entry in written]
+
+
+def _markdown_rows(text: str) -> Iterator[Row]:
     """The lines of a pipe table. Those without a pipe are the prose around it."""
     for number, line in enumerate(text.splitlines(), 1):
-        if "|" in line and not MARKDOWN_RULE.fullmatch(line):
-            inner = re.sub(r"^\||(?<!\\)\|$", "", line.strip())
-            entries = [_EMPHASIS.sub(r"\2", tidy(e)) for e in re.split(r"(?<!\\)\|", inner)]
-            if any(entries):
-                yield [
-                    Cell(number, k, entry.replace("\\|", "|")) for k, entry in enumerate(entries)
-                ]
+        if "|" not in line or MARKDOWN_RULE.fullmatch(line):
+            continue
+        entries = _markdown_entries(line)
+        if any(entries):
+            yield [Cell(number, column, entry) for column, entry in enumerate(entries)]
+
+
+def _labelled_rows(text: str) -> Iterator[Row]:
+    for number, written in enumerate(text.splitlines(), 1):
+        line = tidy(written).rstrip(",; ")
+        if line and not line.startswith("#"):
+            cut = max(map(line.rfind, " ,;:=")) + 1
+            label = line[:cut].removesuffix("-> ").rstrip(" ,;:=")
+            yield [Cell(number, 0, label), Cell(number, 1, line[cut:])]
 
 
 def labelled_lines(text: str) -> Sheet:
-    """Each line cut before its last word, as in `1 2 23`, `{A,B},5` or `v(1,2) = 7`."""
+    """Each line cut before its last word, as in `1 2 23`, `{A,B},5` or `v(1,2) = 7`.
 
-    if printed := re.fullmatch(r"\s*\{(.*:[^{}]*)\}\s*", text, re.DOTALL):  # a Python dict
+    A Python dict is first given a line for each entry.
+    """
+    if printed := PYTHON_DICT.fullmatch(text):
         text = re.sub(r"(:[^,:]+),[ \t]*", "\\1\n", printed[1])
-
-    def rows() -> Iterator[list[Cell]]:
-        for number, line in enumerate(text.splitlines(), 1):
-            line = tidy(line).rstrip(",; ")
-            if line and not line.startswith("#"):
-                cut = max(map(line.rfind, " ,;:=")) + 1
-                label = line[:cut].removesuffix("-> ").rstrip(" ,;:=")
-                yield [Cell(number, 0, label), Cell(number, 1, line[cut:])]
-
-    return Sheet("", rows(), ",")
+    return Sheet("", _labelled_rows(text), ",")

@@ -12,7 +12,7 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import IO
+from typing import IO, NamedTuple
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
@@ -33,9 +33,45 @@ MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z0-9:$]+)""")
 _LOCAL_FORMATS = {67: "0%", 68: "0%"} | dict.fromkeys(
     [*range(27, 37), *range(50, 59), *range(71, 82)], "yyyy-mm-dd"
 )
+# Past this many cells, a sheet's are counted before more are built, so that one too large is
+# refused soon. Below it, counting would only slow the usual file down.
 FEW_CELLS = 100_000
-_Span = tuple[Cell, int, int]  # a merged range: its first cell, its right edge and its last row
+_DAYS_TO_YEAR_10000 = 2_958_466  # the first serial number that is no date
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+
+
+class _Link(NamedTuple):
+    """A relationship from one part of the archive to another."""
+
+    key: str
+    kind: str
+    part: str
+
+
+class _Span(NamedTuple):
+    """A merged range. It stops before the column `right`, and after the row `bottom`."""
+
+    first: Cell
+    right: int
+    bottom: int
+
+
+class _StoredRow(NamedTuple):
+    """A row's cells by column, the merged ranges that cross it, and its width with them."""
+
+    number: int
+    cells: dict[int, Cell]
+    spans: list[_Span]
+    width: int
+
+    def filled(self) -> Row:
+        """With the gaps as empty cells, and each merged range repeating its first cell."""
+        cells = dict(self.cells)
+        for first, right, _ in self.spans:
+            for column in range(first.column, right):
+                if (self.number, column) != (first.row, first.column):
+                    cells[column] = first._replace(row=self.number, column=column, merged=True)
+        return [cells.get(k) or Cell(self.number, k, "") for k in range(self.width)]
 
 
 @contextmanager
@@ -74,120 +110,165 @@ def _unescaped(text: str) -> str:
     return tidy(_ESCAPE.sub(lambda match: chr(int(match[1], 16)), text))
 
 
-def _links(archive: zipfile.ZipFile, part: str) -> list[tuple[str, str, str]]:
-    """A part's relationships: each one's id, its kind and the part it leads to."""
+def _links(archive: zipfile.ZipFile, part: str) -> list[_Link]:
+    """A part's relationships. Programs differ in the case and the escaping of the paths."""
     folder, name = posixpath.split(part)
     parts = {entry.casefold(): entry for entry in archive.namelist()}
     listing = parts.get(posixpath.join(folder, "_rels", f"{name}.rels").casefold())
-    return [
-        (link.get("Id", ""), link.get("Type", "").rpartition("/")[2], found)
-        for link in (fromstring(archive.read(listing)) if listing else ())
-        for path in [posixpath.normpath(posixpath.join("/", folder, link.get("Target", "")))[1:]]
-        if (found := parts.get(path.casefold()) or parts.get(unquote(path).casefold()))
-    ]
+    if not listing:
+        return []
+    links = []
+    for link in fromstring(archive.read(listing)):
+        path = posixpath.normpath(posixpath.join("/", folder, link.get("Target", "")))[1:]
+        if target := parts.get(path.casefold()) or parts.get(unquote(path).casefold()):
+            kind = link.get("Type", "").rpartition("/")[2]
+            links.append(_Link(link.get("Id", ""), kind, target))
+    return links
+
+
+def _main_part(archive: zipfile.ZipFile) -> tuple[str, Element]:
+    """The name and the XML of the part that lists the sheets."""
+    names = [link.part for link in _links(archive, "") if link.kind == "officeDocument"]
+    if "xl/workbook.xml" in archive.namelist():
+        names.append("xl/workbook.xml")
+    if names:
+        book = fromstring(archive.read(names[0]))
+        if book.tag.endswith("workbook"):
+            return names[0], book
+    raise InputError("is an archive but not an xlsx workbook; save it as xlsx or CSV")
+
+
+def _is_set(book: Element, setting: str) -> bool:
+    return any(part.get(setting) in ("1", "true") for part in book)
+
+
+def _number_formats(styles: Element) -> dict[str, str]:
+    """Each style's number format, by the style's index as a cell writes it."""
+    codes = dict(BUILTIN_FORMATS) | _LOCAL_FORMATS
+    for own in styles.findall("{*}numFmts/{*}numFmt"):
+        codes[int(own.attrib["numFmtId"])] = own.get("formatCode", "")
+    used = (int(style.get("numFmtId", 0)) for style in styles.findall("{*}cellXfs/{*}xf"))
+    return {str(index): codes.get(code, "") for index, code in enumerate(used)}
+
+
+def _without_empty_cells(xml: bytes) -> bytes:
+    """Cells that hold only a format can be cut out, if every cell names its own place."""
+    if xml.count(b'<c r="') == xml.count(b"<c ") and b"<c>" not in xml:
+        return _EMPTY_CELLS.sub(b"", xml)
+    return xml
 
 
 class Workbook:
+    """An open archive. `formats` and `dates` say how each style shows a number."""
+
     def __init__(self, archive: zipfile.ZipFile, formulas_are_empty: bool) -> None:
-        self._archive, self._formulas_are_empty = archive, formulas_are_empty
-        main = [part for _, kind, part in _links(archive, "") if kind == "officeDocument"]
-        main += {"xl/workbook.xml"}.intersection(archive.namelist())
-        if not main or not (book := fromstring(archive.read(main[0]))).tag.endswith("workbook"):
-            raise InputError("is an archive but not an xlsx workbook; save it as xlsx or CSV")
-        self._links = _links(archive, main[0])
+        self._archive = archive
+        self._formulas_are_empty = formulas_are_empty
+        main, book = _main_part(archive)
+        self._links = _links(archive, main)
         self.sheets = book.findall("{*}sheets/{*}sheet")
-
-        def is_set(key: str) -> bool:
-            return any(part.get(key) in ("1", "true") for part in book)
-
         # Libraries that cannot calculate store 0 for each formula and set this flag.
-        self._placeholders = is_set("fullCalcOnLoad")
-        self.epoch = MAC_EPOCH if is_set("date1904") else WINDOWS_EPOCH
+        self._has_placeholders = _is_set(book, "fullCalcOnLoad")
+        self.epoch = MAC_EPOCH if _is_set(book, "date1904") else WINDOWS_EPOCH
         self._strings = [_text(item) for item in self._part("sharedStrings").findall("{*}si")]
-        styles = self._part("styles")
-        codes = (
-            dict(BUILTIN_FORMATS)
-            | _LOCAL_FORMATS
-            | {
-                int(code.attrib["numFmtId"]): code.get("formatCode", "")
-                for code in styles.findall("{*}numFmts/{*}numFmt")
-            }
-        )
-        used = (int(style.get("numFmtId", 0)) for style in styles.findall("{*}cellXfs/{*}xf"))
-        self.formats = {str(k): codes.get(code, "") for k, code in enumerate(used)}
-        self.dates = {key for key, code in self.formats.items() if is_date_format(code)}
+        self.formats = _number_formats(self._part("styles"))
+        self.dates = {style for style, code in self.formats.items() if is_date_format(code)}
 
-    def _part(self, wanted: str) -> Element:
-        parts = (self._archive.read(part) for _, kind, part in self._links if kind == wanted)
-        return next(map(fromstring, parts), Element(wanted))
+    def _part(self, kind: str) -> Element:
+        """An absent part reads as an empty one."""
+        for link in self._links:
+            if link.kind == kind:
+                return fromstring(self._archive.read(link.part))
+        return Element(kind)
+
+    def _is_uncalculated(self, parts: dict[str, Element], kind: str, stored: str) -> bool:
+        """For a formula. A stored empty text is believed only of one that can give it."""
+        if stored:
+            return self._has_placeholders and stored == "0"
+        formula = parts["f"].text
+        may_be_empty = not formula or '""' in formula
+        return not (kind in ("s", "str") and "v" in parts and may_be_empty)
+
+    def _date(self, serial: float) -> str:
+        when = from_excel(serial, self.epoch)
+        if isinstance(when, datetime.datetime) and when.time() == datetime.time():
+            return str(when.date())
+        return str(when)
 
     def cell(self, row: int, column: int, node: Element) -> Cell:
+        """A `<c>` element, which may hold a value `v`, a formula `f` and an inline string `is`."""
         parts = {child.tag.rpartition("}")[2]: child for child in node}
-        kind, style = node.get("t", "n"), node.get("s", "0")
-        stored = (parts["v"].text or "") if "v" in parts else ""
-        if "f" in parts and "is" not in parts:
-            # A stored empty text is believed only of a formula that can give one.
-            formula = parts["f"].text
-            empty_text = kind in ("s", "str") and "v" in parts and (not formula or '""' in formula)
-            if (not stored and not empty_text) or (self._placeholders and stored == "0"):
-                return Cell(row, column, "", fault="" if self._formulas_are_empty else UNCALCULATED)
         if "is" in parts:
             return Cell(row, column, _text(parts["is"]))
+        kind = node.get("t", "n")
+        stored = (parts["v"].text or "") if "v" in parts else ""
+        if "f" in parts and self._is_uncalculated(parts, kind, stored):
+            return Cell(row, column, "", fault="" if self._formulas_are_empty else UNCALCULATED)
         if not stored or kind in ("str", "d"):
             return Cell(row, column, _unescaped(stored).removesuffix("T00:00:00"))
         if kind == "e":
             return Cell(row, column, "", fault=f"holds the error {quoted(stored)}")
-        if kind != "n":
-            return Cell(
-                row, column, self._strings[int(stored)] if kind == "s" else str(stored == "1")
-            )
-        if style in self.dates and 0 <= float(stored) < 2_958_466:
-            when = from_excel(float(stored), self.epoch)
-            midnight = isinstance(when, datetime.datetime) and when.time() == datetime.time()
-            return Cell(row, column, str(when)[:10] if midnight else str(when))
+        if kind == "s":
+            return Cell(row, column, self._strings[int(stored)])
+        if kind != "n":  # a truth value
+            return Cell(row, column, str(stored == "1"))
+        style = node.get("s", "0")
+        if style in self.dates and 0 <= float(stored) < _DAYS_TO_YEAR_10000:
+            return Cell(row, column, self._date(float(stored)))
         text = stored if stored.lstrip("-").isdigit() else shown(float(stored), "f" in parts)
         place = Cell(row, column, text).place
         return Cell(row, column, text, parse(text, place), self.formats.get(style, ""))
 
-    def _stored_rows(self, xml: bytes) -> Iterator[tuple[int, dict[int, Cell]]]:
+    def _cells(self, number: int, row: Element) -> dict[int, Cell]:
+        """Those that are not blank. One that names no place follows the one before."""
+        cells = {}
+        column = -1
+        for node in row:
+            place = node.get("r")
+            column = coordinate_to_tuple(place)[1] - 1 if place else column + 1
+            if len(node):
+                cell = self.cell(number, column, node)
+                if not cell.blank:
+                    cells[column] = cell
+        return cells
+
+    def _filled_rows(self, xml: bytes) -> Iterator[tuple[int, dict[int, Cell]]]:
         number = 0
         for _, node in iterparse(io.BytesIO(xml)):
             if node.tag.rpartition("}")[2] == "row":
-                number, column, cells = int(node.get("r", number + 1)), -1, {}
+                number = int(node.get("r", number + 1))
                 limits.within(number, limits.SHEET_ROWS, "rows")
-                for child in node:
-                    place = child.get("r")
-                    column = coordinate_to_tuple(place)[1] - 1 if place else column + 1
-                    if len(child) and not (cell := self.cell(number, column, child)).blank:
-                        cells[column] = cell
+                cells = self._cells(number, node)
                 node.clear()
                 if cells:
                     yield number, cells
 
-    def _merged_rows(self, xml: bytes) -> Iterator[tuple[int, dict[int, Cell], list[_Span], int]]:
-        """Each row's stored cells, the merged ranges that cross it, and its width."""
+    def _stored_rows(self, xml: bytes) -> Iterator[_StoredRow]:
         starts = defaultdict(list)
         for reference in MERGED.findall(xml):
             left, top, right, bottom = (k or 1 for k in range_boundaries(reference.decode()))
             starts[top].append((left - 1, right, bottom))
         spans: list[_Span] = []
-        for number, cells in self._stored_rows(xml):
-            spans = [span for span in spans if span[2] >= number]
-            spans += [(cells[k], r, b) for k, r, b in starts.get(number, ()) if k in cells]
-            yield number, cells, spans, max([max(cells) + 1, *(span[1] for span in spans)])
+        for number, cells in self._filled_rows(xml):
+            spans = [span for span in spans if span.bottom >= number]
+            for left, right, bottom in starts.get(number, ()):
+                if left in cells:
+                    spans.append(_Span(cells[left], right, bottom))
+            width = max([max(cells) + 1, *(span.right for span in spans)])
+            yield _StoredRow(number, cells, spans, width)
 
     def _require_room(self, xml: bytes) -> None:
-        """Count the cells before building them, where that is quick."""
+        """Count the cells before building them: those stored, and if they are few, the gaps too."""
         stored = sum(map(xml.count, (b"</v>", b"</is>", b":v></", b":is></")))
         limits.within(stored, limits.SHEET_CELLS, "cells")
         if stored < 2 * FEW_CELLS:
-            widths = sum(width for *_, width in self._merged_rows(xml))
+            widths = sum(row.width for row in self._stored_rows(xml))
             limits.within(widths, limits.SHEET_CELLS, "cells")
 
     def open(self, sheet: Element) -> IO[bytes]:
         """The sheet's XML."""
         (key,) = (value for name, value in sheet.items() if name.endswith("}id"))
-        (part,) = (part for link, _, part in self._links if link == key)
+        (part,) = (link.part for link in self._links if link.key == key)
         return self._archive.open(part)
 
     def sheet(self, sheet: Element) -> Sheet:
@@ -197,19 +278,14 @@ class Workbook:
     def rows(self, sheet: Element) -> Iterator[Row]:
         with damage():
             with self.open(sheet) as stream:
-                xml = stream.read()
-            if xml.count(b'<c r="') == xml.count(b"<c ") and b"<c>" not in xml:
-                xml = _EMPTY_CELLS.sub(b"", xml)  # safe, as every cell names its own place
+                xml = _without_empty_cells(stream.read())
             seen = 0
-            for number, cells, spans, width in self._merged_rows(xml):
-                if seen <= FEW_CELLS < seen + width:
+            for row in self._stored_rows(xml):
+                if seen <= FEW_CELLS < seen + row.width:
                     self._require_room(xml)
-                limits.within(seen := seen + width, limits.SHEET_CELLS, "cells")
-                for first, right, _ in spans:
-                    for k in range(first.column, right):
-                        if (number, k) != first[:2]:
-                            cells[k] = first._replace(row=number, column=k, merged=True)
-                yield [cells.get(k) or Cell(number, k, "") for k in range(width)]
+                seen += row.width
+                limits.within(seen, limits.SHEET_CELLS, "cells")
+                yield row.filled()
 
 
 def open_workbook(data: bytes, formulas_are_empty: bool) -> Workbook:

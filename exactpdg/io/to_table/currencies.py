@@ -60,7 +60,14 @@ CURRENCY = re.compile(
     )
     + "|[¤֏؋৳៛﷼\u20a0-\u20c0＄￡￥￦]"
 )
-_LITERAL = re.compile(r'[_*].|"([^"]*)"|\\(.)|\[\$([^-\]]*)[^\]]*\]|\[[^\]]*\]|([^\x00-\x7f]|[$%])')
+# The parts of a number format. What is captured is printed.
+_LITERAL = re.compile(
+    r"[_*]."  # padding
+    r'|"([^"]*)"|\\(.)'  # quoted or escaped text
+    r"|\[\$([^-\]]*)[^\]]*\]"  # a currency, and its locale
+    r"|\[[^\]]*\]"  # a colour or a condition
+    r"|([^\x00-\x7f]|[$%])"  # a sign that needs no quotes
+)
 
 
 @lru_cache(maxsize=256)
@@ -81,6 +88,17 @@ def currency_in(text: str) -> str | None:
     return match[0] if match else None
 
 
+def _meanings(name: str, on_amounts: bool = False) -> set[str]:
+    if on_amounts and name == "$":
+        return {"USD"}
+    return set(_SIGNS.get(name, name).split())
+
+
+def _vagueness(name: str) -> tuple[int, str]:
+    """Least for the name that stands for the fewest currencies."""
+    return len(_SIGNS.get(name, name)), name
+
+
 def one_currency(
     mentions: Iterable[tuple[str, Cell]], options: ReadOptions, on_amounts: bool = False
 ) -> str | None:
@@ -88,14 +106,13 @@ def one_currency(
 
     Under the header HKD a bare $ is HK$. Beside an amount in HK$ it is another dollar.
     """
-    signs = _SIGNS | {"$": "USD"} if on_amounts else _SIGNS
     seen: dict[str, Cell] = {}
     for currency, cell in mentions:
         if currency in seen:
             continue
-        meanings = set(signs.get(currency, currency).split())
+        meanings = _meanings(currency, on_amounts)
         for other, first in seen.items():
-            if meanings.isdisjoint(signs.get(other, other).split()):
+            if meanings.isdisjoint(_meanings(other, on_amounts)):
                 cause = (
                     f"mixed currencies: this is in {quoted(currency)}, and cell {first.reference} "
                     f"in {quoted(other)}. Convert the amounts to one currency"
@@ -104,15 +121,13 @@ def one_currency(
                 raise_unless_accepted(options, "currencies", cell.place, cause, when)
                 return None
         seen[currency] = cell
-    return min((len(_SIGNS.get(name) or name), name) for name in seen)[1] if seen else None
+    return min(seen, key=_vagueness, default=None)
 
 
 def are_different_currencies(first: str | None, second: str | None) -> bool:
     """Whether both name a currency, and no currency goes by both names."""
-    meanings = []
-    for text in (first, second):
-        name = currency_in(text or "")
-        if name is None:
-            return False
-        meanings.append(set(_SIGNS.get(name, name).split()))
-    return meanings[0].isdisjoint(meanings[1])
+    one = currency_in(first or "")
+    other = currency_in(second or "")
+    if one is None or other is None:
+        return False
+    return _meanings(one).isdisjoint(_meanings(other))

@@ -39,6 +39,7 @@ class NameBook:
         self._spellings: dict[str, str] = {}
 
     def __call__(self, cell: Cell, name: str | None = None) -> str:
+        """The first spelling of the cell's text, or of a `name` that is part of it."""
         name = cell.text if name is None else name
         if name in self._spellings:
             return self._spellings[name]

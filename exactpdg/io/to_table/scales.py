@@ -7,7 +7,7 @@ from ...quoting import quoted
 from ..options import ReadOptions, warn_unless_accepted
 from ..to_cells.cell import Cell
 from .currencies import format_text
-from .units import MONEY, PER_UNIT, SCALES, unit_of
+from .units import LONGEST_UNIT_TEXT, MONEY, PER_UNIT, SCALES, unit_of
 
 _IN_TITLE = re.compile(
     r"\bin (?:[A-Z]{3} |[€$£] ?)?(?:thousands?|millions?|cents|pence)\b"
@@ -29,13 +29,15 @@ def with_format_scale(head: Cell, cells: list[Cell]) -> Cell:
 def _scaled(heads: Mapping[str, list[Cell]]) -> dict[str, Cell]:
     """The headers whose scale carries over to the shares. A price per 1,000 cancels a demand's."""
     units = {role: unit_of(cells[0].text) for role, cells in heads.items() if cells}
-    per = frozenset().union(*(units[role].per for role in PER_UNIT if role in units))
-    return {
-        role: heads[role][0]
-        for role, unit in units.items()
-        if role in ("demand", *MONEY)
-        if (unit.scale ^ per.intersection(SCALES) if role == "demand" else unit.scale)
-    }
+    priced_per: set[str] = set()
+    for role in PER_UNIT:
+        if role in units:
+            priced_per |= units[role].per.intersection(SCALES)
+    scaled = {}
+    for role, unit in units.items():
+        if (role == "demand" and unit.scale != priced_per) or (role in MONEY and unit.scale):
+            scaled[role] = heads[role][0]
+    return scaled
 
 
 def scale_notes(
@@ -44,16 +46,25 @@ def scale_notes(
     """A scale that the headers state, or else a title, multiplies every share alike."""
     stated = list(_scaled(heads).values())
     if not any(unit_of(cell.text).scale for cells in heads.values() for cell in cells):
-        stated += [c for c in titles if _IN_TITLE.search(c.text[:300])][:1]
+        in_titles = [cell for cell in titles if _IN_TITLE.search(cell.text[:LONGEST_UNIT_TEXT])]
+        stated += in_titles[:1]
+    if not stated:
+        return []
     said = " and ".join(f"{quoted(cell.text)} (cell {cell.reference})" for cell in stated)
     cause = f"The figures were not rescaled, so the shares are on the scale of {said}"
-    return [warn_unless_accepted(options, "units", cause, "If that is meant")] if stated else []
+    return [warn_unless_accepted(options, "units", cause, "If that is meant")]
 
 
 def scaled_currency(heads: Mapping[str, list[Cell]], currency: str | None) -> str | None:
-    """What the shares are in, such as "thousands of €"."""
-    by_kind = {role == "demand": unit_of(cell.text).scale for role, cell in _scaled(heads).items()}
-    scales = [
-        name.replace("cents", "hundredths") for names in by_kind.values() for name in sorted(names)
-    ]
-    return currency and " of ".join([*scales, currency])
+    """What the shares are in, such as "thousands of €".
+
+    The demand's scale multiplies the money's, which counts once however many columns state it.
+    """
+    if not currency:
+        return currency
+    factors = {}
+    for role, cell in _scaled(heads).items():
+        factor = "demand" if role == "demand" else "money"
+        factors[factor] = sorted(unit_of(cell.text).scale)
+    scales = [name.replace("cents", "hundredths") for names in factors.values() for name in names]
+    return " of ".join([*scales, currency])

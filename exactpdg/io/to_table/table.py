@@ -29,12 +29,17 @@ TOTAL = re.compile(
 )
 
 
+def is_total(name: str) -> bool:
+    return bool(TOTAL.fullmatch(name[: limits.NAME_LENGTH]))
+
+
 @dataclass
 class Table:
     """`heads` has each role's header cells, with their units: one, or one for each market.
 
     `unused` has the headers of the columns left out, and `rows` the file's rows by number.
-    `titles` are the cells above the header.
+    `titles` are the cells above the header, and `confirmed` the roles that a flag vouches for.
+    Where `point_is_usual`, as in a file with commas between its cells, 1.200 is six fifths.
     """
 
     heads: dict[str, list[Cell]]
@@ -51,40 +56,46 @@ class Table:
         """The cell of the same row that stands under `head`."""
         return at(self.rows[cell.row], head.column)
 
+    def column(self, role: str) -> list[Cell]:
+        return [record[role] for record in self.records if role in record]
+
+    def _under(self, head: Cell) -> list[Cell]:
+        return [at(row, head.column) for row in self.rows.values()]
+
     def add_format_scales(self) -> None:
         for role, heads in self.heads.items():
-            cells = [record[role] for record in self.records if role in record]
             if heads and not unit_of(heads[0].text).scale:
-                heads[0] = with_format_scale(heads[0], cells)
+                heads[0] = with_format_scale(heads[0], self.column(role))
 
     def amounts(self, cells: Iterable[Cell], digits: int = limits.DIGITS) -> Amounts:
+        """The cells' values. Their currency must be that of the headers and of its own column."""
         signs = [(currency_in(cell.text), cell) for heads in self.heads.values() for cell in heads]
-        signs += [
-            (r["currency"].text.upper(), r["currency"]) for r in self.records if "currency" in r
-        ]
+        signs += [(cell.text.upper(), cell) for cell in self.column("currency")]
         mentions = [(sign, cell) for sign, cell in signs if sign]
         listed = list(cells)
         self.notes += percent_sign_remarks(listed, self.options)
         return Amounts(listed, self.options, self.point_is_usual, mentions, digits)
 
+    def _holds_numbers(self, head: Cell) -> bool:
+        cells = self._under(head)
+        return not counts_rows(head, cells) and (is_number(head) or any(map(is_figure, cells)))
+
+    def _flag_names(self, heads: list[Cell]) -> list[str]:
+        """How a flag names unused columns: by a header that is unique, else by letter."""
+        counts = Counter(head.text.casefold() for head in self.unused)
+        names = []
+        for head in heads:
+            is_unique = head.text and counts[head.text.casefold()] == 1
+            names.append(head.text if is_unique else column_letters(head.column))
+        return names
+
     def _unused_numbers(self) -> Iterator[str]:
         """The one rule for whatever the table holds beside the game: numbers get a warning."""
-        heads, texts = [], Counter(head.text.casefold() for head in self.unused)
-        for head in self.unused:
-            cells = [at(row, head.column) for row in self.rows.values()]
-            if not counts_rows(head, cells) and (is_number(head) or any(map(is_figure, cells))):
-                heads.append(head)
-        if heads:
-            names = (
-                head.text
-                if head.text and texts[head.text.casefold()] == 1
-                else column_letters(head.column)
-                for head in heads
-            )
-            roles = "; if one is the capacity, use --column capacity=HEADER" * (
-                "demand" in self.heads and "capacity" not in self.heads
-            )
-            cause = f"Columns of numbers were not used: {some(map(_title, heads))}{roles}"
+        if heads := [head for head in self.unused if self._holds_numbers(head)]:
+            cause = f"Columns of numbers were not used: {some(map(_title, heads))}"
+            if "demand" in self.heads and "capacity" not in self.heads:
+                cause += "; if one is the capacity, use --column capacity=HEADER"
+            names = self._flag_names(heads)
             yield doubt(cause, for_each("To leave them out", "--ignore-column", names))
         if rows := dict.fromkeys(cell.row for cell in self.titles if is_number(cell)):
             said = some(quoted(cell.text) for cell in self.titles if cell.row in rows)
@@ -92,9 +103,13 @@ class Table:
             yield doubt(cause, for_each("To leave them out", "--skip-row", rows))
 
     def all_notes(self) -> list[str]:
-        unused = [f"Columns not used: {some(map(_title, self.unused))}."] * bool(self.unused)
-        scales = scale_notes(self.heads, self.titles, self.options)
-        return [*unused, *self._unused_numbers(), *self.notes, *scales]
+        notes = []
+        if self.unused:
+            notes.append(f"Columns not used: {some(map(_title, self.unused))}.")
+        notes += self._unused_numbers()
+        notes += self.notes
+        notes += scale_notes(self.heads, self.titles, self.options)
+        return notes
 
     def skip_totals(self, cells: Collection[Cell], keep: Remedy | None = None) -> None:
         """Note that the rows with these names are left out, which only `--totals skip` may do."""
@@ -106,6 +121,7 @@ class Table:
                 Remedy("To leave it out", ("--totals", "skip")),
                 keep or Remedy("If that is a real name", ("--totals", "keep")),
             )
+        # A row goes by the longest of its names.
         named = {cell.row: cell for cell in sorted(cells, key=lambda cell: len(cell.text))}
         skipped = [f"Row {row} ({quoted(named[row].text)})" for row in sorted(named)]
         if skipped:
@@ -121,28 +137,37 @@ class Table:
 
     def drop_named_totals(self, role: str, real: Collection[str]) -> None:
         """For a column in which the `real` names are known."""
-        cells = [r[role] for r in self.records if r[role].text not in real]
         if self.options.totals != "keep":
-            self.drop_totals([c for c in cells if TOTAL.fullmatch(c.text[: limits.NAME_LENGTH])])
+            strangers = [cell for cell in self.column(role) if cell.text not in real]
+            self.drop_totals([cell for cell in strangers if is_total(cell.text)])
 
     def _may_name_markets(self, head: Cell) -> bool:
         """Whether no player would have two rows in a market, if this column named the markets."""
         if "demand" not in self.heads or len(self.heads["demand"]) > 1:
             return False
-        players = [record["player"] for record in self.records]
+        players = self.column("player")
         markets = [self.beside(player, head).text for player in players]
         pairs = {(player.text, market) for player, market in zip(players, markets)}
         return all(markets) and len(pairs) == len(players)
 
+    def _texts_under(self, head: Cell) -> list[str]:
+        return list(dict.fromkeys(cell.text for cell in self._under(head)))
+
+    def _telling_apart(self, cell: Cell, first: Cell) -> list[Cell]:
+        """The unused columns in which two rows differ, from that with the fewest values."""
+        if cell.row not in self.rows:
+            return []
+        telling = [
+            head
+            for head in self.unused
+            if self.beside(cell, head).text != self.beside(first, head).text
+        ]
+        return sorted(telling, key=lambda head: len(self._texts_under(head)))
+
     def duplicate(self, cell: Cell, first: Cell, what: str) -> InputError:
         """Another column that tells the two rows apart may name the markets, or several games."""
         cause = f"duplicate: {what} is already in row {first.row}"
-        values = {
-            head: dict.fromkeys(at(row, head.column).text for row in self.rows.values())
-            for head in (self.unused if cell.row in self.rows else ())
-            if self.beside(cell, head).text != self.beside(first, head).text
-        }
-        telling = sorted(values, key=lambda head: len(values[head]))
+        telling = self._telling_apart(cell, first)
         markets = [head for head in telling if self._may_name_markets(head)]
         if not markets and "demand" in self.heads and "market" not in self.heads:
             markets = telling[:1]
@@ -155,7 +180,7 @@ class Table:
         if telling:
             column = telling[0].text or column_letters(telling[0].column)
             cause += f", and the column {quoted(column)} tells them apart"
-            for value in values[telling[0]]:
+            for value in self._texts_under(telling[0]):
                 choices.append(Remedy(f"For {quoted(value)}", ("--where", f"{column}={value}")))
         if not choices:
             cause += ". Keep one row for it"
@@ -163,8 +188,14 @@ class Table:
 
 
 def for_each(when: str, flag: str, values: Iterable[object]) -> Remedy:
-    words = ([f"{flag}={v}"] if str(v).startswith("-") else [flag, str(v)] for v in values)
-    return Remedy(when, tuple(word for pair in words for word in pair))
+    """The flag once for each value. One that starts with a dash must be joined to it."""
+    words = []
+    for value in map(str, values):
+        if value.startswith("-"):
+            words.append(f"{flag}={value}")
+        else:
+            words += [flag, value]
+    return Remedy(when, tuple(words))
 
 
 def _title(head: Cell) -> str:
@@ -175,5 +206,7 @@ def counts_rows(head: Cell, cells: list[Cell]) -> bool:
     """Whether a first column with no name only numbers the rows, as pandas and R do."""
     if head.column or head.text not in ("", "#", "Unnamed: 0"):
         return False
-    offsets = {c.row - int(c.text) if re.fullmatch("[0-9]{1,9}", c.text) else None for c in cells}
-    return len(offsets) == 1 and None not in offsets
+    if not all(re.fullmatch("[0-9]{1,9}", cell.text) for cell in cells):
+        return False
+    offsets = {cell.row - int(cell.text) for cell in cells}
+    return len(offsets) == 1

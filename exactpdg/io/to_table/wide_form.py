@@ -10,16 +10,19 @@ from ...quoting import quoted, some
 from ..options import ReadOptions, raise_unless_accepted
 from ..to_cells.cell import Cell, Row, Sheet, at
 from .amounts import is_number
-from .headers import MARKETS, all_named, fit, match_roles, missing_roles
+from .headers import LONGEST_HEADER, MARKETS, all_named, fit, is_called, match_roles, missing_roles
 from .long_form import (
     account_for,
     data_rows,
     header_at,
     is_units_row,
+    no_data,
+    record_of,
     row_above,
     titles_above,
     with_units,
 )
+from .names import filled_down
 from .table import Record, Table
 from .units import BRACKETS, is_percent, is_unit
 
@@ -31,6 +34,16 @@ _NOT_A_MARKET = re.compile(
     r"|before|after|current|previous|gross|net|(scenario|case)\b.*",
     re.IGNORECASE,
 )
+_ALL_MARKETS = re.compile(r"total|sum|average|avg|mean|all", re.IGNORECASE)
+_BETWEEN_WORDS = re.compile(r"[\s_:.,|/–-]+|(?<=[a-z])(?=[A-Z0-9])")
+
+
+class _Heading(NamedTuple):
+    """What a column's header says: a role, in these `words` with their units, for a market."""
+
+    role: str
+    words: str
+    market: str
 
 
 class Columns(NamedTuple):
@@ -42,12 +55,11 @@ class Columns(NamedTuple):
 
 
 def _role(text: str, options: ReadOptions, roles: Iterable[str] = _BY_MARKET) -> str | None:
-    flagged = (role for role, name in options.columns.items() if name.casefold() == text.casefold())
-    return next(flagged, None) or next((role for role in roles if fit(text, role)), None)
-
-
-def _is_role(text: str) -> bool:
-    return any(fit(text, role) > 1 for role in _BY_MARKET)
+    """The role that `--column` gives these words, else the first of `roles` that they fit."""
+    for role, name in options.columns.items():
+        if name.casefold() == text.casefold():
+            return role
+    return next((role for role in roles if fit(text, role)), None)
 
 
 def _is_bracketed_unit(text: str) -> bool:
@@ -55,137 +67,206 @@ def _is_bracketed_unit(text: str) -> bool:
     return is_unit(text) and not (len(text) == 1 and text.isupper())
 
 
-def _in_one_cell(text: str, options: ReadOptions) -> tuple[str, str, str] | None:
-    """(role, its words with their units, market) from "Volume North" or "North: margin (€)"."""
+def _cuts(text: str) -> list[tuple[str, str]]:
+    """Each way to cut the text into a role's words and a market, from the fewest words."""
+    halves = [(text[: gap.start()], text[gap.end() :]) for gap in _BETWEEN_WORDS.finditer(text)]
+    halves += [(right, left) for left, right in halves]
+    return sorted(halves, key=lambda pair: len(pair[0]))
+
+
+def _breaks_a_phrase(words: str, market: str) -> bool:
+    """Whether the cut falls inside a role's words, such as "unit cost" or "margin per unit"."""
+    words = words.casefold()
+    market = market.casefold()
+    if words == "unit" or words.endswith(" per"):
+        return True
+    return market.startswith(("per ", "unit ")) or market.endswith(" unit")
+
+
+def _may_be_market(text: str) -> bool:
+    return not is_percent(text) and not any(is_called(text, role) for role in _BY_MARKET)
+
+
+def _in_one_cell(text: str, options: ReadOptions) -> _Heading | None:
+    """As in "Volume (North)", "Volume North" or "North: margin (€)"."""
     units = [part for part in BRACKETS.findall(text) if _is_bracketed_unit(part)]
-    bare = text[:200]
+    bare = text[:LONGEST_HEADER]
     for part in units:
         bare = bare.replace(f"({part})", "").replace(f"[{part}]", "")
     bare = bare.strip()
-    if (inside := BRACKETS.search(bare)) and (
-        role := _role(bare[: inside.start()].strip(), options)
-    ):
-        return role, text.replace(inside[0], ""), inside[1]
-    cuts = list(re.finditer(r"[\s_:.,|/–-]+|(?<=[a-z])(?=[A-Z0-9])", bare))
-    halves = [(bare[: cut.start()], bare[cut.end() :]) for cut in cuts]
-    for said, market in sorted([*halves, *(h[::-1] for h in halves)], key=lambda h: len(h[0])):
-        longer = market.casefold().startswith(("per ", "unit "))
-        is_cut_short = said.casefold().endswith(" per") or market.casefold().endswith(" unit")
-        if market and not longer and not is_cut_short and (role := _role(said, options)):
-            if said.casefold() != "unit" and not is_percent(market) and not _is_role(market):
-                return role, " ".join([said, *(f"({part})" for part in units)]), market
+    if bracketed := BRACKETS.search(bare):
+        if role := _role(bare[: bracketed.start()].strip(), options):
+            return _Heading(role, text.replace(bracketed[0], ""), bracketed[1])
+    for words, market in _cuts(bare):
+        if not market or _breaks_a_phrase(words, market):
+            continue
+        role = _role(words, options)
+        if role and _may_be_market(market):
+            return _Heading(role, " ".join([words, *(f"({part})" for part in units)]), market)
+    return None
+
+
+def _in_two_cells(upper: str, lower: str, options: ReadOptions) -> _Heading | None:
+    """A role above a market, or a market above a role."""
+    if not upper or not lower or fit(lower, "capacity") or fit(lower, "player"):
+        return None
+    upper_role = _role(upper, options)
+    lower_role = _role(lower, options)
+    if upper_role and not lower_role:
+        return _Heading(upper_role, upper, lower)
+    if lower_role and not upper_role:
+        return _Heading(lower_role, lower, upper)
     return None
 
 
 def _spread(row: Row, width: int) -> list[str]:
     """A heading holds until the next one, as a merged cell looks once saved as CSV."""
-    texts: list[str] = []
-    for k in range(width):
-        texts.append(at(row, k).text or (texts[-1] if texts else ""))
-    return texts
+    return filled_down([at(row, column).text for column in range(width)])
+
+
+def _wide_header(sheet: Sheet, place: int, options: ReadOptions) -> tuple[Row, set[Cell]]:
+    """The header and its ignored cells. pandas names the players' column in a row of its own."""
+    header = header_at(sheet, place)
+    ignored = all_named(header, *options.ignore_columns)
+    rows = sheet.first(place + 2)
+    if place + 1 < len(rows):
+        first, *others = rows[place + 1]
+        if all(cell.blank for cell in others) and _role(first.text, options, ["player"]):
+            header[0] = header[0]._replace(text=first.text)
+    return header, ignored
+
+
+def _headings(rows: list[Row], header: Row, options: ReadOptions) -> list[_Heading | None]:
+    """What each column's header says. `rows` end with the header's own."""
+    above = row_above(rows, len(rows) - 1)
+    uppers = _spread(above, len(header)) if above else [""] * len(header)
+    headings = []
+    for cell, upper in zip(header, uppers):
+        lower = at(rows[-1], cell.column).text
+        headings.append(_in_two_cells(upper, lower, options) or _in_one_cell(cell.text, options))
+    return headings
+
+
+def _complete_markets(
+    by_market: dict[str, Record], shared: Iterable[str], options: ReadOptions
+) -> dict[str, Record]:
+    """Those with a demand and another figure of their own, which lack no role."""
+    complete = {}
+    for market, record in by_market.items():
+        has_own_figures = "demand" in record and len({*record, *options.fill}) > 1
+        if has_own_figures and not missing_roles([*record, *shared], MARKETS, options):
+            complete[market] = record
+    return complete
+
+
+def _refuse_incomplete(
+    by_market: dict[str, Record], shared: Iterable[str], options: ReadOptions
+) -> None:
+    """Only a column such as "Volume total" may lack its fellows."""
+    for market, record in by_market.items():
+        missing = missing_roles([*record, *shared], MARKETS, options)
+        if missing and not _ALL_MARKETS.fullmatch(market):
+            first = next(iter(record.values()))
+            raise InputError(f"{first.place}: the market {quoted(market)} has no {missing[0]}")
 
 
 def wide_columns(sheet: Sheet, place: int, options: ReadOptions) -> Columns | None:
     """None unless two markets or more each have a demand and a profit, or a price and a cost."""
-    rows, header = sheet.first(place + 1), header_at(sheet, place)
-    ignored = all_named(header, *options.ignore_columns)
-    above = row_above(rows, place)
-    uppers = _spread(above, len(header)) if above else [""] * len(header)
-    for row in sheet.first(place + 2)[place + 1 :]:  # pandas names its index in a row of its own
-        if all(cell.blank for cell in row[1:]) and _role(row[0].text, options, ["player"]):
-            header[0] = header[0]._replace(text=row[0].text)
+    header, ignored = _wide_header(sheet, place, options)
     by_market: dict[str, Record] = defaultdict(dict)
-    rest, clash = [], None
-    for cell, upper in zip(header, uppers):
-        lower, found = at(rows[place], cell.column).text, None
-        if (
-            lower
-            and upper
-            and lower != upper
-            and not fit(lower, "capacity")
-            and not fit(lower, "player")
-        ):
-            for said, market in ((upper, lower), (lower, upper)):
-                if (role := _role(said, options)) and not _role(market, options):
-                    found = role, said, market
-        found = found or _in_one_cell(cell.text, options)
-        if found and cell not in ignored and found[0] in _BY_MARKET:
-            clash = clash or (cell if found[0] in by_market[found[2]] else None)
-            by_market[found[2]][found[0]] = cell._replace(text=found[1])
-        else:
+    rest = []
+    repeats = []
+    for cell, heading in zip(header, _headings(sheet.first(place + 1), header, options)):
+        if heading is None or cell in ignored or heading.role not in _BY_MARKET:
             rest.append(cell)
-    shared = match_roles(rest, MARKETS, options)
-    complete = [
-        record
-        for record in by_market.values()
-        if "demand" in record and len({*record, *options.fill}) > 1
-        if not missing_roles([*record, *shared], MARKETS, options)
-    ]
-    if len(complete) < 2 or "market" in shared:
+            continue
+        if heading.role in by_market[heading.market]:
+            repeats.append(cell)
+        by_market[heading.market][heading.role] = cell._replace(text=heading.words)
+    candidates = match_roles(rest, MARKETS, options)
+    markets = _complete_markets(by_market, candidates, options)
+    if len(markets) < 2 or "market" in candidates:
         return None
-    if clash := clash or next((cells[1] for cells in shared.values() if cells[1:]), None):
-        raise InputError(f"{clash.place}: {quoted(clash.text)} repeats another column's role")
-    for market, record in by_market.items():
-        if missing := missing_roles([*record, *shared], MARKETS, options):
-            if not re.fullmatch(r"(?i)total|sum|average|avg|mean|all", market):
-                place_of = next(iter(record.values())).place
-                raise InputError(f"{place_of}: the market {quoted(market)} has no {missing[0]}")
-    markets = {market: record for market, record in by_market.items() if record in complete}
-    in_markets = {role for record in complete for role in record}
-    return Columns(markets, {r: c[0] for r, c in shared.items() if r not in in_markets}, header)
+    repeats += [cells[1] for cells in candidates.values() if len(cells) > 1]
+    if repeats:
+        cell = repeats[0]
+        raise InputError(f"{cell.place}: {quoted(cell.text)} repeats another column's role")
+    _refuse_incomplete(by_market, candidates, options)
+    in_markets = {role for record in markets.values() for role in record}
+    shared = {role: cells[0] for role, cells in candidates.items() if role not in in_markets}
+    return Columns(markets, shared, header)
+
+
+def _check_markets(columns: Columns, options: ReadOptions) -> None:
+    if len({frozenset(record) for record in columns.by_market.values()}) > 1:
+        row = columns.header[0].row
+        raise InputError(f"row {row}: the markets do not all have the same columns")
+    for market, record in columns.by_market.items():
+        if _NOT_A_MARKET.fullmatch(market) or (len(market) > 1 and is_unit(market)):
+            cause = f"{quoted(market)} looks like a period, a scenario or a unit. Keep one"
+            place = record["demand"].place
+            raise_unless_accepted(options, "markets", place, cause, "If it is a market")
+
+
+def _records(row: Row, columns: Columns) -> list[Record]:
+    """One for each market in which the row has figures. A price is the market's, not the row's."""
+    common = record_of(row, columns.shared)
+    records = []
+    for market, heads in columns.by_market.items():
+        own = record_of(row, heads)
+        if not all(cell.blank for role, cell in own.items() if role != "price"):
+            name = Cell(columns.header[0].row, heads["demand"].column, market)
+            records.append({**common, **own, "market": name})
+    player = common["player"]
+    has_capacity = "capacity" in common and common["capacity"].text
+    if has_capacity and not records and not player.blank:
+        raise InputError(f"{player.place}: has a capacity and no figures for a market")
+    return records
+
+
+def _titles(sheet: Sheet, place: int, header: Row, used: list[int]) -> list[Cell]:
+    """The cells above the header, less the numbers in its upper row, which name markets."""
+    titles = []
+    for cell in titles_above(sheet, place):
+        is_in_header = cell.row == header[0].row - 1 and cell.column in used
+        if not (is_in_header and is_number(cell)):
+            titles.append(cell)
+    return titles
+
+
+def _units_row(sheet: Sheet, place: int, player: int, used: list[int]) -> Row | None:
+    rows = sheet.first(place + 2)
+    amounts = [column for column in used if column != player]
+    if place + 1 < len(rows) and is_units_row(rows[place + 1], [player], amounts):
+        return rows[place + 1]
+    return None
 
 
 def wide_table(sheet: Sheet, place: int, columns: Columns, options: ReadOptions) -> Table:
+    """The same table as in long form, with a record for each player and market."""
     by_market, shared, header = columns
-    if len({frozenset(record) for record in by_market.values()}) > 1:
-        raise InputError(f"row {header[0].row}: the markets do not all have the same columns")
-    for market, record in by_market.items():
-        if _NOT_A_MARKET.fullmatch(market) or (len(market) > 1 and is_unit(market)):
-            cause = f"{quoted(market)} looks like a period, a scenario or a unit. Keep one"
-            raise_unless_accepted(
-                options, "markets", record["demand"].place, cause, "If it is a market"
-            )
+    _check_markets(columns, options)
     heads = defaultdict(list)
     for record in (*by_market.values(), shared):
         for role, cell in record.items():
             heads[role].append(cell)
     used = [cell.column for cells in heads.values() for cell in cells]
-    below, player = None, shared["player"].column
-    in_header = {(header[0].row - 1, column) for column in used}
-    titles = [c for c in titles_above(sheet, place) if c[:2] not in in_header or not is_number(c)]
-    for row in sheet.first(place + 2)[place + 1 :]:
-        if is_units_row(row, [player], [k for k in used if k != player]):
-            place, below = place + 1, row
-    rows = data_rows(sheet, place, header, shared, options)
-    records = []
-    for row in rows:
-        common = {role: at(row, head.column) for role, head in shared.items()}
-        found = [
-            common | cells | {"market": Cell(header[0].row, record["demand"].column, market)}
-            for market, record in by_market.items()
-            for cells in [{role: at(row, head.column) for role, head in record.items()}]
-            if not all(cell.blank for role, cell in cells.items() if role != "price")
-        ]
-        if (
-            not found
-            and not at(row, player).blank
-            and "capacity" in common
-            and common["capacity"].text
-        ):
-            raise InputError(f"{at(row, player).place}: has a capacity and no figures for a market")
-        records += found
-    table = Table(
-        {role: [with_units(cell, None, below) for cell in cells] for role, cells in heads.items()},
-        records,
-        options,
-        sheet.delimiter == ",",
-        rows={row[0].row: row for row in rows},
-        titles=titles,
-    )
+    below = _units_row(sheet, place, shared["player"].column, used)
+    last = place + 1 if below else place
+    rows = data_rows(sheet, last, header, shared, options)
+    records = [record for row in rows for record in _records(row, columns)]
     if not records:
-        raise InputError(f"row {header[0].row}: there is no data below this header")
+        raise no_data(header)
+    table = Table(
+        heads={role: [with_units(cell, None, below) for cell in heads[role]] for role in heads},
+        records=records,
+        options=options,
+        point_is_usual=sheet.delimiter == ",",
+        rows={row[0].row: row for row in rows},
+        titles=_titles(sheet, place, header, used),
+    )
     table.heads["market"] = []
-    filled = {record["player"].row for record in records}
+    filled = {cell.row for cell in table.column("player")}
     if empty := [number for number in table.rows if number not in filled]:
         table.notes.append(f"Rows with no figures for a market were left out: {some(empty)}.")
     account_for(header, used, table)
