@@ -96,11 +96,15 @@ def bytes_of(book):
 
 
 def long_rows(game=POOL, header="Company,Hub,Volume,Margin", extra=lambda d, a, q: []):
-    return [header.split(",")] + [
-        [player, market, number(d), number(a), *extra(number(d), number(a), q and number(q))]
-        for player, demand, profit, q in zip(game.players, game.demand, game.profit, game.capacity)
-        for market, d, a in zip(game.markets, demand, profit)
-    ]
+    """A row for each player and market. `extra` adds cells from its demand, profit and capacity."""
+    rows = [header.split(",")]
+    for i, player in enumerate(game.players):
+        capacity = None if game.capacity[i] is None else number(game.capacity[i])
+        for j, market in enumerate(game.markets):
+            demand = number(game.demand[i][j])
+            profit = number(game.profit[i][j])
+            rows.append([player, market, demand, profit, *extra(demand, profit, capacity)])
+    return rows
 
 
 def with_capacity(header):

@@ -18,6 +18,7 @@ from layouts import (
     TABLE,
     as_csv,
     as_xlsx,
+    bytes_of,
     coalition_rows,
     long_rows,
     meaning,
@@ -25,6 +26,7 @@ from layouts import (
     wide_rows,
     with_capacity,
 )
+from support import FULL
 from tables import edited
 
 from exactpdg import (
@@ -42,6 +44,7 @@ from exactpdg import (
 )
 from exactpdg.io.files import Source
 from exactpdg.io.game_files import parse_game
+from exactpdg.validation.process import Process
 
 NAMES = ["Total Haulage", "Gorvik", "Delmar", "Rowan Total", "Sumner", "All Roads", "Grand Cargo"]
 CAPACITIES = [["Company", "Capacity"], ["Ash", 200], ["Elm", 350], ["Yew", 150]]
@@ -59,16 +62,14 @@ def sheets(**named):
         sheet = book.create_sheet(name)
         for row in rows:
             sheet.append(row)
-    book.save(stream := io.BytesIO())
-    return stream.getvalue()
+    return bytes_of(book)
 
 
 def clean_rows(rng):
-    names, hubs = (
-        rng.sample(NAMES, rng.randint(2, 5)),
-        ["Lyon", "Metz", "Nice"][: rng.randint(1, 3)],
-    )
-    step, top = rng.choice([1, 10, 100, 1000]), rng.choice([3, 9, 30, 200])
+    names = rng.sample(NAMES, rng.randint(2, 5))
+    hubs = ["Lyon", "Metz", "Nice"][: rng.randint(1, 3)]
+    step = rng.choice([1, 10, 100, 1000])
+    top = rng.choice([3, 9, 30, 200])
     return [
         [name, hub, step * rng.randint(1, top), rng.randint(1, 40) / rng.choice([1, 4])]
         for name in names
@@ -76,16 +77,51 @@ def clean_rows(rng):
     ]
 
 
-@pytest.mark.parametrize("part", range(4))
+@pytest.mark.parametrize("part", range(4 if FULL else 1))
 def test_no_clean_file_is_refused_or_loses_a_company(part):
     for seed in range(part * 750, part * 750 + 750):
-        rows = clean_rows(rng := random.Random(seed))
-        total = [["Total", "", sum(row[2] for row in rows), ""]] * rng.randint(0, 1)
+        rng = random.Random(seed)
+        rows = clean_rows(rng)
+        total = []
+        if rng.randint(0, 1):
+            total.append(["Total", "", sum(row[2] for row in rows), ""])
         flags = {"totals": "skip"} if total or rng.random() < 0.5 else {}
         game = parsed(as_csv([["Company", "Hub", "Volume", "Margin"], *rows, *total]), **flags)
         expected = {(name, hub): (volume, margin) for name, hub, volume, margin in rows}
         assert meaning(game)[1] == expected, seed
-        assert not (total and game.warnings), seed
+        if total:
+            assert not game.warnings, seed
+
+
+def insert_column(rng, rows, title, header_rows):
+    """Anywhere under a header of one row, and last under one of two."""
+    width = len(rows[0])
+    at = rng.randint(1, width) if header_rows == 1 else width
+    for row in rows[: header_rows - 1]:
+        row.insert(at, "")
+    rows[header_rows - 1].insert(at, title)
+    for row in rows[header_rows:]:
+        row.insert(at, rng.randint(11, 999))
+
+
+def with_added_numbers(rng, rows):
+    """A file with numbers that are no part of its game, and a pattern for their place."""
+    title = rng.choice(["Toll", "Fleet size", "Handling", "Kosten"])
+    block = [["Item", title], *([name, rng.randint(11, 999)] for name in POOL.players)]
+    header_rows = 1 if rows[1][0] else 2
+    how = rng.choice(["column", "beside", "above", "below", "sheet"])
+    if how == "column":
+        insert_column(rng, rows, title, header_rows)
+        return as_csv(rows), title
+    if how == "beside":
+        for row, extra in zip(rows[header_rows - 1 :], block):
+            row.extend(["", *extra])
+        return as_csv(rows), f"{title}|'Item'"
+    if how == "above":
+        return as_csv([*block, [], *rows]), "above the header|row"
+    if how == "below":
+        return as_csv([*rows, [], *block]), "row"
+    return sheets(Data=rows, **{title: block}), title
 
 
 def test_added_numbers_are_named():
@@ -99,27 +135,12 @@ def test_added_numbers_are_named():
     for seed in range(300):
         rng = random.Random(seed)
         rows = [list(row) for row in rng.choice(shapes)]
-        title = rng.choice(["Toll", "Fleet size", "Handling", "Kosten"])
-        block = [["Item", title], *([name, rng.randint(11, 999)] for name in POOL.players)]
-        how, top = rng.choice(["column", "beside", "above", "below", "sheet"]), 1 + (not rows[1][0])
-        place = title
-        if how == "column":
-            at = rng.randint(1, len(rows[0])) if top == 1 else len(rows[0])
-            for k, row in enumerate(rows):
-                row.insert(at, title if k == top - 1 else rng.randint(11, 999) if k >= top else "")
-        elif how == "beside":
-            place += "|'Item'"
-            for row, extra in zip(rows[top - 1 :], block):
-                row += ["", *extra]
-        elif how != "sheet":
-            place = "row" if how == "below" else "above the header|row"
-            rows = [*block, [], *rows] if how == "above" else [*rows, [], *block]
-        content = sheets(Data=rows, **{title: block}) if how == "sheet" else as_csv(rows)
+        content, place = with_added_numbers(rng, rows)
         try:
             said = " ".join(parsed(content).warnings)
         except InputError as error:
             said = str(error)
-        assert re.search(place, said), (seed, how, said)
+        assert re.search(place, said), (seed, said)
 
 
 # The file, flags given, part of the warning, and the game once its first remedy is followed.
@@ -153,10 +174,13 @@ def test_a_warning_stands_until_its_flag_settles_it(cli, save, name):
     content, given, part, game = WARNED[name]
     words = ["solve", save(content), *given.split(), "--format", "json"]
     said = cli(*words).json["warnings"][0]
-    assert part in said and part in cli(*words, "--strict").err
+    assert part in said
+    assert part in cli(*words, "--strict").err
     flags = shlex.split(re.search(r", use (--(?!column).*?)\.( |$)", said)[1])
     shown = cli(*words, *flags, "--strict", "--show-game")
-    assert shown.code == 0 and (not game or meaning(game_from_dict(shown.json)) == meaning(game))
+    assert shown.code == 0
+    if game:
+        assert meaning(game_from_dict(shown.json)) == meaning(game)
 
 
 def test_a_warning_is_seen_everywhere(cli, save):
@@ -167,22 +191,23 @@ def test_a_warning_is_seen_everywhere(cli, save):
     for command in ("solve", "analyze", "explain"):
         assert re.search("(?s)Warning: [^\n]*Max t.*Ash", cli(command, path).out)
     ran = cli("solve", path, "--format", "csv", "--report", "r.html", "--workbook", "w.xlsx")
-    assert "Warning" in ran.err and "Warning" not in ran.out
+    assert "Warning" in ran.err
+    assert "Warning" not in ran.out
     assert "Max t" in (path.parent / "r.html").read_text().split("</section>")[0]
     assert "Max t" in str(list(openpyxl.load_workbook(path.parent / "w.xlsx").active.values))
 
 
 def test_tables_are_joined_by_name(save):
-    assert (
-        parsed(sheets(Data=long_rows(), Q=CAPACITIES[:1] + CAPACITIES[:0:-1]), with_="Q") == LIMITED
-    )
+    backwards = [CAPACITIES[0], *reversed(CAPACITIES[1:])]
+    assert parsed(sheets(Data=long_rows(), Q=backwards), with_="Q") == LIMITED
     demands = as_csv(row[:3] for row in long_rows())
     margins = save(
         as_csv(([b, a, str(d).replace(".", ",")] for a, b, _, d in long_rows()), ";"), "m"
     )
     limits_file = save(as_csv([["Firm", "Most"], *CAPACITIES[1:]]), "q")
     game = parsed(demands, with_=[margins, limits_file], columns={"capacity": "Most"})
-    assert game == LIMITED and not game.warnings
+    assert game == LIMITED
+    assert not game.warnings
 
 
 @pytest.mark.parametrize(
@@ -230,17 +255,26 @@ def test_one_game_of_a_json_list():
         parsed(games, where={"name": "x"})
 
 
-def test_workbooks_from_other_programs():
-    data, moved = as_xlsx(long_rows()), io.BytesIO()
+def test_a_workbook_whose_parts_have_other_names():
+    data = as_xlsx(long_rows())
+    moved = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(moved, "w") as new:
         for name in old.namelist():
             content = old.read(name).replace(b"xl/", b"a/").replace(b"workbook.xml", b"b.xml")
             new.writestr(name.replace("xl/", "a/").replace("workbook.xml", "b.xml"), content)
     assert parsed(moved.getvalue()) == POOL
+
+
+def test_a_pivot_table_saved_by_pandas():
     header, *rows = long_rows()
     frame = pd.DataFrame(rows, columns=header).pivot(index="Company", columns="Hub")
-    frame.to_excel(stream := io.BytesIO())
-    assert parsed(stream.getvalue()) == parsed(frame.to_csv()) == POOL
+    stream = io.BytesIO()
+    frame.to_excel(stream)
+    assert parsed(stream.getvalue()) == POOL
+    assert parsed(frame.to_csv()) == POOL
+
+
+def test_a_date_in_a_local_format_is_no_number():
     dated = as_xlsx(long_rows(), formats={"C2": "mm-dd-yy"})
     for code in (b"14", b"31", b"57", b"81"):
         with pytest.raises(InputError, match="C2.*a date"):
@@ -262,14 +296,14 @@ def test_a_long_field_is_read():
 
 def test_verify_sees_through_rounding_to_cents():
     found = verify(ExplicitGame.airport([80, 130, 290]), ["26.67", "51.67", "211.67"])
-    assert [cause.code for cause in found.causes] == ["shapley"] and found.witness.kind == "level"
+    assert [cause.code for cause in found.causes] == ["shapley"]
+    assert found.witness.kind == "level"
     close = verify(ExplicitGame.voting([1, 1, 1], 2), ["0.33"] * 3)
-    assert "--tolerance 0.01" in " ".join(close.hints) and close.largest_gap == Fraction(1, 300)
+    assert "--tolerance 0.01" in " ".join(close.hints)
+    assert close.largest_gap == Fraction(1, 300)
 
 
 def test_conform_keeps_what_a_program_prints_at_once():
-    from exactpdg.validation.process import Process
-
     running = Process(["sh", "-c", "echo early >&2"])
     running.wait(60)
     running.send("{}\n", is_last=True)

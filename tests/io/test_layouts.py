@@ -41,7 +41,9 @@ from exactpdg.games.orders import ORDERS
 from exactpdg.io.to_game.misspellings import possible_misspellings
 
 HEAD = ["coalition", "value"]
-NUMBERED, LETTERED = renamed(TABLE, list("123")), renamed(TABLE, list("ABC"))
+NUMBERED = renamed(TABLE, list("123"))
+LETTERED = renamed(TABLE, list("ABC"))
+COMPASS = renamed(TABLE, list("NSE"))
 ROWS = coalition_rows(TABLE)
 TWO_ROWS = [["Company", "Volume", None, "Margin", None], [None, *POOL.markets * 2]]
 STRICT = (
@@ -132,10 +134,7 @@ READ = {
         as_csv([HEAD, *coalition_rows(LETTERED, "".join)[:-1], ["N", 25]]),
         LETTERED,
     ),
-    "a player called N": (
-        as_csv([HEAD, *coalition_rows(n := renamed(TABLE, list("NSE")), "".join)]),
-        n,
-    ),
+    "a player called N": (as_csv([HEAD, *coalition_rows(COMPASS, "".join)]), COMPASS),
     "unquoted braces": (
         "S,v(S)\n" + "\n".join(f"{a},{b}" for a, b in coalition_rows(TABLE, LABELS["braces"])),
         TABLE,
@@ -232,42 +231,48 @@ def test_masks_and_bit_strings(save, form, order):
     assert read_game(save(as_csv([HEAD, *rows[::-1]])), ReadOptions(order=order)) == FOUR
 
 
-def random_markets(rng):
-    n, m = rng.randint(1, 4), rng.randint(2, 3)
+def random_market_game(rng):
+    n = rng.randint(1, 4)
+    m = rng.randint(2, 3)
     top = rng.choice([3, 30, 3000])
-    game = ProductionDistributionGame(
+    return ProductionDistributionGame(
         [[Fraction(rng.randint(0, top), 4) for _ in range(m)] for _ in range(n)],
         [[rng.randint(0, top) for _ in range(m)] for _ in range(n)],
         capacity=rng.choice([None, [rng.randint(1, top) for _ in range(n)]]),
         players=rng.sample(["Ash", "Elm & Co", "Yew", "Oak 2", "N", "Fir"], n),
         markets=rng.sample(["East", "West", "Old Town", "A"], m),
     )
-    limited = game.capacity[0] is not None
-    if rng.random() < 0.3 and not limited:
-        roles = [role for role in ("Volume", "Margin") for _ in game.markets]
-        two = [["Company", *roles], ["", *game.markets * 2]]
-        return game, wide_rows(
-            game, *rng.choice([two, [[" ".join(pair).strip() for pair in zip(*two)]]])
-        )
-    header, *rows = long_rows(
-        game,
-        "Company,Hub,Volume,Margin,Profit" + rng.choice([",Capacity", ","]) * limited,
-        lambda d, a, q: [d * a, *[q] * limited],
-    )
+
+
+def random_wide_rows(rng, game):
+    roles = [role for role in ("Volume", "Margin") for _ in game.markets]
+    two_rows = [["Company", *roles], ["", *game.markets * 2]]
+    one_row = [[" ".join(pair).strip() for pair in zip(*two_rows)]]
+    return wide_rows(game, *rng.choice([two_rows, one_row]))
+
+
+def random_markets(rng):
+    """A game and its rows, which may have subtotals, line totals and a nameless capacity."""
+    game = random_market_game(rng)
+    is_limited = game.capacity[0] is not None
+    if rng.random() < 0.3 and not is_limited:
+        return game, random_wide_rows(rng, game)
+    names = f"Company,Hub,Volume,Margin,Profit,{rng.choice(['Capacity', ''])}"
+    header, *rows = long_rows(game, names, lambda d, a, q: [d * a, q])
     rng.shuffle(rows)
-    if rng.random() < 0.3 and n > 1 and min(map(min, game.demand)) > 20:
-        rows += [
-            [p, "Yhteensä", number(sum(d)), 1, 0, *[""] * limited]
-            for p, d in zip(game.players, game.demand)
-        ]
-    columns = rng.sample(range(len(header)), len(header))
+    if rng.random() < 0.3 and len(game.players) > 1 and min(map(min, game.demand)) > 20:
+        for player, demand in zip(game.players, game.demand):
+            rows.append([player, "Yhteensä", number(sum(demand)), 1, 0, ""])
+    width = 6 if is_limited else 5
+    columns = rng.sample(range(width), width)
     if all(d in (0, 1) for row in game.demand for d in row) or rng.random() < 0.5:
-        columns.remove(4)
+        columns.remove(header.index("Profit"))
     return game, [[row[k] for k in columns] for row in [header, *rows]]
 
 
 def random_coalitions(rng):
-    n, sense = rng.randint(2, 4), rng.choice(["profit", "cost"])
+    n = rng.randint(2, 4)
+    sense = rng.choice(["profit", "cost"])
     pools = ["ABCN", "0123", "1234", ["P1", "P2", "P10", "P11"], ["Ash", "Elm Co", "all-in", "x_y"]]
     values = [
         Fraction(rng.randint(0, rng.choice([1, 9, 900])), rng.choice([1, 1, 4]))
@@ -322,7 +327,8 @@ def test_the_game_is_shown_as_the_file_has_it(cli, save):
         ["B", "x", "3", "5", "2", "3"],
     ]
     shown = cli("solve", save("coalition,value\nA+B,3"), "--missing", "zero", "--show-game").out
-    assert "A+B" in shown and "\nA " not in shown
+    assert "A+B" in shown
+    assert "\nA " not in shown
 
 
 def test_the_accounting_dash_is_zero(save):
@@ -333,8 +339,6 @@ def test_the_accounting_dash_is_zero(save):
 def test_a_misspelling_is_noticed_among_thousands_of_names():
     rng = random.Random(1)
     names = ["".join(rng.choices("bcdfghklmnprst", k=12)) for _ in range(3000)]
-    rows = [(name, market) for name in names for market in "xy"] + [
-        ("Juniper", "x"),
-        ("Junpier", "y"),
-    ]
+    rows = [(name, market) for name in names for market in "xy"]
+    rows += [("Juniper", "x"), ("Junpier", "y")]
     assert [note[:23] for note in possible_misspellings(rows)] == ["'Juniper' and 'Junpier'"]

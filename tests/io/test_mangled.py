@@ -31,6 +31,8 @@ from proofs_checks.rationals import number
 GAMES = [EXAMPLE_2, ONE_MARKET, CAPACITATED, BOUNDS_BIND, CAPACITATED.to_linear_production()]
 CERTIFICATES = [nucleolus(game).certificate for game in GAMES]
 NUMERIC = st.text("0123456789.,/eE+-() '€$%_²٣\n", max_size=12)
+PUNCTUATION = st.text('"[]{};\t\r:', max_size=3)
+PIECE = st.binary(max_size=3) | (NUMERIC | PUNCTUATION).map(str.encode)
 JUNK = st.recursive(
     st.none() | st.booleans() | st.integers(-2, 9) | st.floats() | NUMERIC | st.text(max_size=3),
     lambda inner: (
@@ -43,19 +45,18 @@ many = settings(max_examples=max(400, settings.default.max_examples))
 
 @st.composite
 def spliced(draw, samples):
+    """A sample's bytes, with up to three short stretches replaced."""
     data = draw(st.sampled_from(samples))
     data = data if isinstance(data, bytes) else data.encode()
     for _ in range(draw(st.integers(1, 3))):
         at = draw(st.integers(0, len(data)))
-        piece = st.binary(max_size=3) | (NUMERIC | st.text('"[]{};\t\r:', max_size=3)).map(
-            str.encode
-        )
-        data = data[:at] + draw(piece) + data[at + draw(st.integers(0, 6)) :]
+        data = data[:at] + draw(PIECE) + data[at + draw(st.integers(0, 6)) :]
     return data
 
 
 @st.composite
 def mutated(draw, documents):
+    """A document with one entry, at any depth, replaced or removed."""
     document = deepcopy(draw(st.sampled_from(documents)))
     node = document
     while True:

@@ -25,7 +25,8 @@ from exactpdg import ExplicitGame, InputError, game_from_dict, nucleolus, read_g
 from exactpdg.cli.parser import parse_arguments
 from exactpdg.cli.reading import read_options
 
-HEAD, (TOP, *BODY) = ["coalition", "value"], long_rows()
+HEAD = ["coalition", "value"]
+TOP, *BODY = long_rows()
 MONTHS = (
     [["Month", *TOP]] + [["May", *row] for row in BODY] + [["June", *row[:2], 1, 1] for row in BODY]
 )
@@ -40,16 +41,11 @@ def priced(sign=1, header="Firm,Hub,Qty,Price,Cost", more=lambda a: []):
 
 
 def sums(label):
-    return as_csv(
-        [
-            TOP,
-            *(
-                row
-                for a, b in zip(BODY[::2], BODY[1::2])
-                for row in (a, b, [*label(a[0]), a[2] + b[2], ""])
-            ),
-        ]
-    )
+    """With a subtotal after each company's two rows."""
+    rows = [TOP]
+    for east, west in zip(BODY[::2], BODY[1::2]):
+        rows += [east, west, [*label(east[0]), east[2] + west[2], ""]]
+    return as_csv(rows)
 
 
 # The file, flags given, part of the cause, and the game each remedy leads to (None: another).
@@ -313,7 +309,8 @@ def test_each_remedy_leads_where_it_says(cli, save, name):
         nucleolus(read_game(words[1], read_options(parse_arguments(words))))
     assert [shlex.join(remedy.flags) for remedy in refusal.value.remedies] == list(outcomes)
     said = cli(*words)
-    assert said.code == 2 and all(flags in said.err for flags in outcomes)
+    assert said.code == 2
+    assert all(flags in said.err for flags in outcomes)
     clean = [meaning(game) for game in outcomes.values() if game not in (None, InputError)]
     for flags, expected in outcomes.items():
         shown = cli(*words, *flags.split(), "--show-game", "--format", "json")
@@ -357,7 +354,8 @@ def test_a_titles_scale_is_noted_under_any_header(save, labels):
 def test_unknown_headers_are_listed_once(cli, save, last):
     path = save(as_csv(long_rows(header=f"Bakery,Town,Loaves,{last}")))
     said = cli("solve", path).err
-    assert "the player and the demand" in said and "A 'Bakery', B 'Town', C 'Loaves'" in said
+    assert "the player and the demand" in said
+    assert "A 'Bakery', B 'Town', C 'Loaves'" in said
     flags = [f"--column={pair}" for pair in ("player=A", "market=B", "demand=C", "profit=D")]
     shown = cli("solve", path, *flags, "--show-game", "--format", "json")
     assert meaning(game_from_dict(shown.json)) == meaning(POOL)
@@ -385,7 +383,9 @@ def test_a_misspelt_member_is_not_offered_missing_zero(cli, save):
     path = save(as_csv([HEAD, *coalition_rows(TABLE)]).replace("Elm+Yew,13", "Elm+Yev,13"))
     for flags in ([], ["--missing", "zero"]):
         said = cli("solve", path, *flags).err
-        assert "cell A7" in said and "'Yev'" in said and "--missing" not in said
+        assert "cell A7" in said
+        assert "'Yev'" in said
+        assert "--missing" not in said
 
 
 def test_labels_that_split_in_two_ways(cli, save):
@@ -395,9 +395,9 @@ def test_labels_that_split_in_two_ways(cli, save):
 def test_a_share_that_is_a_fraction_of_the_total(cli, save):
     x = nucleolus(TABLE).allocation
     rows = [[name, share, round(float(share / 25), 3)] for name, share in zip(TABLE.players, x)]
-    game, answer = save(TABLE.to_dict()), save(as_csv([["player", "x", "share"], *rows]), "answer")
-    assert (
-        "'x' holds the answer, use --allocation-column amount=B" in cli("verify", game, answer).err
-    )
+    game = save(TABLE.to_dict())
+    answer = save(as_csv([["player", "x", "share"], *rows]), "answer")
+    said = cli("verify", game, answer).err
+    assert "'x' holds the answer, use --allocation-column amount=B" in said
     assert cli("verify", game, answer, "--allocation-column", "amount=B").code == 0
     assert cli("verify", game, answer, "--allocation-column", "amount=C").code == 1

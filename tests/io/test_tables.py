@@ -50,7 +50,9 @@ def simple(*rows, header="player,demand,profit"):
 def test_an_unsettled_reading_names_the_cell_and_the_flag(cli, save, content, cell, flags, demand):
     path = save(content)
     refused = cli("solve", path)
-    assert refused.code == 2 and f"cell {cell}" in refused.err and " ".join(flags) in refused.err
+    assert refused.code == 2
+    assert f"cell {cell}" in refused.err
+    assert " ".join(flags) in refused.err
     shown = cli("solve", path, *flags, "--show-game", "--format", "json").json
     assert shown["demand"] == [[amount] for amount in demand]
 
@@ -105,7 +107,8 @@ def test_an_unsettled_reading_names_the_cell_and_the_flag(cli, save, content, ce
 )
 def test_bad_tables_exit_2_and_name_the_place(cli, save, content, message):
     ran = cli("solve", save(content))
-    assert (ran.code, ran.out) == (2, "") and message in ran.err
+    assert (ran.code, ran.out) == (2, "")
+    assert message in ran.err
 
 
 def test_flags_for_other_headers_encodings_and_case(save):
@@ -135,18 +138,13 @@ def test_assumptions_are_stated(cli, save, content, note):
 
 
 def test_numbered_names_are_not_taken_for_misspellings(save):
-    assert (
-        read_game(
-            save(simple("A,Hub 1,1,2", "B,Hub 2,1,2", header="player,hub,demand,profit"))
-        ).notes
-        == ()
-    )
+    content = simple("A,Hub 1,1,2", "B,Hub 2,1,2", header="player,hub,demand,profit")
+    assert read_game(save(content)).notes == ()
 
 
 def test_a_capacity_may_be_given_once_for_a_player(save):
-    assert read_game(
-        save(CLEAN.replace("cost", "cost,capacity").replace("1.9", "1.9,50"))
-    ).capacity == (50, None)
+    content = CLEAN.replace("cost", "cost,capacity").replace("1.9", "1.9,50")
+    assert read_game(save(content)).capacity == (50, None)
 
 
 def test_a_table_of_coalitions(save):
