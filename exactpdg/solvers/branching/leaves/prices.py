@@ -181,9 +181,15 @@ class ResourcePrices(Bounds):
 
         They are its stake, what it adds to all the others beyond its share, and its two
         pseudo-costs. The mix left the fewest leaves on `capacitated` and `tight` games.
+
+        If a player is paid all that it adds, coalitions tie at an excess of 0 and most branchings
+        raise no bound. Only the stake is a guide then: on `tight_ties` the mix is far worse.
         """
-        unpaid = np.maximum(self._marginal - floors.rough_shares, 0)[free] + self.error
-        guides = self._stakes[free] * unpaid * self._pseudo_costs.products(free)
+        unpaid = self._marginal - floors.rough_shares
+        if unpaid.min() <= self.error:
+            by_stake: Array = (self._stakes[free] // ONE + 1) * doubt_of(membership)
+            return by_stake
+        guides = self._stakes[free] * unpaid[free] * self._pseudo_costs.products(free)
         urgency: Array = guides * doubt_of(membership) ** 4
         return urgency
 
