@@ -67,10 +67,14 @@ def choose(game: Game, method: str) -> tuple[str, Engine]:
         if boxes := _boxes(markets, None):
             return method, SeparationOracle(markets, boxes)
         raise _too_large(markets, "separation")
+    return _cheapest(game, markets) if method == "auto" else _branching(game)
+
+
+def _cheapest(game: Game, markets: IntegerMarkets) -> tuple[str, Engine]:
     rival_cost = _branching_cost(markets)
-    if method == "auto" and (cheaper := _bounded(game, markets, rival_cost)):
+    if cheaper := _bounded(game, markets, rival_cost):
         return cheaper
-    if method == "auto" and rival_cost is None:
+    if rival_cost is None:
         raise _too_large(markets, "every method")
     return _branching(game)
 

@@ -43,7 +43,8 @@ def test_each_outcome_matches_a_tableau_and_carries_its_proof(program, split):
     if expected == "infeasible":
         assert isinstance(result, Infeasible)
         left, right = combined(result.weights)
-        assert not any(left) and right > 0
+        assert not any(left)
+        assert right > 0
     elif expected == "unbounded":
         assert isinstance(result, Unbounded)
         assert dot(objective, result.ray) < 0

@@ -114,7 +114,8 @@ def test_a_huge_tree_meets_the_checkers_budget(monkeypatch, cli, save):
     path = save(nucleolus(NINE).certificate | tree)
     monkeypatch.setattr(checker_limits, "WORK", 10**5)
     refused = cli("check", path)
-    assert refused.code == 2 and "--budget" in refused.err
+    assert refused.code == 2
+    assert "--budget" in refused.err
     assert cli("check", path, "--budget", "10").code == 0
 
 
@@ -122,7 +123,9 @@ def test_the_budget_stops_the_search_and_a_flag_raises_it(monkeypatch, cli, save
     monkeypatch.setattr(limits, "BRANCHING_WORK", 10**5)
     path = save(LARGE.to_dict())
     refused = cli("solve", path)
-    assert refused.code == 2 and "--budget" in refused.err and "market sum" in refused.err
+    assert refused.code == 2
+    assert "--budget" in refused.err
+    assert "market sum" in refused.err
     assert cli("solve", path, "--budget", "1e6", "--format", "json").json["method"] == "branching"
 
 

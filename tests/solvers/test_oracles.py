@@ -40,7 +40,8 @@ def compare(game, method, data):
     oracle.restrict(span)
     assert oracle.violated(Point(shares, least, denominator)) == []
     found = oracle.violated(Point(shares, least + 1, denominator))
-    assert found and all(excess[s] < least + 1 for s in found)
+    assert found
+    assert all(excess[s] < least + 1 for s in found)
 
 
 @pytest.mark.parametrize("method", ["enumeration", "separation", "dynamic-program"])

@@ -105,7 +105,8 @@ def test_a_leafs_bound_holds_for_any_prices_or_weights(game, data):
     try:
         worth, unit = read.leaf_worth(data.draw(st.sampled_from([1, 7, 10**22])), tops)
     except Rejected as error:
-        assert "undervalues" in error.reason
+        if "undervalues" not in error.reason:
+            raise
     else:
         assert all(reference.paid(worth, mask) >= value * unit for mask, value in enumerate(v))
 
@@ -206,7 +207,8 @@ def test_infeasible_prices():
 def test_version_3_and_its_leaves_are_read_strictly(name):
     game = game_from_dict(SAMPLES[name])
     true = nucleolus(game, "branching").certificate
-    assert true["version"] == 3 and formally(true).allocation == check(true).allocation
+    assert true["version"] == 3
+    assert formally(true).allocation == check(true).allocation
     assert nucleolus(game, "enumeration").certificate["version"] == (
         3 if "net" in true["game"] else 1
     )

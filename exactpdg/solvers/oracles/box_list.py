@@ -19,7 +19,8 @@ def list_boxes(game: IntegerMarkets, budget: int) -> list[Box] | None:
     for order in game.order:
         ranked = [(player, 1 << player) for player in order]
         parts = []
-        for leaders, required, allowed in boxes:
+        for leaders, required, whole in boxes:
+            allowed = whole
             for player, bit in ranked:
                 if allowed & bit:
                     parts.append(Box((*leaders, player), required | bit, allowed))
