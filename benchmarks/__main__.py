@@ -50,7 +50,7 @@ WITH_CAPACITIES = [
 ]
 NETTING = [(games.community, n, 365) for n in (12, 20, 25)]
 # Members and sun, for 30 days.
-VILLAGES = [(20, 6), (24, 6), (30, 20), (30, 60), (45, 10)]
+VILLAGES = [(20, 6), (24, 6), (30, 20), (30, 60)]
 FORMAL = [
     (games.empty_core, 16, 0),
     (games.sole_leader, 100, 1),
