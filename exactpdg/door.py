@@ -73,6 +73,7 @@ Document = Mapping[str, Any]
 
 @contextmanager
 def _own_result() -> Iterator[None]:
+    """If the checker refuses this package's own result, that is a bug and not bad input."""
     try:
         yield
     except OverLimit as error:
@@ -83,6 +84,7 @@ def _own_result() -> Iterator[None]:
 
 @contextmanager
 def _foreign_result() -> Iterator[None]:
+    """If the checker refuses what a user gave, the fault lies with that."""
     try:
         yield
     except OverLimit as error:
@@ -96,7 +98,7 @@ def _foreign_result() -> Iterator[None]:
 def accept_own(
     certificate: Document, written: str, iterates: list[list[str]] | None
 ) -> tuple[Accepted, Certificate]:
-    """The second is the checker's own reading, which only goes back to it."""
+    """The verdict, and the checker's own reading of the certificate, which only goes back to it."""
     # Nobody can make this package's own proof hostile, so it gets a large file's budget.
     with _own_result(), work.allowed(checking_budget(), size=limits.LARGE_BYTES):
         check_size(written)
@@ -171,6 +173,7 @@ def differences(
     game_terms: Document,
     every_player: bool,
 ) -> list[str]:
+    """In words, how the certificate's game differs from `game`, or from its players' figures."""
     with _foreign_result(), work.allowed(checking_budget()):
         document: Any = parse_json(certificate) if isinstance(certificate, bytes) else certificate
         return comparing.differences(document["game"], terms, game, game_terms, every_player)
@@ -211,6 +214,7 @@ def _accept_in_python(certificates: Sequence[Document | bytes]) -> list[Accepted
 
 
 def _by_both(accepted: Accepted, formal: Accepted) -> Accepted:
+    """The Python checker's verdict, with the formal checker's claim added."""
     if formal.allocation != accepted.allocation:
         raise CheckError("the two checkers read different shares")
     added = replace(formal.checks[0], claim=f"formal-{formal.checks[0].claim}")

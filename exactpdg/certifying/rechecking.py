@@ -18,11 +18,14 @@ Games = Game | Mapping[str, Game] | None
 
 @dataclass(frozen=True)
 class CheckedReport:
-    """One entry of `accepted` for each game, and its label if the report has several.
+    """A report or a certificate that the checker has accepted.
 
-    `page_compared` is False for a bare certificate, and for a report from an earlier release.
-    `warnings` and `lead` are page one's, as the checker words them from the certificates. If the
-    file `is_drawn`, it came from the checker, and all of it was compared.
+    - `accepted`: the verdict on each game.
+    - `labels`: each game's label, if the report has several. Otherwise it is empty.
+    - `page_compared`: False for a bare certificate, and for a report from an earlier release.
+    - `warnings`: those of page one, as the checker words them from the certificates.
+    - `lead`: page one's opening sentences, also in the checker's words.
+    - `is_drawn`: whether the file came from the checker, so that all of it was compared.
     """
 
     accepted: tuple[Accepted, ...]
@@ -54,14 +57,17 @@ def _differences_of_each(
     found = [f"the report has no game {quoted(label)}" for label in given if label not in sent]
     for label, one in sent.items():
         own = set(given[label].players) if label in given else set()
-        strays = [name for name in one.players if name not in own and (is_whole or name in names)]
+        strays = [name for name in one.players if name not in own]
+        if not is_whole:
+            strays = [name for name in strays if name in names]
         idle = door.idle_members(one.certificate) if strays else set()
         for name in strays:
             if name not in idle:
                 said = f"the report has {quoted(name)}, and the file does not"
                 found.append(f"{quoted(label)}: {said}")
         if label in given:
-            found += [f"{quoted(label)}: {said}" for said in _differences(one, given[label], False)]
+            differences = _differences(one, given[label], is_whole=False)
+            found += [f"{quoted(label)}: {said}" for said in differences]
     return found
 
 
@@ -88,7 +94,8 @@ def _require_same(sent: Mapping[str, _Sent], given: Games, is_whole: bool) -> No
 def _currency_warnings(stated: str | None, *files: Games) -> list[str]:
     warnings = {}
     for given in filter(None, files):
-        for game in given.values() if isinstance(given, Mapping) else [given]:
+        games = given.values() if isinstance(given, Mapping) else [given]
+        for game in games:
             own = game._reading.currency
             if are_different_currencies(stated, own):
                 warnings[own] = f"The report says {quoted(stated)}, and the file {quoted(own)}."

@@ -26,9 +26,12 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Level:
-    """Coalitions that share the excess ε_k, and cannot all do better given the earlier levels.
+    """Coalitions that share one excess, and cannot all do better given the earlier levels.
 
-    `bounds` are the players that individual rationality holds at their own value.
+    - `excess`: their excess, ε_k.
+    - `coalitions`: the coalitions that this level settles.
+    - `weights`: the dual weight of each of `coalitions`, which proves that.
+    - `bounds`: the players that individual rationality holds at their own value.
     """
 
     excess: Fraction
@@ -39,7 +42,14 @@ class Level:
 
 @dataclass(frozen=True)
 class Step:
-    """One step of Lemma 7: μ, its minimiser S̄, the players fixed after it, and (x^k, ε^k)."""
+    """One step of Lemma 7.
+
+    - `increase`: how much the excess rises in this step, μ.
+    - `minimiser`: the coalition S̄ that stops it from rising more.
+    - `fixed_players`: the players whose shares are settled after the step.
+    - `allocation`: the shares after the step, x^k.
+    - `excess`: the excess after the step, ε^k.
+    """
 
     increase: Fraction
     minimiser: Coalition
@@ -63,17 +73,28 @@ class _NoSteps(tuple[Step, ...]):
 
 @dataclass(frozen=True, repr=False)
 class Solution(Previewed):
-    """A checked result. `allocation` is in the order of `players`.
+    """A checked result. It serves wherever an allocation does.
 
-    `least_core_value` is the largest excess that all proper coalitions can have at once: negative
-    exactly when the core is empty, and None for one player. `fixed_at` gives, for each player, the
-    number of levels that settle its share. `steps` is filled by the method "primal-dual" alone, and
-    reading them after any other gives a warning. A solution serves wherever an allocation does.
+    Owen's point has no levels, so its `levels`, `fixed_at` and `characterization_set` are empty,
+    and its `least_core_value` is None.
 
-    `concept` is "nucleolus", "prenucleolus" or "owen". Owen's point has no levels, so `levels`,
-    `fixed_at` and `characterization_set` are empty, and `least_core_value` is None. With weights,
-    "per-capita", "proportional" or "weighted" stands before the concept. The levels' excesses are
-    then divided by the weights, and `least_core_value` is not.
+    - `players`: the players' names.
+    - `allocation`: the exact shares, in the order of `players`.
+    - `concept`: "nucleolus", "prenucleolus" or "owen". With weights, "per-capita", "proportional"
+      or "weighted" stands before it.
+    - `method`: the method that found it.
+    - `checks`: the claims that the checker accepted.
+    - `least_core_value`: the largest excess that all proper coalitions can have at once. It is
+      negative exactly when the core is empty, and None for one player. Weights do not change it.
+    - `levels`: the levels, lowest excess first. With weights, each excess is divided by them.
+    - `fixed_at`: for each player, the number of levels that settle its share.
+    - `steps`: those of the method "primal-dual". After any other method it is empty, and reading it
+      gives a warning.
+    - `notes`: remarks on how the game was read.
+    - `certificate_json`: the certificate, as it is written to a file.
+    - `core_is_singleton`: whether the core is one point (Lemma 3), or None if that test does not
+      apply.
+    - `warnings`: what the game's file left in doubt.
     """
 
     players: tuple[str, ...]
@@ -88,7 +109,7 @@ class Solution(Previewed):
     notes: tuple[str, ...] = field(repr=False)
     certificate_json: str = field(repr=False)
     core_is_singleton: bool | None = field(default=None, repr=False)
-    warnings: tuple[str, ...] = field(default=(), repr=False)  # about the game's file
+    warnings: tuple[str, ...] = field(default=(), repr=False)
 
     __iter__: ClassVar[None] = None  # or Python would iterate by calling self[0], self[1], …
 
@@ -192,6 +213,7 @@ def _checked(
 def solve_and_prove(
     game: Game, method: str, pre: bool, weighting: Weighting | None = None
 ) -> tuple[Solution, Certificate]:
+    """The solution, and the checker's reading of its certificate, for further checks to use."""
     require_game(game)
     report("solving")
     concept = "prenucleolus" if pre else "nucleolus"
@@ -205,30 +227,23 @@ def solve_and_prove(
     written = to_json(document)
     iterates = [[text(share) for share in step.allocation] for step in steps]
     accepted, as_read = _checked(document, written, iterates or None)
-    levels = tuple(
-        Level(
-            to_fraction(level.excess),
-            tuple(Coalition(mask, game.players) for mask in level.coalitions),
-            tuple(map(to_fraction, level.coalitions.values())),
-            tuple(Coalition(1 << player, game.players) for player in level.bounds),
-        )
-        for level in proof.levels
-    )
-    return Solution(
+
+    solution = Solution(
         players=game.players,
         allocation=accepted.allocation,
         concept=concept,
         method=proof.method,
         checks=accepted.checks,
         least_core_value=accepted.least_core_value,
-        levels=levels,
+        levels=_levels(game, proof),
         fixed_at=accepted.fixed_at,
         steps=steps if proof.method == "primal-dual" else _NoSteps(),
         notes=game.notes,
         certificate_json=written,
         core_is_singleton=accepted.core_is_singleton,
         warnings=game.warnings,
-    ), as_read
+    )
+    return solution, as_read
 
 
 def prove_owen(game: Game) -> tuple[Solution, Certificate]:
@@ -241,7 +256,7 @@ def prove_owen(game: Game) -> tuple[Solution, Certificate]:
     document = owen_certificate_of(game, best)
     written = to_json(document)
     accepted, as_read = _checked(document, written, None)
-    return Solution(
+    solution = Solution(
         players=game.players,
         allocation=accepted.allocation,
         concept="owen",
@@ -254,12 +269,28 @@ def prove_owen(game: Game) -> tuple[Solution, Certificate]:
         notes=game.notes,
         certificate_json=written,
         warnings=game.warnings,
-    ), as_read
+    )
+    return solution, as_read
+
+
+def _levels(game: Game, proof: Proof) -> tuple[Level, ...]:
+    return tuple(
+        Level(
+            to_fraction(level.excess),
+            tuple(Coalition(mask, game.players) for mask in level.coalitions),
+            tuple(map(to_fraction, level.coalitions.values())),
+            tuple(Coalition(1 << player, game.players) for player in level.bounds),
+        )
+        for level in proof.levels
+    )
 
 
 def _steps(game: Game, proof: Proof) -> tuple[Step, ...]:
+    """The solver's iterates, brought back from its whole numbers to the game's own amounts."""
     markets = game._uncapacitated
-    scale, fixed, steps = markets.scale if markets else 1, 0, []
+    scale = markets.scale if markets else 1
+    fixed = 0
+    steps = []
     for increase, minimiser, shares, excess in proof.iterates:
         fixed |= minimiser
         steps.append(

@@ -16,6 +16,8 @@ from ..solvers.grand_coalition import find_transfer, owen_document, plan_texts
 from ..solvers.proof import Proof
 from ..solvers.scheme.maschler import Level
 
+VALUES_A_PIECE = 2**16  # more saves a few calls, and takes more memory
+
 
 def _level(level: Level) -> dict[str, Any]:
     entry: dict[str, Any] = {
@@ -34,6 +36,7 @@ def _level(level: Level) -> dict[str, Any]:
 
 
 def _version(proof: Proof, weights: Weights | None) -> int:
+    """The earliest version of the format that can hold this proof."""
     if weights:
         return 5
     if proof.tree is None:
@@ -44,6 +47,7 @@ def _version(proof: Proof, weights: Weights | None) -> int:
 def certificate_of(
     game: Game, concept: str, proof: Proof, weights: Weights | None = None
 ) -> dict[str, Any]:
+    """The certificate as a document. Shares go back to the game's own sense, costs included."""
     sign = game._sign
 
     def amounts(shares: list[fmpq]) -> list[str]:
@@ -93,10 +97,14 @@ def _game_json(game: dict[str, Any]) -> str:
     values = game.get("values")
     if not values or isinstance(values[0], str):
         return json.dumps(game)
-    opening = json.dumps({key: value for key, value in game.items() if key != "values"})[:-1]
-    pieces = (tuple(values[k : k + 2**16]) for k in range(0, len(values), 2**16))
-    listed = '", "'.join(('%d", "' * len(piece) % piece)[:-4] for piece in pieces)
-    return f'{opening}, "values": ["{listed}"]}}'
+    without_values = json.dumps({key: value for key, value in game.items() if key != "values"})
+    pieces = []
+    for start in range(0, len(values), VALUES_A_PIECE):
+        piece = tuple(values[start : start + VALUES_A_PIECE])
+        template = '%d", "' * len(piece)  # one formatting is quicker than one for each value
+        pieces.append((template % piece).removesuffix('", "'))
+    listed = '", "'.join(pieces)
+    return f'{without_values.removesuffix("}")}, "values": ["{listed}"]}}'
 
 
 def to_json(document: Mapping[str, Any]) -> str:
@@ -110,6 +118,8 @@ def to_json(document: Mapping[str, Any]) -> str:
         if key in ("levels", "plans", "prices") and value:
             rows = ",\n  ".join(map(json.dumps, value))
             return f' "{key}": [\n  {rows}\n ]'
-        return f' "{key}": {_game_json(value) if key == "game" else json.dumps(value)}'
+        if key == "game":
+            return f' "game": {_game_json(value)}'
+        return f' "{key}": {json.dumps(value)}'
 
     return "{\n" + ",\n".join(entry(key, value) for key, value in document.items()) + "\n}\n"

@@ -85,7 +85,8 @@ def test_the_folder_alone_on_a_python_with_no_packages(tmp_path, change, code, s
         capture_output=True,
         text=True,
     )
-    assert ran.returncode == code and (ran.stdout + ran.stderr).splitlines()[-1].startswith(said)
+    assert ran.returncode == code
+    assert (ran.stdout + ran.stderr).splitlines()[-1].startswith(said)
 
 
 SOLVER = sorted((ROOT / "exactpdg").rglob("*.py"))
@@ -121,7 +122,8 @@ def test_only_documents_pass_the_door(monkeypatch):
 
 
 def test_a_certificate_with_other_market_names_is_about_another_game():
-    certificate = nucleolus(named := read_game(PARCELS)).certificate
+    named = read_game(PARCELS)
+    certificate = nucleolus(named).certificate
     certificate["game"]["markets"].reverse()
     with pytest.raises(CertificateError, match="differs in the demand of Swift Express in"):
         check_certificate(certificate, named)

@@ -21,7 +21,8 @@ from exactpdg import (
 from exactpdg.games import integer_markets, integer_meters, planner, scaling, views
 from proofs_checks import document, games, production, rationals
 
-PROFIT, DEMAND = [[10, 3], ["6.5", 7], ["4.2", 1]], [[2, 1], [7, 2], [3, 5]]
+PROFIT = [[10, 3], ["6.5", 7], ["4.2", 1]]
+DEMAND = [[2, 1], [7, 2], [3, 5]]
 VALUES = ["1/2", "6/5", "13/3", "1/4", 5, "7/2", 9]
 GAMES = {
     "separation": ProductionDistributionGame(PROFIT, DEMAND),
@@ -59,7 +60,7 @@ def one_more(honest):
 
 
 def first_doubled(honest):
-    return lambda *given: [v * (1 + (k == 1)) for k, v in enumerate(honest(*given))]
+    return lambda *given: [2 * v if k == 1 else v for k, v in enumerate(honest(*given))]
 
 
 BUGS = {
