@@ -39,7 +39,9 @@ def run(argv: Sequence[str]) -> int:
         return _fail("interrupted", 130)
     except OSError as error:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or the flush at exit would fail again
-        return 141 if isinstance(error, BrokenPipeError) else _fail(f"error: {error}", 2)
+        if isinstance(error, BrokenPipeError):
+            return 141  # what a shell reports for SIGPIPE
+        return _fail(f"error: {error}", 2)
 
 
 def main() -> int:

@@ -67,9 +67,11 @@ def _cell(amount: Fraction) -> str:
 
 def _say_splits(analysis: Analysis, titles: dict[str, str]) -> bool:
     """Returns whether a fraction was too long to show."""
-    columns = {title: x for name, title in titles.items() if (x := getattr(analysis, name))}
-    names = enumerate(analysis.players)
-    rows = [[name, *(_cell(x[k]) for x in columns.values())] for k, name in names]
+    columns = {}
+    for name, title in titles.items():
+        if shares := getattr(analysis, name):
+            columns[title] = map(_cell, shares)
+    rows = list(zip(analysis.players, *columns.values()))
     say_table([["player", *columns], *rows])
     say("")
     return any(cell.startswith("...") for row in rows for cell in row[1:])
@@ -77,9 +79,19 @@ def _say_splits(analysis: Analysis, titles: dict[str, str]) -> bool:
 
 def _say_analysis(game: Game, analysis: Analysis) -> None:
     say(f"Allocations: {game._summary()}", "")
-    if _say_splits(analysis, _SPLITS) | _say_splits(analysis, _SIMPLE):
+    is_first_cut = _say_splits(analysis, _SPLITS)
+    is_second_cut = _say_splits(analysis, _SIMPLE)
+    if is_first_cut or is_second_cut:
         say("Long fractions are shown as ...; --format json has them in full.")
     say(*map(_verdict_sentence, analysis.stability))
+    _say_core(game, analysis)
+    _say_prices(game, analysis)
+    for name, reason in analysis.omitted:
+        say(f"Not shown, {_TITLES[name]}: {reason}.")
+    say_notes(game.notes)
+
+
+def _say_core(game: Game, analysis: Analysis) -> None:
     if analysis.market_sum:
         say("The market sum is in the core.")
     if analysis.core_is_singleton:
@@ -90,12 +102,15 @@ def _say_analysis(game: Game, analysis: Analysis) -> None:
         say(
             f"The core is not a single point (Lemma 3): it also holds Owen's point where {changed}."
         )
+
+
+def _say_prices(game: Game, analysis: Analysis) -> None:
     if game._is_community:
         say("Owen's point pays each period's profit to the scarcer side; JSON has the prices.")
-    elif analysis.owen_prices and (best := game._grand_coalition()):
+        return
+    if not analysis.owen_prices:
+        return
+    if best := game._grand_coalition():
         priced = [[label, _cell(p)] for label, p in zip(best.names, analysis.owen_prices) if p]
         say("")
         say_table([["Owen's dual price of", "per unit"], *priced, ["anything else", "0"]])
-    for name, reason in analysis.omitted:
-        say(f"Not shown, {_TITLES[name]}: {reason}.")
-    say_notes(game.notes)

@@ -28,6 +28,7 @@ def _load(arguments: Namespace, path: str | None, each: str | None) -> Games:
 
 
 def run(arguments: Namespace) -> int:
+    """The games are loaded only once the report has said which column, if any, tells them apart."""
     inputs = [path for path in (arguments.certificate, arguments.game, arguments.mine) if path]
     if inputs.count("-") > 1:
         raise InputError("only one of the files can be standard input")
@@ -49,8 +50,9 @@ def run(arguments: Namespace) -> int:
     if arguments.format != "json":
         _say_checked(arguments, checked, is_page)
     elif is_page:
-        games_checked = list(checked.accepted), list(checked.labels)
-        say_json(door.report_document(*games_checked, checked.page_compared, checked.warnings))
+        accepted = list(checked.accepted)
+        labels = list(checked.labels)
+        say_json(door.report_document(accepted, labels, checked.page_compared, checked.warnings))
     else:
         say_json(door.outcome_document(checked.accepted[0]))
     if arguments.draw:

@@ -34,10 +34,11 @@ def run(arguments: Namespace) -> int:
 
 
 def run_grade(arguments: Namespace) -> int:
-    _check_outputs(arguments, files := [arguments.vectors, arguments.answers])
+    _check_outputs(arguments, [arguments.vectors, arguments.answers])
     with progress_line():
         result = grade(
-            *files,
+            arguments.vectors,
+            arguments.answers,
             tolerance=arguments.tolerance,
             digits=arguments.digits,
             weights=arguments.weights,
@@ -51,18 +52,21 @@ def _check_outputs(arguments: Namespace, inputs: list[str]) -> None:
 
 def _finish(arguments: Namespace, result: Conformance) -> int:
     failure = result.failure
-    texts = [(arguments.junit, result.junit_xml)] if arguments.junit else []
-    if failure:
-        texts += [(arguments.save, f"{failure.game_json}\n")]
-        texts += [(arguments.save_request, f"{failure.request_json}\n")]
-    write_files({path: content for path, content in texts if path})
+    files = {}
+    if arguments.junit:
+        files[arguments.junit] = result.junit_xml
+    if failure and arguments.save:
+        files[arguments.save] = f"{failure.game_json}\n"
+    if failure and arguments.save_request:
+        files[arguments.save_request] = f"{failure.request_json}\n"
+    write_files(files)
     if arguments.format == "json":
         document = {key: getattr(result, key) for key in ("passed", "not_run", "hints", "concept")}
         document["families"] = list(map(asdict, result.families))
         say_json(document | {"failure": _failure_document(failure) if failure else None})
     else:
         _say_result(result, [path for path in (arguments.save, arguments.save_request) if path])
-    return int(not result.passed)
+    return 0 if result.passed else 1
 
 
 def _failure_document(failure: Failure) -> dict[str, object]:
@@ -82,9 +86,17 @@ def _say_result(result: Conformance, saved: list[str]) -> None:
     if result.not_run:
         cause = "gave no answers" if CANNOT_RUN in result.hints else "kept hanging"
         say("", f"The program {cause}, so {counted(result.not_run, 'game')} did not run.")
-    if (failure := result.failure) is None:
+    if result.failure is None:
         say("", *result.hints, f"PASSED: {games}.")
         return
+    _say_failure(result.failure)
+    verdict = f"FAILED: {failed} of {games}."
+    if saved:
+        verdict += f" Saved the smallest to {' and '.join(saved)}."
+    say("", *result.hints, verdict)
+
+
+def _say_failure(failure: Failure) -> None:
     say("", f"The smallest failing game ({failure.family}): {failure.game._summary()}", "")
     say_table(game_rows(failure.game), failure.game._name_columns)
     say("", f"Its values, in binary order: {listing(failure.request['values'])}", "")
@@ -95,8 +107,6 @@ def _say_result(result: Conformance, saved: list[str]) -> None:
         say(f"The program failed: {failure.reason}.", f"The right answer is {answer}.")
     if failure.error_output.strip():
         say("", "Its error output:", *(f"  | {line}" for line in failure.error_output.splitlines()))
-    kept = f" Saved the smallest to {' and '.join(saved)}." * bool(saved)
-    say("", *result.hints, f"FAILED: {failed} of {games}.{kept}")
 
 
 def write_vectors(arguments: Namespace) -> int:

@@ -1,4 +1,4 @@
-"""Sentences and rows that the terminal and the report share. They return plain, unescaped text."""
+"""Sentences and rows about a game and its solution. They return plain, unescaped text."""
 
 from collections.abc import Iterator
 from fractions import Fraction

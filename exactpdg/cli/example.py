@@ -11,6 +11,7 @@ from .terminal import say, say_json, say_table
 
 
 def run(arguments: Namespace) -> int:
+    """A file that is already here is never replaced. If one differs, nothing is written."""
     contents = {name: example(name).read_bytes() for name in arguments.names}
     new = {name: content for name, content in contents.items() if not os.path.lexists(name)}
     for name in contents.keys() - new.keys():
@@ -18,7 +19,8 @@ def run(arguments: Namespace) -> int:
             raise InputError(f"{name}: exists, and differs from the example; move it away first")
     write_files(new)
     if arguments.format == "json":
-        say_json({name: EXAMPLES[name] for name in contents or EXAMPLES})
+        listed = contents or EXAMPLES
+        say_json({name: EXAMPLES[name] for name in listed})
     elif contents:
         say(*(f"Wrote {name}" if name in new else f"{name} is already here" for name in contents))
     else:

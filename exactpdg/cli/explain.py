@@ -24,7 +24,8 @@ LONGEST_FRACTION = 40
 
 def _read(arguments: Namespace) -> dict[str, Game]:
     """A lone game has the empty label."""
-    source, options = read_source(arguments.game), read_options(arguments)
+    source = read_source(arguments.game)
+    options = read_options(arguments)
     with progress_line():
         if arguments.each is None:
             return {"": parse_game(source, options)}
@@ -41,6 +42,7 @@ def _document(game: Game, explanation: Explanation) -> dict[str, object]:
 
 
 def run(arguments: Namespace) -> int:
+    """One member of a community gets a few lines of its own. Anyone else gets the formulas."""
     games = _read(arguments)
     player = arguments.player
     is_community = all(game._is_community for game in games.values())
@@ -48,7 +50,9 @@ def run(arguments: Namespace) -> int:
     if arguments.each is not None:
         if not is_for_a_member:
             raise InputError("--each is for one --player of a netting game; --where picks one game")
-        games = {label: game for label, game in games.items() if player in game.players} or games
+        own_games = {label: game for label, game in games.items() if player in game.players}
+        if own_games:  # otherwise `explain` says that there is no such player
+            games = own_games
     # Remarks on the file may name the neighbours, so they stay out of a member's own lines.
     warnings = dict.fromkeys(warning for game in games.values() for warning in game.warnings)
     say_warnings(list(warnings), beside_data=is_for_a_member or arguments.format == "json")
@@ -65,7 +69,8 @@ def run(arguments: Namespace) -> int:
         say_json(documents[0] if arguments.each is None else {"games": labelled})
     elif is_for_a_member:
         say(*_members_lines(explained, unit))
-        say_notes(dict.fromkeys(note for game in games.values() for note in game.notes), True)
+        notes = dict.fromkeys(note for game in games.values() for note in game.notes)
+        say_notes(notes, beside_data=True)
     else:
         _say_explanation(*explained[0], unit)
     return 0
@@ -96,16 +101,21 @@ def _members_lines(explained: list[tuple[Game, Explanation]], unit: Fraction | N
 
 
 def _say_explanation(game: Game, explanation: Explanation, unit: Fraction | None) -> None:
-    total, words = game._value(everyone(len(game.players))), words_for(game._sense)
+    """A table for each player. A last row takes up the rounding, so that it adds up as printed."""
+    total = game._value(everyone(len(game.players)))
+    words = words_for(game._sense)
     money = Money.fitting([total, *explanation.allocation], unit)
     amounts = explanation.rounded or explanation.allocation
+    verb = "pays" if game._sense == "cost" else "gets"
+    exactly = "before rounding," if unit else "exactly"
     for name, share, amount, terms in zip(
         explanation.players, explanation.allocation, amounts, explanation.formulas
     ):
         lines = lines_of(terms, game.players, game.players.index(name), total, words)
-        is_worth_adding = money.shown(amount) != share and len(text(share)) <= LONGEST_FRACTION
-        exactly = f" ({'before rounding,' if unit else 'exactly'} {text(share)})" * is_worth_adding
-        say(f"{name} {'pays' if words.total == 'cost' else 'gets'} {money(amount)}{exactly}.", "")
+        said = f"{name} {verb} {money(amount)}"
+        if money.shown(amount) != share and len(text(share)) <= LONGEST_FRACTION:
+            said += f" ({exactly} {text(share)})"
+        say(f"{said}.", "")
         rows = [[line.words, line.arithmetic(money), money(line.amount)] for line in lines]
         if rest := money.shown(amount) - sum(money.shown(line.amount) for line in lines):
             rows.append(["rounding", "", money(rest)])

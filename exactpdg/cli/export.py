@@ -16,14 +16,17 @@ def run(arguments: Namespace) -> int:
     game = load_game(arguments)
     with progress_line():
         values = export_values(game, arguments.output_order)
-    sense, notes = game._sense, list(game.notes)
+    sense = game._sense
+    notes = list(game.notes)
     if arguments.format == "json":
         described = {"kind": "explicit", "players": game.players, "sense": sense}
         say_json(described | {"order": arguments.output_order, "values": values})
     else:
         lines = "\n".join(plain(v) if places is None else decimal(v, places) for v in values)
         print(lines)
-        notes += ["The values are costs: read them with --sense cost."] * (sense == "cost")
-        notes += ["Some values are fractions; --decimals K rounds them."] * ("/" in lines)
+        if sense == "cost":
+            notes.append("The values are costs: read them with --sense cost.")
+        if "/" in lines:
+            notes.append("Some values are fractions; --decimals K rounds them.")
     say_notes(notes, beside_data=True)
     return 0

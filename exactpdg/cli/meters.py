@@ -27,7 +27,11 @@ _MEANING = {"use": "use", "generation": "generation", "net": "generation less us
 def add_flags(parser: ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help="CSV or xlsx; - for stdin")
     parser.add_argument("--output", metavar="FILE.csv", help="write the table for solve --meters")
+    _add_meaning_flags(parser)
+    _add_settling_flags(parser)
 
+
+def _add_meaning_flags(parser: ArgumentParser) -> None:
     said = "a pattern matches a whole name: * is any text, and {member} is the member"
     add = parser.add_argument_group("what the series mean", said).add_argument
     for role, meaning in _PATTERNS.items():
@@ -37,6 +41,9 @@ def add_flags(parser: ArgumentParser) -> None:
     add("--power", action="store_true", help="they are powers: multiply by the period's hours")
     add("--missing", choices=CHOICES["missing"], help="count a missing reading as 0")
 
+
+def _add_settling_flags(parser: ArgumentParser) -> None:
+    """Each flag sets the field of `MeterOptions` with its name, in the plural if it may repeat."""
     add = parser.add_argument_group("settling a reading").add_argument
 
     def add_list(flag: str, metavar: str, job: str) -> None:
@@ -69,9 +76,11 @@ def _flag(name: str, value: object) -> list[str]:
 
 
 def _given_flags(options: MeterOptions) -> list[str]:
+    """The words of a command line that would give these options again."""
     words = []
     for field in fields(options):
-        name, value = field.name.replace("_", "-"), getattr(options, field.name)
+        name = field.name.replace("_", "-")
+        value = getattr(options, field.name)
         if field.name in LISTS:
             for entry in value:
                 words += _flag(name.removesuffix("s"), entry)
@@ -86,7 +95,8 @@ def _offer(offer: Suggestion, files: list[str], options: MeterOptions) -> tuple[
     """A command, and the condition on which it is right. It has gaps where nothing is evident."""
     words = ["exactpdg", "meters", *files, *_given_flags(options)]
     conditions = [f"{pattern!r} is {_MEANING[role]}" for role, pattern in offer.roles]
-    for role, pattern in offer.roles or (("use", "PATTERN"), ("generation", "PATTERN")):
+    roles = offer.roles or (("use", "PATTERN"), ("generation", "PATTERN"))
+    for role, pattern in roles:
         words += _flag(role, pattern)
     for header in offer.totals:
         words += _flag("ignore-column", header)
@@ -134,6 +144,7 @@ def _document(table: MeterTable) -> dict[str, object]:
 
 
 def _show_members(table: MeterTable, arguments: Namespace) -> None:
+    """Each member's totals, to hold against its bills, and the command that comes next."""
     if arguments.format == "json":
         members = [member._asdict() for member in table.members]
         more = {"members": members, "periods": len(table.times), "left_out": table.left_out}

@@ -1,9 +1,9 @@
 """The commands and their flags."""
 
 import re
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter, _SubParsersAction
 from collections.abc import Callable, Sequence
-from typing import NoReturn
+from typing import NoReturn, TypeAlias
 
 from .._version import __version__
 from ..door import CHECKERS
@@ -68,7 +68,6 @@ _EXAMPLES = {
     "vectors": ["vectors --seed 0 --output vectors.jsonl"],
     "example": ["example", "example parcels.csv"],
 }
-_SOLVING = ("solve", "explain", "compare", "verify", "excesses", "vary")
 _CLOSING = """
 `exactpdg example NAME` writes a sample file, such as parcels.csv.
 exit codes: 0 done; 1 rejected, refuted or failed; 2 bad input; 3 our bug"""
@@ -79,6 +78,9 @@ class _Parser(ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see `{self.prog} --help`)")
+
+
+Commands: TypeAlias = "_SubParsersAction[_Parser]"
 
 
 def _epilog(examples: list[str]) -> str:
@@ -116,58 +118,62 @@ def _add_figure_flags(parser: ArgumentParser, required: bool) -> None:
     add("--coalition", metavar="A+B", help="whose value it is, in a table")
 
 
-def build_parser() -> ArgumentParser:
-    parser = _Parser(
-        prog="exactpdg",
-        description="The exact nucleolus of a cooperative game, with a checked proof.",
-        epilog=_epilog(
-            [next(x for x in _EXAMPLES[name] if x.startswith(name)) for name in _EXAMPLES]
-        ),
+def _add_game(parser: ArgumentParser, order_flag: str = "order") -> None:
+    parser.add_argument("game", metavar="GAME", help="JSON, a table or a list; - for stdin")
+    add_reading_flags(parser, order_flag=order_flag)
+
+
+def _add_prenucleolus(parser: ArgumentParser) -> None:
+    parser.add_argument("--prenucleolus", action="store_true", help="in place of the nucleolus")
+
+
+def _add_weights(parser: ArgumentParser) -> None:
+    said = "for a table: divide each excess by the coalition's size, or by its value"
+    parser.add_argument("--weights", choices=WEIGHT_NAMES, help=said)
+
+
+def _add_round(parser: ArgumentParser) -> None:
+    parser.add_argument("--round", metavar="UNIT", help="payable amounts, in units such as 0.01")
+
+
+def _add_precision_flags(parser: ArgumentParser) -> None:
+    said = "the answers are printed to K significant digits"
+    parser.add_argument("--digits", type=int, metavar="K", help=said)
+    said = "absolute; by default 1e-9 x max(1, largest |payoff|)"
+    parser.add_argument("--tolerance", metavar="T", help=said)
+
+
+def _add_budget(parser: ArgumentParser) -> None:
+    parser.add_argument("--budget", metavar="K", help="allow K times the usual work (1)")
+
+
+def _add_format(parser: ArgumentParser, formats: Sequence[str] = ("table", "json")) -> None:
+    parser.add_argument("--format", choices=list(formats), default=formats[0])
+
+
+def _command(
+    commands: Commands, name: str, run: Callable[[Namespace], int], job: str
+) -> ArgumentParser:
+    sub = commands.add_parser(
+        name,
+        help=job,
+        description=f"{job[0].upper()}{job[1:]}.",
+        epilog=_epilog(_EXAMPLES[name]),
         formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    parser.add_argument("--version", action="version", version=f"exactpdg {__version__}")
-    commands = parser.add_subparsers(required=True, metavar="COMMAND", title="commands")
+    sub.set_defaults(run=run)
+    return sub
 
-    def command(
-        name: str, run: Callable[[Namespace], int], job: str, formats: str = "table json"
-    ) -> ArgumentParser:
-        sub = commands.add_parser(
-            name,
-            help=job,
-            description=f"{job[0].upper()}{job[1:]}.",
-            epilog=_epilog(_EXAMPLES[name]),
-            formatter_class=RawDescriptionHelpFormatter,
-            allow_abbrev=False,
-        )
-        sub.set_defaults(run=run)
-        if name in (*_SOLVING, "analyze", "core", "export"):
-            sub.add_argument("game", metavar="GAME", help="JSON, a table or a list; - for stdin")
-            add_reading_flags(sub, order_flag="input-order" if name == "export" else "order")
-        if name in (*_SOLVING, "conform", "vectors"):
-            sub.add_argument(
-                "--prenucleolus", action="store_true", help="in place of the nucleolus"
-            )
-        if name in ("solve", "verify", "conform", "grade", "vectors"):
-            said = "for a table: divide each excess by the coalition's size, or by its value"
-            sub.add_argument("--weights", choices=WEIGHT_NAMES, help=said)
-        if name in ("solve", "explain", "compare"):
-            sub.add_argument(
-                "--round", metavar="UNIT", help="payable amounts, in units such as 0.01"
-            )
-        if name in ("conform", "grade"):
-            _add_outcome_flags(sub)
-        if name in ("verify", "conform", "grade"):
-            said = "the answers are printed to K significant digits"
-            sub.add_argument("--digits", type=int, metavar="K", help=said)
-            said = "absolute; by default 1e-9 x max(1, largest |payoff|)"
-            sub.add_argument("--tolerance", metavar="T", help=said)
-        if name in (*_SOLVING, "check", "analyze", "core"):
-            sub.add_argument("--budget", metavar="K", help="allow K times the usual work (1)")
-        sub.add_argument("--format", choices=formats.split(), default=formats.split()[0])
-        return sub
 
-    sub = command("solve", solve.run, "compute the nucleolus, checked", "table json csv")
+def _solve_command(commands: Commands) -> None:
+    sub = _command(commands, "solve", solve.run, "compute the nucleolus, checked")
+    _add_game(sub)
+    _add_prenucleolus(sub)
+    _add_weights(sub)
+    _add_round(sub)
+    _add_budget(sub)
+    _add_format(sub, ("table", "json", "csv"))
     sub.add_argument(
         "--method", choices=METHODS, default="auto", metavar="M", help=", ".join(METHODS)
     )
@@ -178,10 +184,13 @@ def build_parser() -> ArgumentParser:
     sub.add_argument("--workbook", metavar="FILE.xlsx", help="write the statement for Excel")
     sub.add_argument("--title", metavar="T", help="for the report and the workbook")
     sub.add_argument("--currency", metavar="C", help="for the same; by default the file's")
-
     sub.add_argument("--each", metavar="COLUMN", help="one game for each value, in one statement")
 
-    sub = command("check", check.run, "re-check a certificate or a report")
+
+def _check_command(commands: Commands) -> None:
+    sub = _command(commands, "check", check.run, "re-check a certificate or a report")
+    _add_budget(sub)
+    _add_format(sub)
     sub.add_argument("certificate", metavar="FILE", help="a certificate or a report; - for stdin")
     sub.add_argument("--mine", metavar="FILE", help="also check that it has these players' figures")
     sub.add_argument("--draw", metavar="FILE.html", help="once accepted, write the pages to sign")
@@ -190,15 +199,38 @@ def build_parser() -> ArgumentParser:
     sub.add_argument("--checker", choices=CHECKERS, default="python", help=said)
     add_reading_flags(sub, show=False)
 
-    meters.add_flags(command("meters", meters.run, "turn meter exports into a table of members"))
 
-    command("analyze", analyze.run, "show other rules beside the nucleolus")
+def _meters_command(commands: Commands) -> None:
+    sub = _command(commands, "meters", meters.run, "turn meter exports into a table of members")
+    _add_format(sub)
+    meters.add_flags(sub)
 
-    sub = command("explain", explain.run, "show the arithmetic behind each share")
+
+def _analyze_command(commands: Commands) -> None:
+    sub = _command(commands, "analyze", analyze.run, "show other rules beside the nucleolus")
+    _add_game(sub)
+    _add_budget(sub)
+    _add_format(sub)
+
+
+def _explain_command(commands: Commands) -> None:
+    sub = _command(commands, "explain", explain.run, "show the arithmetic behind each share")
+    _add_game(sub)
+    _add_prenucleolus(sub)
+    _add_round(sub)
+    _add_budget(sub)
+    _add_format(sub)
     sub.add_argument("--player", metavar="NAME", help="for this player only")
     sub.add_argument("--each", metavar="COLUMN", help="add up one member's games, as solve does")
 
-    sub = command("compare", compare.run, "show two solutions side by side")
+
+def _compare_command(commands: Commands) -> None:
+    sub = _command(commands, "compare", compare.run, "show two solutions side by side")
+    _add_game(sub)
+    _add_prenucleolus(sub)
+    _add_round(sub)
+    _add_budget(sub)
+    _add_format(sub)
     sub.add_argument("other", nargs="?", metavar="OTHER", help="the game after; by default GAME")
     sub.add_argument("--without", action="append", metavar="NAME", help="a player who leaves it")
     _add_figure_flags(sub, required=False)
@@ -206,26 +238,62 @@ def build_parser() -> ArgumentParser:
     sub.add_argument("--by", metavar="X", help="or its change, such as 2 or 5%%")
     add_twin_flags(sub, "other", "where", "the other game differently")
 
-    command("core", research.run_core, "show the least and the most that each can get")
 
-    sub = command("excesses", research.run_excesses, "list the coalitions, worst off first")
+def _core_command(commands: Commands) -> None:
+    sub = _command(
+        commands, "core", research.run_core, "show the least and the most that each can get"
+    )
+    _add_game(sub)
+    _add_budget(sub)
+    _add_format(sub)
+
+
+def _excesses_command(commands: Commands) -> None:
+    sub = _command(
+        commands, "excesses", research.run_excesses, "list the coalitions, worst off first"
+    )
+    _add_game(sub)
+    _add_prenucleolus(sub)
+    _add_budget(sub)
+    _add_format(sub)
     sub.add_argument("allocation", nargs="?", metavar="ALLOCATION", help="by default the nucleolus")
     sub.add_argument("--lowest", type=int, metavar="K", help="only the lowest K, and their ties")
     add_twin_flags(sub, "allocation", "decimal", "the allocation")
 
-    sub = command("vary", research.run_vary, "trace the nucleolus as one figure moves")
+
+def _vary_command(commands: Commands) -> None:
+    sub = _command(commands, "vary", research.run_vary, "trace the nucleolus as one figure moves")
+    _add_game(sub)
+    _add_prenucleolus(sub)
+    _add_budget(sub)
+    _add_format(sub)
     _add_figure_flags(sub, required=True)
     sub.add_argument("--from", dest="start", required=True, metavar="A", help="its first amount")
     sub.add_argument("--to", dest="stop", required=True, metavar="B", help="its last amount")
     sub.add_argument("--plot", metavar="FILE.svg", help="write a plot")
 
-    sub = command("verify", verify.run, "judge someone else's answer")
+
+def _verify_command(commands: Commands) -> None:
+    sub = _command(commands, "verify", verify.run, "judge someone else's answer")
+    _add_game(sub)
+    _add_prenucleolus(sub)
+    _add_weights(sub)
+    _add_precision_flags(sub)
+    _add_budget(sub)
+    _add_format(sub)
     sub.add_argument(
         "allocation", metavar="ALLOCATION", help="a JSON list, one number a line, or player,amount"
     )
     add_twin_flags(sub, "allocation", "decimal", "the allocation")
 
-    sub = command("conform", conform.run, "test someone else's program")
+
+def _conform_command(commands: Commands) -> None:
+    sub = _command(commands, "conform", conform.run, "test someone else's program")
+    _add_prenucleolus(sub)
+    _add_weights(sub)
+    _add_outcome_flags(sub)
+    _add_precision_flags(sub)
+    _add_format(sub)
     _add_suite_flags(sub)
     sub.add_argument("--timeout", type=float, default=10, metavar="S", help="seconds a game (10)")
     sub.add_argument("--batch", action="store_true", help="one process, answering line by line")
@@ -238,11 +306,23 @@ def build_parser() -> ArgumentParser:
         help='after --; it reads {"players", "values", "game"} as JSON and prints n numbers',
     )
 
-    sub = command("grade", conform.run_grade, "judge a file of answers to the test vectors")
+
+def _grade_command(commands: Commands) -> None:
+    sub = _command(
+        commands, "grade", conform.run_grade, "judge a file of answers to the test vectors"
+    )
+    _add_weights(sub)
+    _add_outcome_flags(sub)
+    _add_precision_flags(sub)
+    _add_format(sub)
     sub.add_argument("vectors", metavar="VECTORS", help="the output of `exactpdg vectors`")
     sub.add_argument("answers", metavar="ANSWERS", help="one answer a line; - for stdin")
 
-    sub = command("export", export.run, "print every coalition's value", "lines json")
+
+def _export_command(commands: Commands) -> None:
+    sub = _command(commands, "export", export.run, "print every coalition's value")
+    _add_game(sub, order_flag="input-order")
+    _add_format(sub, ("lines", "json"))
     sub.add_argument(
         "--order",
         dest="output_order",
@@ -252,21 +332,74 @@ def build_parser() -> ArgumentParser:
     )
     sub.add_argument("--decimals", type=int, metavar="K", help="round, for tools without fractions")
 
-    sub = command("vectors", conform.write_vectors, "write test games with answers", "json")
+
+def _vectors_command(commands: Commands) -> None:
+    sub = _command(commands, "vectors", conform.write_vectors, "write test games with answers")
+    _add_prenucleolus(sub)
+    _add_weights(sub)
+    _add_format(sub, ("json",))
     _add_suite_flags(sub)
     sub.add_argument("--output", metavar="FILE", help="JSON Lines; by default standard output")
 
-    sub = command("example", example.run, "list the sample files, or write some")
+
+def _example_command(commands: Commands) -> None:
+    sub = _command(commands, "example", example.run, "list the sample files, or write some")
+    _add_format(sub)
     sub.add_argument("names", nargs="*", metavar="NAME", help="written into the current folder")
+
+
+_COMMANDS = (
+    _solve_command,
+    _check_command,
+    _meters_command,
+    _analyze_command,
+    _explain_command,
+    _compare_command,
+    _core_command,
+    _excesses_command,
+    _vary_command,
+    _verify_command,
+    _conform_command,
+    _grade_command,
+    _export_command,
+    _vectors_command,
+    _example_command,
+)
+
+
+def _first_example(name: str) -> str:
+    """An example may begin with other commands, which prepare its files."""
+    return next(line for line in _EXAMPLES[name] if line.startswith(name))
+
+
+def build_parser() -> ArgumentParser:
+    parser = _Parser(
+        prog="exactpdg",
+        description="The exact nucleolus of a cooperative game, with a checked proof.",
+        epilog=_epilog([_first_example(name) for name in _EXAMPLES]),
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"exactpdg {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND", title="commands")
+    for add_command in _COMMANDS:
+        add_command(commands)
     return parser
 
 
-def parse_arguments(argv: Sequence[str]) -> Namespace:
+def _with_negatives_joined(argv: Sequence[str]) -> list[str]:
+    """argparse takes -5% for a flag, unless it is written --by=-5%."""
     words = list(argv)
-    for k in reversed(range(1, len(words) * ("--" not in words))):  # argparse takes -5% for a flag
+    if "--" in words:  # what follows belongs to someone else's program
+        return words
+    for k in reversed(range(1, len(words))):
         if words[k - 1] in ("--by", "--from", "--to") and re.match(r"-[\d.]", words[k]):
             words[k - 1 : k + 1] = [f"{words[k - 1]}={words[k]}"]
-    arguments = build_parser().parse_args(words)
+    return words
+
+
+def parse_arguments(argv: Sequence[str]) -> Namespace:
+    arguments = build_parser().parse_args(_with_negatives_joined(argv))
     if arguments.run is conform.run and "--" in argv:
         arguments.command = list(argv[argv.index("--") + 1 :])  # argparse drops a second "--"
     if getattr(arguments, "show_game", False):

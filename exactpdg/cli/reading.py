@@ -3,12 +3,15 @@
 import re
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext
+from fractions import Fraction
 from typing import Any
 
 from ..errors import InputError
 from ..games import Game
-from ..io.files import read_source
+from ..games.coalitions import everyone
+from ..io.answer_files import parse_allocation
+from ..io.files import Source, read_source
 from ..io.game_files import each_game, game_reader, parse_game
 from ..io.options import CHOICES, DOUBTS, SINGLE_VALUED, ReadOptions
 from ..quoting import quoted
@@ -40,6 +43,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
 
 
 def add_reading_flags(parser: ArgumentParser, show: bool = True, order_flag: str = "order") -> None:
+    """`show` adds --show-game. `order_flag` renames --order, for a command that has its own."""
     group = parser.add_argument_group("reading the game")
     for flag, settings in _FLAGS.items():
         group.add_argument(f"--{flag}", **settings)
@@ -64,6 +68,7 @@ def add_reading_flags(parser: ArgumentParser, show: bool = True, order_flag: str
 
 
 def add_twin_flags(parser: ArgumentParser, prefix: str, example: str, what: str) -> None:
+    """The flags for a second file, such as --other-sheet. The help mentions them in one line."""
     said = f"each flag above from --sheet to --accept has a twin, such as --{prefix}-{example}"
     group = parser.add_argument_group(f"reading {what}", said)
     for flag, settings in _FLAGS.items():
@@ -74,13 +79,17 @@ def _pairs(given: list[str] | None, flag: str, form: str) -> dict[str, str]:
     pairs: dict[str, str] = {}
     for pair in given or ():
         key, equals, value = pair.partition("=")
-        key = key.strip().lower() if flag != "where" else key
-        if not equals or pairs.setdefault(key, value) != value:
+        if flag != "where":  # a role is one of our words, and a column is the user's
+            key = key.strip().lower()
+        is_contradicted = key in pairs and pairs[key] != value
+        if not equals or is_contradicted:
             raise InputError(f"--{flag}: expected {form}, once for each; found {quoted(pair)}")
+        pairs[key] = value
     return pairs
 
 
 def read_options(arguments: Namespace, prefix: str = "") -> ReadOptions:
+    """From the flags with this prefix. Not every flag has a twin, so some may be absent."""
     given = {
         key.removeprefix(prefix): v for key, v in vars(arguments).items() if key.startswith(prefix)
     }
@@ -105,18 +114,28 @@ def renaming_flags(flags: Iterable[str], prefix: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.args = (re.sub(f"--({'|'.join(flags)})", rf"--{prefix}-\1", str(error)),)
-        raise
+        message = re.sub(f"--({'|'.join(flags)})", rf"--{prefix}-\1", str(error))
+        renamed = type(error)(message)
+        vars(renamed).update(vars(error))
+        raise renamed from error
 
 
-def about_allocation() -> AbstractContextManager[None]:
-    return renaming_flags(_FLAGS, "allocation")
+def load_allocation(
+    arguments: Namespace, game: Game, notes: list[str]
+) -> tuple[Source, list[Fraction]]:
+    """The file, and its shares in the game's order. Remarks on the reading are added to `notes`."""
+    total = game._value(everyone(len(game.players)))
+    with renaming_flags(_FLAGS, "allocation"):
+        source = read_source(arguments.allocation)
+        options = read_options(arguments, "allocation_")
+        return source, parse_allocation(source, game.players, options, notes, total)
 
 
 def load_game(arguments: Namespace) -> Game:
     """Its warnings come first: above a table, and on standard error beside anything else."""
     is_export = hasattr(arguments, "output_order")
-    with progress_line(), renaming_flags(["order"], "input") if is_export else nullcontext():
+    renaming = renaming_flags(["order"], "input") if is_export else nullcontext()
+    with progress_line(), renaming:
         game = parse_game(read_source(arguments.game), read_options(arguments))
     say_warnings(game.warnings, beside_data=arguments.format != "table")
     return game
@@ -148,7 +167,8 @@ def load_other_game(arguments: Namespace) -> Game | None:
 
 
 def show_game(arguments: Namespace) -> int:
-    each, as_json = getattr(arguments, "each", None), arguments.format == "json"
+    each = getattr(arguments, "each", None)
+    as_json = arguments.format == "json"
     games = load_games(arguments, each) if each else {"": load_game(arguments)}
     if as_json:
         say_json([game.to_dict() for game in games.values()] if each else games[""].to_dict())

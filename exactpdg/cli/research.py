@@ -8,12 +8,11 @@ from ..display.preview import counted
 from ..errors import InputError
 from ..games import Coalition, Game
 from ..games.coalitions import everyone
-from ..io.answer_files import parse_allocation
-from ..io.files import check_outputs, read_source, write_files
+from ..io.files import check_outputs, write_files
 from ..research.core import Core, core
-from ..research.curve import vary
-from ..research.excesses import excesses
-from .reading import about_allocation, load_game, read_options
+from ..research.curve import Curve, vary
+from ..research.excesses import Excesses, excesses
+from .reading import load_allocation, load_game
 from .terminal import both_ways, progress_line, say, say_json, say_notes, say_table
 
 SHOWN_VERTICES = 30
@@ -21,7 +20,8 @@ LONGEST = 12  # characters of an exact amount in a wide table
 
 
 def _short(amount: Fraction) -> str:
-    return exact if len(exact := plain(amount)) <= LONGEST else f"~{decimal(amount)}"
+    exact = plain(amount)
+    return exact if len(exact) <= LONGEST else f"~{decimal(amount)}"
 
 
 def _remarks(game: Game) -> dict[str, object]:
@@ -56,7 +56,9 @@ def _say_core(game: Game, found: Core) -> None:
         listed = enumerate(corners[:SHOWN_VERTICES], 1)
         say_table([["vertex", *game.players], *([str(k), *map(_short, x)] for k, x in listed)])
         more = len(corners) - SHOWN_VERTICES
-        say(*[f"There are {more:,} more; --format json lists them."] * (more > 0), "")
+        if more > 0:
+            say(f"There are {more:,} more; --format json lists them.")
+        say("")
     for word in ("superadditive", "convex"):
         if getattr(found, word) is not None:
             say(_shape_sentence(game, word, getattr(found, f"{word}_witness")))
@@ -69,49 +71,53 @@ def run_core(arguments: Namespace) -> int:
     with progress_line():
         found = core(game)
     if arguments.format == "json":
-        keys = ("superadditive_witness", "convex_witness")
-        pairs = {key: (pair := getattr(found, key)) and list(map(list, pair)) for key in keys}
-        say_json(vars(found) | pairs | {"omitted": dict(found.omitted)} | _remarks(game))
+        document = vars(found) | {"omitted": dict(found.omitted)} | _remarks(game)
+        for key in ("superadditive_witness", "convex_witness"):
+            if pair := getattr(found, key):
+                document[key] = [list(coalition) for coalition in pair]
+        say_json(document)
     else:
         _say_core(game, found)
     return 0
 
 
+def _say_excesses(found: Excesses) -> None:
+    """An excess is printed once, beside the first coalition that has it."""
+    rows = [["coalition", "excess", "decimal"]]
+    for excess, (first, *others) in found.levels.items():
+        rows.append([str(first), *both_ways(excess)])
+        rows += [[str(coalition), "", ""] for coalition in others]
+    say_table(rows)
+    if not found.complete:
+        say("", f"These are the lowest {len(found.excesses):,}; --lowest K lists more.")
+    if found.tie_is_cut:
+        say("More coalitions share the last excess than can be listed.")
+
+
 def run_excesses(arguments: Namespace) -> int:
+    """At the allocation in a file, which need not add up, or else at the nucleolus."""
     if arguments.game == arguments.allocation == "-":
         raise InputError("only one of the two files can be standard input")
-    game, shares = load_game(arguments), None
-    notes, total = list(game.notes), game._value(everyone(len(game.players)))
+    game = load_game(arguments)
+    notes = list(game.notes)
+    shares = None
+    subject = "prenucleolus" if arguments.prenucleolus else "nucleolus"
     if arguments.allocation is not None:
-        with about_allocation():
-            source, options = (
-                read_source(arguments.allocation),
-                read_options(arguments, "allocation_"),
-            )
-            shares = parse_allocation(source, game.players, options, notes, total)
-        if sum(shares) != total:
-            notes.append(
-                f"The allocation adds up to {plain(sum(shares, 0 * total))}, not {plain(total)}."
-            )
+        subject = "allocation"
+        _, shares = load_allocation(arguments, game, notes)
+        given = sum(shares, Fraction(0))
+        total = game._value(everyone(len(game.players)))
+        if given != total:
+            notes.append(f"The allocation adds up to {plain(given)}, not {plain(total)}.")
     with progress_line():
         found = excesses(game, shares, lowest=arguments.lowest, prenucleolus=arguments.prenucleolus)
     if arguments.format == "json":
         listed = [{"members": list(e.members), "excess": e.excess} for e in found.excesses]
         say_json(vars(found) | {"excesses": listed} | _remarks(game) | {"notes": notes})
-        return 0
-    concept = "prenucleolus" if arguments.prenucleolus else "nucleolus"
-    say(f"Excesses at the {concept if shares is None else 'allocation'}: {game._summary()}", "")
-    rows = (
-        [str(coalition), *(["", ""] if place else both_ways(excess))]
-        for excess, level in found.levels.items()
-        for place, coalition in enumerate(level)
-    )
-    say_table([["coalition", "excess", "decimal"], *rows])
-    if not found.complete:
-        say("", f"These are the lowest {len(found.excesses):,}; --lowest K lists more.")
-    if found.tie_is_cut:
-        say("More coalitions share the last excess than can be listed.")
-    say_notes(notes)
+    else:
+        say(f"Excesses at the {subject}: {game._summary()}", "")
+        _say_excesses(found)
+        say_notes(notes)
     return 0
 
 
@@ -119,10 +125,8 @@ def run_vary(arguments: Namespace) -> int:
     check_outputs([arguments.plot], [arguments.game, *(arguments.with_ or ())])
     if arguments.plot and not arguments.plot.lower().endswith(".svg"):
         raise InputError(f"--plot {arguments.plot}: the name must end in .svg")
-    game, keys = (
-        load_game(arguments),
-        ("player", "market", "coalition", "start", "stop", "prenucleolus"),
-    )
+    game = load_game(arguments)
+    keys = ("player", "market", "coalition", "start", "stop", "prenucleolus")
     with progress_line():
         curve = vary(game, arguments.input, **{key: getattr(arguments, key) for key in keys})
     if arguments.plot:
@@ -130,7 +134,12 @@ def run_vary(arguments: Namespace) -> int:
         say(f"Wrote {arguments.plot}", aside=True)
     if arguments.format == "json":
         say_json(vars(curve) | {"points": [p._asdict() for p in curve.points]} | _remarks(game))
-        return 0
+    else:
+        _say_curve(game, curve)
+    return 0
+
+
+def _say_curve(game: Game, curve: Curve) -> None:
     say(f"The {curve.concept} as {curve.figure} moves. It is {plain(curve.current)} now.", "")
     rows = [list(map(_short, (point.at, *point.allocation))) for point in curve.points]
     say_table([["at", *game.players], *rows], left=0)
@@ -139,4 +148,3 @@ def run_vary(arguments: Namespace) -> int:
     if any(cell.startswith("~") for row in rows for cell in row):
         say("Amounts after ~ are rounded; --format json has them exactly.")
     say_notes(game.notes)
-    return 0

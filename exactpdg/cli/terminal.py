@@ -17,9 +17,11 @@ from ..door import Check, finding
 from ..quoting import printable
 from ..work.progress import listening
 
-QUIET_SECONDS = 1.0
-LOG_SECONDS = 5.0
-NARROWEST = 20
+QUIET_SECONDS = 1.0  # a quick command shows no progress
+LIVE_SECONDS = 0.2  # between two updates of a terminal's line
+LOG_SECONDS = 5.0  # between two lines of a log, which keeps them all
+NARROWEST = 20  # columns
+_CLEAR_LINE = "\r\x1b[K"
 
 
 def _room(stream: TextIO) -> int | None:
@@ -27,8 +29,9 @@ def _room(stream: TextIO) -> int | None:
     stated = os.environ.get("COLUMNS", "")
     columns = int(stated) if re.fullmatch("[0-9]{1,6}", stated) else 0
     if stream.isatty():
-        with suppress(OSError):
-            columns = columns or os.get_terminal_size(stream.fileno()).columns
+        if not columns:
+            with suppress(OSError):
+                columns = os.get_terminal_size(stream.fileno()).columns
     elif "LINES" in os.environ:
         return None  # readline exports the pair unasked, to the children of any program using it
     return max(NARROWEST, columns) if columns else None
@@ -48,8 +51,9 @@ def say_notes(notes: Iterable[str], beside_data: bool = False) -> None:
 
 
 def say_warnings(warnings: Sequence[str], beside_data: bool = False) -> None:
-    gap = [""] * bool(warnings and not beside_data)
-    say(*(f"Warning: {warning}" for warning in warnings), *gap, aside=beside_data)
+    say(*(f"Warning: {warning}" for warning in warnings), aside=beside_data)
+    if warnings and not beside_data:
+        say("")
 
 
 def say_table(rows: Iterable[Sequence[str]], left: int = 1) -> None:
@@ -70,25 +74,36 @@ def say_json(document: object) -> None:
     print(json.dumps(document, indent=2, default=text))
 
 
+def _show_progress(line: str, is_live: bool) -> None:
+    if room := _room(sys.stderr):
+        line = line[: room - 1]  # a line that wraps could not be cleared
+    if is_live:
+        print(_CLEAR_LINE + line, end="", file=sys.stderr, flush=True)
+    else:
+        print(line, file=sys.stderr, flush=True)
+
+
 @contextmanager
 def progress_line(quiet_seconds: float = QUIET_SECONDS) -> Iterator[Callable[[str], None]]:
     """Show the latest progress message on standard error, once the work has taken a while."""
-    latest, done, start = ["working"], threading.Event(), time.monotonic()
-    live = sys.stderr.isatty()
+    latest = "working"
+    done = threading.Event()
+    start = time.monotonic()
+    is_live = sys.stderr.isatty()
 
     def show() -> None:
-        wait = quiet_seconds
-        while not done.wait(wait):
-            line = f"{latest[0]} ({time.monotonic() - start:.0f} s)"
-            line = line[: (_room(sys.stderr) or 10**6) - 1]
-            print(f"\r\x1b[K{line}" if live else line, end="\n" * (not live), file=sys.stderr)
-            sys.stderr.flush()
-            wait = 0.2 if live else LOG_SECONDS
-        if live and wait != quiet_seconds:
-            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+        if done.wait(quiet_seconds):
+            return
+        while True:
+            _show_progress(f"{latest} ({time.monotonic() - start:.0f} s)", is_live)
+            if done.wait(LIVE_SECONDS if is_live else LOG_SECONDS):
+                break
+        if is_live:
+            print(_CLEAR_LINE, end="", file=sys.stderr, flush=True)
 
     def update(message: str) -> None:
-        latest[0] = message
+        nonlocal latest
+        latest = message
 
     thread = threading.Thread(target=show, daemon=True)
     thread.start()

@@ -7,36 +7,32 @@ from fractions import Fraction
 
 from ..arithmetic.exact import decimal, plain, text
 from ..errors import InputError
-from ..games.coalitions import everyone
-from ..io.answer_files import parse_allocation
-from ..io.files import read_source
 from ..validation.answers import Answer, is_in_fractions
 from ..validation.concept import Concept, expect
 from ..validation.precision import Precision
 from ..validation.verify import Verification, judge
-from .reading import about_allocation, load_game, read_options
+from .reading import load_allocation, load_game
 from .terminal import progress_line, say, say_json, say_notes, say_table
+
+# p/q, or Julia's p//q. Python's limit on the digits that `int` reads can be as low as 640.
+_FRACTION = re.compile(rb"(?<![\d.])(\d{1,600}) ?//? ?([1-9]\d{0,599})")
 
 
 def _has_fractions(written: bytes, shares: list[Fraction]) -> bool:
     """Whether the file gives some share as p/q. Decimals are fractions too, once they are read."""
-    found = re.findall(
-        rb"(?<![\d.])(\d{1,600}) ?//? ?([1-9]\d{0,599})", written.replace(b"\0", b"")
-    )
+    narrow = written.replace(b"\0", b"")  # in UTF-16, every digit has a zero byte
     sizes = {abs(share) for share in shares}
-    return any(Fraction(int(p), int(q)) in sizes for p, q in found) or is_in_fractions(
-        [], (*shares,)
-    )
+    if any(Fraction(int(p), int(q)) in sizes for p, q in _FRACTION.findall(narrow)):
+        return True
+    return is_in_fractions([], tuple(shares))
 
 
 def run(arguments: Namespace) -> int:
     if arguments.game == arguments.allocation == "-":
         raise InputError("only one of the two files can be standard input")
     game = load_game(arguments)
-    notes, total = list(game.notes), game._value(everyone(len(game.players)))
-    with about_allocation():
-        source, options = read_source(arguments.allocation), read_options(arguments, "allocation_")
-        shares = parse_allocation(source, game.players, options, notes, total)
+    notes = list(game.notes)
+    source, shares = load_allocation(arguments, game, notes)
     precision = Precision.read(arguments.tolerance, arguments.digits)
     answer = Answer(tuple(shares), _has_fractions(source.data, shares))
     with progress_line():
@@ -47,15 +43,14 @@ def run(arguments: Namespace) -> int:
     else:
         say_verification(result)
         say_notes(notes)
-    return int(result.verdict == "refuted")
+    return 1 if result.verdict == "refuted" else 0
 
 
 def verification_document(result: Verification) -> dict[str, object]:
-    witness = result.witness
-    return vars(result) | {
-        "witness": vars(witness) | {"coalition": list(witness.coalition)} if witness else None,
-        "causes": [asdict(cause) for cause in result.causes],
-    }
+    document = vars(result) | {"causes": [asdict(cause) for cause in result.causes]}
+    if witness := result.witness:
+        document["witness"] = vars(witness) | {"coalition": list(witness.coalition)}
+    return document
 
 
 def say_verification(result: Verification) -> None:

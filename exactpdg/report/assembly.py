@@ -28,9 +28,10 @@ class Script(NamedTuple):
 
 
 def script(entry: str) -> Script:
-    size, work = limits.PAGE_CHECK_BYTES, limits.PAGE_CHECK_WORK
-    if entry == "verifier":
-        size, work = limits.VERIFIER_BYTES, limits.VERIFIER_WORK
+    """The one script of a page: the formal checker, the settings, the modules and `entry`."""
+    is_verifier = entry == "verifier"
+    size = limits.VERIFIER_BYTES if is_verifier else limits.PAGE_CHECK_BYTES
+    work = limits.VERIFIER_WORK if is_verifier else limits.PAGE_CHECK_WORK
     settings = {
         "WORDING": json.loads(door.asset("wording.json")),
         "LOOK_ALIKES": json.loads(door.asset("look_alikes.json")),
@@ -38,7 +39,7 @@ def script(entry: str) -> Script:
         "LIMITS": {"bytes": size, "millions": work // 10**6},
     }
     constants = (f"const {key} = {json.dumps(value)};\n" for key, value in settings.items())
-    own = "".join(constants).replace("<", "\\u003c")
+    own = "".join(constants).replace("<", "\\u003c")  # so that no text can end the script
     own += "".join(door.asset(f"web/{name}.js") for name in (*_MODULES.split(), entry, "browser"))
     source = f'{door.formal_script()}\n(function () {{\n"use strict";\n{own}}})();\n'
     digest = base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()

@@ -7,7 +7,8 @@ from ..games.fields import Vector
 
 def bars(alone: Vector, amounts: Vector) -> list[list[tuple[float, float]]]:
     """Two bars a player, on one scale. Each is a start and a length, in percent of the width."""
-    low, high = min(Fraction(0), *alone, *amounts), max(Fraction(0), *alone, *amounts)
+    low = min(Fraction(0), *alone, *amounts)
+    high = max(Fraction(0), *alone, *amounts)
     scale = 100 / ((high - low) or Fraction(1))
 
     def bar(amount: Fraction) -> tuple[float, float]:

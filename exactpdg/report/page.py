@@ -15,23 +15,15 @@ from ..games import Coalition
 from ..io.files import Source
 from ..io.options import ReadOptions
 from ..research.triangle import draw_triangle, has_triangle
-from ..statements.figures import Statement, is_weighted
-from ..statements.joint import (
-    JointStatement,
-    by_label,
-    checked_energy,
-    is_community,
-    notes_of,
-    parts_of,
-)
+from ..statements.figures import Figures, Statement, by_label, is_weighted
 from ..statements.money import Money, percent
 from ..statements.reasons import meaning_of_adds
 from ..statements.wording import words_for
 from . import drawings, sections
 from .assembly import Script, render, script
 
-LONGEST_FRACTION = 40
-LISTED_PRICES = 200
+LONGEST_FRACTION = 40  # characters; a longer one is left to the certificate
+LISTED_PRICES = 200  # a community has prices for every period, which would fill many pages
 # Eight columns of figures up to this length fit a sheet of paper. Longer ones may wrap.
 LONGEST_FIGURE = 12
 
@@ -50,9 +42,10 @@ def _packed(content: str) -> str:
 
 
 def _terms(
-    figures: Statement | JointStatement, file_name: str, each: str | None, check: Script | None
+    figures: Figures, file_name: str, each: str | None, check: Script | None
 ) -> dict[str, Any]:
-    parts = parts_of(figures)
+    """What the checker needs for page one, beside the certificates (docs/statement.md#terms)."""
+    parts = figures._parts
     # The checker words these itself, so they need not stand as the sender's word too.
     proved = {warning for part in parts.values() for warning in part._basis.proved_warnings}
     doubts = {
@@ -64,30 +57,33 @@ def _terms(
         "version": figures.version,
         "title": figures.title,
         "currency": figures.currency,
-        "unit": figures.unit and text(figures.unit),
+        "unit": text(figures.unit) if figures.unit else None,
         "source": file_name,
         "warnings": list(by_label(doubts)),
-        "notes": list(notes_of(figures, each)),
+        "notes": list(figures._notes(each)),
         "each": each,
         "labels": list(parts) if each else None,
-        "script": check and check.digest,
+        "script": check.digest if check else None,
         "games": [part._basis.terms for part in parts.values()],
     }
     return {key: value for key, value in terms.items() if value}
 
 
-def _due_columns(figures: Statement | JointStatement, money: Money) -> list[list[str]]:
+def _due_columns(figures: Figures, money: Money) -> list[list[str]]:
     """Those of the table of shares, and the payments."""
     total = sum(figures.amounts, Fraction(0))
     columns = [figures.amounts, [payment.amount for payment in figures.payments or ()]]
-    if not is_community(figures):
+    if not figures._is_community:
         columns += [figures.stand_alone, figures.gains]
     rates = [percent(gain, own) for gain, own in zip(figures.gains, figures.stand_alone) if own]
-    portions = [percent(amount, total) for amount in figures.amounts if total]
-    return [*(list(map(money, column)) for column in columns), rates, portions]
+    printed = [list(map(money, column)) for column in columns]
+    printed.append(rates)
+    if total:
+        printed.append([percent(amount, total) for amount in figures.amounts])
+    return printed
 
 
-def _require_printed(figures: Statement | JointStatement, money: Money, page: str) -> None:
+def _require_printed(figures: Figures, money: Money, page: str) -> None:
     """The checker formats the figures, so its text is compared with this package's own."""
     for column in _due_columns(figures, money):
         place = 0
@@ -98,7 +94,10 @@ def _require_printed(figures: Statement | JointStatement, money: Money, page: st
 
 
 def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
-    game, solution, words = figures._basis.game, figures.solution, words_for(figures.sense)
+    """The template's fields for the pages that explain a lone game's split."""
+    game = figures._basis.game
+    solution = figures.solution
+    words = words_for(figures.sense)
     others, rule_rows = sections.rules(game, solution.concept, words, money)
     concept = solution.concept.capitalize()
     marked = {concept: solution.allocation}
@@ -108,11 +107,14 @@ def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
         triangle = draw_triangle(game, door.spelt(game.players), marked)
     own: dict[str, Any]
     if solution.concept == "owen":
-        own = {"reasons_page": "owen.html", "prices": sections.prices(game)}
-        own["listed_prices"] = LISTED_PRICES
+        own = {
+            "reasons_page": "owen.html",
+            "prices": sections.prices(game),
+            "listed_prices": LISTED_PRICES,
+        }
     elif is_weighted(solution):
         own = {"reasons_page": "weighted.html"}
-    elif is_community(figures):
+    elif figures._is_community:
         own = {"reasons_page": "community.html", "adds": sections.adds(game, solution)}
     else:
         own = {"reasons_page": "reasons.html", "reasons": sections.reasons(game, figures, words)}
@@ -129,25 +131,32 @@ def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
     }
 
 
+def _can_check_itself(figures: Figures) -> bool:
+    """Whether the report is small enough for a browser to check as it opens."""
+    parts = figures._parts.values()
+    size = sum(len(part.solution.certificate_json) for part in parts)
+    most_players = max(len(part.players) for part in parts)
+    return size <= limits.PAGE_CHECK_BYTES and most_players <= limits.PLAYERS
+
+
 def render_report(
-    figures: Statement | JointStatement,
+    figures: Figures,
     source: Source,
     options: ReadOptions,
     each: str | None,
     path: str,
 ) -> str:
-    money, parts = Money.fitting(figures.allocation, figures.unit), parts_of(figures)
+    """The checker's pages, then the reasons and the certificates. `path` is where it will go."""
+    money = figures._money
+    parts = figures._parts
     written = {label: part.solution.certificate_json for label, part in parts.items()}
-    is_small = sum(map(len, written.values())) <= limits.PAGE_CHECK_BYTES and all(
-        len(part.players) <= limits.PLAYERS for part in parts.values()
-    )
-    check = script("self_check") if is_small else None
+    check = script("self_check") if _can_check_itself(figures) else None
     file_name = os.path.basename(source.name)
     terms = _terms(figures, file_name, each, check)
-    opening = door.draw_opening([part._basis.part for part in parts.values()], terms)
+    opening = door.draw_opening(figures._checked_parts, terms)
     _require_printed(figures, money, opening)
-    if is_community(figures):
-        checked_energy(figures)
+    if figures._is_community:
+        figures._checked_energy()
     names = door.spelt(figures.players)
     filters = {
         "money": money,
@@ -155,13 +164,14 @@ def render_report(
         "exact": partial(_exact, money),
         "group": lambda coalition: Coalition(coalition.mask, names),
     }
+    reasons = _reasons(figures._lone, money) if figures._lone else {}
     return opening + render(
         "later.html",
         filters,
-        **_reasons(figures, money) if isinstance(figures, Statement) else {},
+        **reasons,
         figures=figures,
         each=each,
-        is_community=is_community(figures),
+        is_community=figures._is_community,
         players=names,
         words=words_for(figures.sense),
         money=money,

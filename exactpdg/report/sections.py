@@ -22,11 +22,11 @@ from ..statements.wording import Words
 from ..work.budget import part_of_budget
 from . import drawings
 
-FORMULA_PLAYERS = 60
+FORMULA_PLAYERS = 60  # a formula can name every player, so the pages grow with n²
 QUICK_PLAYERS = 14  # with more, the core's ranges and some rules would hold up the report
 STAYS = "In the core: no group would leave."
 TAKES_LONG = "it takes long to work out; use exactpdg analyze"
-ONE_MARKET_RANGE_PLAYERS = 1_000
+ONE_MARKET_RANGE_PLAYERS = 1_000  # one market's ranges are quick, but each is a row of the page
 RULES_BUDGET_DIVISOR = 32  # the other rules are an aside, and must not hold up the statement
 
 CHECKS = {
@@ -66,7 +66,8 @@ def adds(game: Game, solution: Solution) -> list[Fraction]:
 
 
 def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | None:
-    if (n := len(game.players)) > FORMULA_PLAYERS:
+    n = len(game.players)
+    if n > FORMULA_PLAYERS:
         return None
     total = sum(figures.solution.allocation, Fraction(0))
     formulas = formulas_of(game, figures.solution, list(range(n))).formulas
@@ -80,13 +81,17 @@ def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | No
 def prices(game: Game) -> list[tuple[str, Fraction]]:
     """Owen's, by resource, but for those of 0."""
     best = game._grand_coalition()
-    return [(name, price) for name, price in zip(best.names, best.prices) if price] if best else []
+    if best is None:
+        return []
+    return [(name, price) for name, price in zip(best.names, best.prices) if price]
 
 
 def ranges(game: Game, solution: Solution) -> list[tuple[Range, float | None]] | None:
     """Each range in the core, and where in it the share lies. None if that would take long."""
-    n, markets = len(game.players), game._uncapacitated
-    if n > (QUICK_PLAYERS if not markets or markets.m > 1 else ONE_MARKET_RANGE_PLAYERS):
+    markets = game._uncapacitated
+    has_one_market = markets is not None and markets.m == 1
+    most_players = ONE_MARKET_RANGE_PLAYERS if has_one_market else QUICK_PLAYERS
+    if len(game.players) > most_players:
         return None
     try:
         with part_of_budget(RULES_BUDGET_DIVISOR):
@@ -100,10 +105,15 @@ def _slow_rules(game: Game) -> list[str]:
     """Told by size, so that no time is spent on giving up."""
     if len(game.players) <= QUICK_PLAYERS:
         return []
-    has_quick_shapley = game._is_table or game._uncapacitated
-    is_defined = min(alone := game._stand_alone()) > 0 or max(alone) < 0
-    is_allowed = len(alone) <= limits.EQUAL_PROFIT_PLAYERS
-    return ["equal_profit"] * (is_defined and is_allowed) + ["shapley"] * (not has_quick_shapley)
+    slow = []
+    alone = game._stand_alone()
+    # Where equal profit is undefined or past its limit, it says so itself, and at once.
+    is_defined = min(alone) > 0 or max(alone) < 0
+    if is_defined and len(alone) <= limits.EQUAL_PROFIT_PLAYERS:
+        slow.append("equal_profit")
+    if not game._is_table and not game._uncapacitated:
+        slow.append("shapley")
+    return slow
 
 
 def _outcome(game: Game, verdict: Stability | None, words: Words, money: Money) -> str:
@@ -111,7 +121,8 @@ def _outcome(game: Game, verdict: Stability | None, words: Words, money: Money) 
         return "Too large to test."
     if verdict.would_leave is None or verdict.shortfall is None:
         return STAYS
-    group, gain = verdict.would_leave.mask, text(verdict.shortfall)
+    group = verdict.would_leave.mask
+    gain = text(verdict.shortfall)
     leaving = door.better_apart(game.players, group, gain, words.total, money.places)
     return f"Not in the core: {leaving}."
 

@@ -9,10 +9,21 @@ from typing import NamedTuple
 from ..allocations.rounding import largest_remainder
 from ..games import ProductionDistributionGame
 from ..games.fields import Vector
+from ..games.kind import GrandCoalition
+
+_SLACK = -1  # the node that takes up unused capacity and unserved demand
+Arcs = dict[int, set[int]]
 
 
 @dataclass(frozen=True)
 class Payment:
+    """One transfer between two players.
+
+    - `payer`: the name of the player who pays.
+    - `payee`: the name of the player who is paid.
+    - `amount`: how much. It is positive.
+    """
+
     payer: str
     payee: str
     amount: Fraction
@@ -36,60 +47,88 @@ def side_payments(
     payments = []
     for payer in range(len(balance)):
         while balance[payer] > 0 and owed:
-            amount = min(balance[payer], -balance[owed[-1]])
-            payments.append(Payment(players[payer], players[owed[-1]], amount))
+            payee = owed[-1]
+            amount = min(balance[payer], -balance[payee])
+            payments.append(Payment(players[payer], players[payee], amount))
             balance[payer] -= amount
-            balance[owed[-1]] += amount
-            if not balance[owed[-1]]:
+            balance[payee] += amount
+            if not balance[payee]:
                 owed.pop()
     return tuple(payments)
 
 
 def flows(players: Sequence[str], payments: Sequence[Payment]) -> tuple[Vector, Vector]:
     """What each player receives, and what each pays."""
-    received, paid = (dict.fromkeys(players, Fraction(0)) for _ in range(2))
+    received = dict.fromkeys(players, Fraction(0))
+    paid = dict.fromkeys(players, Fraction(0))
     for payment in payments:
         received[payment.payee] += payment.amount
         paid[payment.payer] += payment.amount
     return tuple(received.values()), tuple(paid.values())
 
 
-def _has_tie(game: ProductionDistributionGame, plan: dict[int, Fraction], prices: Vector) -> bool:
-    """Whether flow can go round a cycle at no loss. Nodes are the resources, and −1 for slack."""
-    n, m = len(game.players), len(game.markets)
+def _free_arcs(game: ProductionDistributionGame, best: GrandCoalition) -> Arcs:
+    """Where more can flow at no loss: the plan's residual arcs with a reduced profit of 0.
+
+    Flow runs from the slack to a player, on to a market, and back to the slack. The nodes are
+    numbered like the prices: the players, then the markets.
+    """
+    n = len(game.players)
+    m = len(game.markets)
+    prices = best.prices
     used = [Fraction(0)] * (n + m)
-    arcs: dict[int, set[int]] = defaultdict(set)
-    for product, quantity in plan.items():
+    arcs: Arcs = defaultdict(set)
+    for product, quantity in best.plan.items():
         i, j = divmod(product, m)
-        used[i], used[n + j] = used[i] + quantity, used[n + j] + quantity
-        arcs[n + j] |= {i} if quantity else set()
+        used[i] += quantity
+        used[n + j] += quantity
+        if quantity:
+            arcs[n + j].add(i)
     for i, row in enumerate(game.profit):
         arcs[i] |= {n + j for j, a in enumerate(row) if a and a == prices[i] + prices[n + j]}
-    for r, most in enumerate([*game.capacity, *map(sum, zip(*game.demand))]):
-        more, less = ((-1, r), (r, -1)) if r < n else ((r, -1), (-1, r))
-        for (start, end), is_open in ((more, most is None or used[r] < most), (less, used[r])):
-            if is_open and not prices[r]:
-                arcs[start].add(end)
+    demands = [sum(column) for column in zip(*game.demand)]
+    for node, most in enumerate([*game.capacity, *demands]):
+        if prices[node]:  # a resource with a price is used up by every best plan
+            continue
+        start, end = (_SLACK, node) if node < n else (node, _SLACK)
+        if most is None or used[node] < most:
+            arcs[start].add(end)
+        if used[node]:
+            arcs[end].add(start)
+    return arcs
 
-    def returns(start: int, first: int) -> bool:
-        seen, waiting = {first, start}, list(arcs[first] - {start})
-        while waiting:
-            if start in arcs[node := waiting.pop()]:
-                return True
-            waiting += arcs[node] - seen
-            seen |= arcs[node]
-        return False
 
-    return any(returns(i, end) for i in range(n) for end in arcs[i])
+def _closes_a_cycle(arcs: Arcs, start: int, first: int) -> bool:
+    """Whether a path leads from `first` back to `start`, other than by undoing the arc between."""
+    seen = {first, start}
+    waiting = list(arcs[first] - {start})
+    while waiting:
+        node = waiting.pop()
+        if start in arcs[node]:
+            return True
+        waiting += arcs[node] - seen
+        seen |= arcs[node]
+    return False
+
+
+def _has_tie(game: ProductionDistributionGame, best: GrandCoalition) -> bool:
+    """Whether another plan is as good. Two best plans differ by cycles of flow at no loss."""
+    arcs = _free_arcs(game, best)
+    players = range(len(game.players))
+    return any(_closes_a_cycle(arcs, i, end) for i in players for end in arcs[i])
 
 
 def accounts(game: ProductionDistributionGame, unit: Fraction | None) -> Accounts:
     """With a unit, the takings are rounded like the shares, so every payment is in whole units."""
-    earned, served, best = [Fraction(0)] * len(game.players), [], game._grand_coalition()
-    for product, quantity in sorted(best.plan.items(), key=lambda e: e[0] % len(game.markets)):
+    earned = [Fraction(0)] * len(game.players)
+    served = []
+    best = game._grand_coalition()
+    by_market = sorted(best.plan, key=lambda product: product % len(game.markets))
+    for product in by_market:
+        quantity = best.plan[product]
         i, j = divmod(product, len(game.markets))
         earned[i] += quantity * game.profit[i][j]
         served.append((game.markets[j], game.players[i], quantity, game.profit[i][j]))
     booked = largest_remainder(earned, unit) if unit else earned
     adjustments = tuple(rounded - exact for rounded, exact in zip(booked, earned))
-    return Accounts(tuple(earned), adjustments, served, _has_tie(game, best.plan, best.prices))
+    return Accounts(tuple(earned), adjustments, served, _has_tie(game, best))

@@ -21,12 +21,18 @@ from ..research.figure import InputName, Name, find_figure
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-LISTED_CHANGES = 10_000
+LISTED_CHANGES = 10_000  # two large tables can differ in millions of values
 
 
 @dataclass(frozen=True)
 class Change:
-    """An input, such as the "demand" `of` a player in a market. None is an unlimited capacity."""
+    """An input that differs between two games.
+
+    - `input`: what it is, such as "demand".
+    - `of`: whose it is, such as a player and a market.
+    - `before`: its figure in the first game. None is an unlimited capacity.
+    - `after`: its figure in the second game, likewise.
+    """
 
     input: str
     of: tuple[str, ...]
@@ -36,7 +42,16 @@ class Change:
 
 @dataclass(frozen=True, repr=False)
 class Comparison(Previewed):
-    """A share is None for a player who is absent. `notes` has what `changes` cannot show."""
+    """The checked shares in two games.
+
+    - `players`: the players of either game.
+    - `before`: each one's share in the first game, or None if it is absent.
+    - `after`: each one's share in the second game, likewise.
+    - `concept`: "nucleolus" or "prenucleolus".
+    - `changes`: the inputs that both games have, and that differ.
+    - `notes`: what `changes` cannot show.
+    - `unit`: what the shares are rounded to, or None if they are exact.
+    """
 
     players: tuple[str, ...]
     before: tuple[Fraction | None, ...]
@@ -44,7 +59,7 @@ class Comparison(Previewed):
     concept: str
     changes: tuple[Change, ...]
     notes: tuple[str, ...]
-    unit: Fraction | None = None  # the shares are rounded to it
+    unit: Fraction | None = None
 
     def to_frame(self) -> "DataFrame":
         """A row for each player, with the Fractions `before` and `after`. It needs pandas.
@@ -66,7 +81,8 @@ class Comparison(Previewed):
 
 def _without(game: Game, leaving: Iterable[str]) -> Game:
     gone = {place_of(name, game.players, "without") for name in leaving}
-    if not (kept := [i for i in range(len(game.players)) if i not in gone]):
+    kept = [i for i in range(len(game.players)) if i not in gone]
+    if not kept:
         raise InputError("without: no player would be left")
     if not gone:
         return game
@@ -75,10 +91,12 @@ def _without(game: Game, leaving: Iterable[str]) -> Game:
 
 def _differences(a: Game, b: Game) -> tuple[list[Change], list[str]]:
     inputs, notes = a._paired_inputs(b)
-    changes = list(islice((Change(*c) for c in inputs if c[2] != c[3]), LISTED_CHANGES + 1))
+    differing = (Change(name, of, old, new) for name, of, old, new in inputs if old != new)
+    changes = list(islice(differing, LISTED_CHANGES + 1))
     if len(changes) > LISTED_CHANGES:
         notes.append(f"Only the first {LISTED_CHANGES:,} changed inputs are listed.")
-    first, second = a._reading.currency, b._reading.currency
+    first = a._reading.currency
+    second = b._reading.currency
     if first and second and first != second:
         notes.append(f"Amounts are in {quoted(first)} before, and in {quoted(second)} after.")
     return changes[:LISTED_CHANGES], notes
@@ -90,7 +108,8 @@ def _changed(current: Fraction, to: Number | None, by: Number | None) -> Fractio
     if to is not None:
         return any_number(to, "to")
     if isinstance(by, str) and by.rstrip().endswith("%"):
-        return current + abs(current) * any_number(by.strip()[:-1].strip(), "by") / 100
+        percentage = any_number(by.strip().removesuffix("%").strip(), "by")
+        return current + abs(current) * percentage / 100
     return current + any_number(by, "by")
 
 
@@ -139,7 +158,8 @@ def compare(
         raise InputError("one game shares a cost and the other a profit, so they do not compare")
     games["after"] = _without(games["after"], leaving)
     step = None if unit is None else read_unit(unit)
-    (changes, notes), shares = _differences(*games.values()), {}
+    changes, notes = _differences(games["before"], games["after"])
+    shares = {}
     for when, given in games.items():
         with reading(f"the game {when}"):
             solution = solve(given, pre=prenucleolus)
@@ -148,5 +168,6 @@ def compare(
         if (solution.least_core_value or 0) < 0:
             notes.append(f"In the game {when}, the core is empty: some group does better apart.")
     players = tuple(shares["before"] | shares["after"])
-    before, after = (tuple(map(found.get, players)) for found in shares.values())
+    before = tuple(map(shares["before"].get, players))
+    after = tuple(map(shares["after"].get, players))
     return Comparison(players, before, after, solution.concept, tuple(changes), tuple(notes), step)

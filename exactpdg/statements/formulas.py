@@ -25,7 +25,12 @@ from ..games.fields import Vector
 
 @dataclass(frozen=True)
 class Term:
-    """`coefficient` times the `value` of the coalition `members`."""
+    """One term of a share's formula: `coefficient` times `value`.
+
+    - `members`: the coalition.
+    - `coefficient`: how much the share moves with the coalition's value.
+    - `value`: what the coalition earns, or pays, alone.
+    """
 
     members: Coalition
     coefficient: Fraction
@@ -34,10 +39,16 @@ class Term:
 
 @dataclass(frozen=True, repr=False)
 class Explanation(Previewed):
-    """For each of `players`, terms that add up to its share. With a unit, it is `rounded` too.
+    """Shares as formulas, in the order of `players`. The last four fields are for netting games.
 
-    The other fields are for a netting game: each member's `surplus` and `need` over all periods,
-    what it `adds` to the others' gain, and what the `pro_rata` key would pay it.
+    - `players`: those who were asked about.
+    - `allocation`: their exact shares.
+    - `formulas`: for each, terms that add up to its share.
+    - `rounded`: their shares in whole units, or None without a unit.
+    - `surplus`: what each member fed in, over all periods.
+    - `need`: what each took, over all periods.
+    - `adds`: what each adds to the others' gain.
+    - `pro_rata`: what the pro rata key would pay each.
     """
 
     players: tuple[str, ...]
@@ -61,22 +72,28 @@ class Explanation(Previewed):
 
 def _coefficients(solution: Solution) -> tuple[list[int], fmpq_mat]:
     """The masks of the equalities, and a matrix that turns their values into the shares."""
-    n, depth = len(solution.players), len(solution.levels)
-    equalities = [(everyone(n), -1)]
+    n = len(solution.players)
+    depth = len(solution.levels)
+    equalities: list[tuple[int, int | None]] = [(everyone(n), None)]  # each mask, and its level
     for k, level in enumerate(solution.levels):
-        equalities += [(c.mask, k) for c in level.coalitions] + [(c.mask, -1) for c in level.bounds]
-    rows = [
-        [mask >> i & 1 for i in range(n)] + [int(k == level) for k in range(depth)]
-        for mask, level in equalities
-    ]
+        equalities += [(c.mask, k) for c in level.coalitions]
+        equalities += [(c.mask, None) for c in level.bounds]
+    rows = []
+    for mask, own_level in equalities:
+        row = [mask >> i & 1 for i in range(n)] + [0] * depth
+        if own_level is not None:
+            row[n + own_level] = 1
+        rows.append(row)
     if len(rows) != n + depth:
         raise CheckError("the levels are not basic solutions, so they give no single formula")
     return [mask for mask, _ in equalities], fmpq_mat(rows).inv()
 
 
 def formulas_of(game: Game, solution: Solution, players: list[int]) -> Explanation:
+    """The formulas of these players. Each is worked out, and must give the checked share."""
     masks, inverse = _coefficients(solution)
-    values, formulas = [game._value(mask) for mask in masks], []
+    values = [game._value(mask) for mask in masks]
+    formulas = []
     for player in players:
         terms = tuple(
             Term(Coalition(mask, game.players), to_fraction(inverse[player, k]), value)

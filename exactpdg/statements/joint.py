@@ -8,25 +8,40 @@ from typing import Any
 
 from .. import door
 from .._version import __version__
-from ..display.preview import Preview, Previewed, counted
+from ..display.preview import counted
 from ..errors import InputError, reading
 from ..games import Game, require_game
 from ..games.fields import Vector
-from ..games.kind import Energy
 from ..games.weights import WeightName
-from ..quoting import quoted, some
+from ..quoting import quoted
 from ..solvers.methods import Method
 from ..work.progress import listening, report
 from .accounts import Payment, side_payments
-from .figures import SplitRule, Statement, read_label, stated, statement
-from .money import Money
+from .figures import Figures, SplitRule, Statement, by_label, read_label, stated, statement
 
 
 @dataclass(frozen=True, repr=False)
-class JointStatement(Previewed):
-    """Each figure is the sum of those in `games`, and the `payments` are netted.
+class JointStatement(Figures):
+    """The accounts of several games, added up by name, in the order of `players`.
 
-    `allocation` is exact, and `amounts` add up each game's rounded shares.
+    Unless all are production-distribution games, `takings`, `payments` and `adjustments` are None.
+
+    - `title`: the heading of the report and the workbook.
+    - `currency`: the one given, or else the file's, or None.
+    - `sense`: "profit" or "cost".
+    - `unit`: what each game's shares are rounded to, or None.
+    - `games`: each game's own statement, by label.
+    - `players`: everyone who is in some game.
+    - `allocation`: the sums of the exact shares.
+    - `amounts`: the sums of each game's rounded shares.
+    - `stand_alone`: what each would earn, or pay, alone.
+    - `gains`: how much better each amount is than that.
+    - `takings`: what each takes in under the best plans.
+    - `payments`: who pays whom, netted over all the games.
+    - `adjustments`: what rounding adds to each one's takings.
+    - `warnings`: what a reader should know before signing, with the games' labels.
+    - `fingerprint`: the SHA-256 of the games' fingerprints and labels.
+    - `version`: the release of exactpdg that drew it up.
     """
 
     title: str
@@ -46,30 +61,28 @@ class JointStatement(Previewed):
     fingerprint: str
     version: str = __version__
 
-    def _preview(self) -> Preview:
-        money = Money.fitting(self.allocation, self.unit)
-        columns = (map(money, column) for column in (self.amounts, self.stand_alone, self.gains))
-        title = f"JointStatement: {self.title}, {counted(len(self.games), 'game')}"
-        header = ["player", "amount", "stand_alone", "gain"]
-        return Preview(title, header, zip(self.players, *columns), len(self.players))
+    @property
+    def _parts(self) -> Mapping[str, Statement]:
+        return self.games
+
+    @property
+    def _caption(self) -> str:
+        return f"JointStatement: {self.title}, {counted(len(self.games), 'game')}"
 
 
-def by_label(remarks: Mapping[str, tuple[str, ...]]) -> tuple[str, ...]:
-    """Each remark once, after the labels of its games unless it holds for all."""
-    labels: dict[str, list[str]] = {}
-    for label, own in remarks.items():
-        for said in own:
-            labels.setdefault(said, []).append(label)
-    return tuple(
-        said if len(named) == len(remarks) else f"{some(named, 12)}: {said}"
-        for said, named in labels.items()
-    )
+def _require_alike(what: str, values: set[str | None]) -> None:
+    found = sorted(value for value in values if value is not None)
+    if len(found) > 1:
+        said = f"{quoted(found[0])} and {quoted(found[1])}"
+        raise InputError(f"the games differ in their {what}, {said}, so they do not add up")
 
 
 def _added(games: Mapping[str, Statement], players: tuple[str, ...], key: str) -> Vector | None:
+    """The sums of the field `key`, by player. None if some game lacks it."""
     totals = dict.fromkeys(players, Fraction(0))
     for figures in games.values():
-        if (column := getattr(figures, key)) is None:
+        column = getattr(figures, key)
+        if column is None:
             return None
         for name, amount in zip(figures.players, column):
             totals[name] += amount
@@ -113,10 +126,8 @@ def joint_statement(
                 weights=weights,
             )
     first = next(iter(parts.values()))
-    for key in ("sense", "currency"):
-        if len(found := {getattr(part, key) for part in parts.values()} - {None}) > 1:
-            said = " and ".join(map(quoted, sorted(found)[:2]))
-            raise InputError(f"the games differ in their {key}, {said}, so they do not add up")
+    _require_alike("sense", {part.sense for part in parts.values()})
+    _require_alike("currency", {part.currency for part in parts.values()})
     players = tuple(dict.fromkeys(name for part in parts.values() for name in part.players))
     keys = ("allocation", "amounts", "stand_alone", "gains", "takings", "adjustments")
     sums: dict[str, Any] = {key: _added(parts, players, key) for key in keys}
@@ -138,48 +149,4 @@ def joint_statement(
         games=parts,
         warnings=tuple(dict.fromkeys(warnings)),
         **sums,
-    )
-
-
-def parts_of(figures: Statement | JointStatement) -> Mapping[str, Statement]:
-    """A lone statement has the empty label."""
-    return figures.games if isinstance(figures, JointStatement) else {"": figures}
-
-
-def is_community(figures: Statement | JointStatement) -> bool:
-    return all(part._basis.game._is_community for part in parts_of(figures).values())
-
-
-def checked_energy(figures: Statement | JointStatement) -> Energy:
-    """A community's surplus and need over all its games, once the checker has the same."""
-    parts = parts_of(figures).values()
-    surplus = dict.fromkeys(figures.players, Fraction(0))
-    need = dict(surplus)
-    for part in parts:
-        game = part._basis.game
-        if own := game._energy():
-            for member, fed_in, taken in zip(game.players, *own):
-                surplus[member] += fed_in
-                need[member] += taken
-    energy = Energy(tuple(surplus.values()), tuple(need.values()))
-    door.accept_energy([part._basis.part for part in parts], stated(**energy._asdict()))
-    return energy
-
-
-def explanation_of(figures: Statement | JointStatement) -> tuple[str, ...]:
-    """Page one's sentences on the total, on leaving and on the rule."""
-    parts = parts_of(figures)
-    labels = [label for label in parts if label]
-    return door.explanation([part._basis.part for part in parts.values()], labels)
-
-
-def has_tie(figures: Statement | JointStatement) -> bool:
-    return any("tie" in part._basis.terms for part in parts_of(figures).values())
-
-
-def notes_of(figures: Statement | JointStatement, each: str | None) -> tuple[str, ...]:
-    chosen = f"Only rows where {quoted(each)} is "
-    parts = parts_of(figures).items()
-    return by_label(
-        {k: tuple(n for n in part.solution.notes if not n.startswith(chosen)) for k, part in parts}
     )

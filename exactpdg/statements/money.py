@@ -17,7 +17,10 @@ class Money:
     @classmethod
     def fitting(cls, amounts: Iterable[Fraction], unit: Fraction | None = None) -> Self:
         """Two decimals, or more to show the unit, or three digits of the largest amount."""
-        largest, places = max(map(abs, amounts)), max(2, places_of(unit or Fraction(1)) or 0)
+        largest = max(map(abs, amounts))
+        places = 2
+        if unit:
+            places = max(places, places_of(unit) or 0)
         while 0 < largest * 10**places < 100 and places < MOST_PLACES:
             places += 1
         return cls(places)

@@ -39,15 +39,21 @@ class Line(NamedTuple):
 
 
 def _part(size: Fraction) -> str:
+    """The words for a positive coefficient, such as "two thirds of "."""
     if size >= 1:
         return "" if size == 1 else f"{text(size)} times "
     if size.denominator not in _PARTS:
         return f"{text(size)} of "
-    name = _PARTS[size.denominator] + "s" * (size.numerator > 1)
-    return "half of " if name == "half" else f"{_COUNTS[size.numerator - 1]} {name} of "
+    if size.denominator == 2:
+        return "half of "
+    name = _PARTS[size.denominator]
+    if size.numerator > 1:
+        name += "s"
+    return f"{_COUNTS[size.numerator - 1]} {name} of "
 
 
 def _subject(kind: str, groups: list[Coalition], n: int, words: Words) -> str:
+    """What a line is about, such as "what A and B each earn alone". `kind` is one of `_ORDER`."""
     if kind == "total":
         return f"what all {words.earn} together"
     if kind.startswith("group"):
@@ -55,39 +61,72 @@ def _subject(kind: str, groups: list[Coalition], n: int, words: Words) -> str:
         return f"what {listed(list(groups[0]))} {verb} as a group"
     verb, after = ("add", "") if kind.endswith("adds") else (words.earn, " alone")
     names = [name for group in groups for name in group]
-    if kind.startswith("own") or len(names) == 1:
-        return f"what {'it' if kind.startswith('own') else names[0]} {verb}s{after}"
+    if kind.startswith("own"):
+        return f"what it {verb}s{after}"
+    if len(names) == 1:
+        return f"what {names[0]} {verb}s{after}"
     if len(names) == n - 1 > 2:
         return f"what each of the others {verb}s{after}"
     return f"what {listed(names)} each {verb}{after}"
+
+
+class _Key(NamedTuple):
+    """Terms with the same key share a line. `group` is 0 for single players, so that they can."""
+
+    kind: str
+    coefficient: Fraction
+    group: int = 0
+
+    def place(self) -> tuple[bool, int, Fraction]:
+        """What is added comes before what is taken off; then by kind, and the largest first."""
+        return self.coefficient < 0, _ORDER.index(self.kind), -abs(self.coefficient)
+
+
+def _gathered(
+    terms: Sequence[Term], n: int, player: int, total: Fraction
+) -> dict[_Key, list[tuple[int, Fraction]]]:
+    """Each line's masks and figures. c·v(S) may become c·v(N) − c·(what the rest add to S)."""
+    whole = everyone(n)
+    own = 1 << player
+    on_total = Fraction(0)
+    alike: dict[_Key, list[tuple[int, Fraction]]] = defaultdict(list)
+    for term in terms:
+        mask = term.members.mask
+        coefficient = term.coefficient
+        value = term.value
+        adds = mask != own and (2 * mask.bit_count() > n or mask == whole ^ own)
+        if adds:
+            on_total += coefficient
+            mask ^= whole
+            coefficient = -coefficient
+            value = total - value
+        kind = "adds" if adds else "alone"
+        if mask.bit_count() > 1:
+            alike[_Key("group adds" if adds else "group", coefficient, mask)].append((mask, value))
+        elif mask == own:
+            alike[_Key(f"own {kind}", coefficient)].append((mask, value))
+        elif mask:
+            alike[_Key(kind, coefficient)].append((mask, value))
+    if on_total:
+        alike[_Key("total", on_total)] = [(whole, total)]
+    return alike
 
 
 def lines_of(
     terms: Sequence[Term], players: tuple[str, ...], player: int, total: Fraction, words: Words
 ) -> list[Line]:
     """Their amounts add up to the share. `total` is the value of everyone."""
-    whole, own, on_total = everyone(len(players)), 1 << player, Fraction(0)
-    alike: dict[tuple[str, Fraction, int], list[tuple[int, Fraction]]] = defaultdict(list)
-    for term in terms:
-        mask, coefficient, value = term.members.mask, term.coefficient, term.value
-        adds = mask != own and (2 * mask.bit_count() > len(players) or mask == whole ^ own)
-        if adds:
-            on_total += coefficient
-            mask, coefficient, value = whole ^ mask, -coefficient, total - value
-        if mask.bit_count() > 1:
-            alike["group adds" if adds else "group", coefficient, mask].append((mask, value))
-        elif mask:
-            kind = "own " * (mask == own) + ("adds" if adds else "alone")
-            alike[kind, coefficient, 0].append((mask, value))
-    if on_total:
-        alike["total", on_total, 0] = [(whole, total)]
+    alike = _gathered(terms, len(players), player, total)
     lines: list[Line] = []
-    for key in sorted(alike, key=lambda key: (key[1] < 0, _ORDER.index(key[0]), -abs(key[1]))):
-        (kind, coefficient, _), entries = key, sorted(alike[key])
+    for key in sorted(alike, key=_Key.place):
+        entries = sorted(alike[key])
         groups = [Coalition(mask, players) for mask, _ in entries]
-        joint = "minus " if coefficient < 0 else "plus " * bool(lines)
-        said = joint + _part(abs(coefficient)) + _subject(kind, groups, len(players), words)
-        lines.append(Line(said, coefficient, [value for _, value in entries]))
+        said = _part(abs(key.coefficient)) + _subject(key.kind, groups, len(players), words)
+        if key.coefficient < 0:
+            said = f"minus {said}"
+        elif lines:
+            said = f"plus {said}"
+        lines.append(Line(said, key.coefficient, [value for _, value in entries]))
     return lines
 
 

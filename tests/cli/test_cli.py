@@ -34,7 +34,8 @@ def test_solve_as_json(cli, save):
     assert (result["rounding"]["worst_excess"], result["rounding"]["in_core"]) == ("33/50", True)
     statuses = {check["claim"]: check["status"] for check in result["checks"]}
     assert statuses.pop("single-step-primal-dual") == "not-applicable"
-    assert set(statuses.values()) == {"verified"} and len(statuses) == 6
+    assert set(statuses.values()) == {"verified"}
+    assert len(statuses) == 6
 
 
 def test_rounding_says_when_it_leaves_the_core(cli, save):
@@ -65,7 +66,8 @@ def test_check_accepts_rejects_and_compares_games(cli, save):
         ("Station", "Rail", "in Station"),
     ]:
         ran = cli("check", "proof.json", "--game", save(PARCELS.read_text().replace(old, new)))
-        assert ran.code == 1 and part in ran.out
+        assert ran.code == 1
+        assert part in ran.out
     assert cli("check", "proof.json", "--game", save(THREE_PLAYERS.to_dict())).code == 1
     forged = json.loads(Path("proof.json").read_text())
     forged["allocation"].reverse()
@@ -107,7 +109,9 @@ def test_names_stay_text_in_the_terminal_and_tables_line_up(cli, save):
     path = save(ODD.to_dict())
     for command in (["solve"], ["analyze"], ["solve", "--show-game"]):
         out = cli(*command, path).out
-        assert "\x1b" not in out and "[/red]" in out and "<b>bold</b>" in out
+        assert "\x1b" not in out
+        assert "[/red]" in out
+        assert "<b>bold</b>" in out
         assert len({wcswidth(line) for line in out.split("\n\n")[1].splitlines()}) == 1
 
 
@@ -141,7 +145,8 @@ def test_outputs_never_replace_the_input_or_each_other(cli, save):
 
 
 def test_a_failed_write_leaves_the_old_files(cli, save, monkeypatch):
-    old, calls = save("old", "proof.json"), []
+    old = save("old", "proof.json")
+    calls = []
 
     def fills_up(descriptor):
         calls.append(descriptor)
@@ -150,7 +155,8 @@ def test_a_failed_write_leaves_the_old_files(cli, save, monkeypatch):
 
     monkeypatch.setattr(os, "fsync", fills_up)
     ran = cli("solve", PARCELS, "--certificate", old, "--report", "report.html")
-    assert ran.code == 2 and "report.html: cannot be written: No space" in ran.err
+    assert ran.code == 2
+    assert "report.html: cannot be written: No space" in ran.err
     assert (os.listdir(), old.read_text()) == (["proof.json"], "old")
 
 

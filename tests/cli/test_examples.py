@@ -3,13 +3,14 @@
 import re
 import shlex
 import sys
+from itertools import chain
 from pathlib import Path
 
+from commands import shell
 from support import ROOT
 
 from exactpdg.cli.parser import _EXAMPLES
 from exactpdg.io.bundled import EXAMPLES
-from tests.package.test_docs import shell
 
 
 def test_the_list_is_the_folder(cli):
@@ -19,17 +20,22 @@ def test_the_list_is_the_folder(cli):
 
 
 def test_writing_never_replaces_another_file(cli):
-    assert cli("example", "parcels.csv").code == cli("example", "parcels.csv").code == 0
+    assert cli("example", "parcels.csv").code == 0
+    assert cli("example", "parcels.csv").code == 0  # the same file again is no conflict
     Path("parcels.csv").write_text("mine")
-    assert cli("example", "water.csv", "parcels.csv").code == cli("example", "../x").code == 2
+    assert cli("example", "water.csv", "parcels.csv").code == 2
+    assert cli("example", "../x").code == 2
     assert [path.read_text() for path in Path().iterdir()] == ["mine"]
 
 
 def test_every_command_in_the_help_runs(cli):
     cli("example", *EXAMPLES)
-    for line in (line for lines in _EXAMPLES.values() for line in lines if "CoopGame" not in line):
+    for line in chain.from_iterable(_EXAMPLES.values()):
+        if "CoopGame" in line:  # it needs R
+            continue
         if re.search("[|>]", line):
             assert shell(f"exactpdg {line}").returncode == 0
         else:
             words = shlex.split(line.replace("-- python", f"--games 2 -- {sys.executable}"))
-            assert cli(*words).code == int(words[0] in ("verify", "conform", "grade")), line
+            judges_a_wrong_answer = words[0] in ("verify", "conform", "grade")
+            assert cli(*words).code == (1 if judges_a_wrong_answer else 0), line

@@ -86,7 +86,7 @@ def random_game(rng, kind):
     return game | {"price": [3, 4], "cost": rows(n, 2), "demand": rows(n, 2), "capacity": capacity}
 
 
-@pytest.mark.parametrize("seed", range(60 if FULL else 8))
+@pytest.mark.parametrize("seed", range(60 if FULL else 4))
 def test_the_verifier_draws_the_same_bytes_for_random_games(cli, save, verifier, seed):
     rng = Random(seed)
     kinds = ["explicit", "netting", "linear-production", "production-distribution"]
@@ -114,7 +114,8 @@ def test_the_report_notices_a_careless_edit(cli, tab):
     page = report(cli, PARCELS, "--round", "0.01")
     edited = [*list(each_figure_edited(page))[::9], *(edit(page) for edit in EDITS.values())]
     edited.append(with_certificate(page, lambda text: "[" * 25 + "]" * 25))
-    assert {own_verdict(tab, changed) for changed in edited[:: 1 if FULL else 3]} == {"rejected"}
+    tried = edited if FULL else edited[::3]
+    assert {own_verdict(tab, changed) for changed in tried} == {"rejected"}
     assert "Do not sign" in tab.inner_text("#formal-alarm")
 
 

@@ -21,7 +21,9 @@ from exactpdg.strategies import explicit_games
 class Page(HTMLParser):
     def __init__(self, path):
         super().__init__()
-        self.tags, self.texts, self.is_code = [], [], False
+        self.tags = []
+        self.texts = []
+        self.is_code = False
         self.feed(Path(path).read_text(encoding="utf-8"))
         self.text = " ".join(" ".join(self.texts).split())
         self.front = self.text.split("Skip to the reasons")[0]
@@ -37,7 +39,8 @@ class Page(HTMLParser):
         self.is_code = tag in ("script", "style")
 
     def handle_data(self, data):
-        self.texts += [data] * (not self.is_code)
+        if not self.is_code:
+            self.texts.append(data)
 
     def certificate(self):
         return base64.b64decode(self.links[-1].split(",")[1])
@@ -74,9 +77,12 @@ def test_names_stay_text(cli, save, count):
     document = ODD.to_dict()
     document |= {key: document[key][:count] for key in ("players", "profit", "demand")}
     page = report(cli, save(document, "<i>game"), "--title", "<b>T", "--currency", "<u>")
-    assert [tag for tag, _ in page.tags].count("script") == 1 and "\x1b" not in page.text
-    assert "bold" not in page.texts and "</svg><script>" in page.texts
-    assert all(name in page.texts for name in NAMES[:3]) and "<i>game" in page.text
+    assert [tag for tag, _ in page.tags].count("script") == 1
+    assert "\x1b" not in page.text
+    assert "bold" not in page.texts
+    assert "</svg><script>" in page.texts
+    assert all(name in page.texts for name in NAMES[:3])
+    assert "<i>game" in page.text
     assert "<b>T Amounts in <u>" in page.front
 
 
@@ -105,8 +111,10 @@ def test_every_kind_of_game_has_a_report(cli, save, game, flags, expected):
 
 def test_page_one_stands_alone(cli):
     page = report(cli, ROOT / "examples/dairies.csv", "--title", "Week 12")
-    assert page.front.startswith("Week 12") and "Amounts in EUR" in page.front
-    assert page.front.count("Signature and date") == 4 and "Warning" not in page.front
+    assert page.front.startswith("Week 12")
+    assert "Amounts in EUR" in page.front
+    assert page.front.count("Signature and date") == 4
+    assert "Warning" not in page.front
     game_line = next(line for line in page.certificate().splitlines(True) if b'"game"' in line)
     assert hashlib.sha256(game_line).hexdigest() in page.front
     assert not re.search("(?i)nucleolus|core|excess|coalition|imputation", page.front)
@@ -116,7 +124,8 @@ def test_page_one_stands_alone(cli):
 def test_an_empty_core_is_a_warning_in_the_words_of_costs(cli, save):
     game = ExplicitGame([10, 10, 12, 10, 12, 12, 21], order="binary", sense="cost")
     page = report(cli, save(game.to_dict()))
-    assert "Warning. No split keeps everyone" in page.front and "2.00 less" in page.front
+    assert "Warning. No split keeps everyone" in page.front
+    assert "2.00 less" in page.front
     assert "nobody does better" not in page.front
     assert not re.search(
         "(?i)profit|gain|earn", page.text.split("Checks The checks")[0].replace("against", "")
@@ -141,12 +150,15 @@ def test_each_printed_account_adds_up(cli, save, flags):
 @pytest.mark.parametrize("name", ["x.xlsx", "x.PDF", "x.docx", "x.csv"])
 def test_a_report_is_not_written_under_another_formats_name(cli, name):
     ran = cli("solve", PARCELS, "--report", name, "--certificate", "proof.json")
-    assert ran.code == 2 and "a report is HTML" in ran.err and not list(Path().iterdir())
+    assert ran.code == 2
+    assert "a report is HTML" in ran.err
+    assert not list(Path().iterdir())
 
 
 def test_many_players(cli, save):
     page = report(cli, save(sole_leader(301, 1, 1)))
-    assert "This check has not run" in page.text and "script" not in dict(page.tags)
+    assert "This check has not run" in page.text
+    assert "script" not in dict(page.tags)
     assert max(len(text) for text in page.texts if "everyone except" in text) < 400
 
 

@@ -4,6 +4,7 @@ import re
 
 import pytest
 from pages import show, visible_lines
+from support import FULL
 from tampering import report
 
 from exactpdg import __version__
@@ -358,7 +359,10 @@ def written_out(text):
     return [line.strip() for line in text.splitlines()]
 
 
-@pytest.mark.parametrize("name", PAGES)
+ONE_OF_EACH_KIND = ["markets, each", "capacities", "costs", "linear production", "netting"]
+
+
+@pytest.mark.parametrize("name", PAGES if FULL else ONE_OF_EACH_KIND)
 def test_the_checked_pages_read_as_written_out(cli, save, tab, verifier, name):
     game, flags, text = PAGES[name]
     page = report(cli, save(game), *flags.split())
@@ -439,7 +443,16 @@ use --column capacity=HEADER. To leave them out, use --ignore-column 'capacity l
 }
 
 
-@pytest.mark.parametrize("name", WARNINGS)
+ONE_OF_EACH_WARNING = [
+    "an empty core",
+    "rounding gives a reason to leave",
+    "a total that is rounded up",
+    "names that look alike",
+    "a doubt about the file",
+]
+
+
+@pytest.mark.parametrize("name", WARNINGS if FULL else ONE_OF_EACH_WARNING)
 def test_each_warning_reads_as_written_out(cli, save, tab, verifier, name):
     game, flags, text = WARNINGS[name]
     page = report(cli, save(game), *flags.split())

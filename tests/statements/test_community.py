@@ -43,7 +43,8 @@ def test_pro_rata_is_within_a_millionth_and_adds_up(profit, periods):
     rng = Random(periods)
     net = [[rng.randint(-999, 999) for _ in range(periods)] for _ in range(4)]
     game = NettingGame([*net, [0] * periods], profit)
-    found, due = analyze(game).pro_rata, by_definition(game)
+    found = analyze(game).pro_rata
+    due = by_definition(game)
     assert sum(found) == sum(due)
     assert found[-1] == 0
     assert max(abs(a - b) for a, b in zip(found, due)) <= min(1, sum(due)) / 10**6

@@ -73,7 +73,8 @@ def test_feasible_prices_must_be_optimal():
 
 @pytest.mark.parametrize("game", GAMES)
 def test_neither_certificate_passes_for_the_other(game):
-    owen, best = certificate(game), nucleolus(game).certificate
+    owen = certificate(game)
+    best = nucleolus(game).certificate
     relabelled = [
         owen | {"concept": "nucleolus"},
         owen | {"concept": "nucleolus", "version": best["version"]},

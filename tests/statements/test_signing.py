@@ -8,6 +8,7 @@ import pytest
 import reference
 from hypothesis import given
 from openpyxl import load_workbook
+from statement_inputs import MARKET_GAMES, UNITS
 from support import PARCELS, ROOT
 from tampering import YEAR, blank_report, report
 
@@ -24,7 +25,6 @@ from exactpdg import (
 )
 from exactpdg.report import page as report_page
 from exactpdg.statements import figures, joint
-from tests.statements.test_statement import MARKET_GAMES, UNITS
 
 MONTHS = "month,firm,qty,margin\nMay,A,1,2\nMay,B,1,1\nJune,B,3,5\nJune,C,4,1\n"
 
@@ -73,17 +73,17 @@ def test_a_page_of_open_tags_is_refused(cli, save):
 
 
 @pytest.mark.parametrize(
-    ("name", "bug"),
+    ("owner", "name", "bug"),
     [
-        ("stand_alone", lambda found: (found[0] + 1, *found[1:])),
-        ("side_payments", lambda found: found[1:]),
-        ("_fingerprint", lambda found: found[::-1]),
-        ("accounts", lambda found: found._replace(takings=found.takings[::-1])),
+        (ProductionDistributionGame, "_stand_alone", lambda found: (found[0] + 1, *found[1:])),
+        (figures, "side_payments", lambda found: found[1:]),
+        (figures, "_fingerprint", lambda found: found[::-1]),
+        (figures, "accounts", lambda found: found._replace(takings=found.takings[::-1])),
     ],
 )
-def test_a_wrong_figure_is_withheld(monkeypatch, name, bug):
-    honest = getattr(figures, name)
-    monkeypatch.setattr(figures, name, lambda *given: bug(honest(*given)))
+def test_a_wrong_figure_is_withheld(monkeypatch, owner, name, bug):
+    honest = getattr(owner, name)
+    monkeypatch.setattr(owner, name, lambda *given: bug(honest(*given)))
     with pytest.raises(CheckError, match="not the certificate's"):
         statement(read_game(PARCELS), unit="0.01")
 
@@ -108,7 +108,8 @@ def test_leaving_is_judged_in_cash(cli, save):
 
 @given(MARKET_GAMES, UNITS)
 def test_the_checkers_bound_on_leaving_holds(game, unit):
-    found, v = statement(game, unit=unit), reference.table(game)
+    found = statement(game, unit=unit)
+    v = reference.table(game)
     cash = [amount - added for amount, added in zip(found.amounts, found.adjustments)]
     gains = [value - sum(x for i, x in enumerate(cash) if s >> i & 1) for s, value in enumerate(v)]
     assert max(gains) <= found._basis.part.leaving.most
@@ -129,15 +130,17 @@ def test_a_tie_is_told_exactly_when_the_plan_is_one_of_several(game):
             if row[2] and row[3]
         ]
 
-    assert joint.has_tie(statement(game)) == (sorted(plan(1)) != sorted(plan(-1)))
+    assert statement(game)._has_tie == (sorted(plan(1)) != sorted(plan(-1)))
 
 
 def test_a_share_has_one_figure(cli):
     page = report(cli, PARCELS, "--round", "0.01")
-    assert "13,803.62" in page and "13,803.63" not in page
+    assert "13,803.62" in page
+    assert "13,803.63" not in page
     for words in (["explain"], ["compare", "--without", "HomeParcel"]):
         said = cli(words[0], PARCELS, *words[1:], "--round", "0.01").out
-        assert "13,803.62" in said and "13,803.63" not in said
+        assert "13,803.62" in said
+        assert "13,803.63" not in said
 
 
 def test_each_game_is_solved_and_the_payments_are_netted(cli, save):

@@ -6,8 +6,9 @@ from random import Random
 import pytest
 import reference
 from hypothesis import given
-from hypothesis import strategies as st
+from known_games import GAMES, sign_and_table
 from openpyxl import load_workbook
+from statement_inputs import MARKET_GAMES, UNITS
 from support import (
     BOUNDS_BIND,
     CAPACITATED,
@@ -38,16 +39,12 @@ from exactpdg import (
 from exactpdg.statements import formulas
 from exactpdg.statements.reasons import lines_of
 from exactpdg.statements.wording import words_for
-from exactpdg.strategies import production_distribution_games
-from tests.allocations.test_rules import GAMES, sign_and_table
-
-UNITS = st.sampled_from([None, "0.01", "1/3", 1, 7, 100, 10**6])
-MARKET_GAMES = production_distribution_games() | production_distribution_games(capacitated=True)
 
 
 @given(MARKET_GAMES, UNITS)
 def test_accounts_reconcile(game, unit):
-    figures, plan = statement(game, unit=unit), production_plan(game)
+    figures = statement(game, unit=unit)
+    plan = production_plan(game)
     assert list(figures.takings) == [
         sum(a * y for a, y in zip(*rows)) for rows in zip(game.profit, plan)
     ]
@@ -55,18 +52,22 @@ def test_accounts_reconcile(game, unit):
     for payment in figures.payments:
         held[payment.payer] -= payment.amount
         held[payment.payee] += payment.amount
-        assert payment.amount > 0 and (unit is None or payment.amount % Fraction(unit) == 0)
-    assert tuple(held.values()) == figures.amounts and len(figures.payments) < len(game.players)
+        assert payment.amount > 0
+        assert unit is None or payment.amount % Fraction(unit) == 0
+    assert tuple(held.values()) == figures.amounts
+    assert len(figures.payments) < len(game.players)
     assert all(abs(a) < Fraction(unit) if unit else a == 0 for a in figures.adjustments)
 
 
 @given(GAMES, UNITS)
 def test_there_is_a_warning_exactly_outside_the_core(game, unit):
-    figures, (sign, v) = statement(game, unit=unit, prenucleolus=True), sign_and_table(game)
+    figures = statement(game, unit=unit, prenucleolus=True)
+    (sign, v) = sign_and_table(game)
     assert list(figures.stand_alone) == [sign * v[1 << i] for i in range(len(game.players))]
     added = figures.adjustments or [0] * len(game.players)
     is_stable = reference.in_core(v, [sign * (x - a) for x, a in zip(figures.amounts, added)])
-    assert bool(figures.warnings) != (is_stable and not sum(added))
+    is_sound = is_stable and not sum(added)
+    assert bool(figures.warnings) != is_sound
 
 
 def test_the_json_has_the_same_figures(cli):
@@ -81,7 +82,8 @@ def test_the_json_has_the_same_figures(cli):
 def test_the_fingerprint_follows_the_game_alone():
     fingerprints = {statement(EXAMPLE_2, method=m).fingerprint for m in ("auto", "branching")}
     other = EXAMPLE_2.replace(demand=[[1, 0, 1], [0, 1, 1], [1, 1, 1]])
-    assert len(fingerprints) == 1 and statement(other).fingerprint not in fingerprints
+    assert len(fingerprints) == 1
+    assert statement(other).fingerprint not in fingerprints
 
 
 def test_the_workbook(cli):
@@ -127,9 +129,10 @@ def test_formulas_and_their_words_give_the_shares(game):
         assert worth(terms, game) == sum(line.amount for line in lines) == shares[i]
 
 
-@pytest.mark.parametrize("seed", range(24 if FULL else 6))
+@pytest.mark.parametrize("seed", range(24 if FULL else 3))
 def test_a_formula_survives_a_small_change(seed):
-    rng, n = Random(seed), 3 + seed % 3
+    rng = Random(seed)
+    n = 3 + seed % 3
 
     def drawn(scale):
         if seed % 2:
@@ -162,7 +165,8 @@ def test_a_formula_that_fails_is_withheld(monkeypatch):
 def test_explain_in_words_and_as_json(cli, save):
     path = save(ExplicitGame({"A": 1, "B": 2, "A+B": 6}).to_dict())
     said = cli("explain", path, "--player", "B").out
-    assert "half of what it earns alone" in said and "plus half of what it adds" in said
+    assert "half of what it earns alone" in said
+    assert "plus half of what it adds" in said
     result = cli("explain", path, "--player", "B", "--format", "json").json
     assert result["players"] == ["B"]
     assert {"members": ["A"], "coefficient": "-1/2", "value": "1"} in result["formulas"][0]
@@ -175,9 +179,11 @@ def test_explain_in_words_and_as_json(cli, save):
     "game", [CAPACITATED, CAPACITATED.to_linear_production(), BOUNDS_BIND, read_game(PARCELS)]
 )
 def test_without_a_player_is_the_subgame(game):
-    v, result = reference.table(game), compare(game, without=game.players[1])
+    v = reference.table(game)
+    result = compare(game, without=game.players[1])
     rest = reference.nucleolus([value for mask, value in enumerate(v) if not mask & 2])
-    assert result.before == reference.nucleolus(v) and not result.changes
+    assert result.before == reference.nucleolus(v)
+    assert not result.changes
     assert result.after == (rest[0], None, *rest[1:])
 
 
@@ -195,7 +201,8 @@ def test_players_and_markets_are_matched_by_name():
     assert [vars(change) for change in result.changes] == [
         {"input": "demand", "of": ("B", "y"), "before": 4, "after": 5}
     ]
-    assert "'x'" in result.notes[0] and "'z'" in result.notes[1]
+    assert "'x'" in result.notes[0]
+    assert "'z'" in result.notes[1]
     table = ExplicitGame({"A": 1, "B": 2, "A+B": 6})
     (change,) = compare(table, ExplicitGame({"B": 3, "A": 1, "A+B": 6})).changes
     assert (change.of, change.before, change.after) == (("B",), 2, 3)

@@ -24,7 +24,8 @@ from proofs_checks import check
 
 
 def squared(coalition):
-    return Fraction(len(coalition) ** 2, 3) + ("1" in coalition)
+    weight = Fraction(len(coalition) ** 2, 3)
+    return weight + 1 if "1" in coalition else weight
 
 
 def random_table(seed):
@@ -53,7 +54,8 @@ def weights_of(game, weighting):
 @pytest.mark.parametrize("seed", range(90 if FULL else 12))
 def test_against_the_definition(seed, weighting):
     game = random_table(seed)
-    v, weights = reference.table(game), weights_of(game, weighting)
+    v = reference.table(game)
+    weights = weights_of(game, weighting)
     sign = -1 if game.sense == "cost" else 1
     has_imputation = sum(v[1 << i] for i in range(len(game.players))) <= v[-1]
     if has_imputation:
@@ -134,7 +136,8 @@ def proof_with(weighting, game=THREE_PLAYERS):
 
 
 def test_no_certificate_passes_under_another_name():
-    capita, plain = proof_with("per-capita"), nucleolus(THREE_PLAYERS).certificate
+    capita = proof_with("per-capita")
+    plain = nucleolus(THREE_PLAYERS).certificate
     assert verdict(check, capita | {"concept": "proportional nucleolus"}) == "optimality"
     assert verdict(check, capita | {"concept": "nucleolus", "version": 1}) == "optimality"
     assert verdict(check, plain | {"concept": "per-capita nucleolus", "version": 5}) == "optimality"
