@@ -33,14 +33,22 @@ def is_in_fractions(given: Sequence[object], shares: Vector) -> bool:
     return any(map(is_fraction, given)) or any(places_of(Fraction(x)) is None for x in shares)
 
 
+def _listed(answer: str) -> tuple[object, bool]:
+    """The entries of a printed answer, and whether they were all printed as decimals."""
+    if printed := printed_list(answer):
+        return printed.numbers, "/" not in answer  # a common factor turns decimals into fractions
+    is_json = re.match(r"\s*\[(?!\d+\] )", answer)  # R starts a line with "[1] "
+    if is_json:
+        return parse_json(answer), False
+    return _words(answer), False
+
+
 def read_answer(answer: object, n: int) -> Answer:
-    is_decimal = False  # a common factor turns decimals into fractions
+    is_decimal = False
     if isinstance(answer, Solution):
         answer = answer.allocation
-    elif isinstance(answer, str) and (printed := printed_list(answer)):
-        is_decimal, answer = "/" not in answer, printed.numbers
     elif isinstance(answer, str):
-        answer = parse_json(answer) if re.match(r"\s*\[(?!\d+\] )", answer) else _words(answer)
+        answer, is_decimal = _listed(answer)
     given = fields.entries(answer, "its answer")
     shares = tuple(any_number(x, f"its answer, entry {k}") for k, x in enumerate(given, 1))
     fields.entries(shares, "its answer", n, "player")
@@ -49,15 +57,23 @@ def read_answer(answer: object, n: int) -> Answer:
 
 def _words(answer: str) -> list[str]:
     """For the message about an answer that is no list of numbers."""
-    if not (words := re.sub(r"\[\d+\]|^\s*\w+ =", " ", answer).split()):
+    words = re.sub(r"\[\d+\]|^\s*\w+ =", " ", answer).split()
+    if not words:
         raise InputError("its answer is empty")
     return words
 
 
 def is_unfinished(lines: str, n: int) -> bool:
-    """Whether these whole lines are the start of an answer that runs over several."""
-    if (printed := printed_list(lines)) is None:
+    """Whether these whole lines are the start of an answer that runs over several.
+
+    Bare numbers, or a closed bracket, end an answer even if it is too short.
+    """
+    printed = printed_list(lines)
+    if printed is None:
         return heads_a_list(lines)
-    is_bare = not re.search(r"[^\d\s,;./eE+-]", lines) or re.search(r"[\])}]\s*\Z", lines)
-    is_open = lines.count("[") > lines.count("]") and len(printed.numbers) == n
-    return is_open or (len(printed.numbers) < n and not is_bare)
+    count = len(printed.numbers)
+    if count >= n:
+        return count == n and lines.count("[") > lines.count("]")
+    is_bare = not re.search(r"[^\d\s,;./eE+-]", lines)
+    is_closed = re.search(r"[\])}]\s*\Z", lines)
+    return not is_bare and not is_closed

@@ -5,12 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, partial
-from itertools import count, permutations
+from itertools import chain, count, permutations
 
 from ..allocations.market_sum import market_sum
 from ..allocations.owen import DECOMPOSITION, owen_allocation, require_uncapacitated
 from ..allocations.shapley import shapley_value
 from ..arithmetic.exact import decimal
+from ..certifying.solution import Solution
 from ..errors import InputError, NoImputationError
 from ..games import ExplicitGame, Game
 from ..games.fields import Vector
@@ -24,21 +25,25 @@ from .relatives import matching_relatives
 from .surplus import TABULATED_PLAYERS
 
 REREAD_PLAYERS = 16  # rereading the table another way means solving it again, up to 21 times
+Candidate = tuple[
+    str, str, Callable[[], Vector]
+]  # a code, a message, and how to compute the shares
 
 
 @dataclass(frozen=True)
 class Cause:
-    """A true statement about the allocation, which likely explains it. `code` is for programs."""
+    """A true statement about the allocation, which likely explains it.
+
+    - `code`: a fixed word for programs, such as "shapley", "order" or "decimals".
+    - `message`: the statement, as a sentence.
+    """
 
     code: str
     message: str
 
 
-def _lookalikes(
-    game: Game, expected: Expected, shares: Vector, tolerance: Fraction, orders: Sequence[str]
-) -> Iterator[tuple[str, str, Callable[[], Vector]]]:
-    """Allocations that are no nucleolus of this game: a code, a message and how to compute it."""
-    solution, concept = expected.solution, expected.concept
+def _lookalikes(game: Game, solution: Solution) -> Iterator[Candidate]:
+    """Well-known allocations of this game that are no nucleolus."""
     yield "shapley", "It is the Shapley value.", lambda: shapley_value(game)
     yield "owen", "It is Owen's core point.", lambda: owen_allocation(game)
     if len(game._market_names) > 1:
@@ -49,6 +54,12 @@ def _lookalikes(
         )
     message = "It fits cost and profit swapped: every sign is reversed."
     yield "sense", message, lambda: tuple(-share for share in solution.allocation)
+
+
+def _misreadings(
+    game: Game, concept: Concept, shares: Vector, tolerance: Fraction, orders: Sequence[str]
+) -> Iterator[Candidate]:
+    """The right answers to the same values, read in another order or in the other sense."""
     if len(game.players) > REREAD_PLAYERS:
         return
     sense = game._sense
@@ -70,7 +81,9 @@ def _lookalikes(
             raise InputError("the total alone rules this reading out")
         return answer(ExplicitGame(values, order=read, sense=sense))
 
-    for written, read in (pair for pair in permutations(ORDERS, 2) if pair[0] in orders):
+    for written, read in permutations(ORDERS, 2):
+        if written not in orders:
+            continue
         message = f"It fits another coalition order: values in {written} order, read as {read}."
         yield "order", message, partial(reread, written, read, sense)
     message = f"It fits cost and profit swapped: the values read as a {swapped} game."
@@ -81,9 +94,11 @@ def _right_decimals(shares: Vector, exact: Vector) -> int | None:
     """The most decimals k with every share within 10^-k; 0 only for an answer in whole numbers."""
     gap = largest_gap(shares, exact)
     places = next(k for k in count() if gap * 10**k >= 1) - 1
-    whole = all(share.denominator == 1 for share in shares)
-    significant = 20 * gap < max(abs(share) for share in exact)
-    return places if significant and places >= (0 if whole else 1) else None
+    if 20 * gap >= max(abs(share) for share in exact):  # any tiny shares agree to many decimals
+        return None
+    is_whole = all(share.denominator == 1 for share in shares)
+    fewest = 0 if is_whole else 1
+    return places if places >= fewest else None
 
 
 def _cause(code: str, message: str, difference: Fraction, shares: Vector) -> Cause:
@@ -130,14 +145,19 @@ def likely_causes(
 ) -> tuple[Cause, ...]:
     """`in_sums` is the tolerance of a sum. The solver may have had the values in `orders`."""
     causes = []
-    if (places := _right_decimals(shares, expected.solution.allocation)) is not None:
-        message = f"It is right to {places} decimal{'s' * (places != 1)}."
-        causes.append(Cause("decimals", message))
+    places = _right_decimals(shares, expected.solution.allocation)
+    if places is not None:
+        noun = "decimal" if places == 1 else "decimals"
+        causes.append(Cause("decimals", f"It is right to {places} {noun}."))
     relatives = dict(matching_relatives(game, expected, shares, tolerance))
     for relative, gap in relatives.items():
         code, message = _name_relative(relative, expected.concept)
         causes.append(_cause(code, message, gap, shares))
-    for code, message, compute in _lookalikes(game, expected, shares, tolerance, orders):
+    candidates = chain(
+        _lookalikes(game, expected.solution),
+        _misreadings(game, expected.concept, shares, tolerance, orders),
+    )
+    for code, message, compute in candidates:
         with suppress(InputError):  # that allocation does not exist here, or is past a limit
             gap = largest_gap(shares, compute())
             if gap <= tolerance:

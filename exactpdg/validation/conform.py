@@ -17,8 +17,8 @@ from .results import Conformance
 from .runner import Runner, Solver
 from .tables import as_sent
 
-SHRINK_RUNS = 200
-FRESH_GAMES = 24
+SHRINK_RUNS = 200  # more may find a smaller game, and each costs a run of the user's program
+FRESH_GAMES = 24  # smaller games of the family to try, out of those runs, when no player can go
 FALSE_STARTS = 5  # if these and the last game fail alike, with no answer, the rest are spared
 HANGS = 3  # in a row end the suite; in all, end the shrinking
 
@@ -56,11 +56,15 @@ class _Shrinker:
         weighting: Weighting | None,
     ) -> None:
         self._weighting = weighting
-        self._play, self._suite, self._say, self.best = play, suite, say, miss
+        self._play = play
+        self._suite = suite
+        self._say = say
+        self.best = miss
         self._tried: set[str] = set()
         self._hangs = 0
 
     def _improve(self, candidates: Iterable[Document]) -> bool:
+        """Take the first smaller candidate that fails the same way. False if there is none."""
         for candidate in candidates:
             if len(self._tried) >= SHRINK_RUNS or self._hangs >= HANGS:
                 break
@@ -74,7 +78,8 @@ class _Shrinker:
                 trial = self._play(self.best.family, document)
             except NoImputationError:
                 continue
-            self._hangs += _has_hung(trial)
+            if _has_hung(trial):
+                self._hangs += 1
             if trial.manner == self.best.manner:
                 self.best = trial
                 return True
@@ -82,10 +87,12 @@ class _Shrinker:
 
     def _fewer_players(self) -> Iterable[Document]:
         """Drop a player. Where each is needed, a smaller game of the family may fail too."""
-        n, family = len(self.best.game.players), self.best.family
+        n = len(self.best.game.players)
+        family = self.best.family
         if n > self._suite.min_players and family not in CLASSIC:
             yield from shrink.with_fewer_players(self.best.document)
-        if n > max(2 if family in CLASSIC else 3, self._suite.smallest(family)):
+        fewest = 2 if family in CLASSIC else 3
+        if n > max(fewest, self._suite.smallest(family)):
             yield from (self._suite.game(family, n - 1, f"shrink {k}") for k in range(FRESH_GAMES))
 
     def run(self) -> Trial:
@@ -121,6 +128,28 @@ def _hints(runner: Runner, play: Play, miss: Trial) -> list[str]:
     return []
 
 
+def _run_suite(
+    play: Play, suite: Suite, games: int, tally: Tally, say: Callable[[str], None]
+) -> bool:
+    """Add each game to the tally. Returns False as soon as the program seems not to run at all."""
+    hangs_in_a_row = 0
+    complaints = set()
+    for family, document in suite.games(games):
+        trial = play(family, document)
+        tally.add(trial)
+        done = len(tally.outcomes)
+        say(f"game {done} of {games}: {tally.failed} failed")
+        hangs_in_a_row = hangs_in_a_row + 1 if _has_hung(trial) else 0
+        if hangs_in_a_row == HANGS:
+            break
+        complaints.add(_complaint(trial))
+        if done == FALSE_STARTS and done < games and None not in complaints:
+            *_, last = suite.games(games)
+            if complaints == {_complaint(play(*last))}:
+                return False
+    return True
+
+
 def conform(
     solver: Solver,
     *,
@@ -150,7 +179,8 @@ def conform(
     FAILED: 8 of 8 games.
     Smallest: ...
     """
-    runner, precision = Runner(solver, timeout, startup, batch), Precision.read(tolerance, digits)
+    runner = Runner(solver, timeout, startup, batch)
+    precision = Precision.read(tolerance, digits)
     suite = make_suite(games, seed, families, min_players, max_players, max_markets)
     concept = Concept(prenucleolus, weights)
 
@@ -158,20 +188,14 @@ def conform(
         trial = try_game(family, as_sent(document, weights), runner, precision, concept)
         return replace(trial, document=_to_shrink(document, weights))
 
-    say, tally, hangs, hints = progress or (lambda _: None), Tally(precision, shrink.size), 0, []
-    complaints = set()
+    say = progress or (lambda _: None)
+    tally = Tally(precision, shrink.size)
     try:
         with listening(lambda _: None):
-            for family, document in suite.games(games):
-                tally.add(trial := play(family, document))
-                say(f"game {len(tally.outcomes)} of {games}: {tally.failed} failed")
-                if (hangs := hangs + 1 if _has_hung(trial) else 0) == HANGS:
-                    break
-                complaints.add(_complaint(trial))
-                if len(tally.outcomes) == FALSE_STARTS < games and None not in complaints:
-                    *_, last = suite.games(games)
-                    if complaints == {_complaint(play(*last))}:
-                        return tally.result(suite.families, games, [CANNOT_RUN])
+            can_run = _run_suite(play, suite, games, tally, say)
+            if not can_run:
+                return tally.result(suite.families, games, [CANNOT_RUN])
+            hints = []
             if tally.smallest:
                 tally.smallest = _Shrinker(play, suite, tally.smallest, say, weights).run()
                 hints = _hints(runner, play, tally.smallest)

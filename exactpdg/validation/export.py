@@ -16,6 +16,7 @@ def export_values(game: Game, order: str) -> tuple[Fraction, ...]:
     require_game(game)
     check_order(order)
     table, scale = game._table()
-    values, n, divisor = table.tolist(), len(game.players), scale * game._sign
-    masks = masks_in(order, n)
+    values = table.tolist()
+    divisor = scale * game._sign
+    masks = masks_in(order, len(game.players))
     return tuple(Fraction(values[mask], divisor) for mask in masks)

@@ -14,7 +14,7 @@ from ..io.to_game.documents import game_from_dict
 from ..quoting import quoted
 
 Document = dict[str, Any]
-MAX_PLAYERS = 16
+MAX_PLAYERS = 16  # each request lists all 2^n − 1 values
 MAX_MARKETS = 20
 
 
@@ -59,6 +59,8 @@ def _many_levels(rng: Random, n: int, m: int) -> Document:
 
 
 def _spread(rng: Random, n: int, m: int, orders: int) -> Document:
+    """Figures of very different sizes, up to `orders` powers of ten apart."""
+
     def draw() -> int:
         return rng.randint(1, 9) * int(10 ** rng.randint(0, orders)) + rng.randint(0, 9)
 
@@ -94,7 +96,8 @@ def _table(values: Iterable[Fraction]) -> Document:
 def _voting(rng: Random, n: int, m: int) -> Document:
     """The quota is a majority, so at most one player wins alone and an imputation exists."""
     weights = [rng.randint(1, 9) for _ in range(n)]
-    quota = rng.randint(sum(weights) // 2 + 1, max(sum(weights) // 2 + 1, 3 * sum(weights) // 4))
+    majority = sum(weights) // 2 + 1
+    quota = rng.randint(majority, max(majority, 3 * sum(weights) // 4))
     return _table(ExplicitGame.voting(weights, quota).values)
 
 
@@ -170,6 +173,7 @@ def make_suite(
     max_players: int,
     max_markets: int,
 ) -> Suite:
+    """The suite for a user's settings, once they are checked. A group stands for its families."""
     asked = [families] if isinstance(families, str) else families or ["default"]
     names = tuple(dict.fromkeys(name for entry in asked for name in GROUPS.get(entry, [entry])))
     for name in names:

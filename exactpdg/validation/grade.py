@@ -46,6 +46,20 @@ def _record(line: str) -> Mapping[str, Any]:
     return record
 
 
+def _records(name: str, lines: Numbered) -> dict[str, Mapping[str, Any]]:
+    """The vectors, by the place that a message names."""
+    records = {}
+    for number_of_line, line in lines:
+        if not line.strip():
+            continue
+        place = f"{name}: line {number_of_line}"
+        with reading(place):
+            records[place] = _record(line)
+    if not records:
+        raise InputError(f"{name}: is empty")
+    return records
+
+
 def _concept(record: Mapping[str, Any], weights: WeightName | None) -> Concept:
     """The one that the line was made for. Weights that the user names must be its own."""
     concept = next(_CONCEPTS[name] for name in _CONCEPTS if name in record)
@@ -64,12 +78,17 @@ def _answers(lines: Numbered, sizes: list[int]) -> Iterator[tuple[int, str]]:
     if len(lines) == len(sizes):
         yield from lines
         return
-    done, start, text = 0, 0, ""
+    done = 0
+    start = 0
+    text = ""
     for place, line in lines:
-        start, text = start if text.strip() else place, f"{text}{line}\n"
+        if not text.strip():
+            start = place
+        text += f"{line}\n"
         if not is_unfinished(text, sizes[min(done, len(sizes) - 1)]):
             yield start, text
-            done, text = done + 1, ""
+            done += 1
+            text = ""
     if text.strip():
         yield start, text
 
@@ -77,10 +96,11 @@ def _answers(lines: Numbered, sizes: list[int]) -> Iterator[tuple[int, str]]:
 def _reply(answer: tuple[int, str] | None, request: Request) -> tuple[Answer, str]:
     if answer is None:
         raise SolverFailure("garbage", "its file of answers had ended")
+    place, text = answer
     try:
-        return read_answer(answer[1], request["players"]), ""
+        return read_answer(text, request["players"]), ""
     except InputError as error:
-        raise SolverFailure("garbage", f"line {answer[0]}: {error}") from None
+        raise SolverFailure("garbage", f"line {place}: {error}") from None
 
 
 def _require_intact(record: Mapping[str, Any], trial: Trial) -> None:
@@ -119,19 +139,14 @@ def grade(
     if weights is not None and weights not in WEIGHT_NAMES:
         raise InputError(f"weights: vectors have {' or '.join(WEIGHT_NAMES)} weights, or none")
     tally = Tally(Precision.read(tolerance, digits))
-    records: dict[str, Mapping[str, Any]] = {}
-    (name, lines), (answers_name, answer_lines) = _lines(vectors), _lines(answers)
-    for place, line in lines:
-        with reading(place_name := f"{name}: line {place}"):
-            records |= {place_name: _record(line)} if line.strip() else {}
-    if not records:
-        raise InputError(f"{name}: is empty")
+    name, lines = _lines(vectors)
+    answers_name, answer_lines = _lines(answers)
+    records = _records(name, lines)
+    games = counted(len(records), "game")
     given = list(_answers(answer_lines, [record["players"] for record in records.values()]))
     if len(given) > len(records):
-        games = counted(len(records), "game")
-        raise InputError(
-            f"{answers_name}: line {given[len(records)][0]}: more answers than {games}"
-        )
+        first_extra, _ = given[len(records)]
+        raise InputError(f"{answers_name}: line {first_extra}: more answers than {games}")
     for k, (place_name, record) in enumerate(records.items()):
         ask = partial(_reply, given[k] if k < len(given) else None)
         with reading(place_name), listening(lambda _: None):
@@ -140,6 +155,8 @@ def grade(
             _require_intact(record, trial)
         tally.add(trial)
         report(f"game {k + 1} of {len(records)}")
-    short = f"There are {counted(len(given), 'answer')} for {counted(len(records), 'game')}."
+    hints = []
+    if len(given) < len(records):
+        hints.append(f"There are {counted(len(given), 'answer')} for {games}.")
     families = dict.fromkeys(outcome.family for outcome in tally.outcomes)
-    return tally.result(list(families), len(records), [short] * (len(given) < len(records)))
+    return tally.result(list(families), len(records), hints)

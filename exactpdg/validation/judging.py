@@ -81,7 +81,8 @@ class Tally:
 
     def add(self, trial: Trial) -> None:
         solution = trial.expected.solution
-        n, exact = len(trial.game.players), solution.allocation
+        n = len(trial.game.players)
+        exact = solution.allocation
         if solution.concept not in self._concepts:
             self._concepts.append(solution.concept)
         if trial.fault is None:
@@ -95,7 +96,8 @@ class Tally:
         request = json.dumps(trial.request)
         self.outcomes.append(Outcome(trial.family, n, trial.fault.kind, reason, request))
         self.failed += 1
-        self._digits += [trial.digits] if trial.digits else []
+        if trial.digits:
+            self._digits.append(trial.digits)
         self.smallest = min(self.smallest or trial, trial, key=self._rank)
 
     def _rank(self, trial: Trial) -> tuple[bool, int, object]:
@@ -104,7 +106,8 @@ class Tally:
     def _hints(self) -> list[str]:
         hints = []
         if self._digits:
-            k, count = min(self._digits), len(self._digits)
+            k = min(self._digits)
+            count = len(self._digits)
             which = "Each failure is" if count == self.failed else f"Of the failures, {count} are"
             hints.append(f"{which} right to {k} digits. If it prints no more, use --digits {k}.")
         if self._inexact:
@@ -115,15 +118,18 @@ class Tally:
         return hints
 
     def _failure(self, trial: Trial, fault: SolverFailure) -> Failure:
+        verification = None
+        if trial.answer:
+            verification = judge(
+                trial.game, trial.expected, trial.answer, self.precision, ["binary"]
+            )
         return Failure(
             family=trial.family,
             kind=fault.kind,
             reason=fault.reason,
             game=trial.game,
             nucleolus=trial.expected.solution.allocation,
-            verification=judge(trial.game, trial.expected, trial.answer, self.precision, ["binary"])
-            if trial.answer
-            else None,
+            verification=verification,
             error_output=fault.error_output,
             game_json=json.dumps(trial.request["game"]),
             request_json=json.dumps(trial.request),

@@ -8,15 +8,23 @@ from ..arithmetic.exact import any_number, last_place, places_of, require_digits
 from ..errors import InputError
 from ..games.fields import Vector
 
-FEWEST_DIGITS, MOST_DIGITS = 3, 17  # the range in which `--digits` is suggested
+# The range in which `--digits` is suggested. Fewer would excuse wrong answers; a float has no more.
+FEWEST_DIGITS = 3
+MOST_DIGITS = 17
 
 
 def largest_gap(first: Vector, second: Vector) -> Fraction:
     return max(abs(a - b) for a, b in zip(first, second))
 
 
+def _significant_digits(whole: Fraction) -> int:
+    return len(text(abs(whole)).rstrip("0"))
+
+
 @dataclass(frozen=True)
 class Precision:
+    """An absolute `tolerance`, or None for the default, and the `digits` that were printed."""
+
     tolerance: Fraction | None = None
     digits: int | None = None
 
@@ -37,19 +45,28 @@ class Precision:
     def allowed(self, exact: Vector) -> Vector:
         """For each share: the tolerance, and half a unit in the last digit that is printed."""
         base = self._base(exact)
-        return tuple(
-            base + (last_place(x, self.digits) / 2 if x and self.digits else 0) for x in exact
-        )
+        if not self.digits:
+            return (base,) * len(exact)
+        return tuple(base + last_place(x, self.digits) / 2 if x else base for x in exact)
 
     @staticmethod
     def last_unit(shares: Vector) -> Fraction:
-        """The worth of the last digit of an answer that may be rounded, and else 0."""
-        if None in (places := [places_of(share) for share in shares]) or not any(shares):
+        """The worth of the last digit of an answer that may be rounded, and else 0.
+
+        Decimals may be cut to significant digits, which is coarsest for the largest share. A unit
+        above both a cent and 1% of that share more likely belongs to exact, simple numbers.
+        """
+        places = [places_of(share) for share in shares]
+        if None in places or not any(shares):
             return Fraction(0)
-        unit, largest = Fraction(1, 10 ** max(k or 0 for k in places)), max(map(abs, shares))
-        digits = max(len(text(abs(x) / unit).rstrip("0")) for x in shares)
-        unit = max(unit, last_place(largest, digits)) if unit < 1 else unit
-        return unit if 100 * unit <= largest or unit <= Fraction(1, 100) else Fraction(0)
+        unit = Fraction(1, 10 ** max(k or 0 for k in places))
+        largest = max(map(abs, shares))
+        if unit < 1:
+            digits = max(_significant_digits(share / unit) for share in shares)
+            unit = max(unit, last_place(largest, digits))
+        if 100 * unit <= largest or unit <= Fraction(1, 100):
+            return unit
+        return Fraction(0)
 
     def accepts(self, shares: Vector, exact: Vector) -> bool:
         return all(abs(y - x) <= gap for y, x, gap in zip(shares, exact, self.allowed(exact)))
@@ -58,11 +75,13 @@ class Precision:
         """The most digits that would pass, if each share is right as far as it is printed."""
         base = self._base(exact)
         for y, x in zip(shares, exact):
-            if abs(y - x) > base:
-                if not y or (places := places_of(y)) is None:
-                    return None
-                printed = len(text(abs(y) * 10**places).rstrip("0"))
-                if abs(y - x) > base + last_place(y, printed) / 2:
-                    return None
+            if abs(y - x) <= base:
+                continue
+            places = places_of(y)
+            if not y or places is None:
+                return None
+            printed = _significant_digits(y * 10**places)
+            if abs(y - x) > base + last_place(y, printed) / 2:
+                return None
         tried = range(MOST_DIGITS, FEWEST_DIGITS - 1, -1)
         return next((k for k in tried if Precision(base, k).accepts(shares, exact)), None)

@@ -12,17 +12,22 @@ from pathlib import Path
 
 from ..errors import InputError
 
-OUTPUT_BYTES = 2**24
-SHOWN_BYTES = 2000
+OUTPUT_BYTES = 2**24  # for one game; a program that prints without end must not fill the disk
+SHOWN_BYTES = 2000  # the end of its error output, where a traceback names the cause
+# Seconds between two looks at it: short for a quick program, and growing for a slow one.
+FIRST_PAUSE = 0.0002
+LONGEST_PAUSE = 0.01
 clock = time.monotonic
 
 
 class SolverFailure(Exception):
-    """`kind` is "crash", "timeout" or "garbage"."""
+    """`kind` is "wrong", "crash", "timeout" or "garbage"."""
 
     def __init__(self, kind: str, reason: str, error_output: str = "") -> None:
         super().__init__(kind, reason, error_output)
-        self.kind, self.reason, self.error_output = kind, reason, error_output
+        self.kind = kind
+        self.reason = reason
+        self.error_output = error_output
 
 
 class Process:
@@ -37,7 +42,7 @@ class Process:
             with self._files[0].open("ab") as output, self._files[1].open("ab") as errors:
                 self._process = subprocess.Popen(
                     command,
-                    0,
+                    bufsize=0,
                     stdin=subprocess.PIPE,
                     stdout=output,
                     stderr=errors,
@@ -49,7 +54,8 @@ class Process:
 
     def send(self, line: str, is_last: bool) -> None:
         """What the program prints from now on is about this line. It may never read it."""
-        stdin, earlier = self._process.stdin, self._writer
+        stdin = self._process.stdin
+        earlier = self._writer
         if earlier:  # all that it prints before the first line belongs to that line
             self._starts = [path.stat().st_size for path in self._files]
 
@@ -81,21 +87,28 @@ class Process:
     def failure(self, kind: str, reason: str) -> SolverFailure:
         return SolverFailure(kind, reason, self.errors)
 
-    def wait(self, seconds: float, has_answered: Callable[[], bool] = bool) -> bool:
+    def wait(self, seconds: float, has_answered: Callable[[], bool] = lambda: False) -> bool:
         """Until it has answered, which returns True, or has exited with code 0."""
-        deadline, pause = clock() + seconds, 0.0002
+        deadline = clock() + seconds
+        pause = FIRST_PAUSE
         while True:
-            code, is_late = self._process.poll(), clock() > deadline
-            if sum(path.stat().st_size for path in self._files) > sum(self._starts) + OUTPUT_BYTES:
+            # These come before the output is read, so that a last-moment answer still counts.
+            code = self._process.poll()
+            is_late = clock() > deadline
+            printed = sum(path.stat().st_size for path in self._files) - sum(self._starts)
+            if printed > OUTPUT_BYTES:
                 raise self.failure("garbage", f"it printed more than {OUTPUT_BYTES:,} bytes")
-            if (answered := has_answered()) or code == 0:
-                return answered
+            if has_answered():
+                return True
+            if code == 0:
+                return False
             if code is not None:
                 how = f"exited with code {code}" if code > 0 else f"was killed by signal {-code}"
                 raise self.failure("crash", f"it {how}")
             if is_late:
                 raise self.failure("timeout", f"it gave no answer in {round(seconds, 2):g} s")
-            time.sleep(pause := min(0.01, 1.2 * pause))
+            pause = min(LONGEST_PAUSE, 1.2 * pause)
+            time.sleep(pause)
 
     def stop(self) -> None:
         if os.name == "posix":

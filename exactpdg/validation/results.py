@@ -19,6 +19,13 @@ LONGEST_REPR = 236  # pytest abridges an assertion's message past 240 characters
 
 @dataclass(frozen=True)
 class FamilyCount:
+    """How the program did on one family of games.
+
+    - `family`: the family's name.
+    - `passed`: the number of games that it got right.
+    - `failed`: the number that it got wrong, or did not answer.
+    """
+
     family: str
     passed: int
     failed: int
@@ -26,10 +33,17 @@ class FamilyCount:
 
 @dataclass(frozen=True)
 class Failure:
-    """The smallest failing game. `kind` is "wrong", "crash", "timeout" or "garbage".
+    """The smallest failing game.
 
-    `request_json` is the line that the program received, and `game_json` the game within it.
-    `verification` explains a wrong answer.
+    - `family`: the family that it came from.
+    - `kind`: "wrong", "crash", "timeout" or "garbage".
+    - `reason`: what went wrong, in words.
+    - `game`: the game.
+    - `nucleolus`: the right answer.
+    - `verification`: the explanation of a wrong answer. None if there was no answer.
+    - `error_output`: the end of the program's error output.
+    - `game_json`: the game, as the request has it.
+    - `request_json`: the line that the program received.
     """
 
     family: str
@@ -44,6 +58,7 @@ class Failure:
 
     @property
     def request(self) -> dict[str, Any]:
+        """`request_json`, parsed."""
         request: dict[str, Any] = json.loads(self.request_json)
         return request
 
@@ -73,10 +88,14 @@ def games_against(count: int, concept: str) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Conformance:
-    """`not_run` counts the games left when the program kept hanging, or could not run at all.
+    """How a program did on a suite of games.
 
-    `hints` name a flag that may help, or qualify a pass. `concept` says which nucleolus the
-    answers were held against.
+    - `passed`: whether no game failed.
+    - `families`: the counts for each family.
+    - `not_run`: the games left when the program kept hanging, or could not run at all.
+    - `failure`: the smallest failing game, or None.
+    - `hints`: sentences that name a flag that may help, or qualify a pass.
+    - `concept`: which nucleolus the answers were held against.
     """
 
     passed: bool
@@ -90,7 +109,8 @@ class Conformance:
     def _lines(self) -> list[str]:
         failed = sum(count.failed for count in self.families)
         games = games_against(failed + sum(count.passed for count in self.families), self.concept)
-        if (failure := self.failure) is None:
+        failure = self.failure
+        if failure is None:
             return [f"PASSED: {games}.", *self.hints]
         said = [f"FAILED: {failed} of {games}.", *self.hints]
         said.append(f"Smallest: {listing(failure.request['values'])} (values in binary order).")
@@ -107,17 +127,23 @@ class Conformance:
         return "\n".join(map(printable, self._lines()))
 
     def __repr__(self) -> str:
-        said, more = str(self), "... print() shows the rest."
-        return said if len(said) <= LONGEST_REPR else said[: LONGEST_REPR - len(more)] + more
+        said = str(self)
+        if len(said) <= LONGEST_REPR:
+            return said
+        more = "... print() shows the rest."
+        return said[: LONGEST_REPR - len(more)] + more
 
     @property
     def junit_xml(self) -> str:
         """A test case for each game. The suite's own output describes the smallest failure."""
         kinds = [outcome.kind for outcome in self._outcomes]
-        counts = {"tests": len(kinds) + self.not_run, "failures": len(kinds) - kinds.count(None)}
-        totals = {
-            key: str(k) for key, k in (counts | {"errors": 0, "skipped": self.not_run}).items()
+        counts = {
+            "tests": len(kinds) + self.not_run,
+            "failures": len(kinds) - kinds.count(None),
+            "errors": 0,
+            "skipped": self.not_run,
         }
+        totals = {key: str(count) for key, count in counts.items()}
         root = ElementTree.Element("testsuites", totals)
         suite = ElementTree.SubElement(root, "testsuite", totals, name="exactpdg")
         for number, outcome in enumerate(self._outcomes, 1):

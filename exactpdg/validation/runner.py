@@ -16,7 +16,7 @@ from .process import SHOWN_BYTES, Process, SolverFailure
 
 Request = dict[str, Any]
 Solver = Sequence[str | os.PathLike[str]] | Callable[[Request], Any]
-BATCH_STARTUP = 60.0
+BATCH_STARTUP = 60.0  # seconds; it is paid once, so it can be generous to a slow interpreter
 UNKNOWN_RESTART = 5.0  # seconds to start again, for a program that has never answered
 FAREWELL = 2.0  # seconds to finish, once its input has ended
 
@@ -27,12 +27,16 @@ class Runner:
     def __init__(self, solver: Solver, timeout: float, startup: float | None, batch: bool) -> None:
         if not callable(solver) and (isinstance(solver, str | os.PathLike) or not solver):
             raise InputError("the solver must be a callable, or a command as a list of words")
-        self._startup = BATCH_STARTUP * batch if startup is None else startup
+        if startup is None:
+            startup = BATCH_STARTUP if batch else 0.0
+        self._startup = startup
         if not 0 < timeout <= 10**6:
             raise InputError("timeout: must be a positive number of seconds, at most 1,000,000")
         if not 0 <= self._startup <= 10**6:
             raise InputError("startup: must be a number of seconds from 0 to 1,000,000")
-        self._solver, self._timeout, self.is_batch = solver, timeout, batch and not callable(solver)
+        self._solver = solver
+        self._timeout = timeout
+        self.is_batch = batch and not callable(solver)
         self._allowance = self._startup
         self._process: Process | None = None
         self.has_answered = False
@@ -40,10 +44,13 @@ class Runner:
     def __call__(self, request: Request) -> tuple[Answer, str]:
         """The solver's n numbers, and the end of its error output."""
         answer: object
+        errors: str
         if callable(self._solver):
-            answer, errors = _call(self._solver, request, self._timeout), ""
+            answer = _call(self._solver, request, self._timeout)
+            errors = ""
         else:
-            command, line = [os.fspath(word) for word in self._solver], json.dumps(request) + "\n"
+            command = [os.fspath(word) for word in self._solver]
+            line = json.dumps(request) + "\n"
             if self.is_batch:
                 answer, errors = self._ask_in_batch(command, line, request["players"])
             else:
@@ -65,32 +72,44 @@ class Runner:
             self.stop()
 
     def _ask_in_batch(self, command: list[str], line: str, n: int) -> tuple[str, str]:
-        is_new, start = self._process is None, process.clock()
+        """Its output and its error output for this line. After a failure the process is gone.
+
+        Only a new process gets the allowance for starting, and that shrinks once more is known.
+        """
+        is_new = self._process is None
+        start = process.clock()
         running = self._process = self._process or Process(command)
 
         def has_answered() -> bool:
-            return (output := running.output).endswith("\n") and not is_unfinished(output, n)
+            output = running.output
+            return output.endswith("\n") and not is_unfinished(output, n)
 
+        seconds = self._timeout + self._allowance if is_new else self._timeout
         try:
             running.send(line, is_last=False)
-            is_running = running.wait(self._timeout + self._allowance * is_new, has_answered)
+            is_running = running.wait(seconds, has_answered)
         except SolverFailure as failure:
-            if failure.kind == "timeout" and (started := running.output.strip()):
-                failure.reason += f", only the start of one: {quoted(started)}"
-            if failure.kind == "timeout" and not self.has_answered:
-                self._allowance = min(self._allowance, UNKNOWN_RESTART)
+            if failure.kind == "timeout":
+                self._note_timeout(failure, running.output.strip())
             self.stop()
             raise
-        reply = running.output, running.errors
-        if is_new and reply[0].strip():  # so that a later hang need not cost the full allowance
+        output = running.output
+        errors = running.errors
+        if is_new and output.strip():  # so that a later hang need not cost the full allowance
             self._allowance = min(self._startup, 1 + 3 * (process.clock() - start))
         if not is_running:
             self.stop()
-        if is_running or reply[0].strip():
-            return reply
+        if is_running or output.strip():
+            return output, errors
         if is_new:
-            raise SolverFailure("crash", "it exited without an answer", reply[1])
+            raise SolverFailure("crash", "it exited without an answer", errors)
         return self._ask_in_batch(command, line, n)  # it had ended after its last answer
+
+    def _note_timeout(self, failure: SolverFailure, printed: str) -> None:
+        if printed:
+            failure.reason += f", only the start of one: {quoted(printed)}"
+        if not self.has_answered:
+            self._allowance = min(self._allowance, UNKNOWN_RESTART)
 
     def finish(self) -> None:
         """End its input, and let it end by itself."""
@@ -132,7 +151,7 @@ def _alarm(seconds: float) -> Iterator[None]:
 def _call(solver: Callable[[Request], Any], request: Request, timeout: float) -> object:
     try:
         with _alarm(timeout):
-            answer = solver(json.loads(json.dumps(request)))
+            answer = solver(json.loads(json.dumps(request)))  # a copy, which it is free to change
             return list(answer) if isinstance(answer, Iterator) else answer
     except _Overdue:
         raise SolverFailure("timeout", f"it gave no answer in {timeout:g} s") from None

@@ -14,8 +14,10 @@ def players_in(game: Document) -> int:
 
 
 def _numbers(game: Document) -> list[tuple[list[Any], int]]:
+    """Where each figure is kept: its list, and its place in that."""
     rows = [game["values"]] if "values" in game else [*game["profit"], *game["demand"]]
-    return [(row, k) for row in [*rows, game.get("capacity", [])] for k in range(len(row))]
+    rows.append(game.get("capacity", []))
+    return [(row, k) for row in rows for k in range(len(row))]
 
 
 def size(game: Document) -> tuple[int, int, int]:
@@ -36,7 +38,9 @@ def with_fewer_players(game: Document) -> Iterator[Document]:
 
 def with_fewer_markets(game: Document) -> Iterator[Document]:
     markets = len(game["demand"][0]) if "demand" in game else 1
-    for gone in range(markets if markets > 1 else 0):
+    if markets == 1:
+        return
+    for gone in range(markets):
         yield game | {
             key: [row[:gone] + row[gone + 1 :] for row in game[key]] for key in ("profit", "demand")
         }
@@ -46,7 +50,7 @@ def scaled_down(game: Document) -> Iterator[Document]:
     for divisor in (1000, 10, 3, 2):
         smaller = deepcopy(game)
         for row, k in _numbers(smaller):
-            row[k] = -(-row[k] // divisor)
+            row[k] = -(-row[k] // divisor)  # rounded up, so that no figure becomes 0
         yield smaller
 
 
@@ -59,5 +63,6 @@ def with_smaller_number(game: Document, index: int) -> Iterator[Document]:
     for value in dict.fromkeys([0, 1, row[k] // 10, row[k] // 2, row[k] - 1]):
         if 0 <= value < row[k]:
             smaller = deepcopy(game)
-            _numbers(smaller)[index][0][k] = value
+            copied_row, _ = _numbers(smaller)[index]
+            copied_row[k] = value
             yield smaller

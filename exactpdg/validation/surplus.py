@@ -5,7 +5,9 @@ from fractions import Fraction
 from ..games import Game
 from ..games.fields import Vector
 
-TABULATED_PLAYERS = 16  # a pass over 2^16 fractions takes under a second, and doubles with a player
+# Up to this size, the causes of a wrong answer are sought among all coalitions. A pass over 2^16
+# fractions takes under a second, and doubles with a player. No verdict depends on it.
+TABULATED_PLAYERS = 16
 
 
 def surpluses(game: Game, shares: Vector) -> list[Fraction]:

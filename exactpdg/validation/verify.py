@@ -25,10 +25,18 @@ from .witness import Witness, find_witness
 
 @dataclass(frozen=True, repr=False)
 class Verification(Previewed):
-    """`verdict` is "exact", "within-tolerance" or "refuted"; only the last has a `witness`.
+    """The verdict on one allocation.
 
-    `nucleolus` is the checked answer, and `concept` says which nucleolus that is. `hints` name
-    a flag that may help, or qualify a pass.
+    - `verdict`: "exact", "within-tolerance" or "refuted".
+    - `players`: the players' names.
+    - `allocation`: the shares that were judged, in the order of `players`.
+    - `concept`: which nucleolus they were held against.
+    - `nucleolus`: the checked answer.
+    - `tolerance`: the most that any share was allowed to differ from it.
+    - `largest_gap`: the most that any share does differ.
+    - `witness`: why it is wrong. None unless it is refuted.
+    - `causes`: what a refuted allocation is instead.
+    - `hints`: sentences that name a flag that may help, or qualify a pass.
     """
 
     verdict: str
@@ -53,6 +61,31 @@ class Verification(Previewed):
         return [printable(shorten(line, 200)) for line in (preview.title, *said)]
 
 
+def _rounding_hints(answer: Answer, exact: Vector, precision: Precision) -> list[str]:
+    """For a refuted answer: the flag that would pass it, if it was only rounded."""
+    if answer.in_fractions:
+        return []
+    if k := precision.explaining_digits(answer.shares, exact):
+        return [f"It is right to {k} digits. If it was printed with no more, use --digits {k}."]
+    unit = Precision.last_unit(answer.shares)
+    if unit > max(precision.allowed(exact)) and unit > largest_gap(answer.shares, exact):
+        return [f"If it was rounded to {plain(unit)}, use --tolerance {plain(unit)}."]
+    return []
+
+
+def _slacks(answer: Answer, allowed: Fraction, gap: Fraction) -> tuple[Fraction, Fraction]:
+    """How far a share, and a sum of shares, may be from an allocation that explains the answer.
+
+    A wrong answer may also be rounded. That moves each share by less than a unit, and a sum by
+    half a unit a share.
+    """
+    if not answer.in_fractions:
+        unit = Precision.last_unit(answer.shares)
+        if allowed < unit <= gap:
+            return unit * Fraction(999, 1000), unit * len(answer.shares) / 2
+    return allowed, allowed
+
+
 def judge(
     game: Game,
     expected: Expected,
@@ -61,33 +94,36 @@ def judge(
     orders: Sequence[str] = ORDERS,
 ) -> Verification:
     """The verdict and its reasons. The solver may have had the values in `orders`."""
-    solution = expected.solution
-    shares, exact, hints = answer.shares, solution.allocation, []
-    allowed, gap = max(precision.allowed(exact)), largest_gap(shares, exact)
-    refuted = not precision.accepts(shares, exact)
-    if answer.in_fractions and gap and not refuted:
-        hints.append(f"This answer is in exact fractions, and it is not the {solution.concept}.")
-    if refuted and not answer.in_fractions and (k := precision.explaining_digits(shares, exact)):
-        hints.append(
-            f"It is right to {k} digits. If it was printed with no more, use --digits {k}."
-        )
-    # Rounding moves each share by less than a unit, and a sum by half a unit a share.
-    unit = Precision.last_unit(shares) if refuted and not answer.in_fractions else Fraction(0)
-    slack = in_sums = allowed
-    if allowed < unit <= gap:
-        slack, in_sums = unit * Fraction(999, 1000), unit * len(shares) / 2
-    elif allowed < unit and not hints:
-        hints.append(f"If it was rounded to {plain(unit)}, use --tolerance {plain(unit)}.")
+    concept = expected.solution.concept
+    exact = expected.solution.allocation
+    shares = answer.shares
+    allowed = max(precision.allowed(exact))
+    gap = largest_gap(shares, exact)
+    witness = None
+    causes: tuple[Cause, ...] = ()
+    hints = []
+    if not gap:
+        verdict = "exact"
+    elif precision.accepts(shares, exact):
+        verdict = "within-tolerance"
+        if answer.in_fractions:
+            hints.append(f"This answer is in exact fractions, and it is not the {concept}.")
+    else:
+        verdict = "refuted"
+        hints = _rounding_hints(answer, exact, precision)
+        slack, in_sums = _slacks(answer, allowed, gap)
+        witness = find_witness(game, expected, shares, in_sums, allowed)
+        causes = likely_causes(game, expected, shares, slack, in_sums, orders)
     return Verification(
-        verdict="refuted" if refuted else "within-tolerance" if gap else "exact",
+        verdict=verdict,
         players=game.players,
         allocation=shares,
-        concept=solution.concept,
+        concept=concept,
         nucleolus=exact,
         tolerance=allowed,
         largest_gap=gap,
-        witness=find_witness(game, expected, shares, in_sums, allowed) if refuted else None,
-        causes=likely_causes(game, expected, shares, slack, in_sums, orders) if refuted else (),
+        witness=witness,
+        causes=causes,
         hints=tuple(hints),
     )
 
@@ -114,12 +150,11 @@ def verify(
     """
     require_game(game)
     if isinstance(allocation, Mapping):
-        given, shares = list(allocation.values()), tuple(shares_by_name(allocation, game.players))
+        given = list(allocation.values())
+        shares = tuple(shares_by_name(allocation, game.players))
     else:
         given = fields.entries(by_player(allocation, game.players), "allocation")
         shares = read_shares(game, given)
-    answer, precision = (
-        Answer(shares, is_in_fractions(given, shares)),
-        Precision.read(tolerance, digits),
-    )
+    answer = Answer(shares, is_in_fractions(given, shares))
+    precision = Precision.read(tolerance, digits)
     return judge(game, expect(game, Concept(prenucleolus, weights)), answer, precision)

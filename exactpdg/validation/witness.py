@@ -18,14 +18,19 @@ from .concept import Expected
 
 @dataclass(frozen=True)
 class Witness:
-    """The coalition gets `amount` and is worth `value`, so has `excess`; it is due `required`.
+    """A coalition that shows an allocation to be wrong.
 
-    `kind` is "total" (N must have excess 0), "player" or "coalition" (it does better alone, and
-    need not), or "level": the allocation matches the nucleolus on the levels before `level`, and
-    from there every coalition still open can be given `required`, as the nucleolus shows.
-
-    At a level of a weighted nucleolus, `excess` and `required` are divided by the coalition's
-    `weight`. Otherwise that is 1.
+    - `kind`: "total" (N must have excess 0), "player" or "coalition" (it does better alone, and
+      need not), or "level": the allocation matches the nucleolus on the levels before `level`, and
+      from there every coalition still open can be given `required`, as the nucleolus shows.
+    - `coalition`: the coalition.
+    - `amount`: what its members get, or pay, in all.
+    - `value`: what it earns, or pays, alone.
+    - `excess`: how much better off it is than alone, divided by `weight`.
+    - `required`: the excess that it is due, likewise.
+    - `level`: the number of the first wrong level, from 1. None for the other kinds.
+    - `message`: all this in words.
+    - `weight`: the coalition's weight, at a level of a weighted nucleolus. Otherwise it is 1.
     """
 
     kind: str
@@ -45,7 +50,8 @@ def subject(coalition: Coalition) -> str:
 
 def _witness(game: Game, shares: Vector, kind: str, mask: int) -> Witness:
     """A coalition whose plain excess should be at least 0, or for N exactly 0."""
-    coalition, value = Coalition(mask, game.players), game._value(mask)
+    coalition = Coalition(mask, game.players)
+    value = game._value(mask)
     amount = sum((shares[player] for player in members(mask)), Fraction(0))
     excess = game._sign * (amount - value)
     if kind == "total":
@@ -64,7 +70,8 @@ def _level_witness(
     game: Game, expected: Expected, shares: Vector, level: int, mask: int
 ) -> Witness:
     """A coalition of this level that has less than the level's excess."""
-    coalition, value = Coalition(mask, game.players), game._value(mask)
+    coalition = Coalition(mask, game.players)
+    value = game._value(mask)
     amount = sum((shares[player] for player in members(mask)), Fraction(0))
     plain_excess = game._sign * (amount - value)
     weight = expected.weight(mask)
@@ -90,7 +97,7 @@ def _deviations(game: Game, solution: Solution, shares: Vector) -> Iterator[dict
     total = sum(parts)
 
     def gap_of(mask: int) -> int:
-        if 2 * mask.bit_count() > len(parts):
+        if 2 * mask.bit_count() > len(parts):  # its complement is the shorter sum
             return total - gap_of(mask ^ everyone(len(parts)))
         return sum(parts[player] for player in members(mask))
 
@@ -121,16 +128,19 @@ def find_witness(game: Game, expected: Expected, shares: Vector, *slacks: Fracti
 
     Under any weights, both nucleoli lie in a core that is not empty. So only a level needs them.
     """
-    n, zero = len(shares), Fraction(0)
-    solution, has_core = expected.solution, expected.has_core
-    rational = has_core or not expected.concept.pre
-    alone = min((game._sign * (x - game._value(1 << i)), i) for i, x in enumerate(shares))
-    for slack in dict.fromkeys([*slacks, zero]):
+
+    solution = expected.solution
+    has_core = expected.has_core
+    must_be_rational = has_core or not expected.concept.pre
+    gains = [game._sign * (share - game._value(1 << i)) for i, share in enumerate(shares)]
+    least_gain = min(gains)
+    for slack in dict.fromkeys([*slacks, Fraction(0)]):
         if total_gap(shares, solution) > slack:
-            return _witness(game, shares, "total", everyone(n))
-        if rational and alone[0] < -slack:
-            return _witness(game, shares, "player", 1 << alone[1])
-        if has_core and (worst := worst_excess(game, shares)) and worst.excess < -slack:
+            return _witness(game, shares, "total", everyone(len(shares)))
+        if must_be_rational and least_gain < -slack:
+            return _witness(game, shares, "player", 1 << gains.index(least_gain))
+        worst = worst_excess(game, shares) if has_core else None
+        if worst and worst.excess < -slack:
             return _witness(game, shares, "coalition", worst.coalition.mask)
         if wrong := first_wrong_level(game, solution, shares, slack):
             k, mask = wrong

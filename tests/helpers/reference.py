@@ -6,51 +6,72 @@ from itertools import permutations
 from exactpdg import ExplicitGame, LinearProductionGame, NettingGame
 
 
-def _standard_form(columns, costs, target):
-    """min costs·y with Σ y_j·columns[j] = target, y ≥ 0: a two-phase tableau with Bland's rule."""
-    size, width = len(target), len(columns)
-    signs = [-1 if b < 0 else 1 for b in target]
-    rows = [
-        [Fraction(s * column[i]) for column in columns]
-        + [Fraction(i == k) for k in range(size)]
-        + [Fraction(s * target[i])]
-        for i, s in enumerate(signs)
-    ]
-    basis = list(range(width, width + size))
+class _Tableau:
+    """Rows with an artificial variable each, which are the first basis. The last column is b."""
 
-    def pivot(i, j):
+    def __init__(self, columns, target):
+        self.width = len(columns)
+        self.signs = [-1 if b < 0 else 1 for b in target]
+        self.rows = []
+        for i, sign in enumerate(self.signs):
+            row = [sign * column[i] for column in columns]
+            row += indicator(1 << i, len(target))
+            row.append(sign * target[i])
+            self.rows.append(list(map(Fraction, row)))
+        self.basis = list(range(self.width, self.width + len(target)))
+
+    def pivot(self, i, j):
+        rows = self.rows
         rows[i] = [a / rows[i][j] for a in rows[i]]
         for k, row in enumerate(rows):
             if k != i and row[j]:
                 rows[k] = [a - row[j] * b if b else a for a, b in zip(row, rows[i])]
-        basis[i] = j
+        self.basis[i] = j
 
-    def price(cost, j):
-        return sum(cost[b] * row[j] for b, row in zip(basis, rows) if cost[b] and row[j])
+    def price(self, cost, j):
+        return sum(cost[b] * row[j] for b, row in zip(self.basis, self.rows) if cost[b] and row[j])
 
-    def run(cost):
-        while (j := next((j for j in range(width) if cost[j] < price(cost, j)), None)) is not None:
-            ratios = [(row[-1] / row[j], basis[i], i) for i, row in enumerate(rows) if row[j] > 0]
+    def minimise(self, cost):
+        """By Bland's rule. None if there is no minimum."""
+        while True:
+            j = next((j for j in range(self.width) if cost[j] < self.price(cost, j)), None)
+            if j is None:
+                return self.price(cost, -1)
+            ratios = [
+                (row[-1] / row[j], self.basis[i], i)
+                for i, row in enumerate(self.rows)
+                if row[j] > 0
+            ]
             if not ratios:
                 return None
-            pivot(min(ratios)[2], j)
-        return price(cost, -1)
+            _, _, leaving = min(ratios)
+            self.pivot(leaving, j)
 
-    if run([0] * width + [1] * size):
+    def drive_out_artificials(self):
+        for i, basic in enumerate(self.basis):
+            if basic >= self.width and any(self.rows[i][: self.width]):
+                self.pivot(i, next(j for j in range(self.width) if self.rows[i][j]))
+
+
+def _standard_form(columns, costs, target):
+    """min costs·y with Σ y_j·columns[j] = target, y ≥ 0, in two phases: the value and the duals."""
+    tableau = _Tableau(columns, target)
+    width = len(columns)
+    if tableau.minimise([0] * width + [1] * len(target)):
         return "infeasible"
-    for i in range(size):
-        if basis[i] >= width and any(rows[i][:width]):
-            pivot(i, next(j for j in range(width) if rows[i][j]))
-    cost = [*costs, *[0] * size]
-    if (value := run(cost)) is None:
+    tableau.drive_out_artificials()
+    cost = [*costs, *[0] * len(target)]
+    value = tableau.minimise(cost)
+    if value is None:
         return "unbounded"
-    return value, [s * price(cost, width + i) for i, s in enumerate(signs)]
+    return value, [sign * tableau.price(cost, width + i) for i, sign in enumerate(tableau.signs)]
 
 
 def maximise(objective, at_least, equal=()):
     """(value, point) of max objective·x over rows (a, b), or "infeasible" or "unbounded"."""
     rows = [*at_least, *equal, *(([-a for a in row], -b) for row, b in equal)]
-    columns, costs = [[-a for a in row] for row, _ in rows], [-b for _, b in rows]
+    columns = [[-a for a in row] for row, _ in rows]
+    costs = [-b for _, b in rows]
     result = _standard_form(columns, costs, objective)
     if (
         result == "infeasible"
@@ -109,9 +130,12 @@ def nucleolus(v, family=None, rational=True, fault=None, weights=None):
     """The textbook scheme: a tight coalition is fixed only if a second LP cannot improve it."""
     n = len(v).bit_length() - 1
     equal = [([1] * n + [0], v[-1])]
-    bounds = [(indicator(1 << i, n + 1), v[1 << i]) for i in range(n) if rational]
+    bounds = []
+    if rational:
+        bounds = [(indicator(1 << i, n + 1), v[1 << i]) for i in range(n)]
     weights = weights or [1] * 2**n
-    unsettled = [mask for mask in family or range(1, 2**n) if mask != 2**n - 1 and weights[mask]]
+    family = family or range(1, 2**n)
+    unsettled = [mask for mask in family if mask != 2**n - 1 and weights[mask]]
     x = [v[-1]]
     while unsettled:
         rows = bounds + [([*indicator(mask, n), -weights[mask]], v[mask]) for mask in unsettled]
@@ -131,11 +155,15 @@ def nucleolus(v, family=None, rational=True, fault=None, weights=None):
 def core_extent(v):
     """Each player's least and greatest payoff over the core."""
     n = len(v).bit_length() - 1
-    rows, total = [(indicator(mask, n), v[mask]) for mask in range(1, 2**n)], [([1] * n, v[-1])]
-    return [
-        tuple(s * maximise([s * a for a in indicator(1 << i, n)], rows, total)[0] for s in (-1, 1))
-        for i in range(n)
-    ]
+    rows = [(indicator(mask, n), v[mask]) for mask in range(1, 2**n)]
+    total = [([1] * n, v[-1])]
+    extents = []
+    for i in range(n):
+        payoff = indicator(1 << i, n)
+        least = -maximise([-a for a in payoff], rows, total)[0]
+        greatest = maximise(payoff, rows, total)[0]
+        extents.append((least, greatest))
+    return extents
 
 
 def in_core(v, x):
@@ -144,7 +172,8 @@ def in_core(v, x):
 
 def shapley(v):
     n = len(v).bit_length() - 1
-    totals, orders = [Fraction(0)] * n, list(permutations(range(n)))
+    totals = [Fraction(0)] * n
+    orders = list(permutations(range(n)))
     for order in orders:
         mask = 0
         for player in order:
@@ -154,7 +183,8 @@ def shapley(v):
 
 
 def rank(masks, n):
-    rows, found = [list(map(Fraction, indicator(mask, n))) for mask in masks], 0
+    rows = [list(map(Fraction, indicator(mask, n))) for mask in masks]
+    found = 0
     for column in range(n):
         if pivot := next((row for row in rows if row[column]), None):
             rows = [

@@ -59,7 +59,11 @@ def cases(name, keep=lambda case: True):
 
 
 def methods_for(game):
+    if isinstance(game, ExplicitGame):
+        return ["auto", "enumeration"]
     if not getattr(game, "uncapacitated", False):
-        return ["auto", "enumeration", *["branching"] * (not isinstance(game, ExplicitGame))]
-    one_market = ["sweep", "primal-dual"] if len(game.markets) == 1 else []
-    return ["auto", "enumeration", "separation", "dynamic-program", "branching", *one_market]
+        return ["auto", "enumeration", "branching"]
+    methods = ["auto", "enumeration", "separation", "dynamic-program", "branching"]
+    if len(game.markets) == 1:
+        methods += ["sweep", "primal-dual"]
+    return methods

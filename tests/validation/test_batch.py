@@ -9,13 +9,13 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from known_games import littlechild, talmud
+from programs import correct, python, table_of
 from support import ROOT, THREE_PLAYERS, fractions
 
 import exactpdg
 from exactpdg import ExplicitGame, InputError, conform, grade, read_game, verify
 from exactpdg.validation.answers import is_unfinished, read_answer
-from tests.games.test_classic import littlechild, talmud
-from tests.validation.test_conform import correct, python, table_of
 
 # Right for two players, and with no import that is slow.
 PAIRS = """
@@ -72,12 +72,16 @@ def test_garbage_ends_at_once(text):
 def test_one_process_answers_every_game_and_may_finish(program):
     command = program("print('ans =\\n'); print(*shares(line))")
     command[-1] += "\nopen('finished', 'w')"
-    assert conform(command, **SMALL).passed and starts() == 1 and Path("finished").exists()
+    assert conform(command, **SMALL).passed
+    assert starts() == 1
+    assert Path("finished").exists()
 
 
 def test_a_batch_shrinks_in_the_same_process(program):
     failure = conform(program("print(*shares(line)[::-1])"), **SMALL).failure
-    assert failure.kind == "wrong" and max(failure.request["values"]) <= 1 and starts() == 2
+    assert failure.kind == "wrong"
+    assert max(failure.request["values"]) <= 1
+    assert starts() == 2
 
 
 def test_a_batch_recovers_from_a_crash(program):
@@ -88,7 +92,8 @@ def test_a_batch_recovers_from_a_crash(program):
 
 
 def test_a_program_that_ends_after_each_answer_is_started_again(program):
-    assert conform(program("print(*shares(line)); break"), **SMALL).passed and starts() == 12
+    assert conform(program("print(*shares(line)); break"), **SMALL).passed
+    assert starts() == 12
 
 
 def test_starting_up_has_its_own_time(program):
@@ -136,8 +141,10 @@ def test_junit_takes_any_error_output(program):
 
 def test_a_result_reads_well_in_an_assertion():
     result = conform(lambda request: exactpdg.shapley_value(table_of(request)), games=8)
-    assert len(repr(result)) < 240 and repr(result).startswith("FAILED: ")
-    assert "values in binary order" in repr(result) and "It is the Shapley value." in str(result)
+    assert len(repr(result)) < 240
+    assert repr(result).startswith("FAILED: ")
+    assert "values in binary order" in repr(result)
+    assert "It is the Shapley value." in str(result)
 
 
 def seven_digits(request):
@@ -157,9 +164,8 @@ def test_a_real_fault_is_shown_before_lost_digits():
         return seven_digits(request) if request["players"] < 6 else [1] * request["players"]
 
     result = conform(faulty, games=32)
-    assert (
-        result.failure.verification.allocation == (1,) * 6 and "Of the failures" in result.hints[0]
-    )
+    assert result.failure.verification.allocation == (1,) * 6
+    assert "Of the failures" in result.hints[0]
 
 
 def test_digits_are_counted_in_each_share():
@@ -171,16 +177,20 @@ def test_digits_are_counted_in_each_share():
 
 
 def test_a_near_miss_in_fractions_is_said_not_to_be_the_nucleolus(cli, save):
-    game, tiny = save(THREE_PLAYERS.to_dict()), Fraction(1, 10**12)
+    game = save(THREE_PLAYERS.to_dict())
+    tiny = Fraction(1, 10**12)
     near = [Fraction(11, 4) + tiny, Fraction(15, 4) - tiny, Fraction(11, 2)]
     ran = cli("verify", game, save(" ".join(map(str, near)), "answer"))
-    assert ran.code == 0 and "it is not the nucleolus" in ran.out
+    assert ran.code == 0
+    assert "it is not the nucleolus" in ran.out
     assert "not the" not in cli("verify", game, save("2.750000000001 3.75 5.5", "answer")).out
-    assert verify(THREE_PLAYERS, near).hints and not verify(THREE_PLAYERS, map(float, near)).hints
+    assert verify(THREE_PLAYERS, near).hints
+    assert not verify(THREE_PLAYERS, map(float, near)).hints
     result = conform(
         lambda r: [x + tiny for x in exactpdg.nucleolus(table_of(r)).allocation], games=3
     )
-    assert result.passed and "In 3 games" in result.hints[0]
+    assert result.passed
+    assert "In 3 games" in result.hints[0]
 
 
 @pytest.fixture
@@ -202,7 +212,8 @@ def test_grade(cli, save, records):
         assert (ran.code, ran.json["failure"]["kind"]) == (1, kind)
         assert [count["failed"] for count in ran.json["families"]] == [0, 1, 0, 0, 0, 0]
     short = graded("\n".join(lines[:4]))
-    assert short.code == 1 and short.json["hints"] == ["There are 4 answers for 6 games."]
+    assert short.code == 1
+    assert short.json["hints"] == ["There are 4 answers for 6 games."]
     assert "line 7: more answers than 6 games" in graded("\n".join(lines * 2)).err
 
 
@@ -222,13 +233,15 @@ def test_grade_does_not_trust_its_vectors(save, records, change, said):
 
 def test_the_classic_families_pass_with_their_formulas():
     def bankruptcy(request):
-        values, n = request["values"], request["players"]
+        values = request["values"]
+        n = request["players"]
         claims = [values[-1] - values[-1 - 2**i] for i in range(n)]  # cut off at the estate
         return talmud(claims, values[-1])
 
     def airport(request):
         """A pair saves the smaller of its costs. The largest cost adds nothing to any saving."""
-        values, players = request["values"], range(request["players"])
+        values = request["values"]
+        players = range(request["players"])
         costs = [max(values[2**i + 2**j - 1] for j in players if j != i) for i in players]
         return [cost - share for cost, share in zip(costs, littlechild(costs))]
 
@@ -240,7 +253,8 @@ def test_the_classic_families_pass_with_their_formulas():
 def test_a_voting_game_shrinks_to_a_voting_game():
     seen = []
     conform(lambda r: seen.append(r["values"]), families=["voting"], games=6, min_players=3)
-    assert all({*values} == {0, 1} and values[-1] for values in seen)
+    assert all({*values} == {0, 1} for values in seen)
+    assert all(values[-1] for values in seen)
 
 
 SAVINGS_IN_R = """

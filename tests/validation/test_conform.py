@@ -7,20 +7,13 @@ from pathlib import Path
 
 import pytest
 import reference
+from programs import correct, python, table_of
 from support import ROOT, fractions
 
 import exactpdg
-from exactpdg import ExplicitGame, InputError, conform, game_from_dict, read_game
+from exactpdg import InputError, conform, game_from_dict, read_game
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs process groups and alarms")
-
-
-def table_of(request):
-    return ExplicitGame(request["values"], order="binary")
-
-
-def correct(request):
-    return [float(x) for x in exactpdg.nucleolus(table_of(request)).allocation]
 
 
 def stops_after_one_lp(request):
@@ -40,14 +33,11 @@ def returns_the_prenucleolus(request):
     return exactpdg.prenucleolus(table_of(request)).allocation
 
 
-def python(code):
-    return [sys.executable, "-S", "-c", code]
-
-
 def test_a_correct_solver_passes():
     said = []
     result = conform(correct, progress=said.append)
-    assert result.passed and result.failure is None
+    assert result.passed
+    assert result.failure is None
     assert [(count.passed, count.failed) for count in result.families] == [(10, 0)] * 8
     assert said[-1] == "game 80 of 80: 0 failed"
     assert conform(
@@ -67,7 +57,9 @@ def test_a_correct_solver_passes():
 def test_faulty_solvers_are_caught_and_shrunk(solver, cause):
     result = conform(solver, max_players=4)
     failure = result.failure
-    assert not result.passed and failure.kind == "wrong" and len(failure.game.players) == 3
+    assert not result.passed
+    assert failure.kind == "wrong"
+    assert len(failure.game.players) == 3
     assert cause in [found.code for found in failure.verification.causes]
     v = reference.table(failure.game)
     assert failure.verification.allocation != failure.nucleolus == reference.nucleolus(v)
@@ -111,7 +103,9 @@ def test_flags_keep_every_game_within_what_a_program_handles():
 )
 def test_a_broken_program_fails_the_game(cli, clock, code, kind, shown):
     ran = cli("conform", "--games", 1, "--save", "small.json", "--", *python(clock + code))
-    assert ran.code == 1 and shown in ran.out and "FAILED: 1 of 1 game" in ran.out
+    assert ran.code == 1
+    assert shown in ran.out
+    assert "FAILED: 1 of 1 game" in ran.out
     assert len(read_game("small.json").players) <= 3
 
 
@@ -143,7 +137,8 @@ def test_no_process_is_left_behind(tmp_path, clock, then, batch):
     )
     conform(python(code), games=1, max_players=2, families=["voting"], batch=batch)
     pids = log.read_text().split()
-    assert pids and all(map(is_ending, pids))
+    assert pids
+    assert all(map(is_ending, pids))
 
 
 @posix
@@ -166,7 +161,8 @@ def test_the_command_gets_its_words_untouched_by_any_shell(cli, clock):
 
 def test_a_command_that_cannot_start_is_exit_2(cli):
     ran = cli("conform", "--", "./no-such-solver")
-    assert ran.code == 2 and "cannot be started" in ran.err
+    assert ran.code == 2
+    assert "cannot be started" in ran.err
 
 
 @pytest.mark.parametrize(
@@ -195,7 +191,8 @@ def test_vectors_repeat_and_carry_answers_and_certificates(cli):
     for record in map(json.loads, out.splitlines()):
         game = game_from_dict(record["game"])
         v = reference.table(game)
-        assert record["values"] == v[1:] and all(type(value) is int for value in record["values"])
+        assert record["values"] == v[1:]
+        assert all(type(value) is int for value in record["values"])
         accepted = exactpdg.check_certificate(record["certificate"], game)
         assert accepted.allocation == fractions(record["nucleolus"])
         if record["family"] == "empty-core":

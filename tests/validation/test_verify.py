@@ -15,14 +15,16 @@ from exactpdg.strategies import explicit_games, production_distribution_games
 
 def confirm(game, result):
     """Recompute a witness from the game's table and the given amounts alone."""
-    witness, v = result.witness, reference.table(game)
+    witness = result.witness
+    v = reference.table(game)
     sign = -1 if getattr(game, "sense", "") == "cost" else 1
     y, x = ([sign * share for share in shares] for shares in (result.allocation, result.nucleolus))
     mask = sum(1 << game.players.index(name) for name in witness.coalition)
     assert (sign * witness.amount, sign * witness.value) == (reference.paid(y, mask), v[mask])
     assert witness.excess == reference.paid(y, mask) - v[mask]
     if witness.kind == "total":
-        assert mask == len(v) - 1 and witness.excess != 0
+        assert mask == len(v) - 1
+        assert witness.excess != 0
         return
     assert witness.excess < witness.required <= reference.paid(x, mask) - v[mask]
     if witness.kind == "level" and not result.tolerance:
@@ -31,7 +33,8 @@ def confirm(game, result):
             if reference.paid(x, s) - v[s] < witness.required:
                 assert reference.paid(y, s) == reference.paid(x, s)
     elif witness.kind != "level":
-        assert witness.required == 0 and (witness.kind == "coalition" or mask.bit_count() == 1)
+        assert witness.required == 0
+        assert witness.kind == "coalition" or mask.bit_count() == 1
 
 
 def wrong_answers(case):
@@ -123,7 +126,8 @@ def test_no_cause_is_named_when_none_is_true():
 def test_a_thousand_players():
     game = game_from_dict(sole_leader(1000, 1, 1))
     solution = nucleolus(game)
-    y, last = list(solution.allocation), solution.levels[-1].coalitions[0]
+    y = list(solution.allocation)
+    last = solution.levels[-1].coalitions[0]
     (name,) = set(game.players) - set(last)
     y[game.players.index(name)] += Fraction(1, 100)
     y[0] -= Fraction(1, 100)
@@ -170,7 +174,8 @@ def test_an_allocation_in_a_workbook(cli, save):
 )
 def test_bad_allocation_files(cli, save, content, message):
     ran = cli("verify", save(THREE_PLAYERS.to_dict()), save(content, "answer"))
-    assert ran.code == 2 and message in ran.err
+    assert ran.code == 2
+    assert message in ran.err
 
 
 def test_a_refutation_on_the_command_line(cli, save):

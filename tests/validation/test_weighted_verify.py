@@ -58,7 +58,8 @@ def causes(game, shares, **settings):
 @pytest.mark.parametrize("seed", range(8))
 def test_a_witness_can_be_worked_out_by_hand(seed, weighting, pre):
     game = random_table(seed)
-    values, sign = reference.table(game), sign_of(game)
+    values = reference.table(game)
+    sign = sign_of(game)
     right = by_definition(game, weighting, pre)
     assert verify(game, right, weights=weighting, prenucleolus=pre).verdict == "exact"
     for gainer, loser, amount in [(0, 1, Fraction(1, 50)), (2, 3, Fraction(1, 50)), (3, 0, 9)]:
@@ -145,7 +146,8 @@ def test_the_bug_is_not_named_if_no_coalition_is_held():
 def test_the_bug_is_named_in_a_game_too_large_to_tabulate():
     game = game_from_dict(sole_leader(20, 1, 1))
     solution = nucleolus(game)
-    first, last = solution.levels[0], solution.levels[-1]
+    first = solution.levels[0]
+    last = solution.levels[-1]
     (name,) = set(game.players) - set(last.coalitions[0])
     shares = solution.shares
     shares[name] += last.excess - first.excess
