@@ -34,7 +34,8 @@ def _carried(rows: Array, places: int) -> Array:
     that is more than a small member's whole excess.
     """
     totals = (rows.cumsum(1) >> places).astype(np.int64)
-    return np.diff(totals, axis=1, prepend=0)
+    rounded: Array = np.diff(totals, axis=1, prepend=0)
+    return rounded
 
 
 def _tilts(balances: Array, widths: Array) -> Array:
