@@ -10,7 +10,6 @@ from ..arithmetic.exact import text
 from ..games import Game, LinearProductionGame, NettingGame, ProductionDistributionGame
 from ..games.coalitions import ranges
 from ..games.kind import GrandCoalition
-from ..games.views import integer_markets, planner_of
 
 
 def plan_texts(plan: Mapping[int, Fraction | fmpq]) -> dict[str, str]:
@@ -41,7 +40,7 @@ def find_transfer(game: Game) -> Transfer | None:
     """Where condition (iii) of Lemma 3 first fails, if the lemma applies and it does."""
     if not isinstance(game, ProductionDistributionGame) or not game.uncapacitated:
         return None
-    for j, (leader, *others) in enumerate(integer_markets(game).order):
+    for j, (leader, *others) in enumerate(game._markets.order):
         if others and (lead := game.profit[leader][j] - game.profit[others[0]][j]):
             for payer in others:
                 if game.demand[payer][j]:
@@ -51,7 +50,7 @@ def find_transfer(game: Game) -> Transfer | None:
 
 def valued_coalitions(game: Game, masks: list[int]) -> list[dict[str, object]]:
     """A best plan and prices for these, and for the single players, where there is no formula."""
-    if (planner := planner_of(game)) is None:
+    if (planner := game._planner) is None:
         return []
     if isinstance(game, LinearProductionGame):
         masks = [*masks, *(1 << player for player in range(len(game.players)))]

@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Literal, TypeAlias, TypeVar, get_args
 
-from ..display.quoting import quoted
+from .. import limits
 from ..errors import InputError, LimitError
 from ..games import ExplicitGame, Game, NettingGame
 from ..games.integer_markets import IntegerMarkets
-from ..games.views import planner_of, uncapacitated_markets, value_table
-from ..work import limits
+from ..quoting import quoted
 from ..work.budget import INSTEAD, BudgetSpent
 from .oracles.box_list import Box, list_boxes
 from .oracles.separation import SeparationOracle
@@ -34,7 +33,7 @@ def run_method(game: Game, method: str, run: Callable[[str, Engine], T]) -> T:
     try:
         return run(*choose(game, method))
     except BudgetSpent as error:
-        markets = uncapacitated_markets(game)
+        markets = game._uncapacitated
         other = _bounded(game, markets, None) if method == "auto" else None
         if other is None:
             if markets is None:
@@ -47,7 +46,7 @@ def choose(game: Game, method: str) -> tuple[str, Engine]:
     """The method that will run, with its oracle, its search or, for one market, the market."""
     if method not in METHODS:
         raise InputError(f"method: {quoted(method)} is not one of {', '.join(METHODS)}")
-    markets = uncapacitated_markets(game)
+    markets = game._uncapacitated
     if markets is None:
         return _choose_without_formula(game, method)
     if markets.m == 1 and method in ("auto", "sweep"):
@@ -91,7 +90,7 @@ def _choose_without_formula(game: Game, method: str) -> tuple[str, Engine]:
 
 
 def _table_is_cheaper(game: Game) -> bool:
-    n, planner = len(game.players), planner_of(game)
+    n, planner = len(game.players), game._planner
     if planner is None:
         return n <= QUICK_NETTING_TABLE
     shared = sum(sum(map(bool, owned)) > 1 for owned in zip(*planner.endowments))
@@ -155,10 +154,10 @@ def _enumeration(game: Game) -> Oracle:
     from .oracles.priced import PricedOracle
 
     n = len(game.players)
-    if markets := uncapacitated_markets(game):
-        return EnumerationOracle(*value_table(game), markets.leaders_last())
+    if markets := game._uncapacitated:
+        return EnumerationOracle(*game._table(), markets.leaders_last())
     if not isinstance(game, ExplicitGame):
         limits.within(n, _table_players(game), "enumeration (try branching): players")
-    if planner := planner_of(game):
+    if planner := game._planner:
         return PricedOracle(planner)
-    return EnumerationOracle(*value_table(game), list(range(n)))
+    return EnumerationOracle(*game._table(), list(range(n)))

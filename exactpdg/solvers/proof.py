@@ -13,14 +13,6 @@ from ..games import ExplicitGame, Game, NettingGame
 from ..games.coalitions import everyone
 from ..games.integer_markets import IntegerMarkets
 from ..games.planner import Production
-from ..games.views import (
-    integer_meters,
-    planner_of,
-    sign_of,
-    stand_alone,
-    uncapacitated_markets,
-    value_of,
-)
 from ..work.progress import report
 from .methods import Engine, run_method
 from .one_market import primal_dual, sweep
@@ -78,7 +70,7 @@ def find_proof(game: Game, method: str, individually_rational: bool) -> Proof:
 def _has_owen_point(game: Game) -> bool:
     """Owen's rule needs the grand coalition's program, which has limits of its own."""
     try:
-        planner_of(game)
+        game._planner
     except LimitError:
         return False
     return True
@@ -100,8 +92,8 @@ def _run(game: Game, individually_rational: bool, method: str, engine: Engine) -
     if isinstance(game, NettingGame) and not proof.tree:
         from .branching.leaves.weights import Weights
 
-        proof.tree = Weights(integer_meters(game)).full_tree()
-    markets = uncapacitated_markets(game)
+        proof.tree = Weights(game._meters).full_tree()
+    markets = game._uncapacitated
     if markets and markets.m == 1:
         # Lemma 7 is checked on every one-market game: its levels must prove the scheme's answer.
         proof.levels, proof.tree = _one_market(markets, "sweep").levels, None
@@ -139,13 +131,11 @@ def _maschler(oracle: Oracle, method: str, individually_rational: bool) -> Proof
 
 def require_imputation(game: Game) -> None:
     """The remedies come in order of likelihood: a misread table is commoner than such a game."""
-    own, together = stand_alone(game), value_of(game, everyone(len(game.players)))
+    own, together = game._stand_alone(), game._value(everyone(len(game.players)))
     alone = sum(own, Fraction(0))
-    if sign_of(game) * (together - alone) >= 0:
+    if game._sign * (together - alone) >= 0:
         return
-    verb, than, other = (
-        ("cost", "less", "profit") if sign_of(game) < 0 else ("earn", "more", "cost")
-    )
+    verb, than, other = ("cost", "less", "profit") if game._sign < 0 else ("earn", "more", "cost")
     remedies = []
     if abs(together - alone) * 10**12 < abs(together):
         remedies.append(Remedy("If that gap is floating-point noise", ("--significant", "12")))

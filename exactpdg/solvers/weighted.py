@@ -9,7 +9,6 @@ from flint import fmpq
 from ..arithmetic.arrays import Array, integer_type, subset_sums
 from ..games import Game
 from ..games.scaling import in_integers
-from ..games.views import value_table
 from ..games.weights import Weights
 from ..work.progress import report
 from .oracles.enumeration import CUTS, EnumerationOracle
@@ -55,7 +54,7 @@ def find_weighted_proof(game: Game, weights: Weights, individually_rational: boo
     """Its `least_core` is about the plain excesses, so that value keeps one meaning."""
     if individually_rational:
         require_imputation(game)
-    table, scale = value_table(game)
+    table, scale = game._table()
     n = len(game.players)
     if n == 1:
         return Proof("enumeration", [fmpq(int(table[1]), scale)], [])

@@ -1,2 +1,1 @@
-"""Limits, the budget of work, and progress."""
-from .. import limits as limits
+"""The budget of work, and progress."""

@@ -18,6 +18,7 @@ from exactpdg import (
     analyze,
     check_certificate,
     game_from_dict,
+    limits,
     nucleolus,
     round_allocation,
     verify,
@@ -27,7 +28,6 @@ from exactpdg.arithmetic.exact import to_fmpq, to_fraction
 from exactpdg.solvers.branching import local_search
 from exactpdg.solvers.branching.method import Branching
 from exactpdg.strategies import production_distribution_games
-from exactpdg.work import limits
 from proofs_checks import Malformed, Rejected, check
 from proofs_checks import limits as checker_limits
 from proofs_checks.games import read_markets
@@ -140,7 +140,7 @@ def test_auto_falls_back_on_a_method_of_known_cost():
 
 def test_everything_downstream(monkeypatch):
     if not FULL:
-        monkeypatch.setattr("exactpdg.work.limits.EQUAL_PROFIT_PLAYERS", 20)
+        monkeypatch.setattr("exactpdg.limits.EQUAL_PROFIT_PLAYERS", 20)
     solution = nucleolus(LARGE)
     x = solution.allocation
     assert (

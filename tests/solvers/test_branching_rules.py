@@ -10,7 +10,6 @@ from flint import fmpq_mat
 
 from benchmarks import games
 from exactpdg import NettingGame, game_from_dict, nucleolus
-from exactpdg.games.views import integer_meters
 from exactpdg.solvers.branching.bounds import ONE
 from exactpdg.solvers.branching.leaves.inverses import Inverses
 from exactpdg.solvers.branching.leaves.pseudo_costs import PseudoCosts
@@ -80,7 +79,7 @@ def test_rounding_errors_do_not_add_up_over_the_periods():
     """A small constant load beside a huge pair, so that each of its readings is rounded."""
     periods = 1000
     net = [[2**21 + 1] * periods, [-(2**21) - 1] * periods, [-3] * periods]
-    rough = RoughMeters(integer_meters(NettingGame(net, 1)), Meter())
+    rough = RoughMeters(NettingGame(net, 1)._meters, Meter())
     widths, balances = np.array([1]), np.full((1, periods), -1)
     assert rough.places < 0
     assert abs(rough.worth(balances, widths)[0, 2]) <= 1  # a need earns nothing in a shortage

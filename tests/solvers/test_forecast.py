@@ -6,12 +6,11 @@ from random import Random
 import pytest
 
 from benchmarks import games
-from exactpdg import LimitError, game_from_dict, nucleolus, work_budget
+from exactpdg import LimitError, game_from_dict, limits, nucleolus, work_budget
 from exactpdg.solvers.branching import outlook
 from exactpdg.solvers.branching.forecast import nodes_below
 from exactpdg.solvers.branching.method import Branching
 from exactpdg.solvers.branching.tree_search import TreeSearch
-from exactpdg.work import limits
 from exactpdg.work.budget import BudgetSpent, Meter
 from exactpdg.work.progress import listening
 

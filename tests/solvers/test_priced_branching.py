@@ -21,6 +21,7 @@ from exactpdg import (
     compare,
     explain,
     game_from_dict,
+    limits,
     nucleolus,
     statement,
     verify,
@@ -28,7 +29,6 @@ from exactpdg import (
 )
 from exactpdg.arithmetic.exact import over_common_denominator, to_fmpq, to_fraction
 from exactpdg.certifying.writing import certificate_of
-from exactpdg.games.views import planner_of
 from exactpdg.games.warm_planner import WarmPlanner
 from exactpdg.lp import tableau
 from exactpdg.solvers import proof as proofs
@@ -40,7 +40,6 @@ from exactpdg.strategies import (
     netting_games,
     production_distribution_games,
 )
-from exactpdg.work import limits
 from proofs_checks import Rejected, check
 from proofs_checks.games import read_game
 
@@ -92,7 +91,7 @@ def test_the_answer_is_right_with_and_without_the_local_search(monkeypatch, reci
 def test_a_tableau_that_is_wrong_costs_only_time(monkeypatch):
     game = game_from_dict(games.tight(6, 3, 1))
     monkeypatch.setattr(tableau, "TOLERANCE", 1 << 46)
-    warm = WarmPlanner(planner_of(game))
+    warm = WarmPlanner(game._planner)
     assert [to_fraction(warm.solve(mask).value) for mask in range(64)] == reference.table(game)
     assert nucleolus(game, "branching").allocation == nucleolus(game, "enumeration").allocation
 
@@ -133,7 +132,7 @@ def test_the_worst_excess_by_branching(game, data):
 
 def exact_tree(game):
     """A leaf for each coalition, whose bound is its value."""
-    if (planner := planner_of(game)) is None:
+    if (planner := game._planner) is None:
         return nucleolus(game, "enumeration").certificate["tree"]
     skipped = len(game.players) * hasattr(game, "markets")
 
@@ -152,7 +151,7 @@ def test_a_wrong_allocation_that_only_a_mid_sized_coalition_exposes(name):
     oracle, true = choose(game, "enumeration")[1], nucleolus(game, "branching").certificate
     forged = proofs._maschler(Blinkered(oracle, 0), "forged", False)
     forged.tree = exact_tree(game)
-    if planner := planner_of(game):
+    if planner := game._planner:
         forged.plans = {s: planner.solve(s).plan for k in forged.levels for s in k.coalitions}
     document = certificate_of(game, "nucleolus", forged)
     assert document["allocation"] != true["allocation"]

@@ -5,9 +5,9 @@ from typing import Any
 
 from flint import fmpq
 
+from ... import limits
 from ...games import Game
 from ...games.coalitions import everyone, members
-from ...work import limits
 from ...work.budget import BudgetSpent
 from ...work.progress import report
 from ..scheme.fixed_span import Span

@@ -7,7 +7,7 @@ from collections import deque
 from random import Random
 from typing import NamedTuple
 
-from ...work import limits
+from ... import limits
 from ...work.budget import BudgetSpent
 from ...work.progress import report
 from .bounds import Bounds

@@ -13,8 +13,8 @@ from itertools import count
 
 from flint import fmpq, fmpz
 
+from ... import limits
 from ...games.integer_markets import IntegerMarkets
-from ...work import limits
 from ..scheme.fixed_span import Span
 from ..scheme.maschler import Point
 

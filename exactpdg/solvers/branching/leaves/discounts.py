@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from .... import limits
 from ....arithmetic.arrays import Array
 from ....arithmetic.exact import text
 from ....games.integer_markets import IntegerMarkets
-from ....work import limits
 from ..bounds import ONE, Bounds, Leaf, Node, Open, doubt_of
 from ..floors import Floors
 from .grid import Grid
