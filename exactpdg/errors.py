@@ -56,9 +56,11 @@ class ReadingWarning(UserWarning):
 
 
 def advice(remedies: Sequence[Remedy]) -> str:
+    sentences = [str(remedy) for remedy in remedies[:SHOWN_REMEDIES]]
     hidden = len(remedies) - SHOWN_REMEDIES
-    more = [f"There are {hidden:,} more such choices."] * (hidden > 0)
-    return " ".join([*map(str, remedies[:SHOWN_REMEDIES]), *more])
+    if hidden > 0:
+        sentences.append(f"There are {hidden:,} more such choices.")
+    return " ".join(sentences)
 
 
 class Doubt(str):
@@ -90,10 +92,12 @@ def unsettled(place: str, cause: str, *remedies: Remedy) -> InputError:
 
 @contextmanager
 def reading(source: str) -> Iterator[None]:
-    """Put the source's name before an input error."""
+    """Put the source's name before an input error, which keeps its class and its remedies."""
     try:
         yield
     except InputError as error:
-        if source:
-            error.args = (f"{source}: {error}",)
-        raise
+        if not source:
+            raise
+        placed = type(error)(f"{source}: {error}")
+        vars(placed).update(vars(error))
+        raise placed from error

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+QUOTED_CHARACTERS = 40
+
 
 def printable(text: str) -> str:
     """Spell out control characters, so that a name cannot steer a terminal."""
@@ -13,8 +15,10 @@ def printable(text: str) -> str:
 def quoted(value: object) -> str:
     """A short, safe mention of an input value."""
     match value:
+        case str() if len(value) > QUOTED_CHARACTERS:
+            return f"'{printable(value[:QUOTED_CHARACTERS])}...'"
         case str():
-            return "'" + printable(value[:40]) + "..." * (len(value) > 40) + "'"
+            return f"'{printable(value)}'"
         case None:
             return "null"
         case bool() | float():
@@ -25,5 +29,7 @@ def quoted(value: object) -> str:
 def some(entries: Iterable[object], most: int = 20) -> str:
     """The entries with commas between. A list that is cut says so."""
     listed = list(entries)
-    more = f" and {len(listed) - most:,} more" * (len(listed) > most)
-    return ", ".join(map(str, listed[:most])) + more
+    shown = ", ".join(map(str, listed[:most]))
+    if len(listed) > most:
+        return f"{shown} and {len(listed) - most:,} more"
+    return shown

@@ -43,8 +43,10 @@ def production_distribution_games(
     ...     assert sum(owen_allocation(game)) == game.value(game.players)
     >>> test_owen_is_efficient()
     """
-    n, m = draw(st.integers(min_players, max_players)), draw(st.integers(1, max_markets))
-    profit, demand = draw(_matrix(n, m, max_value)), draw(_matrix(n, m, max_value))
+    n = draw(st.integers(min_players, max_players))
+    m = draw(st.integers(1, max_markets))
+    profit = draw(_matrix(n, m, max_value))
+    demand = draw(_matrix(n, m, max_value))
     capacity = draw(_numbers(n, max_value * m)) if capacitated else None
     return ProductionDistributionGame(profit, demand, capacity=capacity)
 
@@ -77,11 +79,15 @@ def linear_production_games(
     ('1', '2')
     """
     n = draw(st.integers(min_players, max_players))
-    resources, products = draw(st.integers(1, 3)), draw(st.integers(1, 3))
+    resources = draw(st.integers(1, 3))
+    products = draw(st.integers(1, 3))
     technology = draw(_matrix(resources, products, max_value))
     for product in range(products):
-        technology[draw(st.integers(0, resources - 1))][product] += 1
-    prices, endowments = draw(_numbers(products, max_value)), draw(_matrix(n, resources, max_value))
+        # A product that used no resource would make the game unbounded.
+        used = draw(st.integers(0, resources - 1))
+        technology[used][product] += 1
+    prices = draw(_numbers(products, max_value))
+    endowments = draw(_matrix(n, resources, max_value))
     return LinearProductionGame(technology, prices, endowments)
 
 
@@ -102,8 +108,10 @@ def netting_games(
     ...     assert game.value(game.players[:1]) == 0
     >>> test_nobody_earns_alone()
     """
-    n, periods = draw(st.integers(min_players, max_players)), draw(st.integers(1, max_periods))
-    amount = st.integers(-min(3, max_value), min(3, max_value)) | st.integers(-max_value, max_value)
+    n = draw(st.integers(min_players, max_players))
+    periods = draw(st.integers(1, max_periods))
+    tiny = min(3, max_value)
+    amount = st.integers(-tiny, tiny) | st.integers(-max_value, max_value)
     row = st.lists(amount, min_size=periods, max_size=periods)
     net = draw(st.lists(row, min_size=n, max_size=n))
     return NettingGame(net, draw(_numbers(periods, max_value)))

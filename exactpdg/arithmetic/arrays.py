@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
-SUM_BITS = 62
+SUM_BITS = 62  # one bit short of int64's, so that two such numbers can still be added
 
 
 def integer_type(largest: int) -> type:
@@ -30,7 +30,10 @@ class IntegerMatrix:
         return self._narrow if self._reach * max(1, largest) < 2**SUM_BITS else self._wide
 
     def product(self, vector: Any, largest: int | None = None) -> Array:
-        matrix = self.fitting(max(map(abs, vector)) if largest is None else largest)
+        """The matrix times the vector. A caller that knows its `largest` entry spares a pass."""
+        if largest is None:
+            largest = max(map(abs, vector))
+        matrix = self.fitting(largest)
         column = np.asarray(vector, matrix.dtype)
         is_wide = matrix.dtype == object
         result: Array = matrix @ column if is_wide else np.einsum("ij,j->i", matrix, column)
@@ -52,6 +55,8 @@ def subset_sums(parts: Sequence[int], dtype: type = np.int64) -> Array:
 def sums_at(parts: Sequence[int], masks: Array, dtype: type) -> Array:
     """The sum of `parts` over each of `masks`, through two half-size tables."""
     half = len(parts) // 2
-    low, high = subset_sums(parts[:half], dtype), subset_sums(parts[half:], dtype)
-    result: Array = low[masks & (1 << half) - 1] + high[masks >> half]
+    low = subset_sums(parts[:half], dtype)
+    high = subset_sums(parts[half:], dtype)
+    low_bits = (1 << half) - 1
+    result: Array = low[masks & low_bits] + high[masks >> half]
     return result

@@ -38,7 +38,8 @@ def text(value: Fraction | fmpq | int) -> str:
 
 def nearest_whole(value: Fraction) -> int:
     """A half goes away from zero."""
-    return (2 * abs(value) + 1) // 2 * (-1 if value < 0 else 1)
+    size = (2 * abs(value) + 1) // 2
+    return -size if value < 0 else size
 
 
 def decimal(value: Fraction, places: int = 4, grouped: bool = False) -> str:
@@ -47,15 +48,18 @@ def decimal(value: Fraction, places: int = 4, grouped: bool = False) -> str:
     if value and not units:
         return f"{Decimal(value.numerator) / Decimal(value.denominator):.2e}"
     digits = text(units).zfill(places + 1)
-    return format(Decimal(f"{'-' * (value < 0)}{digits}e-{places}"), ",f" if grouped else "f")
+    sign = "-" if value < 0 else ""
+    return format(Decimal(f"{sign}{digits}e-{places}"), ",f" if grouped else "f")
 
 
 def places_of(value: Fraction) -> int | None:
     """How many decimals write the value exactly, or None if no number of them does."""
     twos = (value.denominator & -value.denominator).bit_length() - 1
-    rest, fives = value.denominator >> twos, 0
+    rest = value.denominator >> twos
+    fives = 0
     while rest % 5 == 0:
-        rest, fives = rest // 5, fives + 1
+        rest //= 5
+        fives += 1
     return max(twos, fives) if rest == 1 else None
 
 
@@ -76,7 +80,9 @@ def parse(source: str, place: str, digits: int = limits.DIGITS) -> Fraction:
     source = source.strip()
     limits.within(len(source), digits, f"{place}: digits in a number")
     if match := _FRACTION.fullmatch(source):
-        sign, top, bottom = match[1], int(fmpz(match[2])), int(fmpz(match[3]))
+        sign = match[1]
+        top = int(fmpz(match[2]))  # Python's `int` refuses a long text
+        bottom = int(fmpz(match[3]))
         if bottom == 0:
             raise InputError(f"{place}: {quoted(source)} divides by zero")
     elif match := _DECIMAL.fullmatch(source):
@@ -84,7 +90,8 @@ def parse(source: str, place: str, digits: int = limits.DIGITS) -> Fraction:
         if len(exponent) > 9 or int(exponent or 0) > limits.EXPONENT:
             raise LimitError(f"{place}: the exponent is past the limit of {limits.EXPONENT:,}")
         power = int(exponent_sign + (exponent or "0")) - len(decimals)
-        top, bottom = int(fmpz(whole + decimals)) * 10 ** max(power, 0), 10 ** max(-power, 0)
+        top = int(fmpz(whole + decimals)) * 10 ** max(power, 0)
+        bottom = 10 ** max(-power, 0)
     else:
         raise InputError(f"{place}: {quoted(source)} is not a number such as 3, 0.1, 2e3 or 10/3")
     return Fraction(-top if sign == "-" else top, bottom)
@@ -99,15 +106,21 @@ def printed_form(value: object) -> str:
     return float.__repr__(value) if isinstance(value, float) else str(value)
 
 
+def about_digits(whole: int) -> int:
+    """Its length, without writing it out: a bit is about 0.3 digits."""
+    return whole.bit_length() * 3 // 10
+
+
 def number(value: object, place: str) -> Fraction:
-    """Any accepted input number, exactly."""
+    """Any accepted input number, exactly. A float passes if it is the whole number it prints as."""
     if isinstance(value, str | Decimal):
         return parse(str(value), place)
     if isinstance(value, fmpq | fmpz):
         value = to_fraction(fmpq(value))
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
-        top, bottom = int(value.numerator), int(value.denominator)
-        digits = max(top.bit_length(), bottom.bit_length()) * 3 // 10
+        top = int(value.numerator)
+        bottom = int(value.denominator)
+        digits = max(about_digits(top), about_digits(bottom))
         limits.within(digits, limits.DIGITS + limits.EXPONENT, f"{place}: digits in a number")
         return Fraction(top, bottom)
     if isinstance(value, numbers.Real) and is_float(value):
@@ -138,7 +151,8 @@ def require_digits(digits: object, place: str) -> None:
 def last_place(value: Fraction, digits: int) -> Fraction:
     """The worth of the last of `digits` significant digits of a nonzero value."""
     power = len(text(abs(value.numerator))) - len(text(value.denominator))
-    power -= abs(value) < Fraction(10) ** power
+    if abs(value) < Fraction(10) ** power:
+        power -= 1
     return Fraction(10) ** (power + 1 - digits)
 
 

@@ -1,1 +1,1 @@
-"""Text for people: quoted names, tables and previews."""
+"""Text for people: tables, previews and data frames."""

@@ -36,7 +36,8 @@ class Preview(NamedTuple):
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    ending = "" if count == 1 else "s"
+    return f"{count:,} {noun}{ending}"
 
 
 def _short(cell: str | Fraction, room: int = CELL) -> str:
@@ -56,10 +57,14 @@ def _short_names(names: Sequence[str | Fraction], room: int) -> list[str]:
 
 
 def exact_and_decimal(amount: Fraction) -> tuple[str, str]:
-    exact, rounded = text(amount), decimal(amount)
+    """Two cells for an amount. The exact one is left out if it does not fit."""
+    exact = text(amount)
+    if len(exact) > CELL:
+        exact = "..."
+    rounded = decimal(amount)
     if len(rounded) > CELL:
         rounded = _short(amount)
-    return exact if len(exact) <= CELL else "...", rounded
+    return exact, rounded
 
 
 def _abridged(preview: Preview) -> tuple[list[list[str]], list[str]]:
@@ -81,12 +86,20 @@ def _abridged(preview: Preview) -> tuple[list[list[str]], list[str]]:
     return rows, [f"... and {counted(preview.height - height, 'more row')}"]
 
 
+def _html_row(tag: str, row: list[str]) -> str:
+    cells = "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row)
+    return f"<tr>{cells}</tr>"
+
+
 class Previewed:
+    """Gives a class that has a `_preview` its `repr`, and its table in a notebook."""
+
     def _preview(self) -> Preview:
         raise NotImplementedError
 
     def __repr__(self) -> str:
-        rows, rest = _abridged(preview := self._preview())
+        preview = self._preview()
+        rows, rest = _abridged(preview)
         return "\n".join([*self._heading(preview), *table_lines(rows, preview.left), *rest])
 
     def _heading(self, preview: Preview) -> list[str]:
@@ -94,14 +107,12 @@ class Previewed:
         return list(map(printable, [preview.title, *warnings]))
 
     def _repr_html_(self) -> str:
-        (header, *body), rest = _abridged(preview := self._preview())
-
-        def line(tag: str, row: list[str]) -> str:
-            return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in row) + "</tr>"
-
+        preview = self._preview()
+        (header, *body), rest = _abridged(preview)
         caption = escape(" ".join([*self._heading(preview), *rest]))
+        rows = _html_row("th", header) + "".join(_html_row("td", row) for row in body)
         # The two classes keep a notebook from reading names with dollar signs as mathematics.
         return (
             f'<table class="tex2jax_ignore mathjax_ignore"><caption>{caption}</caption>'
-            f"{line('th', header)}{''.join(line('td', row) for row in body)}</table>"
+            f"{rows}</table>"
         )

@@ -77,7 +77,8 @@ def test_a_real_terminal():
 
 
 def test_large_things_print_short():
-    wide, long = game_from_dict(recipe(300, 60, 1)), game_from_dict(past_64_bits(25, 1, 1))
+    wide = game_from_dict(recipe(300, 60, 1))
+    long = game_from_dict(past_64_bits(25, 1, 1))
     results = [nucleolus(long), analyze(long), statement(long), compare(long, without="1")]
     for thing in (
         wide,
@@ -87,14 +88,17 @@ def test_large_things_print_short():
         *results,
     ):
         lines = repr(thing).splitlines()
-        assert len(lines) == 14 and len(repr(thing)) < 2000 and re.match(r"\.\.\. and", lines[-1])
+        assert len(lines) == 14
+        assert len(repr(thing)) < 2000
+        assert re.match(r"\.\.\. and", lines[-1])
         assert thing._repr_html_().count("<tr>") == 11
         assert pickle.loads(pickle.dumps(thing)) == thing
 
 
 def test_names_stay_text_in_a_notebook_and_a_terminal():
     for thing in (ODD, nucleolus(ODD)):
-        assert "<b>" not in thing._repr_html_() and "&lt;b&gt;" in thing._repr_html_()
+        assert "<b>" not in thing._repr_html_()
+        assert "&lt;b&gt;" in thing._repr_html_()
         assert "\x1b" not in repr(thing)
 
 
@@ -110,7 +114,8 @@ def test_a_share_by_name():
 def test_an_explanation_prints_its_first_terms():
     game = game_from_dict(recipe(40, 1, 1))
     lines = repr(explain(game)).splitlines()
-    assert len(lines) == 14 and lines[1].split() == ["player", "members", "coefficient", "value"]
+    assert len(lines) == 14
+    assert lines[1].split() == ["player", "members", "coefficient", "value"]
 
 
 NAMES = [f"Firm {letter}" for letter in "ABCDEFGHIJKL"]
@@ -154,7 +159,8 @@ def test_a_coalition_prints_whole():
 
 
 def test_long_names_that_start_alike_print_apart():
-    first, second = "x" * 70 + "1", "x" * 70 + "2"
+    first = "x" * 70 + "1"
+    second = "x" * 70 + "2"
     game = ExplicitGame([0, 0, 1], order="binary", players=[first, second])
     assert first_column(nucleolus(game)) == [first, second]
     assert first_column(excesses(game)) == [first, second]

@@ -1,2 +1,0 @@
-from ..quoting import printable as printable
-from ..quoting import quoted as quoted
