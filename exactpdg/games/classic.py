@@ -27,7 +27,8 @@ def _amount(value: object, place: str) -> Amount:
 def _combined(given: Any, place: str, players: Any, join: Callable[[Any, Any], Any]) -> Classic:
     """Each coalition's entry is its members' amounts, joined."""
     values, names = align({place: (given, "players")}, {"players": players})
-    if not (listed := fields.entries(values[place], place)):
+    listed = fields.entries(values[place], place)
+    if not listed:
         raise InputError(f"{place}: is empty")
     limits.within(len(listed), limits.TABLE_PLAYERS, "players of an explicit game")
     table: list[Amount] = [0]
@@ -39,7 +40,8 @@ def _combined(given: Any, place: str, players: Any, join: Callable[[Any, Any], A
 
 def voting(weights: Any, quota: Any, players: Any) -> Classic:
     names, votes = _combined(weights, "weights", players, add)
-    if not 0 < (needed := _amount(quota, "quota")) <= votes[-1]:
+    needed = _amount(quota, "quota")
+    if not 0 < needed <= votes[-1]:
         total = plain(Fraction(votes[-1]))
         raise InputError(f"quota: must be positive, and at most the total weight {total}")
     return Classic(names, [int(count >= needed) for count in votes])
@@ -47,7 +49,8 @@ def voting(weights: Any, quota: Any, players: Any) -> Classic:
 
 def bankruptcy(claims: Any, estate: Any, players: Any) -> Classic:
     names, claimed = _combined(claims, "claims", players, add)
-    if (shortfall := claimed[-1] - _amount(estate, "estate")) < 0:
+    shortfall = claimed[-1] - _amount(estate, "estate")
+    if shortfall < 0:
         raise InputError(f"estate: is more than the claims' total {plain(Fraction(claimed[-1]))}")
     return Classic(names, [max(0, amount - shortfall) for amount in claimed])
 

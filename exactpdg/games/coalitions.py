@@ -12,16 +12,25 @@ _ONE = re.compile("1")
 # In a list, such a name could be taken for several names, for everyone, or for a quoted name.
 _MISLEADING = re.compile(r""",|\band\b|^everyone\b|^['"]""")
 
-NAMES_IN_WORDS = 12
+NAMES_IN_WORDS = 12  # a longer list gives its first names, and counts the others
+FIRST_NAMES = 10
+NAMES_IN_A_HINT = 8
+MOST_RUNS = 50
 
 
 def members(mask: int) -> list[int]:
+    """The players in a mask, in rising order.
+
+    Each shift copies a long mask. So a sparse one is taken apart from the top, one copy a member,
+    and a dense one is searched as text.
+    """
     if mask.bit_length() <= 64:
         return [player for player in range(mask.bit_length()) if mask >> player & 1]
     if mask.bit_count() * 100 < mask.bit_length():
         found = []
         while mask:
-            found.append(top := mask.bit_length() - 1)
+            top = mask.bit_length() - 1
+            found.append(top)
             mask ^= 1 << top
         return found[::-1]
     return [match.start() for match in _ONE.finditer(bin(mask)[:1:-1])]
@@ -29,6 +38,17 @@ def members(mask: int) -> list[int]:
 
 def everyone(n: int) -> int:
     return (1 << n) - 1
+
+
+def indicator(mask: int, n: int) -> list[int]:
+    """1 for each member, and 0 for each other player."""
+    return [mask >> player & 1 for player in range(n)]
+
+
+def unit_vector(place: int, length: int) -> list[int]:
+    vector = [0] * length
+    vector[place] = 1
+    return vector
 
 
 def subsets_of(places: Iterable[int]) -> list[int]:
@@ -41,7 +61,8 @@ def subsets_of(places: Iterable[int]) -> list[int]:
 
 def ranges(mask: int) -> str:
     """The certificate's notation: "1-3,7", or the mask in hexadecimal past 50 runs."""
-    if (edges := mask ^ mask << 1).bit_count() > 100:
+    edges = mask ^ (mask << 1)  # a bit where each run starts, and one just past its end
+    if edges.bit_count() > 2 * MOST_RUNS:
         return hex(mask)
     places = members(edges)
     runs = zip(places[::2], places[1::2])
@@ -52,7 +73,9 @@ def place_of(name: object, players: Sequence[str], what: str, among: str = "play
     if str(name) in players:
         return players.index(str(name))
     close = get_close_matches(str(name)[:100], players, 1)
-    known = ", ".join(map(quoted, players[:8])) + ", ..." * (len(players) > 8)
+    known = ", ".join(map(quoted, players[:NAMES_IN_A_HINT]))
+    if len(players) > NAMES_IN_A_HINT:
+        known += ", ..."
     hint = f"did you mean {quoted(close[0])}?" if close else f"they are {known}"
     raise InputError(f"{what}: {quoted(str(name))} is not one of the {among}; {hint}")
 
@@ -66,7 +89,7 @@ def _joined(names: Sequence[str]) -> str:
 def listed(names: Sequence[str]) -> str:
     shown = list(names)
     if len(shown) > NAMES_IN_WORDS:
-        shown[10:] = [f"{len(shown) - 10} others"]
+        shown[FIRST_NAMES:] = [f"{len(shown) - FIRST_NAMES} others"]
     return _joined(shown)
 
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from itertools import filterfalse
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from .. import limits
@@ -26,7 +25,8 @@ if TYPE_CHECKING:
 KIND = "explicit"
 Values = Many[Number] | Callable[[frozenset[Any]], Number]
 Table = list[int | Fraction]
-_SHORT = 10**600  # Python's `int` and `str` convert this many digits under any setting
+_SHORT_DIGITS = 600  # Python's `int` and `str` convert this many under any setting
+_SHORT = 10**_SHORT_DIGITS
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -139,10 +139,8 @@ class ExplicitGame(Kind):
 
     def _preview(self) -> Preview:
         n = len(self.players)
-        rows = (
-            ("+".join(self.players[i] for i in members(mask)), self._value(mask))
-            for mask in masks_in("lexicographic", n)
-        )
+        masks = masks_in("lexicographic", n)
+        rows = ((_label(mask, self.players), self._value(mask)) for mask in masks)
         header = ["coalition", self._value_word]
         return Preview(f"ExplicitGame: {counted(n, 'player')}", header, rows, 2**n - 1)
 
@@ -155,16 +153,18 @@ class ExplicitGame(Kind):
 
     def _cells(self) -> Cells:
         yield ["coalition", self._value_word]
-        masks = masks_in("lexicographic", len(self.players))
-        for mask in filterfalse(self._reading.absent.__contains__, masks):
-            yield ["+".join(self.players[i] for i in members(mask)), self._value(mask)]
+        for mask in masks_in("lexicographic", len(self.players)):
+            if mask not in self._reading.absent:
+                yield [_label(mask, self.players), self._value(mask)]
 
     def _only(self, kept: list[int]) -> dict[str, Any]:
         return {"values": [self._value(mask) for mask in subsets_of(kept)]}
 
     def _inputs(self, other: Self) -> Iterator[Input]:
         both = common(self.players, other.players)
-        for old, new in zip(subsets_of(i for _, i, _ in both), subsets_of(h for _, _, h in both)):
+        old_masks = subsets_of(place for _, place, _ in both)
+        new_masks = subsets_of(place for _, _, place in both)
+        for old, new in zip(old_masks, new_masks):
             if self._given[old] != other._given[new]:
                 names = tuple(Coalition(old, self.players))
                 yield self._value_word, names, self._value(old), other._value(new)
@@ -216,14 +216,19 @@ class ExplicitGame(Kind):
         }
 
 
+def _label(mask: int, players: tuple[str, ...]) -> str:
+    return "+".join(players[i] for i in members(mask))
+
+
 def all_small_integers(values: list[Any]) -> bool:
     return set(map(type, values)) == {int} and min(values) > -_SHORT and max(values) < _SHORT
 
 
 def _entry(value: object, place: int) -> int | Fraction:
+    """A value, kept as an int where it is a short one: 2^n Fractions would be slow to make."""
     if type(value) is int and -_SHORT < value < _SHORT:
         return value
-    if type(value) is str and value.isascii() and value.isdigit() and len(value) < 600:
+    if type(value) is str and value.isascii() and value.isdigit() and len(value) < _SHORT_DIGITS:
         return int(value)
     return number(value, f"values, entry {place}")
 
@@ -231,6 +236,7 @@ def _entry(value: object, place: int) -> int | Fraction:
 def _from_list(
     values: object, order: str | None, players: object, is_small: bool
 ) -> tuple[tuple[str, ...], Table]:
+    """The names, and the values by mask. The list's length tells how many players there are."""
     given = fields.entries(values, "values")
     n = (len(given) + 1).bit_length() - 1
     if n == 0 or len(given) not in (2**n - 1, 2**n):
@@ -272,7 +278,8 @@ def _from_function(
     names = _players(labels)
     table: Table = [0]
     for mask in range(1, 2 ** len(names)):
-        table.append(_entry(function(frozenset(labels[i] for i in members(mask))), mask))
+        coalition = frozenset(labels[i] for i in members(mask))
+        table.append(_entry(function(coalition), mask))
     return names, table
 
 
@@ -280,10 +287,13 @@ def named_members(key: object) -> list[str]:
     """The names in "A+B" or ("A", "B")."""
     if isinstance(key, str):
         return [name.strip() for name in key.split("+")] if key.strip() else []
-    return [str(name) for name in key] if isinstance(key, Iterable) else [str(key)]
+    if isinstance(key, Iterable):
+        return [str(name) for name in key]
+    return [str(key)]
 
 
 def _from_mapping(values: Mapping[Any, Any], players: object) -> tuple[tuple[str, ...], Table]:
+    """The names, and the values by mask. Without `players`, they are in order of appearance."""
     if players is None:
         players = list(dict.fromkeys(name for key in values for name in named_members(key)))
     names = _players(players)
@@ -296,7 +306,8 @@ def _from_mapping(values: Mapping[Any, Any], players: object) -> tuple[tuple[str
             raise InputError(f"{place}: {quoted(unknown[0])} is not a player")
         if len(set(listed)) < len(listed):
             raise InputError(f"{place}: names a player twice")
-        if (mask := sum(bits[name] for name in listed)) in found:
+        mask = sum(bits[name] for name in listed)
+        if mask in found:
             raise InputError(f"{place}: this coalition is given twice")
         found[mask] = number(value, place)
     if found.setdefault(0, Fraction(0)):
@@ -304,6 +315,5 @@ def _from_mapping(values: Mapping[Any, Any], players: object) -> tuple[tuple[str
     if absent := 2 ** len(names) - len(found):
         first = next(mask for mask in masks_in("lexicographic", len(names)) if mask not in found)
         more = f", and so are {absent - 1:,} more" if absent > 1 else ""
-        missing = "+".join(names[i] for i in members(first))
-        raise InputError(f"values: the coalition '{missing}' is missing{more}")
+        raise InputError(f"values: the coalition '{_label(first, names)}' is missing{more}")
     return names, [found[mask] for mask in range(len(found))]

@@ -51,7 +51,7 @@ FRAMES = "Of data frames, only pandas' are read; convert any other, or save it a
 
 
 class Reading(NamedTuple):
-    """What a file said beyond the game: the masks or (player, market) pairs it left out."""
+    """What a file said beyond the game. `absent` has the masks or (player, market) it left out."""
 
     absent: Container[object] = ()
     currency: str | None = None
@@ -66,7 +66,7 @@ def is_list(value: object) -> bool:
 
 def entries(value: Any, place: str, length: int | None = None, each: str = "") -> list[Any]:
     if not is_list(value):
-        hint = f". {FRAMES}" * hasattr(value, "columns")
+        hint = f". {FRAMES}" if hasattr(value, "columns") else ""
         raise InputError(f"{place}: expected a list or an array, found {quoted(value)}{hint}")
     result = list(value)
     if length is not None and len(result) != length:
@@ -124,18 +124,21 @@ def amounts(rows: Sequence[list[Any]], signed: bool, place_of: Callable[[int, in
 
 
 def names(value: object, place: str, count: int | None) -> tuple[str, ...]:
+    """Distinct names, `count` of them if that is given. By default they are "1", "2", …"""
     if value is None:
         return tuple(str(k + 1) for k in range(count or 0))
+    given = entries(value, place, count, each=place.removesuffix("s"))
     seen: dict[str, int] = {}
-    for k, name in enumerate(entries(value, place, count, place.removesuffix("s")), 1):
-        if isinstance(name, bool) or not isinstance(name, str | numbers.Integral):
-            raise InputError(f"{place}, entry {k}: {quoted(name)} is not a name")
-        name = str(name) if isinstance(name, str) else text(int(name))
+    for k, entry in enumerate(given, 1):
+        if isinstance(entry, bool) or not isinstance(entry, str | numbers.Integral):
+            raise InputError(f"{place}, entry {k}: {quoted(entry)} is not a name")
+        name = str(entry) if isinstance(entry, str) else text(int(entry))
         limits.within(len(name), limits.NAME_LENGTH, f"{place}, entry {k}: characters in a name")
         if not name.strip() or _SURROGATE.search(name):
             raise InputError(f"{place}, entry {k}: the name is empty or is not valid Unicode")
-        if seen.setdefault(name, k) != k:
+        if name in seen:
             raise InputError(f"{place}: entries {seen[name]} and {k} are both {quoted(name)}")
+        seen[name] = k
     return tuple(seen)
 
 

@@ -14,7 +14,8 @@ class IntegerMarkets:
     def __init__(
         self, profit: Sequence[Sequence[Fraction]], demand: Sequence[Sequence[Fraction]]
     ) -> None:
-        self.n, self.m = len(profit), len(profit[0])
+        self.n = len(profit)
+        self.m = len(profit[0])
         self.profit, self.profit_scale = in_integers(list(zip(*profit)))
         self.demand, per_demand = in_integers(list(zip(*demand)))
         self.scale = self.profit_scale * per_demand
@@ -38,7 +39,8 @@ class IntegerMarkets:
         values = [0] * self.n
         for profit, demand, (leader, *others) in zip(self.profit, self.demand, self.order):
             total = sum(demand)
-            values[leader] += profit[others[0]] * (total - demand[leader]) if others else 0
+            if others:
+                values[leader] += profit[others[0]] * (total - demand[leader])
             for player in others:
                 values[player] += profit[leader] * (total - demand[player])
         return values

@@ -19,8 +19,10 @@ class IntegerMeters:
     """
 
     def __init__(self, net: Matrix, profit: Vector) -> None:
-        self.per_net, per_profit = shared_scale(net), shared_scale([profit])
-        self.n, self.scale = len(net), 2 * self.per_net * per_profit
+        self.n = len(net)
+        self.per_net = shared_scale(net)
+        per_profit = shared_scale([profit])
+        self.scale = 2 * self.per_net * per_profit
         (rates,) = whole_rows([profit], per_profit)
         rows: list[Array] = []
         traded = 0
@@ -28,6 +30,7 @@ class IntegerMeters:
             size = sum(map(abs, row))
             rows.append(np.array(row, integer_type(size)))
             traded += size
+        # No sum over members and periods exceeds this, so it decides whether int64 will do.
         self.largest = traded * max(1, *rates) + max(rates)
         self._all: Array = np.array(rows, integer_type(self.largest))
         live = (self._all > 0).any(0) & (self._all < 0).any(0)

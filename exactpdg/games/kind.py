@@ -117,7 +117,7 @@ class Kind(Previewed):
         if markets := self._uncapacitated:
             return tuple(Fraction(value, markets.scale) for value in markets.values_without())
         n = len(self.players)
-        return tuple(self._value(everyone(n) ^ 1 << player) for player in range(n))
+        return tuple(self._value(everyone(n) ^ (1 << player)) for player in range(n))
 
     def _subgame(self, kept: list[int]) -> Self:
         return self._replace(players=[self.players[i] for i in kept], **self._only(kept))
@@ -194,8 +194,8 @@ class Kind(Previewed):
         Fraction(90, 1)
         """
         arguments = self._arguments(changes)
-        for key in changes.keys() - arguments.keys():
-            raise InputError(f"replace: {quoted(key)} is not one of {', '.join(arguments)}")
+        if unknown := [key for key in changes if key not in arguments]:
+            raise InputError(f"replace: {quoted(unknown[0])} is not one of {', '.join(arguments)}")
         copy = type(self)(**arguments | changes)
         freeze(copy, _reading=self._reading._replace(absent=()))
         return copy

@@ -29,6 +29,7 @@ def _from_pandas(labels: Iterable[Any], entries: Iterable[Any]) -> _Pairs:
 
 
 def _opened(value: Any) -> Any:
+    """Labelled data as `_Pairs`, and anything else as it is."""
     if isinstance(value, Mapping):
         return _Pairs(value.items())
     if is_series(value):
@@ -46,16 +47,25 @@ def _settle(axis: str, given: Any, parts: Sequence[tuple[str, Any]]) -> list[str
         return None
     if given is not None:
         return list(fields.names(given, axis, None))
-    known = set(labelled[0][1].labels)
-    alike = [(key, p.labels) for key, p in parts if isinstance(p, _Pairs) and {*p.labels} == known]
+    _, leading = labelled[0]
+    known = set(leading.labels)
+    # Default labels count too if they are the same ones, as when a twin Series has been sorted.
+    alike = [
+        (key, part.labels)
+        for key, part in parts
+        if isinstance(part, _Pairs) and set(part.labels) == known
+    ]
     first, names = alike[0]
-    bare = next((key for key, part in parts if not isinstance(part, _Pairs)), None)
+    bare = [key for key, part in parts if not isinstance(part, _Pairs)]
     if bare and any(labels != names for _, labels in alike):
-        raise InputError(f"{bare}: has no labels, and the order of {first}'s is not the only one")
+        raise InputError(
+            f"{bare[0]}: has no labels, and the order of {first}'s is not the only one"
+        )
     return names
 
 
 def _ordered(part: Any, names: list[str] | None, place: str, axis: str) -> Any:
+    """The entries in the order of the names. A part without labels stays in its own order."""
     if not isinstance(part, _Pairs):
         return part
     if names is None or (part.implied and set(part.labels) != set(names)):
@@ -63,9 +73,10 @@ def _ordered(part: Any, names: list[str] | None, place: str, axis: str) -> Any:
     found: dict[str, Any] = {}
     known = set(names)
     for label, (_, entry) in zip(part.labels, part):
-        if label in found or label not in known:
-            cause = "is given twice" if label in found else f"is not one of the {axis}"
-            raise InputError(f"{place}: the label {quoted(label)} {cause}")
+        if label in found:
+            raise InputError(f"{place}: the label {quoted(label)} is given twice")
+        if label not in known:
+            raise InputError(f"{place}: the label {quoted(label)} is not one of the {axis}")
         found[label] = entry
     if missing := [name for name in names if name not in found]:
         raise InputError(f"{place}: has no entry labelled {quoted(missing[0])}")
@@ -79,28 +90,37 @@ def align(
 
     An axis is in the order of its given `names`, or else of the first field with labels there.
     """
-    values = {key: _opened(value) for key, (value, *_) in given.items()}
-    parts: dict[str, list[tuple[str, Any]]] = {}
-    for key, (_, *axes) in given.items():
-        value = values[key]
-        if value is not None and not isinstance(value, str) and isinstance(value, Iterable):
+    values = {}
+    parts: dict[str, list[tuple[str, Any]]] = {}  # by axis: all that runs along it, and its field
+    for key, (field, *axes) in given.items():
+        value = _opened(field)
+        if isinstance(value, Iterable) and not isinstance(value, str):
             parts.setdefault(axes[0], []).append((key, value))
-        if len(axes) == 2 and isinstance(value, _Pairs):
-            value[:] = [(label, _opened(row)) for label, row in value]
-            rows = [row for _, row in value]
-        elif len(axes) == 2 and fields.is_list(value):
-            rows = values[key] = [_opened(row) for row in value]
-        else:
-            continue
-        parts.setdefault(axes[1], []).extend((key, row) for row in rows if fields.is_list(row))
-    if len(parts.get("markets", ())) and names.get("markets") is None:
-        _forget_lone_column(parts["markets"])
+        if len(axes) == 2 and fields.is_list(value):
+            value, rows = _with_rows_opened(value)
+            parts.setdefault(axes[1], []).extend((key, row) for row in rows if fields.is_list(row))
+        values[key] = value
+    if names.get("markets") is None:
+        _forget_lone_column(parts.get("markets", []))
+
     settled = {axis: _settle(axis, names.get(axis), found) for axis, found in parts.items()}
     for key, (_, *axes) in given.items():
-        value = values[key] = _ordered(values[key], settled.get(axes[0]), key, axes[0])
+        value = _ordered(values[key], settled.get(axes[0]), key, axes[0])
         if len(axes) == 2 and isinstance(value, list):
-            values[key] = [_ordered(row, settled.get(axes[1]), key, axes[1]) for row in value]
-    return values, {**names, **{axis: found for axis, found in settled.items() if found}}
+            value = [_ordered(row, settled.get(axes[1]), key, axes[1]) for row in value]
+        values[key] = value
+    found_names = {axis: found for axis, found in settled.items() if found}
+    return values, {**names, **found_names}
+
+
+def _with_rows_opened(matrix: Any) -> tuple[Any, list[Any]]:
+    """The matrix with each row opened, and those rows without their labels."""
+    if not isinstance(matrix, _Pairs):
+        rows = [_opened(row) for row in matrix]
+        return rows, rows
+    opened = _Pairs((label, _opened(row)) for label, row in matrix)
+    opened.implied = matrix.implied
+    return opened, [row for _, row in opened]
 
 
 def _forget_lone_column(parts: list[tuple[str, Any]]) -> None:
@@ -111,7 +131,9 @@ def _forget_lone_column(parts: list[tuple[str, Any]]) -> None:
 
 
 def by_player(allocation: Any, players: Sequence[str]) -> Any:
-    if isinstance(shares := getattr(allocation, "shares", None), dict):  # a Solution
+    """An allocation's shares in the players' order, if it has labels."""
+    shares = getattr(allocation, "shares", None)
+    if isinstance(shares, dict):  # a Solution
         allocation = shares
     if is_frame(allocation) and len(allocation.columns) == 1:
         allocation = allocation.iloc[:, 0]

@@ -55,6 +55,7 @@ class LinearProductionGame(Kind):
         players: Names | None = None,
         kind: str = KIND,
     ) -> None:
+        """Refuse a game whose shapes disagree, or in which profit has no bound."""
         fields.check_kind(kind, KIND)
         values, names = align(
             {
@@ -64,9 +65,8 @@ class LinearProductionGame(Kind):
             },
             {"players": players},
         )
-        (technology, prices, endowments), players = values.values(), names["players"]
-        uses = fields.matrix(technology, "technology", signed=True)
-        owned = fields.matrix(endowments, "endowments", signed=False)
+        uses = fields.matrix(values["technology"], "technology", signed=True)
+        owned = fields.matrix(values["endowments"], "endowments", signed=False)
         if len(owned[0]) != len(uses):
             raise InputError(
                 f"endowments: has {len(owned[0])} columns, but technology has {len(uses)} rows; "
@@ -74,19 +74,24 @@ class LinearProductionGame(Kind):
             )
         fields.freeze(
             self,
-            players=fields.names(players, "players", len(owned)),
+            players=fields.names(names["players"], "players", len(owned)),
             technology=uses,
-            prices=fields.vector(prices, "prices", len(uses[0]), "product"),
+            prices=fields.vector(values["prices"], "prices", len(uses[0]), "product"),
             endowments=owned,
         )
-        for product, (price, recipe) in enumerate(zip(self.prices, zip(*uses)), 1):
+        self._require_bounded()
+
+    def _require_bounded(self) -> None:
+        for product, (price, recipe) in enumerate(zip(self.prices, zip(*self.technology)), 1):
             if price > 0 and max(recipe) <= 0:
                 raise InputError(
                     f"technology: is unbounded: product {product} sells at {plain(price)} "
                     "and uses up no resource"
                 )
-        if min(map(min, uses)) < 0:
-            self._planner.solve(0)  # by-products can feed each other without end
+        if min(map(min, self.technology)) < 0:
+            # By-products can feed each other without end. Then even the empty coalition's
+            # program is unbounded, and solving it raises the error.
+            self._planner.solve(0)
 
     if TYPE_CHECKING:
 
@@ -103,18 +108,18 @@ class LinearProductionGame(Kind):
         keys = ("technology", "prices", "endowments", "players")
         return {key: getattr(self, key) for key in keys}
 
+    def _size(self) -> str:
+        return f"{counted(len(self.players), 'player')}, {counted(len(self.prices), 'product')}"
+
     def _preview(self) -> Preview:
-        n, products = len(self.players), counted(len(self.prices), "product")
         header = ["player", *self._resources()]
-        rows: list[list[str | Fraction]] = [[p, *b] for p, b in zip(self.players, self.endowments)]
-        return Preview(f"LinearProductionGame: {counted(n, 'player')}, {products}", header, rows, n)
+        rows: list[list[str | Fraction]] = [
+            [player, *owned] for player, owned in zip(self.players, self.endowments)
+        ]
+        return Preview(f"LinearProductionGame: {self._size()}", header, rows, len(rows))
 
     def _summary(self) -> str:
-        players, products = (
-            counted(len(self.players), "player"),
-            counted(len(self.prices), "product"),
-        )
-        return f"linear production game, {players}, {products}"
+        return f"linear production game, {self._size()}"
 
     def _cells(self) -> Cells:
         yield ["", *self._resources(), "price"]
@@ -150,7 +155,8 @@ class LinearProductionGame(Kind):
         from .value_table import production_table
 
         products = len(self.prices)
-        return production_table(self._planner, comb(len(self.technology) + products, products))
+        most_bases = comb(len(self.technology) + products, products)
+        return production_table(self._planner, most_bases)
 
     def _grand_coalition(self) -> GrandCoalition:
         best = self._planner.solve(everyone(len(self.players)))

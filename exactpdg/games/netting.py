@@ -23,6 +23,15 @@ if TYPE_CHECKING:
 KIND = "netting"
 
 
+def _unit_profits(given: object, periods: int) -> Vector:
+    """One for each period, from a list or from one number."""
+    if not fields.is_list(given):
+        return (fields.amount(given, "profit", signed=False),) * periods
+    listed = fields.entries(given, "profit", periods, "period")
+    (profits,) = fields.amounts([listed], signed=False, place_of=lambda _, t: f"profit, period {t}")
+    return profits
+
+
 @dataclass(frozen=True, init=False, repr=False)
 class NettingGame(Kind):
     """v(S) = Σ_t c_t·min(surplus of S in t, need of S in t).
@@ -57,6 +66,7 @@ class NettingGame(Kind):
         periods: Names | None = None,
         kind: str = KIND,
     ) -> None:
+        """Turn a meter export's frame to members × periods, then align and check the fields."""
         fields.check_kind(kind, KIND)
         net, notes = members_down(net)
         values, names = align(
@@ -64,13 +74,9 @@ class NettingGame(Kind):
             {"players": players, "periods": periods},
         )
         amounts = fields.matrix(values["net"], "net", signed=True, most=limits.METER_CELLS)
-        count, given = len(amounts[0]), values["profit"]
+        count = len(amounts[0])
         limits.within(len(amounts), limits.MEMBERS, "net: members, which are its rows")
-        if fields.is_list(given):
-            listed = fields.entries(given, "profit", count, "period")
-            (profits,) = fields.amounts([listed], False, lambda _, t: f"profit, period {t}")
-        else:
-            profits = (fields.amount(given, "profit", signed=False),) * count
+        profits = _unit_profits(values["profit"], count)
         fields.freeze(
             self,
             players=fields.names(names["players"], "players", len(amounts)),
@@ -105,7 +111,8 @@ class NettingGame(Kind):
         yield from map(list, zip(self.periods, self.profit, *self.net))
 
     def _preview(self) -> Preview:
-        header = list(map(str, next(rows := self._cells())))
+        rows = self._cells()
+        header = list(map(str, next(rows)))
         return Preview(f"NettingGame: {self._size()}", header, rows, len(self.periods))
 
     @cached_property
@@ -130,7 +137,8 @@ class NettingGame(Kind):
 
     def _grand_coalition(self) -> GrandCoalition:
         """The scarcer side gets a period's whole unit profit, and each side half in a tie."""
-        prices, plan = [], {}
+        prices = []
+        plan = {}
         for t, (profit, (surplus, need)) in enumerate(zip(self.profit, self._meters.sides())):
             if surplus < need:
                 prices.append(profit)

@@ -35,4 +35,6 @@ def masks_in(order: str, n: int) -> Iterable[int]:
         return sorted(range(1, 2**n), key=int.bit_count)
     if order == "lexicographic":
         return _lexicographic(n)
-    return _dictionary(n) if order == "dictionary" else subsets_of(reversed(range(n)))[1:]
+    if order == "dictionary":
+        return _dictionary(n)
+    return subsets_of(reversed(range(n)))[1:]  # binary-high: player 1 is the highest bit

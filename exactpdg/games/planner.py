@@ -1,73 +1,35 @@
-"""A coalition's production problem, solved through its dual: the cheapest resource prices."""
+"""The values of coalitions that have no formula, each by the quicker of two ways to solve."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from flint import fmpq, fmpz_mat
-
-from .. import limits
 from ..arithmetic.exact import to_fraction
-from ..errors import InputError
-from ..lp import LinearProgram, Optimal, Row
-from .coalitions import members
 from .fields import Matrix, Vector
-from .scaling import in_integers
+from .production_program import Production, ProductionProgram
 
 if TYPE_CHECKING:
     from .warm_planner import WarmPlanner
 
+__all__ = ["Planner", "Production"]
+
+# A warm start saves exact pivots, but has a fixed cost: numpy's calls and the exact confirmation.
+# To fit this again, time `value` both ways on capacitated games, and take the size where they meet.
 WARM_RESOURCES = 12
 
 
-@dataclass(frozen=True)
-class Production:
-    """v(S), a plan (product → amount) that earns it, and prices that show no plan earns more."""
-
-    value: fmpq
-    plan: dict[int, fmpq]
-    prices: list[fmpq]
-
-
-@dataclass(frozen=True)
-class Vertex(Production):
-    """The basis has the products made, by number, and the idle resources after them."""
-
-    basis: list[int]
-    basis_inverse: fmpz_mat
-
-
-class Planner:
+class Planner(ProductionProgram):
     def __init__(self, technology: Matrix, prices: Vector, endowments: Matrix) -> None:
-        limits.within(len(technology), limits.RESOURCES, "resources")
-        limits.within(len(prices), limits.PRODUCTS, "products")
-        self.n = len(endowments)
+        super().__init__(technology, prices, endowments)
         self._given = technology, prices, endowments
-        self.recipes, per_recipe = in_integers(list(zip(*technology)))
-        self.endowments, self._per_stock = in_integers(endowments)
-        (whole,), self.per_price = in_integers([prices])
-        # In integers, resource prices P/`per_price` are feasible if `recipes`·P ≥ `prices`.
-        self.prices = [price * per_recipe for price in whole]
-        self.per_amount = fmpq(per_recipe, self._per_stock)
-        # Times `unit`, a production-distribution game's values are all integers.
-        self.unit = self._per_stock * self.per_price
-        self._rows = [
-            Row(product, recipe, fmpq(price, self.per_price))
-            for product, (recipe, price) in enumerate(zip(self.recipes, self.prices))
-        ]
+        # One is taken out while in use, so that threads which share a game never share a tableau.
         self._idle: list[WarmPlanner] = []
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Planner, self._given
 
-    def stock(self, mask: int) -> list[int]:
-        owned = [self.endowments[player] for player in members(mask)]
-        return [sum(row[r] for row in owned) for r in range(len(self.endowments[0]))]
-
     def value(self, mask: int) -> Fraction:
         """v(S). A large program starts from the last one's basis."""
-        if len(self.endowments[0]) < WARM_RESOURCES:
+        if self.resources < WARM_RESOURCES:
             return to_fraction(self.solve(mask).value)
         from .warm_planner import WarmPlanner
 
@@ -78,32 +40,3 @@ class Planner:
         value = warm.solve(mask).value
         self._idle.append(warm)
         return to_fraction(value)
-
-    def solve(self, mask: int) -> Vertex:
-        """By the exact simplex alone. Its prices are the lexicographically least optimal ones."""
-        program = LinearProgram(self.stock(mask))
-        program.add_rows(self._rows)
-        best = program.solve()
-        if not isinstance(best, Optimal):
-            raise InputError(
-                "technology: is unbounded: some mix of products earns a profit and uses up "
-                "no resource"
-            )
-        plan = {k: made * self.per_amount for k, made in best.duals.items() if isinstance(k, int)}
-        tight = {key for key in best.basis if isinstance(key, int)}
-        idle = [r for r in range(len(best.point)) if ("sign", r) in best.basis]
-        basis = sorted(tight) + [len(self.prices) + r for r in idle]
-        return Vertex(best.value / self._per_stock, plan, best.point, basis, best.basis_inverse)
-
-    def worth(self, prices: Sequence[fmpq]) -> list[fmpq]:
-        """Each player's endowment at these prices."""
-        return [
-            sum((price * amount for price, amount in zip(prices, row) if amount), fmpq(0))
-            / self._per_stock
-            for row in self.endowments
-        ]
-
-    def basic_amounts(self, production: Vertex) -> list[list[int]]:
-        """Additive functions of S. Where none is negative, `production`'s prices are optimal."""
-        amounts = fmpz_mat(self.endowments) * production.basis_inverse
-        return [list(map(int, column)) for column in amounts.transpose().tolist()]

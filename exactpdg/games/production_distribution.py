@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from math import comb
+from operator import sub
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from .. import limits
@@ -13,7 +14,7 @@ from ..display.preview import Preview, counted
 from ..door import accept_conversion
 from ..errors import InputError
 from . import fields
-from .coalitions import mask_of
+from .coalitions import mask_of, unit_vector
 from .fields import Capacities, Many, Matrix, Names, Number, Numbers, Reading, Vector
 from .integer_markets import IntegerMarkets
 from .kind import Cells, GrandCoalition, Input, Kind, common, only_in_one
@@ -26,6 +27,30 @@ if TYPE_CHECKING:
     from ..arithmetic.arrays import Array
 
 KIND = "production-distribution"
+NAMED_LOSSES = 5
+
+
+def _like_demand(given: object, key: str, n: int, m: int) -> Matrix:
+    rows = fields.matrix(given, key, signed=True)
+    if (len(rows), len(rows[0])) != (n, m):
+        raise InputError(f"{key}: is {len(rows)} x {len(rows[0])}, but demand is {n} x {m}")
+    return rows
+
+
+def _market_prices(given: object, m: int) -> Vector:
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        given = [given]
+    return fields.vector(given, "price", m, "market")
+
+
+def _without_losses(margins: Vector) -> Vector:
+    return tuple(margin if margin >= 0 else Fraction(0) for margin in margins)
+
+
+def _capacity(given: object, player: int) -> Fraction | None:
+    if given is None or is_infinite(given):
+        return None
+    return fields.amount(given, f"capacity, player {player}", signed=False)
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -69,53 +94,50 @@ class ProductionDistributionGame(Kind):
         markets: Names | None = None,
         kind: str = KIND,
     ) -> None:
+        """`_margins` keeps the unit profits as given, and `profit` has 0 for a negative one."""
         fields.check_kind(kind, KIND)
         if demand is None:
             raise InputError("demand: is missing")
-        if not (price is None) == (cost is None) == (profit is not None):
+        by_profit = profit is not None and price is None and cost is None
+        by_price = profit is None and price is not None and cost is not None
+        if not (by_profit or by_price):
             raise InputError("profit: give either 'profit', or both 'price' and 'cost'")
-        by_both = {"profit": profit, "cost": cost, "demand": demand}
         values, names = align(
-            {key: (value, "players", "markets") for key, value in by_both.items()}
-            | {"price": (price, "markets"), "capacity": (capacity, "players")},
+            {
+                "profit": (profit, "players", "markets"),
+                "cost": (cost, "players", "markets"),
+                "demand": (demand, "players", "markets"),
+                "price": (price, "markets"),
+                "capacity": (capacity, "players"),
+            },
             {"players": players, "markets": markets},
         )
-        profit, cost, demand, price, capacity = values.values()
-        players, markets = names["players"], names["markets"]
-        demands = fields.matrix(demand, "demand", signed=False)
-        n, m = len(demands), len(demands[0])
+        demands = fields.matrix(values["demand"], "demand", signed=False)
+        n = len(demands)
+        m = len(demands[0])
         limits.within(n, limits.ONE_MARKET_PLAYERS, "players")
-        key = "cost" if profit is None else "profit"
-        margins = fields.matrix(cost if profit is None else profit, key, signed=True)
-        if (shape := (len(margins), len(margins[0]))) != (n, m):
-            raise InputError(f"{key}: is {shape[0]} x {shape[1]}, but demand is {n} x {m}")
         prices = costs = None
-        if profit is None:
-            listed = (
-                price if isinstance(price, Iterable) and not isinstance(price, str) else [price]
-            )
-            prices, costs = fields.vector(listed, "price", m, "market"), margins
-            margins = tuple(tuple(r - c for r, c in zip(prices, row)) for row in costs)
-        limits_given = fields.entries(
-            [None] * n if capacity is None else capacity, "capacity", n, "player"
-        )
+        if by_profit:
+            margins = _like_demand(values["profit"], "profit", n, m)
+        else:
+            costs = _like_demand(values["cost"], "cost", n, m)
+            prices = _market_prices(values["price"], m)
+            margins = tuple(tuple(map(sub, prices, row)) for row in costs)
+        capacities = [None] * n
+        if capacity is not None:
+            capacities = fields.entries(values["capacity"], "capacity", n, "player")
         fields.freeze(
             self,
-            players=fields.names(players, "players", n),
-            markets=fields.names(markets, "markets", m),
-            profit=tuple(tuple(a if a >= 0 else Fraction(0) for a in row) for row in margins),
+            players=fields.names(names["players"], "players", n),
+            markets=fields.names(names["markets"], "markets", m),
+            profit=tuple(map(_without_losses, margins)),
             demand=demands,
-            capacity=tuple(
-                None
-                if q is None or is_infinite(q)
-                else fields.amount(q, f"capacity, player {i}", signed=False)
-                for i, q in enumerate(limits_given, 1)
-            ),
+            capacity=tuple(_capacity(given, i) for i, given in enumerate(capacities, 1)),
             price=prices,
             cost=costs,
             _margins=margins,
         )
-        fields.freeze(self, notes=self._loss_notes(margins))
+        fields.freeze(self, notes=self._loss_notes())
 
     if TYPE_CHECKING:
 
@@ -138,38 +160,48 @@ class ProductionDistributionGame(Kind):
         names = {"players": self.players, "markets": self.markets}
         return {**margins, "demand": self.demand, "capacity": self.capacity, **names}
 
+    @property
+    def _has_capacities(self) -> bool:
+        """Whether any is given, even one that cannot bind."""
+        return any(capacity is not None for capacity in self.capacity)
+
+    def _capacity_heading(self) -> list[str]:
+        return ["capacity"] if self._has_capacities else []
+
+    def _capacity_cells(self) -> list[list[str | Fraction]]:
+        """What ends each player's rows: nothing, if there is no column of capacities."""
+        if not self._has_capacities:
+            return [[] for _ in self.players]
+        return [["unlimited" if capacity is None else capacity] for capacity in self.capacity]
+
+    def _size(self) -> str:
+        return f"{counted(len(self.players), 'player')} in {counted(len(self.markets), 'market')}"
+
+    def _preview_rows(self) -> Cells:
+        for i, capacity in enumerate(self._capacity_cells()):
+            for market, demand, profit in zip(self.markets, self.demand[i], self.profit[i]):
+                yield [self.players[i], market, demand, profit, *capacity]
+
     def _preview(self) -> Preview:
-        n, m, unlimited = len(self.players), len(self.markets), self.capacity.count(None)
-        header = ["player", "market", "demand", "profit", *["capacity"] * (unlimited < n)]
-        rows = (
-            (player, market, d, a, "unlimited" if q is None else q)[: len(header)]
-            for i, (player, q) in enumerate(zip(self.players, self.capacity))
-            for market, d, a in zip(self.markets, self.demand[i], self.profit[i])
-        )
-        title = f"ProductionDistributionGame: {counted(n, 'player')} in {counted(m, 'market')}"
-        return Preview(title, header, rows, n * m, left=2)
+        title = f"ProductionDistributionGame: {self._size()}"
+        header = ["player", "market", "demand", "profit", *self._capacity_heading()]
+        height = len(self.players) * len(self.markets)
+        return Preview(title, header, self._preview_rows(), height, left=2)
 
     def _summary(self) -> str:
-        size = f"{counted(len(self.players), 'player')} in {counted(len(self.markets), 'market')}"
-        return size if self.uncapacitated else f"{size}, with capacities"
+        return self._size() if self.uncapacitated else f"{self._size()}, with capacities"
 
     def _cells(self) -> Cells:
-        limited = any(q is not None for q in self.capacity)
         priced = ["price", "cost"] if self.price else []
-        yield ["player", "market", "demand", *priced, "profit", *["capacity"] * limited]
-        for i, (player, q) in enumerate(zip(self.players, self.capacity)):
-            capacity: list[str | Fraction] = ["unlimited" if q is None else q] * limited
+        yield ["player", "market", "demand", *priced, "profit", *self._capacity_heading()]
+        for i, capacity in enumerate(self._capacity_cells()):
             for j, market in enumerate(self.markets):
-                if (i, j) not in self._reading.absent:
-                    terms = [self.price[j], self.cost[i][j]] if self.price and self.cost else []
-                    yield [
-                        player,
-                        market,
-                        self.demand[i][j],
-                        *terms,
-                        self._margins[i][j],
-                        *capacity,
-                    ]
+                if (i, j) in self._reading.absent:
+                    continue
+                row: list[str | Fraction] = [self.players[i], market, self.demand[i][j]]
+                if self.price and self.cost:
+                    row += [self.price[j], self.cost[i][j]]
+                yield [*row, self._margins[i][j], *capacity]
 
     def _only(self, kept: list[int]) -> dict[str, Any]:
         margins = {"cost": self.cost} if self.cost else {"profit": self._margins}
@@ -199,6 +231,10 @@ class ProductionDistributionGame(Kind):
         return {"losses": losses, "price": list(map(text, self.price or ()))}
 
     @property
+    def _shape(self) -> tuple[int, int]:
+        return len(self.players), len(self.markets)
+
+    @property
     def _uncapacitated(self) -> IntegerMarkets | None:
         return self._markets if self.uncapacitated else None
 
@@ -206,7 +242,7 @@ class ProductionDistributionGame(Kind):
     def _planner(self) -> Planner | None:
         if self.uncapacitated:
             return None
-        n, m = len(self.players), len(self.markets)
+        n, m = self._shape
         limits.within(n + m, limits.RESOURCES, "with capacities, players plus markets")
         limits.within(n * m, limits.PRODUCTS, "with capacities, players times markets")
         return self._linear._planner
@@ -221,16 +257,19 @@ class ProductionDistributionGame(Kind):
 
     def _grand_coalition(self) -> GrandCoalition:
         """Without capacities each market's leader serves it, and sets its price."""
-        n, m = len(self.players), len(self.markets)
+        n, m = self._shape
         names = [f"capacity of {name}" for name in self.players]
         names += [f"demand in {name}" for name in self.markets]
         if self._planner:
             return self._linear._grand_coalition()._replace(names=names, rows=n, width=m)
-        prices, plan = [Fraction(0)] * n, {}
+        prices = [Fraction(0)] * n
+        plan = {}
         for j, (order, demand) in enumerate(zip(self._markets.order, zip(*self.demand))):
-            prices.append(self.profit[order[0]][j])
-            if prices[-1] and any(demand):
-                plan[order[0] * m + j] = sum(demand, Fraction(0))
+            leader = order[0]
+            price = self.profit[leader][j]
+            prices.append(price)
+            if price and any(demand):
+                plan[leader * m + j] = sum(demand, Fraction(0))
         return GrandCoalition(tuple(prices), names, plan, n, m)
 
     def _worth_at(self, prices: Vector) -> Vector:
@@ -243,16 +282,19 @@ class ProductionDistributionGame(Kind):
     def _market_names(self) -> tuple[str, ...]:
         return self.markets
 
-    def _loss_notes(self, margins: Matrix) -> tuple[str, ...]:
+    def _loss_notes(self) -> tuple[str, ...]:
         losses = [
             f"{player} in market {market}"
-            for player, row in zip(self.players, margins)
+            for player, row in zip(self.players, self._margins)
             for market, margin in zip(self.markets, row)
             if margin < 0
         ]
-        more = f" and {len(losses) - 5} more" if len(losses) > 5 else ""
-        note = f"A negative unit profit counts as 0: {'; '.join(losses[:5])}{more}."
-        return (note,) if losses else ()
+        if not losses:
+            return ()
+        named = "; ".join(losses[:NAMED_LOSSES])
+        if len(losses) > NAMED_LOSSES:
+            named += f" and {len(losses) - NAMED_LOSSES} more"
+        return (f"A negative unit profit counts as 0: {named}.",)
 
     @cached_property
     def _markets(self) -> IntegerMarkets:
@@ -261,13 +303,14 @@ class ProductionDistributionGame(Kind):
     @cached_property
     def uncapacitated(self) -> bool:
         """Whether no capacity can bind: each covers all the demand its player could lead."""
-        if all(q is None for q in self.capacity):
+        if not self._has_capacities:
             return True
         load = [Fraction(0)] * len(self.players)
         for j, order in enumerate(self._markets.order):
             reachable = sum(row[j] for row in self.demand)
             for i in order:
-                load[i] += reachable if self.profit[i][j] else 0
+                if self.profit[i][j]:
+                    load[i] += reachable
                 reachable -= self.demand[i][j]
         return all(q is None or q >= most for q, most in zip(self.capacity, load))
 
@@ -298,17 +341,20 @@ class ProductionDistributionGame(Kind):
 
     @cached_property
     def _linear(self) -> LinearProductionGame:
-        n, m = len(self.players), len(self.markets)
+        n, m = self._shape
         limits.within((n + m) * n * m, limits.CELLS, "entries of Lemma 1's technology")
         pairs = [(i, j) for i in range(n) for j in range(m)]
+        # A unit that i serves in market j uses one of i's capacity and one of j's demand.
+        recipes = [unit_vector(i, n) + unit_vector(j, m) for i, j in pairs]
         unlimited = sum(map(sum, self.demand)) + 1
-        capacity = [unlimited if q is None else q for q in self.capacity]
-        converted = LinearProductionGame(
-            [[int(r in (i, n + j)) for i, j in pairs] for r in range(n + m)],
-            [self.profit[i][j] for i, j in pairs],
-            [[capacity[i] * (r == i) for r in range(n)] + list(self.demand[i]) for i in range(n)],
-            players=self.players,
-        )
+        endowments = []
+        for i, capacity in enumerate(self.capacity):
+            owned: list[Fraction | int] = [0] * n
+            owned[i] = unlimited if capacity is None else capacity
+            endowments.append([*owned, *self.demand[i]])
+        technology = list(zip(*recipes))
+        prices = [self.profit[i][j] for i, j in pairs]
+        converted = LinearProductionGame(technology, prices, endowments, players=self.players)
         accept_conversion(self.to_dict(), converted.to_dict())
         return converted
 
@@ -325,6 +371,6 @@ class ProductionDistributionGame(Kind):
             "profit": fields.texts(self.profit),
             "demand": fields.texts(self.demand),
         }
-        if any(q is not None for q in self.capacity):
+        if self._has_capacities:
             document["capacity"] = [None if q is None else text(q) for q in self.capacity]
         return document

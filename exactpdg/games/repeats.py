@@ -22,9 +22,11 @@ def converted(
     for row in rows:
         keys: Sequence[object]
         if set(map(type, row)) <= _EQUAL_IS_SAME:
-            known, keys = by_value, row
+            known = by_value
+            keys = row
         else:
-            known, keys = by_identity, list(map(id, row))
+            known = by_identity
+            keys = list(map(id, row))
         if len(known) > REMEMBERED:
             known.clear()
         for key, entry in dict(zip(keys, row)).items():

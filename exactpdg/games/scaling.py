@@ -6,11 +6,13 @@ from math import lcm
 from operator import mul
 
 from .. import limits
+from ..arithmetic.exact import about_digits
 from .repeats import converted
 
 
 def require_room(largest: int, copies: int) -> None:
-    digits = largest.bit_length() * 3 // 10
+    """Refuse numbers that are too long, alone or in so many `copies`."""
+    digits = about_digits(largest)
     limits.within(digits, limits.RESULT_DIGITS, "digits of the numbers over a common denominator")
     limits.within(digits * copies, limits.SCALED_DIGITS, "digits of all the numbers together")
 
@@ -19,7 +21,8 @@ def scale_for(values: Iterable[Fraction | int], copies: int) -> int:
     """The least factor that makes every value whole, if `copies` such numbers fit in memory."""
     scale = 1
     for below in {value.denominator for value in values}:
-        require_room(scale := lcm(scale, below), copies)
+        scale = lcm(scale, below)
+        require_room(scale, copies)
     return scale
 
 

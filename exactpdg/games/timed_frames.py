@@ -11,20 +11,24 @@ from .pandas_objects import is_default, is_frame, is_series
 _TIME_TYPES = ("datetime64", "datetime", "date", "time", "period", "timedelta64")
 _CLOCK = re.compile(r"(?<![\d:])(\d\d?):\d\d")
 _DATE = re.compile(
-    r"\d{4}([-/.])\d\d?\1\d\d?|\d\d?([-/.])\d\d?\2\d\d"
-    r"|^(19|20)\d\d-?(0[1-9]|1[0-2])$|^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d([T _]?\d{2,6}Z?)?$"
-    r"|\d\d?\.?[- /]?[^\W\d]{3,9}\.?[- /]?(19|20)\d\d|\d-[^\W\d]{3}-\d\d"
-    r"|[^\W\d]{3,9}\.? \d\d?, (19|20)\d\d"
+    r"\d{4}([-/.])\d\d?\1\d\d?"  # 2026-06-15
+    r"|\d\d?([-/.])\d\d?\2\d\d"  # 15.06.26
+    r"|^(19|20)\d\d-?(0[1-9]|1[0-2])$"  # 2026-06
+    r"|^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d([T _]?\d{2,6}Z?)?$"  # 20260615T1000
+    r"|\d\d?\.?[- /]?[^\W\d]{3,9}\.?[- /]?(19|20)\d\d"  # 15 June 2026
+    r"|\d-[^\W\d]{3}-\d\d"  # 15-Jun-26
+    r"|[^\W\d]{3,9}\.? \d\d?, (19|20)\d\d"  # June 15, 2026
 )
 _HOURS_THAT_REPEAT = (23, 0, 1, 2, 3)  # clocks go back at night
 
 
 def numbered_repeats(labels: Iterable[str]) -> list[str]:
     """A label that comes again, as when the clocks go back, gets its number of occurrence."""
-    seen: dict[str, int] = {}
+    seen: Counter[str] = Counter()
     names = []
     for label in labels:
-        count = seen[label] = seen.get(label, 0) + 1
+        seen[label] += 1
+        count = seen[label]
         names.append(label if count == 1 else f"{label} ({count})")
     return names
 

@@ -50,6 +50,14 @@ def _proper_weights(game: ExplicitGame, weighting: Weighting) -> list[Fraction]:
     raise InputError(f"weights: expected {expected}, found {quoted(weighting)}")
 
 
+def _not_positive(coalition: Coalition, weight: Fraction, weighting: Weighting) -> InputError:
+    names = quoted("+".join(coalition))
+    cause = f"weights: that of {names} is {plain(weight)}, and must be positive"
+    if weighting == "proportional":
+        cause += ". Under proportional weights it is the coalition's value"
+    return InputError(cause)
+
+
 def read_weights(game: Game, weighting: Weighting, individually_rational: bool) -> Weights:
     """All are positive, except that the nucleolus lets a single player have 0.
 
@@ -59,12 +67,8 @@ def read_weights(game: Game, weighting: Weighting, individually_rational: bool) 
     proper = _proper_weights(table, weighting)
     for mask, weight in enumerate(proper, 1):
         is_only_bound = individually_rational and mask.bit_count() == 1 and weight == 0
-        if weight > 0 or (is_only_bound and any(proper)):
-            continue
-        names = "+".join(Coalition(mask, table.players))
-        cause = f"weights: that of {quoted(names)} is {plain(weight)}, and must be positive"
-        if weighting == "proportional":
-            cause += ". Under proportional weights it is the coalition's value"
-        raise InputError(cause)
+        is_allowed = weight > 0 or (is_only_bound and any(proper))
+        if not is_allowed:
+            raise _not_positive(Coalition(mask, table.players), weight, weighting)
     name = "weighted" if callable(weighting) else weighting
     return Weights(name, (Fraction(0), *proper, Fraction(0)))

@@ -1,41 +1,14 @@
 """Voting, bankruptcy and airport games against closed formulas, and copies of games."""
 
-from fractions import Fraction
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from known_games import littlechild, talmud
 from support import CAPACITATED, PARCELS, ROOT, THREE_PLAYERS, fractions
 
 from exactpdg import ExplicitGame, InputError, nucleolus, read_game, statement
 
 AMOUNTS = st.lists(st.fractions(0, 40, max_denominator=3), min_size=1, max_size=6)
-
-
-def equal_awards(caps, total):
-    """Everyone gets the same, up to their cap."""
-    awards = {}
-    for i in sorted(range(len(caps)), key=caps.__getitem__):
-        awards[i] = min(caps[i], Fraction(total - sum(awards.values()), len(caps) - len(awards)))
-    return [awards[i] for i in range(len(caps))]
-
-
-def talmud(claims, estate):
-    """Aumann and Maschler (1985): equal awards up to the half-claims, then equal losses."""
-    halves = [Fraction(claim, 2) for claim in claims]
-    if estate <= sum(halves):
-        return tuple(equal_awards(halves, estate))
-    return tuple(c - loss for c, loss in zip(claims, equal_awards(halves, sum(claims) - estate)))
-
-
-def littlechild(costs):
-    """Littlechild (1974): by rising cost, each pays the least that any later group could bear."""
-    order, paid = sorted(range(len(costs)), key=costs.__getitem__), {}
-    for k, player in enumerate(order[:-1]):
-        rest = enumerate(order[k:-1], 2)
-        paid[player] = min(Fraction(costs[i] - sum(paid.values()), count) for count, i in rest)
-    paid[order[-1]] = max(costs) - sum(paid.values())
-    return tuple(paid[i] for i in range(len(costs)))
 
 
 @given(AMOUNTS, st.fractions(0, 1, max_denominator=12))
@@ -88,10 +61,13 @@ def test_bad_arguments(build, said):
 def test_a_copy_changes_one_field_and_keeps_the_rest():
     parcels = read_game(PARCELS)
     dearer = parcels.replace(price=[p + 1 for p in parcels.price])
-    assert dearer.profit[0][0] == parcels.profit[0][0] + 1 and dearer.cost == parcels.cost
-    assert parcels.replace(profit=dearer.profit) == dearer and parcels.replace() == parcels
+    assert dearer.profit[0][0] == parcels.profit[0][0] + 1
+    assert dearer.cost == parcels.cost
+    assert parcels.replace(profit=dearer.profit) == dearer
+    assert parcels.replace() == parcels
     assert parcels.replace(capacity=[1, 2, 3]).price == parcels.price
-    assert CAPACITATED.replace(capacity=None).uncapacitated and not CAPACITATED.uncapacitated
+    assert CAPACITATED.replace(capacity=None).uncapacitated
+    assert not CAPACITATED.uncapacitated
     assert THREE_PLAYERS.replace(sense="cost").values == THREE_PLAYERS.values
     linear = CAPACITATED.to_linear_production()
     assert linear.replace(players=list("abcd")).value(["a", "b"]) == linear.value(["1", "2"])

@@ -16,12 +16,14 @@ import exactpdg
 from exactpdg import (
     ExplicitGame,
     InputError,
+    LimitError,
     LinearProductionGame,
     ProductionDistributionGame,
     from_floats,
     game_from_dict,
     nucleolus,
 )
+from exactpdg.errors import Remedy, reading
 
 GAMES = [EXAMPLE_2, CAPACITATED, THREE_PLAYERS, CAPACITATED.to_linear_production()]
 
@@ -41,7 +43,8 @@ GAMES = [EXAMPLE_2, CAPACITATED, THREE_PLAYERS, CAPACITATED.to_linear_production
 )
 def test_exact_number_types(tenth):
     (share,) = nucleolus(ProductionDistributionGame([tenth], [np.int8(100)])).allocation
-    assert type(share) is Fraction and share == 10
+    assert type(share) is Fraction
+    assert share == 10
 
 
 def test_numpy_integers_do_not_overflow():
@@ -70,7 +73,8 @@ def test_numbers_past_pythons_digit_cap_go_through_the_checker(cli, save):
     path = save(f'{{"kind": "production-distribution", "profit": [{big}, 0], "demand": [0, 1]}}')
     ran = cli("solve", path, "--format", "json", "--certificate", "c.json", "--report", "r.html")
     assert ran.json["allocation"] == [f"{big}/2"] * 2
-    assert cli("check", "c.json", "--game", path).code == cli("analyze", path).code == 0
+    assert cli("check", "c.json", "--game", path).code == 0
+    assert cli("analyze", path).code == 0
     assert cli("verify", path, save(ran.out, "answer")).code == 0
 
 
@@ -146,7 +150,17 @@ OWEN = {"kind": "linear-production", "technology": [[1, 2]], "prices": [1, 1], "
 def test_bad_json_games_exit_2_and_name_the_place(cli, save, document, message):
     ran = cli("solve", save(document, "bad.json"))
     assert (ran.code, ran.out) == (2, "")
-    assert "bad.json: " in ran.err and message in ran.err and ran.err.count("\n") == 1
+    assert "bad.json: " in ran.err
+    assert message in ran.err
+    assert ran.err.count("\n") == 1
+
+
+def test_an_error_keeps_its_class_and_remedies_when_its_source_is_named():
+    error = LimitError("too long")
+    error.remedies = (Remedy("If so", ("--meters",)),)
+    with pytest.raises(LimitError, match=r"^a\.csv: too long$") as caught, reading("a.csv"):
+        raise error
+    assert caught.value.remedies == error.remedies
 
 
 def test_a_bare_json_decimal_is_exact(save):
@@ -168,7 +182,8 @@ def test_games_and_results_are_immutable_and_picklable(game):
         exactpdg.verify(game, [0] * len(game.players)),
     ):
         copy = pickle.loads(pickle.dumps(value))
-        assert copy == value and hash(copy) == hash(value)
+        assert copy == value
+        assert hash(copy) == hash(value)
         with pytest.raises(FrozenInstanceError):
             value.players = ()
     solution.certificate["allocation"].clear()
@@ -184,5 +199,7 @@ def test_a_batch_runs_on_a_process_pool():
 
 def test_coalitions_act_as_sets_of_names():
     everyone, without_one, *_ = nucleolus(ONE_MARKET).characterization_set
-    assert everyone == {"1", "2", "3", "4"} and "1" in without_one and without_one < everyone
+    assert everyone == {"1", "2", "3", "4"}
+    assert "1" in without_one
+    assert without_one < everyone
     assert len(everyone - without_one) == 1

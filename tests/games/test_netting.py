@@ -43,7 +43,8 @@ def test_each_period_is_the_papers_capacitated_game(game):
         )
         for c, net in zip(game.profit, zip(*game.net))
     ]
-    v, owen = list(map(sum, zip(*map(reference.table, periods)))), owen_allocation(game)
+    v = list(map(sum, zip(*map(reference.table, periods))))
+    owen = owen_allocation(game)
     for mask, value in enumerate(v):
         assert value == game.value(p for i, p in enumerate(game.players) if mask >> i & 1)
         assert reference.paid(owen, mask) >= value
@@ -176,13 +177,15 @@ def test_warnings(cli, save, text, said):
 )
 def test_errors(cli, save, text, flags, said):
     ran = cli("solve", save(text), *flags)
-    assert ran.code == 2 and said in ran.err, ran.err
+    assert ran.code == 2, ran.err
+    assert said in ran.err
 
 
 def test_the_pool_pays_each_member(cli):
     game = read_game(COMMUNITY, ReadOptions(meters=True, fill={"profit": "0.12"}))
     figures = statement(game, unit="0.01")
-    assert figures.payments is None and not any(figures.stand_alone)
+    assert figures.payments is None
+    assert not any(figures.stand_alone)
     assert figures.allocation == reference.nucleolus(reference.table(game))
     flags = (COMMUNITY, "--meters", "--fill", "profit=0.12")
     cli("solve", *flags, "--report", "r.html", "--workbook", "w.xlsx")

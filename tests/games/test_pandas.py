@@ -21,7 +21,8 @@ from exactpdg import (
     verify,
 )
 
-PROFIT, DEMAND = {"A": 9, "B": 6, "C": 4}, {"C": 3, "B": 7, "A": 2}
+PROFIT = {"A": 9, "B": 6, "C": 4}
+DEMAND = {"C": 3, "B": 7, "A": 2}
 GAME = ProductionDistributionGame([9, 6, 4], [2, 7, 3], players=["A", "B", "C"])
 LONG = pd.DataFrame(long_rows()[1:], columns=long_rows()[0])
 
@@ -45,7 +46,8 @@ def test_frames_are_aligned_both_ways():
 
 
 def test_default_labels_follow_a_sorted_twin():
-    profit, demand = pd.Series([9, 6, 4]), pd.Series([2, 7, 3])
+    profit = pd.Series([9, 6, 4])
+    demand = pd.Series([2, 7, 3])
     assert ProductionDistributionGame(profit, demand).players == ("1", "2", "3")
     game = ProductionDistributionGame(profit, demand.sort_values())
     assert {(a[0], d[0]) for a, d in zip(game.profit, game.demand)} == {(9, 2), (6, 7), (4, 3)}
@@ -92,9 +94,11 @@ def test_read_game_takes_a_frame():
 
 
 def test_the_first_field_sets_the_order_even_with_default_labels():
-    profit, demand = pd.Series([9, 6, 4]), pd.Series([2, 7, 3]).sort_values()
+    profit = pd.Series([9, 6, 4])
+    demand = pd.Series([2, 7, 3]).sort_values()
     game = ProductionDistributionGame(profit, demand)
-    assert game.players == ("0", "1", "2") and game.demand == ((2,), (7,), (3,))
+    assert game.players == ("0", "1", "2")
+    assert game.demand == ((2,), (7,), (3,))
     with pytest.raises(InputError, match="capacity: has no labels"):
         ProductionDistributionGame(profit, demand, capacity=[1, 2, 3])
 
