@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Container
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
@@ -50,12 +51,34 @@ RULES = {
 }
 
 
+def _in_decimals(share: Fraction) -> str:
+    _, rounded = exact_and_decimal(share)
+    return rounded
+
+
 @dataclass(frozen=True, repr=False)
 class Analysis(Previewed):
-    """A field is None where it does not apply or is past a limit; `omitted` pairs it with why.
+    """The nucleolus beside other splits. Each split has a share for each player, in their order.
 
-    `pro_rata` is for netting games alone, and is not in `omitted` for any other. `stability` has
-    an entry for each rule that need not be in the core, and for `equal_profit`.
+    A field is None where it does not apply or is past a limit.
+
+    - `players`: the names.
+    - `nucleolus`: the nucleolus, checked.
+    - `owen`: Owen's core point.
+    - `owen_prices`: the dual prices that give it, as from `owen_prices`.
+    - `shapley`: the Shapley value.
+    - `shapley_in_core`: whether that is in the core.
+    - `market_sum`: the sum of the markets' nucleoli.
+    - `core_is_singleton`: whether Owen's point is the whole core.
+    - `second_core_point`: another core point, if it is not.
+    - `omitted`: the name of each calculation that was left out, paired with why.
+    - `proportional`: v(N) in proportion to the stand-alone values.
+    - `equal_gain`: the stand-alone values, and equal parts of the rest.
+    - `separable_costs`: the separable costs, remaining benefits rule (SCRB).
+    - `equal_profit`: the core point whose relative gains differ least.
+    - `stability`: a `Stability` for each rule that need not be in the core, and for `equal_profit`.
+    - `pro_rata`: each period's gain in proportion to the readings. It is for netting games alone,
+      and is not in `omitted` for any other.
     """
 
     players: tuple[str, ...]
@@ -92,8 +115,8 @@ class Analysis(Previewed):
     def _preview(self) -> Preview:
         splits = self._splits()
         rows = (
-            [player, *(exact_and_decimal(shares[i])[1] for shares in splits.values())]
-            for i, player in enumerate(self.players)
+            [player, *map(_in_decimals, shares)]
+            for player, *shares in zip(self.players, *splits.values())
         )
         return Preview("Analysis", ["player", *splits], rows, len(self.players))
 
@@ -103,22 +126,30 @@ class Attempts:
     """Runs each calculation, and keeps the reason for any that does not apply or is too large."""
 
     omitted: list[tuple[str, str]] = field(default_factory=list)
-    when_spent: str = ""
+    when_spent: str = ""  # the reason to give in place of a spent budget's own message
 
     def __call__(self, name: str, compute: Callable[[], T]) -> T | None:
         report(name.replace("_", " "))
         try:
             return compute()
         except InputError as error:
-            is_spent = isinstance(error, BudgetSpent) and self.when_spent
-            self.omitted.append((name, self.when_spent if is_spent else str(error)))
+            if isinstance(error, BudgetSpent) and self.when_spent:
+                self.omitted.append((name, self.when_spent))
+            else:
+                self.omitted.append((name, str(error)))
             return None
+
+    def gave_up(self, name: str) -> bool:
+        return name in dict(self.omitted)
 
 
 def other_rules(
     game: Game, attempt: Attempts, without: Container[str] = ()
 ) -> tuple[dict[str, Vector], dict[str, Stability]]:
-    splits, verdicts, test = {}, {}, StabilityTest(game)
+    """By name, the split of each of the `RULES` that applies, and whether it is in the core."""
+    splits = {}
+    verdicts = {}
+    test = StabilityTest(game)
     for name, rule in RULES.items():
         if name in without or (rule.is_for_netting and not game._is_community):
             continue
@@ -143,7 +174,8 @@ def analyze(game: Game) -> Analysis:
     True
     """
     require_game(game)
-    uncapacitated, attempt = game._uncapacitated is not None, Attempts()
+    uncapacitated = game._uncapacitated is not None
+    attempt = Attempts()
     solution = attempt("nucleolus", lambda: nucleolus(game))
     owen = attempt("owen", lambda: checked_owen(game))
     splits, verdicts = other_rules(game, attempt)
@@ -151,11 +183,15 @@ def analyze(game: Game) -> Analysis:
     second = attempt(
         "core_is_singleton", lambda: second_core_point(require_uncapacitated(game, SINGLETON_TEST))
     )
+    owen_prices = owen_point = None
+    if owen:
+        best, owen_point = owen
+        owen_prices = best.prices
     return Analysis(
         players=game.players,
         nucleolus=solution.allocation if solution else None,
-        owen=owen[1] if owen else None,
-        owen_prices=owen[0].prices if owen else None,
+        owen=owen_point,
+        owen_prices=owen_prices,
         shapley_in_core=verdicts["shapley"].in_core if "shapley" in verdicts else None,
         market_sum=summed,
         core_is_singleton=second is None if uncapacitated else None,

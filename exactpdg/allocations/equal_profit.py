@@ -12,7 +12,7 @@ still a lower bound. So if the spreads never rise, and a thorough search finds t
 is in the core, that point reaches every bound. Otherwise they start again, knowing more coalitions.
 """
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from math import gcd
@@ -32,32 +32,55 @@ from ..work.budget import Meter
 from ..work.progress import report
 from .excess import blocking_coalitions
 
+# Coalitions of earlier bases that a round starts with, for each player. More make every program
+# larger, and fewer must be found again by a search. The answer is the same.
+RECENT_PER_PLAYER = 3
+
+# Coalitions that do better alone than with these shares. The flag asks for a thorough search.
+Blocking = Callable[[Vector, bool], list[int]]
+
 
 class _Pair(NamedTuple):
+    """The key of a row: no rate in group `high` exceeds one in group `low` by over the spread."""
+
     high: int
     low: int
 
 
 class _Gain(NamedTuple):
+    """The key of a row: this coalition gains what it needs."""
+
     mask: int
 
 
-class _Rounds:
-    """A player gains its rate times its size, and a coalition must gain its need."""
+def _difference(plus: int, minus: int, length: int) -> list[int]:
+    vector = [0] * length
+    vector[plus] += 1
+    vector[minus] -= 1
+    return vector
 
-    def __init__(self, game: Game, blocking: Callable[[Vector, bool], list[int]]) -> None:
-        self._game, self._blocking, self._alone = game, blocking, game._stand_alone()
+
+class _Rounds:
+    """A player gains its rate times its size, and a coalition must gain its need.
+
+    Within a round, a player's rate is its group's lowest rate plus its own fixed offset.
+    """
+
+    def __init__(self, game: Game, blocking: Blocking) -> None:
+        self._game = game
+        self._blocking = blocking
+        self._n = len(game.players)
+        self._alone = game._stand_alone()
         self._sizes, self._scale = over_common_denominator(to_fmpq(abs(a)) for a in self._alone)
-        n = len(self._alone)
         self._meter = Meter()
         self._rates: list[fmpq] = []
         self._groups: list[int] = []
-        self._everyone = everyone(n)
+        self._everyone = everyone(self._n)
         self._needs: dict[int, fmpq] = {}
-        self._recent = dict.fromkeys(self._everyone ^ 1 << i for i in range(n))
-        self._meet([self._everyone, *self._recent])
+        self._recent = dict.fromkeys(self._everyone ^ (1 << i) for i in range(self._n))
+        self._note_needs([self._everyone, *self._recent])
 
-    def _meet(self, masks: Iterable[int]) -> None:
+    def _note_needs(self, masks: Iterable[int]) -> None:
         for mask in masks:
             gain = self._game._value(mask) - sum(self._alone[i] for i in members(mask))
             self._needs[mask] = to_fmpq(self._game._sign * gain) * self._scale
@@ -66,16 +89,19 @@ class _Rounds:
         rates = (self._game._sign * to_fraction(rate) for rate in self._rates)
         return tuple(own + abs(own) * rate for own, rate in zip(self._alone, rates))
 
+    def _size(self, mask: int) -> int:
+        return sum(self._sizes[i] for i in members(mask))
+
     def _gain_row(self, mask: int, sign: int, bound: fmpq, offsets: list[fmpq]) -> Row:
         """sign × (the coalition's gain − bound) ≥ 0."""
-        sizes = [sum(self._sizes[i] for i in members(mask & group)) for group in self._groups]
+        sizes = [self._size(mask & group) for group in self._groups]
         settled = sum((offsets[i] * self._sizes[i] for i in members(mask)), fmpq(0))
         divisor = sign * (gcd(*sizes) or 1)
         return Row(_Gain(mask), [0, *(s // divisor for s in sizes)], (bound - settled) / divisor)
 
     def _core_row(self, mask: int, offsets: list[fmpq]) -> Row:
         """A large coalition is written as a cap on the others, which keeps the numbers short."""
-        if 2 * mask.bit_count() <= len(offsets):
+        if 2 * mask.bit_count() <= self._n:
             return self._gain_row(mask, 1, self._needs[mask], offsets)
         spare = self._needs[self._everyone] - self._needs[mask]
         return self._gain_row(mask ^ self._everyone, -1, spare, offsets)._replace(key=_Gain(mask))
@@ -84,22 +110,28 @@ class _Rounds:
         """The broken rows that involve the highest or the lowest group. No other is worse."""
         spread, *lows = best.point
         places = range(len(lows))
-        top, bottom = max(places, key=lambda k: lows[k] + heights[k]), lows.index(min(lows))
+        top = max(places, key=lambda k: lows[k] + heights[k])
+        bottom = lows.index(min(lows))
         pairs = [_Pair(top, k) for k in places] + [_Pair(k, bottom) for k in places]
         for high, low in dict.fromkeys(pairs):
             if high != low and lows[high] + heights[high] - lows[low] > spread:
-                sides = [(k == low) - (k == high) for k in places]
-                yield Row(_Pair(high, low), [1, *sides], heights[high])
+                yield Row(_Pair(high, low), [1, *_difference(low, high, len(lows))], heights[high])
 
-    def _solve(self) -> Optimal | None:
-        """The least spread between groups. It leaves the rates at an optimum."""
-        offsets, groups = list(self._rates), list(map(members, self._groups))
+    def _offsets(self, groups: list[list[int]]) -> list[fmpq]:
+        offsets = list(self._rates)
         for group in groups:
             lowest = min(self._rates[i] for i in group)
             for i in group:
                 offsets[i] -= lowest
+        return offsets
+
+    def _solve(self) -> Optimal | None:
+        """The least spread between groups. It leaves the rates at an optimum."""
+        groups = list(map(members, self._groups))
+        offsets = self._offsets(groups)
         heights = [max(offsets[i] for i in group) for group in groups]
-        program, total = LinearProgram([1] + [0] * len(groups)), self._needs[self._everyone]
+        program = LinearProgram([1] + [0] * len(groups))
+        total = self._needs[self._everyone]
         rows = [self._gain_row(self._everyone, sign, total, offsets) for sign in (1, -1)]
         rows += [self._core_row(mask, offsets) for mask in self._recent]
         while True:
@@ -113,8 +145,10 @@ class _Rounds:
             for group, lowest in zip(groups, best.point[1:]):
                 for i in group:
                     self._rates[i] = lowest + offsets[i]
-            if not (rows := list(self._pair_rows(best, heights))):
-                self._meet(masks := self._blocking(self._shares(), False))
+            rows = list(self._pair_rows(best, heights))
+            if not rows:
+                masks = self._blocking(self._shares(), False)
+                self._note_needs(masks)
                 rows = [self._core_row(mask, offsets) for mask in masks]
             if not rows:
                 self._keep(best)
@@ -126,41 +160,53 @@ class _Rounds:
             if isinstance(key, _Gain) and key.mask != self._everyone:
                 self._recent.pop(key.mask, None)
                 self._recent[key.mask] = None
-        self._recent = dict.fromkeys(list(self._recent)[-3 * len(self._sizes) :])
+        kept = RECENT_PER_PLAYER * self._n
+        self._recent = dict.fromkeys(list(self._recent)[-kept:])
 
     def _tight_vector(self, key: object) -> list[int]:
         """A tight row, as a form in the players' rates. Any player stands for its group."""
-        players = range(len(self._sizes))
         if isinstance(key, _Pair):
             high, low = (self._groups[place].bit_length() - 1 for place in key)
-            return [(i == high) - (i == low) for i in players]
-        mask = key.mask if isinstance(key, _Gain) else 0
-        return [self._sizes[i] * (mask >> i & 1) for i in players]
+            return _difference(high, low, self._n)
+        vector = [0] * self._n
+        if isinstance(key, _Gain):
+            for i in members(key.mask):
+                vector[i] = self._sizes[i]
+        return vector
+
+    def _regroup(self, tight: list[list[int]]) -> None:
+        """Two players are tied if every move that keeps these rows tight changes them alike."""
+        moves, _ = fmpz_mat(tight).nullspace()
+        alike: dict[tuple[object, ...], int] = defaultdict(int)
+        for player, move in enumerate(moves.tolist()):
+            alike[tuple(move)] |= 1 << player
+        self._groups = list(alike.values())
 
     def _attempt(self) -> bool:
         """False if a later round shows that an earlier one overlooked a coalition."""
-        n, tight = len(self._sizes), [self._sizes]
-        self._rates, self._groups = [fmpq(0)] * n, [1 << player for player in range(n)]
-        if (best := self._solve()) is None:
+        self._rates = [fmpq(0)] * self._n
+        self._groups = [1 << player for player in range(self._n)]
+        best = self._solve()
+        if best is None:
             raise InputError("the core is empty")
+        tight = [self._sizes]
         while spread := best.value:
             tight += map(self._tight_vector, best.duals)
-            moves, _ = fmpz_mat(tight).nullspace()
-            alike: Counter[tuple[object, ...]] = Counter()
-            for player, move in enumerate(moves.tolist()):
-                alike[tuple(move)] |= 1 << player
-            self._groups = list(alike.values())
+            self._regroup(tight)
             report(f"equal profit: {len(self._groups)} groups left")
-            if (best := self._solve()) is None or best.value > spread:
+            best = self._solve()
+            if best is None or best.value > spread:
                 return False
         return True
 
     def run(self) -> Vector:
         while True:
-            if self._attempt():
-                if not (missed := self._blocking(self._shares(), True)):
-                    return self._shares()
-                self._meet(missed)
+            if not self._attempt():
+                continue
+            missed = self._blocking(self._shares(), True)
+            if not missed:
+                return self._shares()
+            self._note_needs(missed)
 
 
 def equal_profit(game: Game) -> Vector:

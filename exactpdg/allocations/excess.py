@@ -10,7 +10,7 @@ from flint import fmpq
 
 from ..arithmetic.exact import any_number, to_fmpq, to_fraction
 from ..games import Coalition, Game, fields, require_game
-from ..games.coalitions import everyone
+from ..games.coalitions import everyone, members
 from ..games.integer_markets import IntegerMarkets
 from ..games.labelled import by_player
 from ..solvers.methods import Engine, run_method
@@ -21,7 +21,11 @@ from ..work.budget import Meter
 
 @dataclass(frozen=True)
 class WorstExcess:
-    """The least x(S) − v(S), or c(S) − x(S) for costs, over nonempty S other than N."""
+    """The coalition that an allocation treats worst.
+
+    - `excess`: the least x(S) − v(S), or c(S) − x(S) for costs, over nonempty S other than N.
+    - `coalition`: an S that has it.
+    """
 
     excess: Fraction
     coalition: Coalition
@@ -37,9 +41,8 @@ Allocation: TypeAlias = Iterable[Any] | HasShares
 
 def read_shares(game: Game, allocation: Allocation) -> tuple[Fraction, ...]:
     require_game(game)
-    given = fields.entries(
-        by_player(allocation, game.players), "allocation", len(game.players), "player"
-    )
+    ordered = by_player(allocation, game.players)
+    given = fields.entries(ordered, "allocation", len(game.players), "player")
     return tuple(any_number(share, f"allocation, entry {k}") for k, share in enumerate(given, 1))
 
 
@@ -60,15 +63,13 @@ def least_excess(
         return None
 
     def search(_: str, engine: Engine) -> WorstExcess:
-        scaled = [to_fmpq(share) * game._sign * engine.scale for share in shares]
+        scaled = _scaled(game, engine, shares)
         if isinstance(engine, IntegerMarkets):
             excess, mask = _one_market(engine, scaled)
+        elif isinstance(engine, Oracle):
+            excess, mask = _descend(engine, scaled)
         else:
-            excess, mask = (
-                _descend(engine, scaled)
-                if isinstance(engine, Oracle)
-                else engine.worst(scaled, sign_only)
-            )
+            excess, mask = engine.worst(scaled, sign_only)
         return WorstExcess(to_fraction(excess / engine.scale), Coalition(mask, game.players))
 
     return run_method(game, "auto", search)
@@ -81,7 +82,7 @@ def blocking_coalitions(
 
     A `thorough` search finds one if there is any.
     """
-    scaled = [to_fmpq(share) * game._sign * engine.scale for share in shares]
+    scaled = _scaled(game, engine, shares)
     if isinstance(engine, IntegerMarkets):
         excess, mask = _one_market(engine, scaled)
         return [mask] if excess < 0 else []
@@ -91,43 +92,59 @@ def blocking_coalitions(
     return engine.violated(Point.of(scaled, fmpq(0)))
 
 
+def _scaled(game: Game, engine: Engine, shares: tuple[Fraction, ...]) -> list[fmpq]:
+    """The shares as the engine sees them: in its units, and with costs negated."""
+    return [to_fmpq(share) * game._sign * engine.scale for share in shares]
+
+
 def _descend(oracle: Oracle, shares: list[fmpq]) -> tuple[fmpq, int]:
     """Ask the oracle for a coalition below the worst so far, until there is none."""
+
+    def excess(mask: int) -> fmpq:
+        return sum((shares[i] for i in members(mask)), -oracle.value(mask))
+
     oracle.restrict(Span(oracle.n))
     meter = Meter()
     masks = [1]
     while masks:
         meter.spend_on_pivots(len(masks), oracle.n)  # finding a coalition costs about a pivot
-        least = min(
-            (sum((x for i, x in enumerate(shares) if mask >> i & 1), -oracle.value(mask)), mask)
-            for mask in masks
-        )
-        masks = oracle.violated(Point.of(shares, least[0]))
-    return least
+        least, worst = min((excess(mask), mask) for mask in masks)
+        masks = oracle.violated(Point.of(shares, least))
+    return least, worst
 
 
 def _one_market(game: IntegerMarkets, shares: list[fmpq]) -> tuple[fmpq, int]:
-    """From the worst player up: as the best member's α rises, players only join its coalition."""
-    (profit,), (demand,), (order,) = game.profit, game.demand, game.order
+    return min(_worst_by_leader(game, shares))
 
-    def candidates() -> Iterator[tuple[fmpq, int]]:
-        waiting: list[tuple[fmpq, int]] = []
-        paid, served, mask = fmpq(0), 0, 0
-        for best in reversed(order):
-            while waiting and waiting[0][0] < profit[best]:
-                player = heappop(waiting)[1]
-                paid, served, mask = (
-                    paid + shares[player],
-                    served + demand[player],
-                    mask | 1 << player,
-                )
-            excess = paid + shares[best] - profit[best] * (served + demand[best])
-            if mask | 1 << best != everyone(game.n):
-                yield excess, mask | 1 << best
-            else:
-                gain, left = max((shares[i] - profit[best] * demand[i], i) for i in order[1:])
-                yield excess - gain, everyone(game.n) ^ 1 << left
-            if demand[best] or shares[best] < 0:
-                heappush(waiting, (shares[best] / demand[best] if demand[best] else fmpq(-1), best))
 
-    return min(candidates())
+def _worst_by_leader(game: IntegerMarkets, shares: list[fmpq]) -> Iterator[tuple[fmpq, int]]:
+    """For each player, the least excess of a coalition that it leads, and that coalition.
+
+    A member lowers the excess if its share for a unit of demand is below the leader's α. Leaders
+    are taken from the worst up, so α only rises, and a player who has joined never leaves.
+    """
+    (profit,) = game.profit
+    (demand,) = game.demand
+    (order,) = game.order
+    waiting: list[tuple[fmpq, int]] = []  # by the α above which each would join
+    paid = fmpq(0)
+    served = 0
+    joined = 0
+    for leader in reversed(order):
+        while waiting and waiting[0][0] < profit[leader]:
+            _, player = heappop(waiting)
+            paid += shares[player]
+            served += demand[player]
+            joined |= 1 << player
+        mask = joined | (1 << leader)
+        excess = paid + shares[leader] - profit[leader] * (served + demand[leader])
+        if mask == everyone(game.n):
+            # N does not count, so the member who lowers the excess least stays out.
+            gain, left = max((shares[i] - profit[leader] * demand[i], i) for i in order[1:])
+            excess -= gain
+            mask ^= 1 << left
+        yield excess, mask
+        if demand[leader]:
+            heappush(waiting, (shares[leader] / demand[leader], leader))
+        elif shares[leader] < 0:
+            heappush(waiting, (fmpq(-1), leader))  # it joins at any α

@@ -9,13 +9,15 @@ from ..games.fields import Vector
 from ..games.kind import GrandCoalition
 from ..solvers.grand_coalition import find_transfer, owen_document
 
-DECOMPOSITION, SINGLETON_TEST = "the market decomposition", "the singleton-core test"
+DECOMPOSITION = "the market decomposition"
+SINGLETON_TEST = "the singleton-core test"
 
 
 def checked_owen(game: Game) -> tuple[GrandCoalition, Vector]:
     """The grand coalition's solution, and Owen's point as the checker derives it from that."""
     require_game(game)
-    if (best := game._grand_coalition()) is None:
+    best = game._grand_coalition()
+    if best is None:
         raise InputError(
             "prices and plans need a production-distribution, linear production or netting game"
         )
@@ -28,7 +30,8 @@ def owen_allocation(game: Game) -> tuple[Fraction, ...]:
     >>> print(*owen_allocation(ProductionDistributionGame([9, 6, 4], [2, 7, 3])))
     18 63 27
     """
-    return checked_owen(game)[1]
+    _, point = checked_owen(game)
+    return point
 
 
 def owen_prices(game: Game) -> tuple[Fraction, ...]:
@@ -41,7 +44,8 @@ def owen_prices(game: Game) -> tuple[Fraction, ...]:
     >>> print(*owen_prices(ProductionDistributionGame([9, 6, 4], [2, 7, 3])))
     0 0 0 9
     """
-    return checked_owen(game)[0].prices
+    best, _ = checked_owen(game)
+    return best.prices
 
 
 def production_plan(game: Game) -> tuple[tuple[Fraction, ...], ...]:
@@ -53,10 +57,10 @@ def production_plan(game: Game) -> tuple[tuple[Fraction, ...], ...]:
     >>> production_plan(ProductionDistributionGame([9, 6], [2, 7], capacity=[5, 9]))
     ((Fraction(5, 1),), (Fraction(4, 1),))
     """
-    _, _, plan, rows, width = checked_owen(game)[0]
-    return tuple(
-        tuple(plan.get(row * width + j, Fraction(0)) for j in range(width)) for row in range(rows)
-    )
+    best, _ = checked_owen(game)
+    amounts = [best.plan.get(product, Fraction(0)) for product in range(best.rows * best.width)]
+    starts = range(0, len(amounts), best.width)
+    return tuple(tuple(amounts[start : start + best.width]) for start in starts)
 
 
 def require_uncapacitated(game: Game, what: str) -> ProductionDistributionGame:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from fractions import Fraction
 from math import lcm
+from operator import mul
 
 from ..errors import InputError
 from ..games import Game
@@ -52,9 +53,7 @@ def pro_rata(game: Game) -> Vector:
     surpluses = meters.net.clip(min=0).sum(0).tolist()
     needs = (-meters.net).clip(min=0).sum(0).tolist()
     # In units of 1/scale, half a period's gain is its profit times what is matched.
-    halves = [
-        profit * min(sides) for profit, *sides in zip(meters.profit.tolist(), surpluses, needs)
-    ]
+    halves = list(map(mul, meters.profit.tolist(), map(min, surpluses, needs)))
     per_surplus = list(map(Fraction, halves, surpluses))
     per_need = list(map(Fraction, halves, needs))
 

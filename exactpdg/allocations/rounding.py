@@ -16,9 +16,14 @@ from .excess import Allocation, WorstExcess, read_shares, worst_excess
 
 @dataclass(frozen=True, repr=False)
 class Rounded(Previewed):
-    """`amounts` are multiples of `unit` that add up to `total`, which is v(N) + `total_gap`.
+    """Payable amounts that add up.
 
-    Under Owen's rule a large game is not searched for the `worst` excess. `is_judged` tells.
+    - `unit`: what was rounded to, such as 1/100.
+    - `amounts`: a multiple of the unit for each player.
+    - `total`: their sum.
+    - `total_gap`: that sum less v(N).
+    - `worst`: the coalition that the amounts treat worst, or None for one player or if not judged.
+    - `is_judged`: False if nobody searched for it, as in a large game under Owen's rule.
     """
 
     unit: Fraction

@@ -38,11 +38,12 @@ def _by_markets(game: IntegerMarkets) -> list[fmpq]:
     for profit, demand, order in zip(game.profit, game.demand, game.order):
         ranked = [profit[player] for player in order]
         drops = [a - b for a, b in zip(ranked, [*ranked[1:], 0])]
-        rate = fmpq(0)
+        rate = fmpq(0)  # what a unit of demand keeps in the games of those who rank above
         for h, (player, drop) in enumerate(zip(order, drops), 1):
             shares[player] += (profit[player] + rate) * demand[player]
             rate += fmpq(drop * h, h + 1)
-        bonus, behind = fmpq(0), 0
+        bonus = fmpq(0)  # a player's part of what those behind it give up
+        behind = 0
         for h in range(game.n, 0, -1):
             bonus += fmpq(drops[h - 1] * behind, h * (h + 1))
             shares[order[h - 1]] += bonus
@@ -58,13 +59,13 @@ def _by_definition(game: Game) -> list[fmpq]:
 
     table, scale = game._table()
     n = len(game.players)
-    table = table.astype(integer_type(int(abs(table).max()) << n + 1))
+    table = table.astype(integer_type(int(abs(table).max()) << (n + 1)))
     sizes = np.bitwise_count(np.arange(1 << n))
     shares = [fmpq(0)] * n
     for size in range(1, n + 1):
         masks = np.flatnonzero(sizes == size)
         for player in range(n):
-            joined = masks[masks >> player & 1 == 1]
-            gain = int((table[joined] - table[joined ^ 1 << player]).sum())
+            joined = masks[(masks >> player & 1) == 1]
+            gain = int((table[joined] - table[joined ^ (1 << player)]).sum())
             shares[player] += fmpq(gain, n * comb(n - 1, size - 1) * scale)
     return shares

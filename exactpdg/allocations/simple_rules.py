@@ -30,8 +30,10 @@ def separable_costs(game: Game) -> Vector:
     total = game._value(everyone(len(game.players)))
     separable = tuple(total - others for others in game._values_without())
     benefits = [own - added for own, added in zip(game._stand_alone(), separable)]
-    if not (remainder := total - sum(separable)):
+    remainder = total - sum(separable)
+    if not remainder:
         return separable
-    if not (whole := sum(benefits)):
+    whole = sum(benefits)
+    if not whole:
         raise InputError("the benefits add up to 0, so they cannot divide the remainder")
     return tuple(added + remainder * part / whole for added, part in zip(separable, benefits))

@@ -12,7 +12,13 @@ from .excess import WorstExcess, least_excess
 
 @dataclass(frozen=True)
 class Stability:
-    """Outside the core, the coalition `would_leave` is better off by `shortfall` on its own."""
+    """Whether one rule's split is in the core.
+
+    - `rule`: the name of its field in `Analysis`.
+    - `in_core`: whether no coalition does better on its own.
+    - `would_leave`: a coalition that does, or None in the core.
+    - `shortfall`: by how much it does, or None in the core.
+    """
 
     rule: str
     in_core: bool
@@ -38,17 +44,24 @@ class StabilityTest:
         return Stability(rule, False, worst.coalition, -worst.excess)
 
     def _worst(self, shares: Vector) -> WorstExcess | None:
-        game, total = self._game, sum(shares)
+        """A limit is met once and remembered, so that later rules do not spend the budget again."""
         if self._limit is None:
             try:
-                return least_excess(game, shares, sign_only=True)
+                return least_excess(self._game, shares, sign_only=True)
             except LimitError as error:
                 self._limit = error
-        excesses = [x - own for x, own in zip(shares, game._stand_alone())]
-        excesses += [total - x - others for x, others in zip(shares, game._values_without())]
-        least, place = min((game._sign * excess, k) for k, excess in enumerate(excesses))
-        if least >= 0:
-            raise self._limit
-        is_complement, player = divmod(place, len(shares))
-        mask = is_complement * everyone(len(shares)) ^ 1 << player
-        return WorstExcess(least, Coalition(mask, game.players))
+        worst = _worst_simple(self._game, shares)
+        if worst.excess >= 0:
+            raise self._limit  # some other coalition may still do better
+        return worst
+
+
+def _worst_simple(game: Game, shares: Vector) -> WorstExcess:
+    """Among the single players, and the coalitions of all but one."""
+    n = len(shares)
+    total = sum(shares)
+    excesses = [x - own for x, own in zip(shares, game._stand_alone())]
+    excesses += [total - x - others for x, others in zip(shares, game._values_without())]
+    least, place = min((game._sign * excess, k) for k, excess in enumerate(excesses))
+    mask = 1 << place if place < n else everyone(n) ^ (1 << (place - n))
+    return WorstExcess(least, Coalition(mask, game.players))

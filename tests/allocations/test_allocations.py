@@ -1,3 +1,5 @@
+"""Owen's point, the Shapley value, the market sum and rounding, against their definitions."""
+
 from fractions import Fraction
 
 import pytest
@@ -25,7 +27,8 @@ ANY = PRODUCTION | explicit_games() | explicit_games(max_value=2**62)
 def test_values_and_shapley_match_their_definitions(game):
     v = reference.table(game)
     assert exactpdg.export_values(game, "binary") == tuple(v[1:])
-    assert game.value(game.players[::2]) == v[int("01" * 9, 2) % len(v)]
+    every_other = sum(1 << player for player in range(0, len(game.players), 2))
+    assert game.value(game.players[::2]) == v[every_other]
     analysis = analyze(game)
     assert analysis.shapley == reference.shapley(v)
     assert analysis.shapley_in_core == reference.in_core(v, analysis.shapley)
@@ -40,7 +43,9 @@ def test_owens_point_is_in_the_core(game):
 def test_the_plan_is_feasible_and_earns_the_grand_coalitions_value(game):
     plan = exactpdg.production_plan(game)
     assert all(q is None or sum(row) <= q for row, q in zip(plan, game.capacity))
-    assert all(sum(y) <= sum(d) and min(y) >= 0 for y, d in zip(zip(*plan), zip(*game.demand)))
+    for served, demand in zip(zip(*plan), zip(*game.demand)):
+        assert sum(served) <= sum(demand)
+        assert min(served) >= 0
     takings = [sum(y * a for y, a in zip(*rows)) for rows in zip(plan, game.profit)]
     assert sum(takings) == reference.table(game)[-1]
 
@@ -50,19 +55,20 @@ def test_lemma_3_agrees_with_the_cores_extent(game):
     v = reference.table(game)
     singleton = all(low == high for low, high in reference.core_extent(v))
     assert exactpdg.core_is_singleton(game) is singleton
-    second, owen = exactpdg.second_core_point(game), exactpdg.owen_allocation(game)
+    second = exactpdg.second_core_point(game)
+    owen = exactpdg.owen_allocation(game)
     if singleton:
-        assert second is None and nucleolus(game).allocation == owen
+        assert second is None
+        assert nucleolus(game).allocation == owen
     else:
-        assert second != owen and reference.in_core(v, second)
+        assert second != owen
+        assert reference.in_core(v, second)
 
 
 @given(production_distribution_games(max_players=4))
 def test_the_markets_add_up_and_so_do_their_nucleoli(game):
-    parts, v = (
-        [reference.table(part) for part in exactpdg.market_games(game)],
-        reference.table(game),
-    )
+    parts = [reference.table(part) for part in exactpdg.market_games(game)]
+    v = reference.table(game)
     assert list(map(sum, zip(*parts))) == v
     total = exactpdg.market_sum(game)
     assert total == tuple(map(sum, zip(*map(reference.nucleolus, parts))))
@@ -71,7 +77,8 @@ def test_the_markets_add_up_and_so_do_their_nucleoli(game):
 
 @given(ANY | production_distribution_games(max_players=7, max_markets=1), st.data())
 def test_worst_excess_of_any_point(game, data):
-    v, n = reference.table(game), len(game.players)
+    v = reference.table(game)
+    n = len(game.players)
     x = data.draw(st.lists(st.fractions(-50, 900, max_denominator=7), min_size=n, max_size=n))
     excess = {s: reference.paid(x, s) - v[s] for s in range(1, 2**n - 1)}
     worst = exactpdg.worst_excess(game, x)
@@ -83,11 +90,14 @@ def test_worst_excess_of_any_point(game, data):
 
 @given(ANY, st.sampled_from(["0.01", "0.05", "1", "1000", "1/3"]))
 def test_rounded_amounts_add_up(game, unit):
-    shares, step = nucleolus(game).allocation, Fraction(unit)
+    shares = nucleolus(game).allocation
+    step = Fraction(unit)
     rounded = exactpdg.round_allocation(game, shares, unit)
     assert sum(rounded.amounts) == rounded.total
     assert 2 * abs(rounded.total - sum(shares)) <= step
-    assert all(a % step == 0 and abs(a - x) < step for a, x in zip(rounded.amounts, shares))
+    for amount, share in zip(rounded.amounts, shares):
+        assert amount % step == 0
+        assert abs(amount - share) < step
     assert rounded.in_core == reference.in_core(reference.table(game), rounded.amounts)
 
 
@@ -103,9 +113,11 @@ def test_rounding_breaks_ties_by_order_and_halves_away_from_zero():
 def test_analyze_gives_the_rest_when_the_nucleolus_is_past_its_limit():
     game = game_from_dict(recipe(160, 12, 1))
     analysis = analyze(game)
-    assert analysis.nucleolus is None and "market sum" in dict(analysis.omitted)["nucleolus"]
+    assert analysis.nucleolus is None
+    assert "market sum" in dict(analysis.omitted)["nucleolus"]
     totals = {sum(x) for x in (analysis.owen, analysis.shapley, analysis.market_sum)}
-    assert totals == {game.value(game.players)} and analysis.core_is_singleton is False
+    assert totals == {game.value(game.players)}
+    assert analysis.core_is_singleton is False
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ from itertools import permutations
 import pytest
 import reference
 from hypothesis import given, settings
-from hypothesis import strategies as st
-from support import BOUNDS_BIND, CAPACITATED, PARCELS
+from known_games import GAMES, sign_and_table
+from support import BOUNDS_BIND, CAPACITATED, FULL, PARCELS
 
 from benchmarks.games import recipe, regional
 from exactpdg import ExplicitGame, LimitError, analyze, export_values, game_from_dict, limits
@@ -15,37 +15,6 @@ from exactpdg.allocations.analysis import Attempts, other_rules
 from exactpdg.allocations.equal_profit import equal_profit
 from exactpdg.allocations.stability import StabilityTest
 from exactpdg.solvers import methods
-from exactpdg.strategies import (
-    explicit_games,
-    linear_production_games,
-    production_distribution_games,
-)
-
-
-@st.composite
-def games_with_a_core(draw):
-    """Values at or a little below an additive game, as profits or turned into costs."""
-    n = draw(st.integers(2, 4))
-    point = draw(st.lists(st.integers(9, 30), min_size=n, max_size=n))
-    sign = draw(st.sampled_from([1, -1]))
-    values = [reference.paid(point, s) - sign * draw(st.integers(0, 8)) for s in range(1, 2**n - 1)]
-    return ExplicitGame(
-        [*values, sum(point)], order="binary", sense="profit" if sign > 0 else "cost"
-    )
-
-
-GAMES = st.one_of(
-    games_with_a_core(),
-    explicit_games(max_players=4),
-    production_distribution_games(max_players=4),
-    production_distribution_games(max_players=4, capacitated=True),
-    linear_production_games(max_players=3),
-)
-
-
-def sign_and_table(game):
-    """The reference table is of profits, so a cost game's is negated."""
-    return -1 if getattr(game, "sense", "") == "cost" else 1, reference.table(game)
 
 
 def lexicographic_equal_profit(v):
@@ -54,16 +23,20 @@ def lexicographic_equal_profit(v):
     alone = [Fraction(v[1 << i]) for i in range(n)]
     core = [([*reference.indicator(s, n), 0], v[s]) for s in range(1, 2**n - 1)]
     equal = [([1] * n + [0], v[-1])]
-    gaps = [
-        [(k == i) / alone[i] - (k == j) / alone[j] for k in range(n)]
-        for i, j in permutations(range(n), 2)
-    ]
+    gaps = []
+    for i, j in permutations(range(n), 2):
+        gap = [0] * n
+        gap[i] = 1 / alone[i]
+        gap[j] = -1 / alone[j]
+        gaps.append(gap)
     point = [v[-1], 0]
     while gaps:
         rows = core + [([-a for a in gap] + [1], 0) for gap in gaps]
-        if (best := reference.maximise([0] * n + [-1], rows, equal)) == "infeasible":
+        best = reference.maximise([0] * n + [-1], rows, equal)
+        if best == "infeasible":
             return None
-        spread, point = -best[0], best[1]
+        spread = -best[0]
+        point = best[1]
         held = [*equal, ([0] * n + [1], spread)]
         for gap in list(gaps):
             if -reference.maximise([-a for a in gap] + [0], rows, held)[0] == spread:
@@ -74,15 +47,19 @@ def lexicographic_equal_profit(v):
 
 @given(GAMES)
 def test_the_rules_with_a_formula(game):
-    (sign, v), n, found = sign_and_table(game), len(game.players), analyze(game)
+    sign, v = sign_and_table(game)
+    n = len(game.players)
+    found = analyze(game)
     v = [sign * Fraction(value) for value in v]
-    alone, added = [v[1 << i] for i in range(n)], [v[-1] - v[-1 - (1 << i)] for i in range(n)]
+    alone = [v[1 << i] for i in range(n)]
+    added = [v[-1] - v[-1 - (1 << i)] for i in range(n)]
     assert found.proportional == (
         tuple(v[-1] * a / sum(alone) for a in alone) if sum(alone) else None
     )
     assert sum(found.equal_gain) == v[-1]
     assert len({x - a for x, a in zip(found.equal_gain, alone)}) == 1
-    left, benefit = v[-1] - sum(added), sum(alone) - sum(added)
+    left = v[-1] - sum(added)
+    benefit = sum(alone) - sum(added)
     if benefit:
         expected = [m + left * (a - m) / benefit for a, m in zip(alone, added)]
         assert list(found.separable_costs) == expected
@@ -96,20 +73,24 @@ def test_the_rules_with_a_formula(game):
             assert verdict.shortfall == max(shortfalls) == shortfalls[verdict.would_leave.mask]
 
 
-@settings(max_examples=100)
+@settings(max_examples=100 if FULL else 30)
 @given(GAMES)
 def test_equal_profit(game):
-    (sign, v), found = sign_and_table(game), analyze(game)
+    sign, v = sign_and_table(game)
+    found = analyze(game)
     alone = [v[1 << i] for i in range(len(game.players))]
     expected = None if min(alone) <= 0 <= max(alone) else lexicographic_equal_profit(v)
-    assert found.equal_profit == (expected and tuple(sign * x for x in expected))
+    if expected is not None:
+        expected = tuple(sign * x for x in expected)
+    assert found.equal_profit == expected
     assert ("equal_profit" in dict(found.omitted)) == (expected is None)
 
 
 def test_later_rounds_settle_what_the_largest_difference_leaves_open():
     """1 gains nothing and 2 gains 60%. Between them, 3 and 4 must share 8 and so gain 40% each."""
     values = [10 * mask.bit_count() for mask in range(1, 16)]
-    values[0b1110 - 1], values[0b0011 - 1], values[0b1101 - 1], values[-1] = 44, 26, 38, 54
+    for mask, value in {0b1110: 44, 0b0011: 26, 0b1101: 38, 0b1111: 54}.items():
+        values[mask - 1] = value
     assert equal_profit(ExplicitGame(values, order="binary")) == (10, 16, 14, 14)
 
 
@@ -143,7 +124,8 @@ def test_the_rules_are_right_with_the_local_search_off(monkeypatch, seed):
 def test_past_the_limits_only_a_simple_coalition_can_answer(monkeypatch):
     monkeypatch.setattr(limits, "PRICED_PLAYERS", 3)
     monkeypatch.setattr(limits, "BRANCHING_PLAYERS", 3)
-    test, v = StabilityTest(CAPACITATED), reference.table(CAPACITATED)
+    test = StabilityTest(CAPACITATED)
+    v = reference.table(CAPACITATED)
     verdict = test("all to the first", (v[-1], 0, 0, 0))
     assert (verdict.shortfall, verdict.would_leave.mask) == (v[0b1110], 0b1110)
     with pytest.raises(LimitError):
