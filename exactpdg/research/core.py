@@ -47,11 +47,19 @@ class _OfAGame:
 
 @dataclass(frozen=True, repr=False)
 class Core(_OfAGame, Previewed):
-    """`ranges` has each player's least and greatest share. It and `vertices` are None if the core
-    is empty. Any field that is past a limit is None too, and `omitted` pairs it with why.
+    """The splits of v(N) that no coalition can improve on. A field past a limit is None.
 
-    A witness is two coalitions with v(S) + v(T) > v(S ∪ T) + v(S ∩ T). Against superadditivity they
-    are disjoint. A cost game is judged by its savings, so there the inequality is reversed.
+    - `players`: the names.
+    - `is_empty`: whether there is no such split.
+    - `ranges`: each player's least and greatest share, or None if the core is empty.
+    - `vertices`: the core's corners, or None if it is empty.
+    - `superadditive`: whether disjoint coalitions never lose by joining.
+    - `superadditive_witness`: if not, disjoint S and T with v(S) + v(T) > v(S ∪ T).
+    - `convex`: whether a player never adds less to a larger coalition.
+    - `convex_witness`: if not, S and T with v(S) + v(T) > v(S ∪ T) + v(S ∩ T).
+    - `omitted`: the name of each field that is past a limit, paired with why.
+
+    A cost game is judged by its savings, so there the inequalities are reversed.
 
     `allocation in core` is exact, and needs neither the ranges nor the vertices. In a notebook, the
     core of three players also draws itself.
@@ -92,11 +100,10 @@ class Core(_OfAGame, Previewed):
 
     def _preview(self) -> Preview:
         answers = {True: "yes", False: "no", None: "unknown"}
-        title = (
-            f"Core{': empty' if self.is_empty else ''} (superadditive: "
-            f"{answers[self.superadditive]}; convex: {answers[self.convex]})"
-        )
-        rows = [(name, *ends) for name, ends in zip(self.players, self.ranges or ())]
+        name = "Core: empty" if self.is_empty else "Core"
+        shape = f"superadditive: {answers[self.superadditive]}; convex: {answers[self.convex]}"
+        title = f"{name} ({shape})"
+        rows = [(player, *ends) for player, ends in zip(self.players, self.ranges or ())]
         return Preview(title, ["player", "least", "greatest"], rows, len(rows))
 
     def _repr_html_(self) -> str:
@@ -119,8 +126,25 @@ def _marked_splits(game: Game) -> dict[str, Vector]:
 
 
 def signed_ranges(game: Game) -> tuple[Range, ...] | None:
-    ranges = core_ranges(game) or []
-    return tuple((low, high) if game._sign > 0 else (-high, -low) for low, high in ranges) or None
+    """In the game's own sense, or None if the core is empty."""
+    ranges = core_ranges(game)
+    if ranges is None:
+        return None
+    if game._sign > 0:
+        return tuple(ranges)
+    return tuple((-high, -low) for low, high in ranges)
+
+
+def _signed_vertices(game: Game) -> tuple[Vector, ...] | None:
+    vertices = [tuple(game._sign * share for share in corner) for corner in core_vertices(game)]
+    return tuple(sorted(vertices)) or None
+
+
+def _named(pair: Pair | None, players: tuple[str, ...]) -> tuple[Coalition, Coalition] | None:
+    if pair is None:
+        return None
+    first, second = pair
+    return Coalition(first, players), Coalition(second, players)
 
 
 def core(game: Game) -> Core:
@@ -137,25 +161,24 @@ def core(game: Game) -> Core:
     require_game(game)
     attempt = Attempts()
     ranges = attempt("ranges", lambda: signed_ranges(game))
-    is_empty = None if attempt.omitted else ranges is None
-    corners = None if is_empty else attempt("vertices", lambda: core_vertices(game))
-    bent = attempt("convex", lambda: against_convexity(game))
-    convex = None if "convex" in dict(attempt.omitted) else bent is None
-    split = None if convex else attempt("superadditive", lambda: against_superadditivity(game))
-
-    def named(pair: Pair | None) -> tuple[Coalition, Coalition] | None:
-        return pair and (Coalition(pair[0], game.players), Coalition(pair[1], game.players))
-
-    vertices = sorted(tuple(game._sign * x for x in corner) for corner in corners or ())
+    is_empty = None if attempt.gave_up("ranges") else ranges is None
+    vertices = None
+    if not is_empty:
+        vertices = attempt("vertices", lambda: _signed_vertices(game))
+    not_convex = attempt("convex", lambda: against_convexity(game))
+    convex = None if attempt.gave_up("convex") else not_convex is None
+    not_superadditive = None
+    if not convex:  # a convex game is superadditive
+        not_superadditive = attempt("superadditive", lambda: against_superadditivity(game))
     found = Core(
         players=game.players,
         is_empty=is_empty,
         ranges=ranges,
-        vertices=tuple(vertices) or None,
-        superadditive=None if "superadditive" in dict(attempt.omitted) else split is None,
-        superadditive_witness=named(split),
+        vertices=vertices,
+        superadditive=None if attempt.gave_up("superadditive") else not_superadditive is None,
+        superadditive_witness=_named(not_superadditive, game.players),
         convex=convex,
-        convex_witness=named(bent),
+        convex_witness=_named(not_convex, game.players),
         omitted=tuple(attempt.omitted),
     )
     found._remember(game)

@@ -21,6 +21,12 @@ if TYPE_CHECKING:
 
 
 class CurvePoint(NamedTuple):
+    """An end of a curve, or a place where it bends.
+
+    - `at`: the figure's amount.
+    - `allocation`: each player's share there.
+    """
+
     at: Fraction
     allocation: Vector
 
@@ -32,9 +38,14 @@ def _between(first: CurvePoint, second: CurvePoint, at: Fraction) -> Vector:
 
 @dataclass(frozen=True, repr=False)
 class Curve(Previewed):
-    """The allocation is linear between the `points`, and bends at each inner one.
+    """The nucleolus as one figure moves. Call it with an amount for the allocation there.
 
-    `figure` says in words what moves, and `current` is its amount in the game.
+    - `players`: the names.
+    - `concept`: "nucleolus" or "prenucleolus".
+    - `figure`: what moves, in words.
+    - `current`: its amount in the game.
+    - `points`: each `CurvePoint`, by rising amount. The allocation is linear between them, and
+      bends at each inner one.
     """
 
     players: tuple[str, ...]
@@ -45,7 +56,8 @@ class Curve(Previewed):
 
     def __call__(self, at: Number | float) -> Vector:
         """The allocation where the figure has this amount."""
-        amount, points = any_number(at, "at"), self.points
+        amount = any_number(at, "at")
+        points = self.points
         if not points[0].at <= amount <= points[-1].at:
             raise InputError(f"at: {plain(amount)} is outside the curve's interval")
         after = max(1, bisect_left(points, amount, key=lambda point: point.at))
@@ -104,26 +116,41 @@ def vary(
     12    21    87
     """
     figure = find_figure(game, input, player, market, coalition)
-    low, high = any_number(start, "from"), any_number(stop, "to")
+    low = any_number(start, "from")
+    high = any_number(stop, "to")
     if low >= high:
         raise InputError(f"the interval must rise, and {plain(low)} is not below {plain(high)}")
     limits.within(len(game.players), limits.CURVE_PLAYERS, "a curve's players")
     # A negative unit profit counts as 0, so below 0 the game does not change.
     least = Fraction(0) if input == "profit" else low
-    pieces, ends = Pieces(figure, prenucleolus), (max(low, least), max(high, least))
-    for at in ends:
+    first = max(low, least)
+    last = max(high, least)
+    pieces = Pieces(figure, prenucleolus)
+    for at in (first, last):
         with reading(f"with {figure} at {plain(at)}"):
-            if input == "demand" and not figure.at(at)._uncapacitated:
-                raise InputError(
-                    "a capacity can bind. Values are then concave in a demand, and the proof of a "
-                    "piece needs them convex. `compare` takes single amounts"
-                )
+            if input == "demand":
+                _require_convex_in_demand(figure.at(at))
             pieces.solution(at)
-    points: list[CurvePoint] = []
-    for at in sorted({low, high, *(min(at, high) for at in pieces.between(*ends))}):
-        point = CurvePoint(at, pieces.solution(max(at, least)).allocation)
-        if len(points) > 1 and _between(points[-2], point, points[-1].at) == points[-1].allocation:
-            points.pop()
-        points.append(point)
-    concept = pieces.solution(ends[0]).concept
-    return Curve(game.players, concept, str(figure), figure.current, tuple(points))
+    amounts = {low, high}
+    amounts.update(min(at, high) for at in pieces.between(first, last))
+    points = (CurvePoint(at, pieces.solution(max(at, least)).allocation) for at in sorted(amounts))
+    concept = pieces.solution(first).concept
+    return Curve(game.players, concept, str(figure), figure.current, _bends(points))
+
+
+def _require_convex_in_demand(game: Game) -> None:
+    if not game._uncapacitated:
+        raise InputError(
+            "a capacity can bind. Values are then concave in a demand, and the proof of a "
+            "piece needs them convex. `compare` takes single amounts"
+        )
+
+
+def _bends(points: Iterable[CurvePoint]) -> tuple[CurvePoint, ...]:
+    """Without the points that lie on the line between their neighbours."""
+    kept: list[CurvePoint] = []
+    for point in points:
+        if len(kept) > 1 and _between(kept[-2], point, kept[-1].at) == kept[-1].allocation:
+            kept.pop()
+        kept.append(point)
+    return tuple(kept)

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from heapq import heapify, heappop, heappush
 from itertools import groupby, islice
-from operator import itemgetter
+from operator import itemgetter, mul
 from typing import TYPE_CHECKING
 
 from flint import fmpq
@@ -32,7 +33,11 @@ Rising = Iterator[tuple[fmpq, int]]
 
 @dataclass(frozen=True)
 class Excess:
-    """x(S) − v(S), or c(S) − x(S) for costs."""
+    """One coalition's excess.
+
+    - `members`: the coalition S.
+    - `excess`: x(S) − v(S), or c(S) − x(S) for costs.
+    """
 
     members: Coalition
     excess: Fraction
@@ -40,8 +45,13 @@ class Excess:
 
 @dataclass(frozen=True, repr=False)
 class Excesses(Previewed):
-    """`excesses` rise, and leave out nobody and everyone. Unless they are `complete`, they are the
-    lowest few. `tie_is_cut` means that too many coalitions share the last excess to list them all.
+    """The excesses of an allocation.
+
+    - `players`: the names.
+    - `allocation`: the shares x.
+    - `excesses`: each `Excess`, in rising order. Nobody and everyone are left out.
+    - `complete`: whether all other coalitions are there. If not, these are the lowest few.
+    - `tie_is_cut`: whether too many coalitions share the last excess to list them all.
     """
 
     players: tuple[str, ...]
@@ -86,48 +96,66 @@ def _by_table(game: Game, shares: list[fmpq]) -> Rising:
     whole, unit = over_common_denominator(share * scale for share in shares)
     dtype = integer_type(sum(map(abs, whole)) + max(1, int(abs(table).max())) * unit)
     excess = subset_sums(whole, dtype) - table.astype(dtype) * unit
-    return ((fmpq(int(excess[s]), unit * scale), int(s)) for s in np.argsort(excess, kind="stable"))
+    masks = np.argsort(excess, kind="stable")
+    return ((fmpq(int(excess[mask]), unit * scale), int(mask)) for mask in masks)
 
 
 def _by_boxes(game: IntegerMarkets, boxes: list[Box], shares: list[fmpq]) -> Rising:
-    """In a box the excess is additive. Each step flips one more player, or the next one instead."""
+    """In a box the excess is additive, so its coalitions can be listed from the cheapest up.
+
+    A flip moves one free player in or out, at a cost. With the flips in rising order, each set of
+    them comes from just one set that costs no more: by adding the flip after that set's last, or
+    by making it instead of the last. One heap merges all the boxes.
+    """
     paid, unit = over_common_denominator(share * game.scale for share in shares)
+    demands = list(zip(*game.demand))
 
-    def opened(box: Box) -> tuple[int, int, list[tuple[int, int]]]:
+    def gains_in(box: Box) -> dict[int, int]:
+        """What each allowed player adds to the excess."""
         prices = [unit * profit[leader] for profit, leader in zip(game.profit, box.leaders)]
-        gains = {
-            i: paid[i] - sum([price * demand[i] for price, demand in zip(prices, game.demand)])
-            for i in members(box.allowed)
-        }
-        cheapest = box.required | sum(1 << i for i, gain in gains.items() if gain < 0)
-        flips = sorted((abs(g), 1 << i) for i, g in gains.items() if not box.required >> i & 1)
-        return sum(gains[i] for i in members(cheapest)), cheapest, flips
+        return {i: paid[i] - sum(map(mul, prices, demands[i])) for i in members(box.allowed)}
 
-    waiting = [(*opened(box)[:2], k, -1) for k, box in enumerate(boxes)]
+    def cheapest_in(box: Box) -> tuple[int, int]:
+        gains = gains_in(box)
+        mask = box.required | sum(1 << i for i, gain in gains.items() if gain < 0)
+        return sum(gains[i] for i in members(mask)), mask
+
+    @cache
+    def flips_in(place: int) -> list[tuple[int, int]]:
+        """The cost and the bit of each."""
+        box = boxes[place]
+        gains = gains_in(box)
+        return sorted((abs(gains[i]), 1 << i) for i in members(box.allowed & ~box.required))
+
+    waiting = [(*cheapest_in(box), place, 0) for place, box in enumerate(boxes)]
     heapify(waiting)
-    flips: dict[int, list[tuple[int, int]]] = {}
     while waiting:
-        excess, mask, k, last = heappop(waiting)
+        excess, mask, place, next_flip = heappop(waiting)
         yield fmpq(excess, unit * game.scale), mask
-        if k not in flips:
-            flips[k] = opened(boxes[k])[2]
-        for cost, bit in flips[k][last + 1 : last + 2]:
-            heappush(waiting, (excess + cost, mask ^ bit, k, last + 1))
-            for undone, other in flips[k][last : last + 1] if last >= 0 else ():
-                heappush(waiting, (excess + cost - undone, mask ^ bit ^ other, k, last + 1))
+        flips = flips_in(place)
+        if next_flip == len(flips):
+            continue
+        cost, bit = flips[next_flip]
+        heappush(waiting, (excess + cost, mask ^ bit, place, next_flip + 1))
+        if next_flip > 0:
+            saved, undone = flips[next_flip - 1]
+            heappush(waiting, (excess + cost - saved, mask ^ bit ^ undone, place, next_flip + 1))
 
 
 def _rising(game: Game, shares: list[fmpq], count: int, most: int) -> Rising:
     """At least the lowest `count` and their ties, or `most` of them."""
-    n, markets = len(shares), game._uncapacitated
+    n = len(shares)
+    markets = game._uncapacitated
     if game._is_table or n <= limits.LISTED_PLAYERS:
         try:
             return _by_table(game, shares)
         except LimitError:
             if game._is_table:
                 raise
-    if markets and (boxes := list_boxes(markets, limits.BOX_CELLS // (n * markets.m))):
-        return _by_boxes(markets, boxes, shares)
+    if markets:
+        boxes = list_boxes(markets, limits.BOX_CELLS // (n * markets.m))
+        if boxes:
+            return _by_boxes(markets, boxes, shares)
     limits.within(
         n, limits.BRANCHING_PLAYERS, "too large to list excesses (docs/limits.md): players"
     )
@@ -136,6 +164,18 @@ def _rising(game: Game, shares: list[fmpq], count: int, most: int) -> Rising:
     search = Branching(game)
     found = search.lowest([share * search.scale for share in shares], count, most)
     return ((excess / search.scale, mask) for excess, mask in found)
+
+
+def _whole_levels(rising: Rising, count: int, most: int) -> list[tuple[fmpq, int]]:
+    """The first `count` and those that tie with the last, but never more than `most`."""
+    found: list[tuple[fmpq, int]] = []
+    for _, level in groupby(rising, itemgetter(0)):
+        if len(found) >= count:
+            break
+        found += sorted(islice(level, most - len(found)))
+        if len(found) == most:
+            break
+    return found
 
 
 def excesses(
@@ -163,21 +203,19 @@ def excesses(
     if lowest is not None and (type(lowest) is not int or lowest < 1):
         raise InputError("lowest: expected a positive whole number")
     n = len(game.players)
-    count = min(lowest or (2**n if n <= limits.LISTED_PLAYERS else LOWEST), 2**n - 2)
+    proper_count = 2**n - 2
+    if lowest is None:
+        lowest = proper_count if n <= limits.LISTED_PLAYERS else LOWEST
+    count = min(lowest, proper_count)
     limits.within(count, limits.LISTED_EXCESSES, "excesses to list")
     given = solve(game, pre=prenucleolus) if allocation is None else allocation
-    shares, most = read_shares(game, given), count + limits.LISTED_TIES
+    shares = read_shares(game, given)
+    most = count + limits.LISTED_TIES
+    # One more than can be listed shows whether the last tie is cut.
     rising = _rising(game, [game._sign * to_fmpq(share) for share in shares], count, most + 1)
-    found: list[tuple[fmpq, int]] = []
-    proper = (entry for entry in rising if 0 < entry[1] < everyone(n))
-    for _, level in groupby(proper, itemgetter(0)):
-        if len(found) >= count:
-            break
-        found += sorted(islice(level, most + 1 - len(found)))
-        if len(found) > most:
-            break
+    proper = ((excess, mask) for excess, mask in rising if 0 < mask < everyone(n))
+    found = _whole_levels(proper, count, most + 1)
     listed = (Excess(Coalition(mask, game.players), to_fraction(e)) for e, mask in found[:most])
     is_cut = len(found) > most
-    return Excesses(
-        game.players, shares, tuple(listed), not is_cut and len(found) == 2**n - 2, is_cut
-    )
+    is_complete = not is_cut and len(found) == proper_count
+    return Excesses(game.players, shares, tuple(listed), is_complete, is_cut)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, cast
 
 from ..arithmetic.exact import to_fraction
 from ..errors import InputError
@@ -25,8 +25,10 @@ class MarketFigure:
     market: int
 
     def __str__(self) -> str:
-        where = f" in market {self.game.markets[self.market]}" * (len(self.game.markets) > 1)
-        return f"the {self.input} of {self.game.players[self.player]}{where}"
+        words = f"the {self.input} of {self.game.players[self.player]}"
+        if len(self.game.markets) > 1:
+            words += f" in market {self.game.markets[self.market]}"
+        return words
 
     def _rows(self) -> list[list[Fraction]]:
         rows = self.game._margins if self.input == "profit" else self.game.demand
@@ -36,7 +38,7 @@ class MarketFigure:
     def current(self) -> Fraction:
         return self._rows()[self.player][self.market]
 
-    def at(self, amount: Fraction) -> Game:
+    def at(self, amount: Fraction) -> ProductionDistributionGame:
         rows = self._rows()
         rows[self.player][self.market] = amount
         if self.input == "demand":
@@ -44,9 +46,14 @@ class MarketFigure:
         return self.game.replace(profit=rows)
 
     def slope(self, game: Game, mask: int) -> Fraction:
-        """How fast v(S) rises with the figure, if S keeps to a plan that is best in this game."""
-        i, j = self.player, self.market
-        if not mask >> i & 1 or not isinstance(game, ProductionDistributionGame):
+        """How fast v(S) rises with the figure, if S keeps to a plan that is best in this game.
+
+        The game is one that `at` has made.
+        """
+        game = cast("ProductionDistributionGame", game)
+        i = self.player
+        j = self.market
+        if not mask >> i & 1:
             return Fraction(0)
         if planner := game._planner:
             made = planner.solve(mask).plan.get(i * len(game.markets) + j)
@@ -67,8 +74,7 @@ class TableFigure:
     input = "value"
 
     def __str__(self) -> str:
-        word = "cost" if self.game.sense == "cost" else "value"
-        return f"the {word} of {Coalition(self.mask, self.game.players)}"
+        return f"the {self.game._value_word} of {Coalition(self.mask, self.game.players)}"
 
     @property
     def current(self) -> Fraction:
@@ -80,7 +86,7 @@ class TableFigure:
         return self.game.replace(values=values)
 
     def slope(self, game: Game, mask: int) -> Fraction:
-        return Fraction(game._sign * (mask == self.mask))
+        return Fraction(game._sign if mask == self.mask else 0)
 
 
 Figure = MarketFigure | TableFigure
@@ -91,7 +97,8 @@ def _coalition(given: str | Iterable[Name], players: tuple[str, ...]) -> int:
     names = [given] if given in players else named_members(given)
     if isinstance(given, str) and not {*names} <= {*players}:
         names = named_members(given.strip("{} ").replace(",", "+"))
-    if not (mask := mask_of(map(str, names), players)):
+    mask = mask_of(map(str, names), players)
+    if not mask:
         raise InputError("coalition: needs at least one player")
     return mask
 
@@ -103,6 +110,7 @@ def find_figure(
     market: Name | None,
     coalition: str | Iterable[Name] | None,
 ) -> Figure:
+    """The figure that these arguments name. Only tables and markets have one that may change."""
     require_game(game)
     if input not in INPUTS:
         raise InputError(f"input: expected {' or '.join(INPUTS)}, found {quoted(input)}")

@@ -8,6 +8,7 @@ reach that end from outside. The nucleolus at a point that is too far names a co
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat
@@ -17,7 +18,7 @@ from ..arithmetic.exact import text, to_fmpq, to_fraction
 from ..certifying.solution import Solution, solve_and_prove
 from ..errors import CheckError
 from ..games import Game
-from ..games.coalitions import everyone, members
+from ..games.coalitions import everyone, indicator, members, unit_vector
 from ..solvers.scheme.fixed_span import Span
 from ..work.budget import Meter
 from ..work.progress import report
@@ -37,31 +38,54 @@ class Line(NamedTuple):
     def __call__(self, at: Fraction) -> Fraction:
         return self.base + self.slope * at
 
+    def less(self, other: "Line") -> "Line":
+        return Line(self.base - other.base, self.slope - other.slope)
+
+
+def _stop(rooms: Iterable[Line], start: Fraction, end: Fraction) -> Fraction:
+    """The first point from `start` towards `end` at which some room runs out, or else `end`."""
+    roots = (-room.base / room.slope for room in rooms if room(end) < 0)
+    return min(roots, key=lambda root: abs(root - start), default=end)
+
 
 class Extension:
     """The shares and floors that keep one solution's coalitions tight. Costs are negated."""
 
     def __init__(self, solution: Solution, lines: list[Line]) -> None:
         n = len(solution.players)
-        self.shares, self.excesses = lines[:n], lines[n:]
-        span, self._spans = Span(n), []
+        self.shares = lines[:n]
+        self.excesses = lines[n:]
+        self._spans = []  # before each level, the span of the coalitions fixed so far
+        span = Span(n)
         for level in solution.levels:
             self._spans.append(span.signatures)
             for coalition in level.coalitions + level.bounds:
                 span.add(coalition.mask)
 
     def room(self, mask: int, value: Line, is_bound: bool) -> Line:
-        """The excess less its floor, were the value this line."""
+        """The excess less its floor, were the value this line.
+
+        The floor is the excess of the last level that starts with the coalition outside its span.
+        It is 0 for a player's own bound, and for a coalition that is in every span.
+        """
         listed = members(mask)
-        level = sum(bool(sum(map(signatures.__getitem__, listed))) for signatures in self._spans)
-        less = [value] if is_bound or not level else [value, self.excesses[level - 1]]
-        terms = [self.shares[i] for i in listed] + [Line(-a, -b) for a, b in less]
-        return Line(*(sum(column, Fraction(0)) for column in zip(*terms)))
+        base = sum((self.shares[i].base for i in listed), Fraction(0))
+        slope = sum((self.shares[i].slope for i in listed), Fraction(0))
+        excess = Line(base, slope).less(value)
+        if is_bound:
+            return excess
+        free_levels = 0
+        for signatures in self._spans:
+            if sum(map(signatures.__getitem__, listed)):
+                free_levels += 1
+        return excess.less(self.excesses[free_levels - 1]) if free_levels else excess
 
 
 class Pieces:
     def __init__(self, figure: Figure, pre: bool) -> None:
-        self._figure, self._pre, self._n = figure, pre, len(figure.game.players)
+        self._figure = figure
+        self._pre = pre
+        self._n = len(figure.game.players)
         self._game = cache(figure.at)
         self._solved = cache(self._solve)
         self._meter = Meter()
@@ -83,25 +107,29 @@ class Pieces:
         return Line(game._sign * game._value(mask) - slope * at, slope)
 
     def _extend(self, at: Fraction) -> Extension | None:
-        """None if the levels' equalities do not hold on either side."""
-        solution, n = self.solution(at), self._n
-        levels = solution.levels
-        tight = [(everyone(n), -1)]
-        for k, level in enumerate(levels):
-            tight += [(c.mask, k) for c in level.coalitions] + [(c.mask, -1) for c in level.bounds]
-        rows = [
-            [
-                *(fmpq(mask >> i & 1) for i in range(n)),
-                *(fmpq(-(k == own)) for k in range(len(levels))),
-                *map(to_fmpq, self._tangent(mask, at)),
-            ]
-            for mask, own in tight
-        ]
+        """Solve the levels' equalities for each share and each level's excess, as lines.
+
+        None if they do not hold on either side of this point.
+        """
+        solution = self.solution(at)
+        count = len(solution.levels)
+        rows = [self._equation(everyone(self._n), [0] * count, at)]
+        for k, level in enumerate(solution.levels):
+            rows += [self._equation(c.mask, unit_vector(k, count), at) for c in level.coalitions]
+            rows += [self._equation(c.mask, [0] * count, at) for c in level.bounds]
         reduced, rank = fmpq_mat(rows).rref()
-        if rank != n + len(levels) or any(reduced[k, k] != 1 for k in range(rank)):
+        if rank != self._n + count or any(reduced[k, k] != 1 for k in range(rank)):
             return None
-        lines = [Line(*(to_fraction(reduced[k, rank + c]) for c in (0, 1))) for k in range(rank)]
+        lines = [
+            Line(base=to_fraction(reduced[k, rank]), slope=to_fraction(reduced[k, rank + 1]))
+            for k in range(rank)
+        ]
         return Extension(solution, lines)
+
+    def _equation(self, mask: int, level: list[int], at: Fraction) -> list[fmpq]:
+        """x(S) − the excess of the marked level = the tangent to v(S), as its base and slope."""
+        coefficients = indicator(mask, self._n) + [-mark for mark in level]
+        return [*map(fmpq, coefficients), *map(to_fmpq, self._tangent(mask, at))]
 
     def _suspects(self, own: Solution, at: Fraction) -> Iterable[int]:
         """If the extension fails at this point, one of these coalitions shows it."""
@@ -111,32 +139,49 @@ class Pieces:
         return (c.mask for c in own.characterization_set + found.characterization_set)
 
     def _end(self, line: Extension, start: Fraction, end: Fraction) -> Fraction:
-        def stop_at(rooms: Iterable[Line]) -> Fraction:
-            roots = (-room.base / room.slope for room in rooms if room(end) < 0)
-            return min(roots, key=lambda root: abs(root - start), default=end)
+        """How far from `start` towards `end` the extension stays the nucleolus.
 
-        rising = zip(line.excesses, line.excesses[1:])
-        rooms = [Line(high.base - low.base, high.slope - low.slope) for low, high in rising]
-        rooms += [line.room(mask, tangent, False) for mask, tangent in self._tangents]
-        for player in range(self._n if self._has_bounds else 0):
-            rooms.append(line.room(1 << player, self._tangent(1 << player, start), True))
-        end = stop_at(rooms)
+        What is known already gives a first bound: the levels must rise, and no earlier tangent or
+        player's bound may be broken. Then Newton's steps draw it in, until none moves it.
+        """
+        rooms = [high.less(low) for low, high in pairwise(line.excesses)]
+        rooms += [line.room(mask, tangent, is_bound=False) for mask, tangent in self._tangents]
+        if self._has_bounds:
+            singles = [1 << player for player in range(self._n)]
+            rooms += [line.room(one, self._tangent(one, start), is_bound=True) for one in singles]
+        end = _stop(rooms, start, end)
         while end != start:
             masks = dict.fromkeys(self._suspects(self.solution(start), end))
             self._meter.spend(STEPS_PER_MEMBER * self._n * len(masks))
-            cuts = {(mask, self._tangent(mask, end)): None for mask in masks}
-            if len(masks) < 2**self._n - 1:
+            cuts = dict.fromkeys((mask, self._tangent(mask, end)) for mask in masks)
+            if len(masks) < 2**self._n - 1:  # a whole table would slow every later piece
                 self._tangents |= cuts
-            nearer = stop_at(line.room(mask, tangent, is_bound=False) for mask, tangent in cuts)
+            rooms = [line.room(mask, tangent, is_bound=False) for mask, tangent in cuts]
+            nearer = _stop(rooms, start, end)
             if nearer == end:
                 break
             end = nearer
         return end
 
-    def _prove(self, line: Extension, ends: tuple[Fraction, Fraction, Fraction]) -> None:
-        floors = [[text(excess(at)) for excess in line.excesses] for at in ends[::2]]
-        if door.accept_piece([self._solved(at)[1] for at in ends], floors) != ends:
+    def _prove(self, line: Extension, first: Fraction, inside: Fraction, last: Fraction) -> None:
+        points = (first, inside, last)
+        floors = [[text(excess(at)) for excess in line.excesses] for at in (first, last)]
+        if door.accept_piece([self._solved(at)[1] for at in points], floors) != points:
             raise CheckError("the checker read other figures than were meant")
+
+    def _piece_around(
+        self, inside: Fraction, low: Fraction, high: Fraction
+    ) -> tuple[Fraction, Fraction]:
+        """The ends of an accepted piece. At a breakpoint there is none, and both are that point."""
+        line = self._extend(inside)
+        if line is None:
+            return inside, inside
+        first = self._end(line, inside, low)
+        last = self._end(line, inside, high)
+        if not first < inside < last:
+            return inside, inside
+        self._prove(line, first, inside, last)
+        return first, last
 
     def between(self, low: Fraction, high: Fraction) -> Iterator[Fraction]:
         """The ends of pieces that cover the interval. The checker has accepted each piece."""
@@ -148,11 +193,5 @@ class Pieces:
                 continue
             self._meter.spend(STEPS_PER_BYTE * len(text(high - low)))
             report(f"curve: {self._solved.cache_info().currsize:,} points solved")
-            first = last = inside = low + (high - low) * INSIDE
-            if line := self._extend(inside):
-                first, last = self._end(line, inside, low), self._end(line, inside, high)
-            if line and first < inside < last:
-                self._prove(line, (first, inside, last))
-            else:
-                first = last = inside
+            first, last = self._piece_around(low + (high - low) * INSIDE, low, high)
             waiting += [(last, high), (low, first)]

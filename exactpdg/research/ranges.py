@@ -1,7 +1,6 @@
 """The least and the most that each player can get in the core. Costs are negated here."""
 
 from fractions import Fraction
-from functools import partial
 
 from .. import limits
 from ..allocations.excess import blocking_coalitions
@@ -25,18 +24,31 @@ def _one_market(game: IntegerMarkets) -> list[Range]:
     A coalition without the leader can pay at most its demand times its best member's lag behind
     the leader. For one player the tightest is itself, alone or with one who ranks above it.
     """
-    (profit,), (demand,), ((leader, *others),) = game.profit, game.demand, game.order
-    best, ranges = profit[leader], [(0, 0)] * game.n
+    (profit,) = game.profit
+    (demand,) = game.demand
+    leader, *others = game.order[0]
+    best = profit[leader]
+    ranges = [(0, 0)] * game.n
     adds = game.value(everyone(game.n)) - game.values_without()[leader]
     ranges[leader] = best * demand[leader], adds
     partners: list[tuple[int, int]] = []  # a lag, and what that player alone can pay
     for player in others:
-        lag, own = best - profit[player], demand[player]
+        lag = best - profit[player]
+        own = demand[player]
         most = min([lag * own, *(behind * own + paid for behind, paid in partners)])
         ranges[player] = best * own - most, best * own
         if not partners or lag * own < partners[-1][1]:
             partners.append((lag, lag * own))
     return [(Fraction(low, game.scale), Fraction(high, game.scale)) for low, high in ranges]
+
+
+def _pivoting_order(engine: Engine) -> list[int]:
+    """The engine's order of the players, which spares pivots and never changes an optimum."""
+    if isinstance(engine, IntegerMarkets):
+        return list(range(engine.n))
+    if isinstance(engine, Oracle):
+        return engine.order
+    return engine.bounds.order
 
 
 class _Programs:
@@ -46,21 +58,24 @@ class _Programs:
     """
 
     def __init__(self, game: Game, engine: Engine) -> None:
-        self._game, self._sign, n = game, game._sign, len(game.players)
+        self._game = game
+        self._engine = engine
+        self._sign = game._sign
+        self._order = _pivoting_order(engine)
+        self._meter = Meter()
+        n = len(game.players)
         total = game._value(everyone(n))
         self.adds = [self._sign * (total - others) for others in game._values_without()]
-        self._order = getattr(getattr(engine, "bounds", engine), "order", None) or list(range(n))
-        self._blocking, self._meter = partial(blocking_coalitions, game, engine), Meter()
         whole = self._row(everyone(n))
         opposite = Row("at most", [1] * n, -whole.bound)
         self._first = [whole, opposite, *(self._row(1 << i) for i in range(n))]
-        self._engine = engine
 
     def _missed(self, shares: Vector, player: int, is_most: bool) -> list[int]:
         """What a quick search may have overlooked. Only that of branching ever does."""
-        if isinstance(engine := self._engine, Oracle | IntegerMarkets):
+        engine = self._engine
+        if isinstance(engine, Oracle | IntegerMarkets):
             return []
-        mask = 1 << player if is_most else everyone(len(shares)) ^ 1 << player
+        mask = 1 << player if is_most else everyone(len(shares)) ^ (1 << player)
         paid = sum((shares[i] for i in members(mask)), Fraction(0))
         return engine.blocking_face(mask, to_fmpq(paid) * engine.scale)
 
@@ -69,9 +84,13 @@ class _Programs:
         return Row(mask, [-(mask >> player & 1) for player in self._order], to_fmpq(need))
 
     def extreme(self, player: int, is_most: bool) -> Fraction | None:
-        """None if the core is empty."""
+        """The player's most or least, or None if the core is empty.
+
+        The variables have a fixed sum. So to pay the player least, the others give up least.
+        """
         n = len(self.adds)
-        program = LinearProgram([int((i == player) == is_most) for i in self._order])
+        giving_up = 1 << player if is_most else everyone(n) ^ (1 << player)
+        program = LinearProgram([giving_up >> i & 1 for i in self._order])
         program.add_rows(self._first)
         while True:
             pivots = program.pivots
@@ -81,29 +100,33 @@ class _Programs:
                 return None
             less = dict(zip(self._order, map(to_fraction, best.point)))
             shares = tuple(self._sign * (self.adds[i] - less[i]) for i in range(n))
-            if not (
-                masks := self._blocking(shares, False) or self._missed(shares, player, is_most)
-            ):
+            masks = blocking_coalitions(self._game, self._engine, shares, thorough=False)
+            if not masks:
+                masks = self._missed(shares, player, is_most)
+            if not masks:
                 return self._sign * shares[player]
             program.add_rows(map(self._row, masks))
 
 
 def core_ranges(game: Game) -> list[Range] | None:
     """None if the core is empty."""
-    markets, n = game._uncapacitated, len(game.players)
+    markets = game._uncapacitated
+    n = len(game.players)
     if n == 1:
-        return [(game._sign * game._value(1),) * 2]
+        own = game._sign * game._value(1)
+        return [(own, own)]
     if markets and markets.m == 1:
         return _one_market(markets)
     limits.within(n, limits.CORE_PLAYERS, "the core's ranges: players")
 
     def search(_: str, engine: Engine) -> list[Range] | None:
-        programs, ranges = _Programs(game, engine), []
+        programs = _Programs(game, engine)
+        ranges = []
         for player, adds in enumerate(programs.adds):
             report(f"core: player {player + 1} of {n}")
-            least = programs.extreme(player, False)
+            least = programs.extreme(player, is_most=False)
             # Each market's core can pay a player all that it adds there, and so can their sum.
-            most = adds if markets else programs.extreme(player, True)
+            most = adds if markets else programs.extreme(player, is_most=True)
             if least is None or most is None:
                 return None
             ranges.append((least, most))

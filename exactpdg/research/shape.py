@@ -1,29 +1,34 @@
 """Whether a game is superadditive or convex. Each test returns two coalitions that break it."""
 
-from collections.abc import Iterator
+from fractions import Fraction
 from functools import cache
 from itertools import combinations, islice
 
 from .. import limits
 from ..games import Game
-from ..games.coalitions import everyone
+from ..games.coalitions import everyone, members
 
 Pair = tuple[int, int]
-TRIED_PAIRS = 300  # of players, before the whole table is needed
+# Pairs of players to try before the whole table is needed. It covers every pair of a game that has
+# a table, and keeps a larger one from valuing some n² coalitions.
+TRIED_PAIRS = 300
 
 
 def _near_the_ends(game: Game, disjoint: bool) -> Pair | None:
     """Most games that fail do so among the smallest or the largest coalitions."""
-    n, value = len(game.players), cache(lambda mask: game._sign * game._value(mask))
+    n = len(game.players)
 
-    def pairs() -> Iterator[Pair]:
-        for i, j in islice(combinations([1 << player for player in range(n)], 2), TRIED_PAIRS):
-            yield i, j
-            yield (i, everyone(n) ^ i) if disjoint else (everyone(n) ^ j, everyone(n) ^ i)
+    @cache
+    def value(mask: int) -> Fraction:
+        return game._sign * game._value(mask)
 
-    return next(
-        ((s, t) for s, t in pairs() if value(s) + value(t) > value(s | t) + value(s & t)), None
-    )
+    singles = [1 << player for player in range(n)]
+    for i, j in islice(combinations(singles, 2), TRIED_PAIRS):
+        large = (i, everyone(n) ^ i) if disjoint else (everyone(n) ^ j, everyone(n) ^ i)
+        for s, t in ((i, j), large):
+            if value(s) + value(t) > value(s | t) + value(s & t):
+                return s, t
+    return None
 
 
 def against_convexity(game: Game) -> Pair | None:
@@ -32,15 +37,18 @@ def against_convexity(game: Game) -> Pair | None:
         return found
     import numpy as np
 
-    n, table = len(game.players), game._table()[0]
-    table = table.astype(object) if abs(table).max() >= 2**60 else table
+    n = len(game.players)
+    table, _ = game._table()
+    if abs(table).max() >= 2**60:  # four such values could overflow
+        table = table.astype(object)
     for i, j in combinations(range(n), 2):
-        cube = table.reshape(-1, 2, 1 << j - i - 1, 2, 1 << i)
+        # The axes are a mask's bits above j, bit j, those between, bit i, and those below i.
+        cube = table.reshape(-1, 2, 1 << (j - i - 1), 2, 1 << i)
         gains = cube[:, 1, :, 1] + cube[:, 0, :, 0] - cube[:, 0, :, 1] - cube[:, 1, :, 0]
         if gains.min() < 0:
             high, middle, low = map(int, np.unravel_index(gains.argmin(), gains.shape))
-            rest = high << j + 1 | middle << i + 1 | low
-            return rest | 1 << i, rest | 1 << j
+            rest = (high << (j + 1)) | (middle << (i + 1)) | low
+            return rest | (1 << i), rest | (1 << j)
     return None
 
 
@@ -54,9 +62,11 @@ def against_superadditivity(game: Game) -> Pair | None:
 
     n = len(game.players)
     limits.within(n, limits.SUPERADDITIVE_PLAYERS, "the test of superadditivity: players")
-    table = game._table()[0]
+    table, _ = game._table()
     for first in range(1, 1 << n):
-        others = subset_sums([1 << i for i in range(first.bit_length() - 1) if not first >> i & 1])
+        # Each pair comes once: `first` is the one with the highest player.
+        outside = everyone(first.bit_length()) ^ first
+        others = subset_sums([1 << player for player in members(outside)])
         lost = table[first] + table[others] > table[first | others]
         if lost.any():
             return int(others[lost.argmax()]), first

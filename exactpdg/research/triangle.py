@@ -15,7 +15,10 @@ Pixel = tuple[float, float]
 # An equilateral triangle, with the first player at the top.
 CORNERS = ((0, 0), (-500, 866), (500, 866))
 # The part of the 400 × 330 picture that leaves room around it for the names.
-WIDTH, HEIGHT, CENTRE, TOP = 300, 260, 200, 36
+WIDTH = 300
+HEIGHT = 260
+CENTRE = 200
+TOP = 36
 # Each name's offset from its corner, and its anchor.
 NAME_PLACES = ((0, -14, "middle"), (-40, 22, "start"), (40, 22, "end"))
 NAME_LENGTH = 24  # two such names fit under the base

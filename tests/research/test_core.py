@@ -2,7 +2,7 @@
 
 import pickle
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, product
 
 import pandas as pd
 import pytest
@@ -10,6 +10,7 @@ import reference
 from flint import fmpq_mat
 from hypothesis import given
 from hypothesis import strategies as st
+from known_games import sign_of
 from support import BOUNDS_BIND, FULL, PARCELS
 
 from benchmarks import games
@@ -26,6 +27,7 @@ from exactpdg import (
 from exactpdg.arithmetic.exact import to_fmpq, to_fraction
 from exactpdg.research import excesses as listing
 from exactpdg.research import shape
+from exactpdg.solvers import methods
 from exactpdg.strategies import (
     explicit_games,
     linear_production_games,
@@ -47,16 +49,13 @@ def any_game(players, value=12):
     )
 
 
-def sign(game):
-    return -1 if getattr(game, "sense", "") == "cost" else 1
-
-
 def vertices_by_brute_force(v, n):
     """Every choice of n − 1 tight coalitions beside N."""
     found = set()
     for chosen in combinations(range(1, 2**n - 1), n - 1):
         masks = [*chosen, 2**n - 1]
-        if (matrix := fmpq_mat([reference.indicator(mask, n) for mask in masks])).det():
+        matrix = fmpq_mat([reference.indicator(mask, n) for mask in masks])
+        if matrix.det():
             solved = matrix.solve(fmpq_mat([[to_fmpq(v[mask])] for mask in masks]))
             found.add(tuple(map(to_fraction, solved.entries())))
     return {x for x in found if all(reference.paid(x, s) >= worth for s, worth in enumerate(v))}
@@ -67,41 +66,49 @@ def test_vertices_by_brute_force(game):
     expected = vertices_by_brute_force(reference.table(game), len(game.players))
     found = core(game)
     assert found.is_empty == (not expected)
-    assert list(found.vertices or ()) == sorted(tuple(sign(game) * a for a in x) for x in expected)
+    assert list(found.vertices or ()) == sorted(
+        tuple(sign_of(game) * a for a in x) for x in expected
+    )
 
 
 @given(any_game(6 if FULL else 5))
 def test_ranges_from_the_vertices_and_the_shape_by_definition(game):
-    found, v = core(game), reference.table(game)
+    found = core(game)
+    v = reference.table(game)
     ends = tuple((min(column), max(column)) for column in zip(*found.vertices or ()))
     assert found.ranges == (ends or None)
-    broken = {
-        (s, t) for s in range(len(v)) for t in range(len(v)) if v[s] + v[t] > v[s | t] + v[s & t]
-    }
-    for holds, witness, pairs in (
-        (found.convex, found.convex_witness, broken),
-        (
-            found.superadditive,
-            found.superadditive_witness,
-            {(s, t) for s, t in broken if not s & t},
-        ),
-    ):
-        assert holds == (not pairs) == (witness is None)
-        assert holds or tuple(coalition.mask for coalition in witness) in pairs
+    pairs = product(range(len(v)), repeat=2)
+    broken = {(s, t) for s, t in pairs if v[s] + v[t] > v[s | t] + v[s & t]}
+    disjoint = {(s, t) for s, t in broken if not s & t}
+    assert_witnessed(found.convex, found.convex_witness, broken)
+    assert_witnessed(found.superadditive, found.superadditive_witness, disjoint)
+
+
+def assert_witnessed(holds, witness, broken):
+    assert holds == (not broken)
+    if holds:
+        assert witness is None
+    else:
+        assert tuple(coalition.mask for coalition in witness) in broken
 
 
 def test_a_fault_among_mid_sized_coalitions_only():
-    values = [mask.bit_count() ** 2 + 30 * (mask == 0b010101) for mask in range(1, 64)]
+    values = [mask.bit_count() ** 2 for mask in range(1, 64)]
+    values[0b010101 - 1] += 30
     game = ExplicitGame(values, order="binary")
-    assert not shape._near_the_ends(game, True) and not shape._near_the_ends(game, False)
+    assert not shape._near_the_ends(game, True)
+    assert not shape._near_the_ends(game, False)
     found = core(game)
-    assert not found.convex and not found.superadditive
+    assert not found.convex
+    assert not found.superadditive
     assert 0b010101 in (coalition.mask for coalition in found.superadditive_witness)
 
 
 def test_a_convex_game_has_a_vertex_for_each_order():
     found = core(ExplicitGame(lambda group: len(group) ** 2, players=range(5)))
-    assert found.convex and len(found.vertices) == 120 and set(found.ranges) == {(1, 9)}
+    assert found.convex
+    assert len(found.vertices) == 120
+    assert set(found.ranges) == {(1, 9)}
 
 
 @pytest.mark.parametrize(
@@ -110,20 +117,22 @@ def test_a_convex_game_has_a_vertex_for_each_order():
 def test_branching_gives_the_same_ranges(monkeypatch, document):
     game = game_from_dict(document)
     table = core(ExplicitGame(game.value, players=game.players))
-    from exactpdg.solvers import methods
 
     monkeypatch.setattr(methods, "choose", lambda game, _: methods._branching(game))
     assert core(game).ranges == table.ranges
-    assert table.vertices is None and "vertices" in dict(table.omitted)
+    assert table.vertices is None
+    assert "vertices" in dict(table.omitted)
 
 
 @given(any_game(6), st.data())
 def test_excesses_by_every_route(game, data):
-    v, n = reference.table(game), len(game.players)
+    v = reference.table(game)
+    n = len(game.players)
     x = data.draw(st.lists(st.fractions(-5, 30, max_denominator=2), min_size=n, max_size=n))
-    expected = sorted((sign(game) * reference.paid(x, s) - v[s], s) for s in range(1, 2**n - 1))
+    expected = sorted((sign_of(game) * reference.paid(x, s) - v[s], s) for s in range(1, 2**n - 1))
     whole = excesses(game, x)
-    assert whole.complete and [(e.excess, e.members.mask) for e in whole.excesses] == expected
+    assert whole.complete
+    assert [(e.excess, e.members.mask) for e in whole.excesses] == expected
     count = data.draw(st.integers(1, 12))
     lowest = [pair for pair in expected if pair[0] <= expected[:count][-1][0]]
     with pytest.MonkeyPatch.context() as patch:
@@ -140,24 +149,31 @@ def test_excesses_by_every_route(game, data):
 def test_a_tie_too_large_to_list_says_so(monkeypatch, document):
     monkeypatch.setattr(limits, "LISTED_TIES", 3)
     found = excesses(game_from_dict(document), lowest=2)
-    assert found.tie_is_cut and len(found.excesses) == 5 and len(found.levels) == 1
+    assert found.tie_is_cut
+    assert len(found.excesses) == 5
+    assert len(found.levels) == 1
 
 
 def test_the_lowest_of_a_large_game_start_at_its_first_level():
-    solution = nucleolus(game := game_from_dict(games.recipe(26 if FULL else 18, 12, 3)))
-    found, first = excesses(game, solution), solution.levels[0]
-    assert not found.complete and {*first.coalitions} <= {*found.levels[first.excess]}
+    game = game_from_dict(games.recipe(26 if FULL else 18, 12, 3))
+    solution = nucleolus(game)
+    found = excesses(game, solution)
+    first = solution.levels[0]
+    assert not found.complete
+    assert {*first.coalitions} <= {*found.levels[first.excess]}
     assert found.excesses[0].excess == first.excess
     with pytest.raises(InputError, match="lowest"):
         excesses(game, lowest=0)
 
 
 def test_the_commands(cli, save):
-    empty = cli("core", path := save(BOUNDS_BIND.to_dict()), "--format", "json").json
+    path = save(BOUNDS_BIND.to_dict())
+    empty = cli("core", path, "--format", "json").json
     assert (empty["ranges"], empty["vertices"], empty["superadditive"]) == (None, None, False)
     assert "The core is empty" in cli("core", path).out
     listed = cli("excesses", path, "--format", "json").json["excesses"]
-    assert listed[0] == {"members": ["1", "2"], "excess": "-8"} and len(listed) == 6
+    assert listed[0] == {"members": ["1", "2"], "excess": "-8"}
+    assert len(listed) == 6
     ranges = cli("core", PARCELS, "--format", "json").json["ranges"]
     cli("solve", PARCELS, "--round", "0.01", "--report", "report.html")
     with open("report.html", encoding="utf-8") as page:

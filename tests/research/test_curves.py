@@ -47,7 +47,8 @@ def assert_follows(curve, solve, along):
     slopes = []
     for (a, x), (b, y) in pairwise(curve.points):
         for part in (Fraction(1, 10**9), along, 1 - Fraction(1, 10**9)):
-            assert curve(at := a + part * (b - a)) == solve(at).allocation
+            at = a + part * (b - a)
+            assert curve(at) == solve(at).allocation
         slopes.append([(q - p) / (b - a) for p, q in zip(x, y)])
     assert all(one != other for one, other in pairwise(slopes))
 
@@ -60,7 +61,7 @@ def test_a_market_figure(data, capacitated, along):
     )
     key = "profit" if capacitated else data.draw(st.sampled_from(["profit", "demand"]))
     i, j = (data.draw(st.integers(0, len(names) - 1)) for names in (game.players, game.markets))
-    low = data.draw(st.integers(-4 * (key == "profit"), 3))
+    low = data.draw(st.integers(-4 if key == "profit" else 0, 3))
     high = low + data.draw(st.sampled_from([2, 14]))
     curve = vary(game, key, player=i + 1, market=j + 1, start=low, stop=high)
     assert (curve.points[0].at, curve.points[-1].at) == (low, high)
@@ -74,7 +75,8 @@ def test_a_table_value(data, sign, along):
     game = game.replace(
         values=[sign * v for v in game.values], sense="profit" if sign > 0 else "cost"
     )
-    mask, pre = data.draw(st.integers(1, len(game.values))), data.draw(st.booleans())
+    mask = data.draw(st.integers(1, len(game.values)))
+    pre = data.draw(st.booleans())
     names = [name for i, name in enumerate(game.players) if mask >> i & 1]
 
     def solve(at):
@@ -87,7 +89,8 @@ def test_a_table_value(data, sign, along):
         curve = vary(game, "value", coalition=names, start=low, stop=high, prenucleolus=pre)
     except NoImputationError:
         with pytest.raises(NoImputationError):
-            solve(low), solve(high)
+            solve(low)
+            solve(high)
     else:
         assert_follows(curve, solve, along)
 
@@ -147,7 +150,7 @@ def test_a_piece_on_which_players_are_held_at_their_own_value():
 
 def test_a_piece_has_one_concept():
     line = along(ProductionDistributionGame([9, 6], [2, 7]), "profit", 1, 2, 3)
-    solved = map(lambda solve, game: solve(game), (nucleolus, prenucleolus, nucleolus), line)
+    solved = [nucleolus(line[0]), prenucleolus(line[1]), nucleolus(line[2])]
     with pytest.raises(Rejected, match="do not match"):
         check_piece([prove(solution.certificate)[1] for solution in solved], [["28"], ["21"]])
 
@@ -223,7 +226,8 @@ def test_the_command_and_its_plot(cli, save):
     expected = nucleolus(with_entry(ONE_MARKET, "profit", 0, 0, "8.55")).allocation
     assert changed["after"] == [*map(str, expected)]
     assert compare(ONE_MARKET, input="profit", player=1, to="8.55").after == expected
-    assert cli("compare", path, *flags).code == cli("compare", path, "--by", "1").code == 2
+    assert cli("compare", path, *flags).code == 2
+    assert cli("compare", path, "--by", "1").code == 2
 
 
 def test_a_tie_gives_no_slope_that_the_capacity_forbids():
@@ -239,7 +243,8 @@ def test_a_tie_gives_no_slope_that_the_capacity_forbids():
 def test_curves_with_capacities_and_ties(seed):
     """Few distinct profits give ties, and capacities near the demand bind on one side of them."""
     rng = Random(seed)
-    n, m = rng.randint(2, 4), rng.randint(1, 2)
+    n = rng.randint(2, 4)
+    m = rng.randint(1, 2)
     profit = [[rng.choice([0, 3, 5, 6]) for _ in range(m)] for _ in range(n)]
     demand = [[rng.randint(0, 7) for _ in range(m)] for _ in range(n)]
     whole = sum(map(sum, demand))
