@@ -5,6 +5,7 @@ import zipfile
 
 import pytest
 from support import CAPACITATED, EXAMPLE_2, ONE_MARKET, THREE_PLAYERS
+from tables import CLEAN, workbook
 
 from benchmarks.games import capacitated, recipe
 from exactpdg import (
@@ -18,8 +19,9 @@ from exactpdg import (
     shapley_value,
 )
 from proofs_checks import limits as checker_limits
-from tests.io.test_tables import CLEAN
-from tests.io.test_workbooks import workbook
+
+# A solve checks its own result with a large file's budget, so that must be small as well.
+LITTLE_WORK = {"WORK": 20, "LARGE_BYTES": checker_limits.SMALL_BYTES}
 
 
 @pytest.mark.parametrize(
@@ -73,7 +75,8 @@ def test_files(save, content, message):
 
 def test_a_workbook_that_unpacks_too_large(save, monkeypatch):
     monkeypatch.setattr(limits, "UNPACKED_WORKBOOK_BYTES", 10**6)
-    with zipfile.ZipFile(stream := io.BytesIO(workbook()), "a", zipfile.ZIP_DEFLATED) as archive:
+    stream = io.BytesIO(workbook())
+    with zipfile.ZipFile(stream, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/padding.xml", " " * 10**6)
     with pytest.raises(LimitError, match="unpacked workbook"):
         read_game(save(stream.getvalue()))
@@ -96,7 +99,7 @@ def test_common_denominators_that_would_fill_memory():
         (ONE_MARKET, {"ONE_MARKET_PLAYERS": 3}),
         (THREE_PLAYERS, {"TABLE_PLAYERS": 2}),
         (CAPACITATED, {"PRICE_VECTORS": 1}),
-        *((game, {"WORK": 20}) for game in (EXAMPLE_2, ONE_MARKET, THREE_PLAYERS, CAPACITATED)),
+        *((game, LITTLE_WORK) for game in (EXAMPLE_2, ONE_MARKET, THREE_PLAYERS, CAPACITATED)),
     ],
 )
 def test_certificates_past_a_limit_are_neither_accepted_nor_written(
@@ -109,3 +112,11 @@ def test_certificates_past_a_limit_are_neither_accepted_nor_written(
         check_certificate(path)
     with pytest.raises(LimitError):
         nucleolus(game)
+
+
+def test_a_solve_checks_its_own_result_with_a_large_files_budget(save, monkeypatch):
+    expected = nucleolus(THREE_PLAYERS).certificate_json
+    monkeypatch.setattr(checker_limits, "WORK", 20)
+    with pytest.raises(LimitError):
+        check_certificate(save(expected))
+    assert nucleolus(THREE_PLAYERS).certificate_json == expected
