@@ -5,13 +5,10 @@ from fractions import Fraction
 from itertools import permutations
 from random import Random
 
-from forgeries import true_certificate
+from forgeries import WORDS, true_certificate, unsigned_keys
 from naive_checker import Naive
 
 from exactpdg import ExplicitGame, LinearProductionGame, nucleolus, prenucleolus
-
-WORDS = {"format", "version", "concept", "kind", "order", "sense", "players", "markets", "periods"}
-NEVER_NEGATIVE = {"demand", "capacity", "endowments"}
 
 
 def copy(document):
@@ -23,36 +20,49 @@ def ends(count):
 
 
 def end_of(k, count):
-    return "first" if k == 0 else "last" if k == count - 1 else "middle"
+    if k == 0:
+        return "first"
+    return "last" if k == count - 1 else "middle"
 
 
 def _paths(node, path=()):
+    """To each number. Of a list or a plan, only the first, middle and last entries are visited."""
     if not isinstance(node, dict | list):
         yield path
         return
-    is_sequence = isinstance(node, list) or path[-1:] == ("plan",)
     keys = list(node) if isinstance(node, dict) else range(len(node))
-    for key in [keys[k] for k in ends(len(keys))] if is_sequence else keys:
+    if isinstance(node, list) or path[-1:] == ("plan",):
+        keys = [keys[k] for k in ends(len(keys))]
+    for key in keys:
         if key not in WORDS:
             yield from _paths(node[key], (*path, key))
+
+
+def _moved(certificate, path, key, move):
+    """A copy with one number moved, or None if it is no number or may not take that value."""
+    document = copy(certificate)
+    node = document
+    for step in path:
+        node = node[step]
+    is_in_leaf = path[1:2] == ["nodes"] and len(path) == 3
+    if is_in_leaf and isinstance(node[key], int):
+        node[key] += move
+        denominator = node[0]
+        return document if denominator > 0 else None
+    if key == "members" or not isinstance(node[key], str) or "nodes" in path:
+        return None
+    amount = Fraction(node[key]) + move
+    if amount < 0 and unsigned_keys(document) & {*path, key}:
+        return None
+    node[key] = str(amount)
+    return document
 
 
 def off_by_one(certificate):
     """Each number at an end or in the middle of its list, one more and one less."""
     for *path, key in _paths(certificate):
         for move in (1, -1):
-            node = document = copy(certificate)
-            for step in path:
-                node = node[step]
-            if path[1:2] == ["nodes"] and len(path) == 3 and isinstance(node[key], int):
-                node[key] += move
-                yield from [document] * (node[0] > 0)
-                continue
-            if key == "members" or not isinstance(node[key], str) or "nodes" in path:
-                break
-            node[key] = str(Fraction(node[key]) + move)
-            never_negative = NEVER_NEGATIVE | ({"profit"} if "net" in document["game"] else set())
-            if Fraction(node[key]) >= 0 or not never_negative & {*path, key}:
+            if document := _moved(certificate, path, key, move):
                 yield document
 
 
@@ -63,7 +73,8 @@ def split_weights(certificate):
             for place in ends(len(certificate["levels"][k].get(key, []))):
                 for weight, shift in ((0, 0), (0, 1), (-1, 0), (-1, 1)):
                     document = copy(certificate)
-                    entry = (listed := document["levels"][k][key])[place]
+                    listed = document["levels"][k][key]
+                    entry = listed[place]
                     listed.insert(place + shift, entry | {"weight": str(weight)})
                     entry["weight"] = str(Fraction(entry["weight"]) - weight)
                     yield key, end_of(k, len(document["levels"])), document
@@ -72,8 +83,11 @@ def split_weights(certificate):
 def bounded_tables(count):
     """Nucleoli of tables whose players are often held at their own value."""
     for seed in range(count):
-        rng, n = Random(seed), 4 + seed % 2
-        values = [rng.randint(0, 30) * (s.bit_count() > 1) for s in range(1, 2**n - 1)]
+        rng = Random(seed)
+        n = 4 + seed % 2
+        values = [rng.randint(0, 30) for _ in range(1, 2**n - 1)]
+        for player in range(n):
+            values[2**player - 1] = 0
         yield nucleolus(ExplicitGame([*values, rng.randint(10, 40)], order="binary")).certificate
 
 
@@ -90,7 +104,9 @@ def one_player_short():
 def negative_where_it_is_idle(method):
     """−1 for a resource that nobody owns or uses, or for a product that is worthless and free."""
     for place in range(3):
-        uses, owns, sells = [[1, 2], [3, 1]], [[4, 1], [1, 5], [3, 3]], [5, 4]
+        uses = [[1, 2], [3, 1]]
+        owns = [[4, 1], [1, 5], [3, 3]]
+        sells = [5, 4]
         for row in (*uses, *owns, sells):
             row.insert(place, 0)
         uses.insert(place, [0, 0, 0])
@@ -104,10 +120,13 @@ def negative_where_it_is_idle(method):
             *((leaves[k], place + 1) for k in ends(len(leaves))),
         ]
         for node, key in spots:
-            before, node[key] = copy(node), -1
+            before = copy(node)
+            node[key] = -1
             yield copy(true)
-            node.clear()
-            node.update(before) if isinstance(node, dict) else node.extend(before)
+            if isinstance(node, list) or key in before:
+                node[key] = before[key]
+            else:
+                del node[key]
 
 
 def is_false(document):
@@ -121,6 +140,7 @@ def is_false(document):
 def sample(kind, seed):
     """A true certificate of at least three players."""
     rng = Random(f"{kind} {seed}")
-    while len((found := true_certificate(kind, rng))["allocation"]) < 3:
-        pass
-    return found
+    while True:
+        found = true_certificate(kind, rng)
+        if len(found["allocation"]) >= 3:
+            return found

@@ -23,69 +23,83 @@ def dot(a, b):
 
 class Naive:
     def __init__(self, document):
-        self.document, self.game = document, document["game"]
+        self.document = document
+        self.game = document["game"]
         self.sign = -1 if self.game.get("sense") == "cost" else 1
         self.x = [self.sign * share for share in exact(document["allocation"])]
-        self.n = n = len(self.x)
+        n = len(self.x)
+        self.n = n
         self.all = [frozenset(i for i in range(n) if k >> i & 1) for k in range(2**n)]
         self.entry = dict.fromkeys(self.all, 0)
-        self.kind, self.faults = self.game["kind"], set()
+        self.kind = self.game["kind"]
+        self.faults = set()
         if self.kind == "explicit":
-            self.table = dict(
-                zip(self.all, [0, *(self.sign * v for v in exact(self.game["values"]))])
-            )
+            values = [self.sign * value for value in exact(self.game["values"])]
+            self.table = dict(zip(self.all, [0, *values]))
         elif self.kind == "netting":
             self.read_meters()
         elif self.kind == "linear-production":
-            self.uses, self.sells, self.owns = (
-                exact(self.game[k]) for k in ("technology", "prices", "endowments")
-            )
+            self.uses = exact(self.game["technology"])
+            self.sells = exact(self.game["prices"])
+            self.owns = exact(self.game["endowments"])
         else:
             self.read_markets()
 
     def read_meters(self):
-        self.periods, c = list(zip(*exact(self.game["net"]))), exact(self.game["profit"])
+        self.periods = list(zip(*exact(self.game["net"])))
+        c = exact(self.game["profit"])
         self.c = c if isinstance(c, list) else [c] * len(self.periods)
-        self.table = {
-            s: sum(
-                c * min(sum(max(0, a[i]) for i in s), sum(max(0, -a[i]) for i in s))
-                for c, a in zip(self.c, self.periods)
-            )
-            for s in self.all
-        }
+        self.table = {s: self.netted(s) for s in self.all}
+
+    def netted(self, s):
+        earned = 0
+        for c, a in zip(self.c, self.periods):
+            surplus = sum(max(0, a[i]) for i in s)
+            need = sum(max(0, -a[i]) for i in s)
+            earned += c * min(surplus, need)
+        return earned
 
     def read_markets(self):
-        n, self.d = self.n, exact(self.game["demand"])
+        """α, d and q, and the linear production game of Lemma 1."""
+        n = self.n
+        self.d = exact(self.game["demand"])
         self.a = [[max(a, 0) for a in row] for row in exact(self.game["profit"])]
-        self.markets = markets = range(len(self.d[0]))
-        unlimited = sum(map(sum, self.d)) + 1
         self.q = [q if q is None else exact(q) for q in self.game.get("capacity", [None] * n)]
-        pairs = [(i, j) for i in range(n) for j in markets]
-        self.uses = [[int(r in (i, n + j)) for i, j in pairs] for r in range(n + len(markets))]
-        self.sells = [self.a[i][j] for i, j in pairs]
-        self.owns = [
-            [(unlimited if q is None else q) * (r == i) for r in range(n)] + self.d[i]
-            for i, q in enumerate(self.q)
-        ]
-        self.ranked = [sorted(range(n), key=lambda i, j=j: (-self.a[i][j], i)) for j in markets]
-        loads = [
-            sum(
-                self.d[k][j]
-                for j in markets
-                if self.a[i][j] > 0
-                for k in self.ranked[j][self.ranked[j].index(i) :]
-            )
-            for i in range(n)
-        ]
-        if all(q is None or load <= q for q, load in zip(self.q, loads)):
+        self.markets = range(len(self.d[0]))
+
+        products = [(i, j) for i in range(n) for j in self.markets]
+        resources = range(n + len(self.markets))
+        self.uses = [[int(r in (i, n + j)) for i, j in products] for r in resources]
+        self.sells = [self.a[i][j] for i, j in products]
+        unlimited = sum(map(sum, self.d)) + 1
+        self.owns = []
+        for i, q in enumerate(self.q):
+            capacities = [0] * n
+            capacities[i] = unlimited if q is None else q
+            self.owns.append(capacities + self.d[i])
+
+        self.ranked = [self.ranking(j) for j in self.markets]
+        if all(q is None or self.load(i) <= q for i, q in enumerate(self.q)):
             self.kind = "uncapacitated"
-            self.table = {
-                s: sum(
-                    max((self.a[i][j] for i in s), default=0) * sum(self.d[i][j] for i in s)
-                    for j in markets
-                )
-                for s in self.all
-            }
+            self.table = {s: self.led(s) for s in self.all}
+
+    def ranking(self, j):
+        return sorted(range(self.n), key=lambda i: (-self.a[i][j], i))
+
+    def load(self, i):
+        load = 0
+        for j, ranked in enumerate(self.ranked):
+            if self.a[i][j] > 0:
+                load += sum(self.d[k][j] for k in ranked[ranked.index(i) :])
+        return load
+
+    def led(self, s):
+        """What a coalition earns if its leader in each market serves all its demand."""
+        earned = 0
+        for j in self.markets:
+            best = max((self.a[i][j] for i in s), default=0)
+            earned += best * sum(self.d[i][j] for i in s)
+        return earned
 
     def require(self, name, holds):
         if not holds:
@@ -101,9 +115,8 @@ class Naive:
 
     def earned(self, name, plan, s):
         y = [exact(plan.get(str(k + 1), 0)) for k in range(len(self.sells))]
-        self.require(
-            name, min(y) >= 0 and all(dot(row, y) <= b for row, b in zip(self.uses, self.stock(s)))
-        )
+        self.require(name, min(y) >= 0)
+        self.require(name, all(dot(row, y) <= b for row, b in zip(self.uses, self.stock(s))))
         return dot(self.sells, y)
 
     def upper(self, s):
@@ -135,7 +148,8 @@ class Naive:
     def levels(self, x, levels, prefix=""):
         """Conditions 1 to 3. Returns the rank, and the floor ε_t(S) of each coalition."""
         self.require(prefix + "efficiency", sum(x) == self.value(self.all[-1]))
-        basis, outside = [(0, [1] * self.n)], set(self.all[1:-1])
+        basis = [(0, [1] * self.n)]
+        outside = set(self.all[1:-1])
         floor = dict.fromkeys(self.all, min([0, *(exact(k["excess"]) for k in levels[:1])]))
         room = {s: sum(x[i] for i in s) - self.upper(s) for s in self.all}
         for k, level in enumerate(levels, 1):
@@ -144,27 +158,29 @@ class Naive:
                 (players_of(c["members"]), exact(c["weight"]), e) for c in level["coalitions"]
             ]
             self.require(prefix + "1", listed)
-            listed += [
-                (frozenset([b["player"] - 1]), exact(b["weight"]), 0)
-                for b in level.get("bounds", [])
-            ]
+            for bound in level.get("bounds", []):
+                listed.append((frozenset([bound["player"] - 1]), exact(bound["weight"]), 0))
             for s, weight, stated in listed:
-                self.require(
-                    prefix + "1", s in outside and sum(x[i] for i in s) - self.value(s) == stated
-                )
+                is_tight = s in outside and sum(x[i] for i in s) - self.value(s) == stated
+                self.require(prefix + "1", is_tight)
                 self.require(prefix + "2", weight > 0)
             self.require(prefix + "2", not any(self.rest([(s, w) for s, w, _ in listed], basis)))
             self.require(prefix + "3", all(room[s] >= e for s in outside))
-            self.entry |= dict.fromkeys(() if prefix else outside, k)
+            if not prefix:
+                self.entry |= dict.fromkeys(outside, k)
             floor |= {s: max(floor[s], e) if k > 1 else e for s in outside}
             for s, _, _ in listed:
-                if any(row := self.rest([(s, 1)], basis)):
-                    pivot = next(i for i, a in enumerate(row) if a)
-                    basis.append((pivot, [a / row[pivot] for a in row]))
-            outside = {
-                s for s in outside if len(basis) < self.n and any(self.rest([(s, 1)], basis))
-            }
+                self.extend(basis, s)
+            if len(basis) == self.n:
+                outside = set()
+            outside = {s for s in outside if any(self.rest([(s, 1)], basis))}
         return len(basis), floor
+
+    def extend(self, basis, s):
+        row = self.rest([(s, 1)], basis)
+        if any(row):
+            pivot = next(i for i, a in enumerate(row) if a)
+            basis.append((pivot, [a / row[pivot] for a in row]))
 
     def leaf_worth(self, leaf):
         """Version 3: w for every player."""
@@ -182,55 +198,58 @@ class Naive:
         self.require("prices", self.are_feasible(prices))
         return [dot(prices, owned) for owned in self.owns]
 
+    def discounted_worth(self, leaf, required, free):
+        """Version 2: w for each player of the node."""
+        step = exact(self.document["tree"]["step"])
+        allowed = required | free
+        worth = dict.fromkeys(allowed, 0)
+        for j in self.markets:
+            first, *others = [int(c) for c in leaf[j].split()] or [0] * (len(free) + 1)
+            discounts = dict.fromkeys(required, first) | dict(zip(sorted(free), others))
+            best = max((self.a[i][j] for i in allowed), default=0)
+            for k, discount in discounts.items():
+                beta = best - step * discount
+                worth[k] += self.d[k][j] * beta
+                for i in allowed:
+                    worth[i] += self.d[k][j] * max(0, self.a[i][j] - beta)
+        return worth
+
+    def leaf(self, leaf, required, free, floor):
+        if "step" in self.document["tree"]:
+            worth = self.discounted_worth(leaf, required, free)
+        else:
+            worth = self.leaf_worth(leaf)
+        allowed = required | free
+        gain = {i: self.x[i] - worth[i] for i in allowed}
+        for s in self.all:
+            if required <= s <= allowed:
+                self.require("3", sum(gain[i] for i in s) >= floor[s])
+
     def tree(self, floor):
-        nodes, step = list(self.document["tree"]["nodes"]), self.document["tree"].get("step")
+        nodes = list(self.document["tree"]["nodes"])
 
-        def node(required, free):
+        def visit(required, free):
             entry = nodes.pop(0) if nodes else 0
-            if isinstance(entry, int):
-                if entry - 1 not in free:
-                    return self.require("tree", False)
-                node(required, free - {entry - 1})
-                return node(required | {entry - 1}, free - {entry - 1})
-            allowed, beta = required | free, {}
-            if step is None:
-                gain = [x - w for x, w in zip(self.x, self.leaf_worth(entry))]
-                return covered(required, allowed, gain)
-            for j in self.markets:
-                first, *others = [int(c) for c in entry[j].split()] or [0] * (len(free) + 1)
-                best = max((self.a[i][j] for i in allowed), default=0)
-                for k, c in (
-                    dict.fromkeys(required, first) | dict(zip(sorted(free), others))
-                ).items():
-                    beta[k, j] = best - exact(step) * c
-            gain = {
-                i: self.x[i]
-                - sum(
-                    self.d[k][j] * (b * (k == i) + max(0, self.a[i][j] - b))
-                    for (k, j), b in beta.items()
-                )
-                for i in allowed
-            }
-            covered(required, allowed, gain)
+            if not isinstance(entry, int):
+                self.leaf(entry, required, free, floor)
+            elif entry - 1 in free:
+                player = {entry - 1}
+                visit(required, free - player)
+                visit(required | player, free - player)
+            else:
+                self.faults.add("tree")
 
-        def covered(required, allowed, gain):
-            for s in self.all:
-                if required <= s <= allowed:
-                    self.require("3", sum(gain[i] for i in s) >= floor[s])
-
-        node(frozenset(), frozenset(range(self.n)))
+        visit(frozenset(), frozenset(range(self.n)))
         self.require("tree", not nodes)
 
     def optimality(self):
         document = self.document
         if self.kind == "explicit" and document["concept"] == "nucleolus":
-            self.require(
-                "rationality", all(x >= self.table[frozenset([i])] for i, x in enumerate(self.x))
-            )
+            for i, share in enumerate(self.x):
+                self.require("rationality", share >= self.table[frozenset([i])])
         else:
-            self.require(
-                "rationality", not any(level.get("bounds") for level in document["levels"])
-            )
+            for level in document["levels"]:
+                self.require("rationality", not level.get("bounds"))
         self.require("prices", all(map(self.are_feasible, exact(document.get("prices", [])))))
         rank, floor = self.levels(self.x, document["levels"])
         self.require("4", rank == self.n)
@@ -238,37 +257,43 @@ class Naive:
             self.tree(floor)
 
     def steps(self):
-        leader, fixed, previous = self.ranked[0][0], set(), 0
+        leader = self.ranked[0][0]
+        fixed = set()
+        previous = 0
         z = [self.a[leader][0] * d[0] - x for d, x in zip(self.d, self.x)]
         for level in self.document["levels"]:
             listed = [(players_of(c["members"]), exact(c["weight"])) for c in level["coalitions"]]
-            chosen, e = listed[-1][0] if listed else frozenset(), exact(level["excess"])
+            chosen = listed[-1][0] if listed else frozenset()
+            e = exact(level["excess"])
             fresh = sorted(chosen - fixed)
             dual = [(self.all[-1] - {i}, 1) for i in fresh] + [(chosen, 1)]
-            surplus = sum(self.a[leader][0] * self.d[i][0] - z[i] * (i in fixed) for i in chosen)
-            self.require(
-                "step", leader not in chosen and fresh and listed == dual and e >= previous
-            )
+            surplus = sum(self.a[leader][0] * self.d[i][0] for i in chosen)
+            surplus -= sum(z[i] for i in chosen & fixed)
+            self.require("step", leader not in chosen and fresh)
+            self.require("step", listed == dual)
+            self.require("step", e >= previous)
             self.require("step", all(z[i] == e for i in fresh))
             self.require("step", surplus - self.table[chosen] == e * (1 + len(fresh)))
-            fixed, previous = fixed | chosen, e
+            fixed |= chosen
+            previous = e
 
     def singleton(self, owen):
         leads = [
             self.a[r[0]][j] - self.a[r[min(1, self.n - 1)]][j] for j, r in enumerate(self.ranked)
         ]
         moves = any(exact(level["excess"]) for level in self.document["levels"])
-        if (transfer := self.document.get("transfer")) is None:
-            idle = not any(
-                leads[j] * self.d[k][j] for j in self.markets for k in self.ranked[j][1:]
-            )
-            return self.require("singleton", idle and self.x == owen and not moves)
+        transfer = self.document.get("transfer")
+        if transfer is None:
+            spare = [leads[j] * self.d[k][j] for j in self.markets for k in self.ranked[j][1:]]
+            self.require("singleton", not any(spare) and self.x == owen and not moves)
+            return
         j, payer, payee = (transfer[key] - 1 for key in ("market", "from", "to"))
         self.require("singleton", payer != payee == self.ranked[j][0] and moves)
         self.require("singleton", 0 < exact(transfer["amount"]) <= leads[j] * self.d[payer][j])
 
     def other_claims(self):
-        document, levels = self.document, self.document["levels"]
+        document = self.document
+        levels = self.document["levels"]
         listed = sum(len(level["coalitions"]) + len(level.get("bounds", [])) for level in levels)
         self.require("count", 1 + listed <= 2 * self.n - 1)
         is_empty = bool(levels) and exact(levels[0]["excess"]) < 0
@@ -287,7 +312,8 @@ class Naive:
             triples = list(zip(prices, self.c, self.periods))
             paid = sum(a * (p if a > 0 else p - c) for p, c, net in triples for a in net)
             self.require("owen", all(0 <= p <= c for p, c, _ in triples))
-            return self.require("owen", paid == self.table[self.all[-1]])
+            self.require("owen", paid == self.table[self.all[-1]])
+            return
         earned = self.earned("owen", document["owen"]["plan"], self.all[-1])
         self.require(
             "owen", self.are_feasible(prices) and dot(prices, self.stock(self.all[-1])) == earned

@@ -18,6 +18,7 @@ from exactpdg import (
 from proofs_checks import Malformed, Rejected, check, parse_json, questions
 from proofs_checks.__main__ import main
 from proofs_checks.coalitions import Additive, members, read_coalition, show
+from proofs_checks.differences import differences
 from proofs_checks.errors import OverLimit
 from proofs_checks.games import read_game
 from proofs_checks.lemmas import check_linear_production
@@ -41,7 +42,8 @@ def written(name):
 
 
 def altered(name, path, value):
-    node = document = json.loads(written(name))
+    document = json.loads(written(name))
+    node = document
     *steps, last = (int(step) if step.lstrip("-").isdigit() else step for step in path.split("."))
     for step in steps:
         node = node[step]
@@ -124,7 +126,8 @@ def test_malformed(name, path, value):
     ],
 )
 def test_other_spellings_of_a_true_certificate(name, path, value):
-    accepted, usual = check(altered(name, path, value)), check(json.loads(written(name)))
+    accepted = check(altered(name, path, value))
+    usual = check(json.loads(written(name)))
     assert accepted == usual
 
 
@@ -160,40 +163,42 @@ def test_what_is_no_number(written):
         numbers([written], "")
 
 
-def test_coalitions():
-    for written, mask in {
-        "1": 1,
-        "7": 64,
-        "1-3,7": 0x47,
-        "0x47": 0x47,
-        "0x7f": 127,
-        "2,3": 6,
-        "2-2": 2,
-        "1,2,3,4,5,6,7": 127,
-    }.items():
-        assert read_coalition(written, "", 7) == mask
-    for written in (
-        "",
-        "0",
-        "8",
-        "2,1",
-        "1,1",
-        "1-3,3",
-        "3-2",
-        "1-8",
-        "0x80",
-        "0x0",
-        "0x01",
-        "0xA",
-        3,
-        "1,",
-    ):
-        with pytest.raises(Malformed):
-            read_coalition(written, "", 7)
+@pytest.mark.parametrize(
+    ("written", "mask"),
+    [
+        ("1", 1),
+        ("7", 64),
+        ("1-3,7", 0x47),
+        ("0x47", 0x47),
+        ("0x7f", 127),
+        ("2,3", 6),
+        ("2-2", 2),
+        ("1,2,3,4,5,6,7", 127),
+    ],
+)
+def test_a_coalition_is_read(written, mask):
+    assert read_coalition(written, "", 7) == mask
+
+
+@pytest.mark.parametrize(
+    "written",
+    ["", "0", "8", "2,1", "1,1", "1-3,3", "3-2", "1-8", "0x80", "0x0", "0x01", "0xA", 3, "1,"],
+)
+def test_what_is_no_coalition(written):
+    with pytest.raises(Malformed):
+        read_coalition(written, "", 7)
+
+
+def test_a_coalition_is_shown():
     assert show(0x47) == "{1-3,7}"
+
+
+def test_the_members_of_a_coalition_and_their_sum():
     large = sum(1 << i for i in range(1, 90, 2))
-    assert members(large) == list(range(1, 90, 2)) and members(0x47) == [0, 1, 2, 6]
-    assert Additive(range(90))(large) == 45**2 and Additive(range(90))(large | 4) == 45**2 + 2
+    assert members(large) == list(range(1, 90, 2))
+    assert members(0x47) == [0, 1, 2, 6]
+    assert Additive(range(90))(large) == 45**2
+    assert Additive(range(90))(large | 4) == 45**2 + 2
 
 
 def test_json():
@@ -206,26 +211,33 @@ def test_json():
         parse_json("[" * 100_000)
 
 
-def test_the_questions_about_a_game():
-    for name in ("markets", "priced", "linear"):
-        certificate = json.loads(written(name))
-        assert questions.owen_point(certificate["game"], certificate["owen"]) == owen_allocation(
-            GAMES[name]
-        )
+@pytest.mark.parametrize("name", ["markets", "priced", "linear"])
+def test_the_question_of_owens_point(name):
+    certificate = json.loads(written(name))
+    point = questions.owen_point(certificate["game"], certificate["owen"])
+    assert point == owen_allocation(GAMES[name])
+
+
+def test_the_question_of_a_singleton_core():
     one = json.loads(written("one"))
     assert questions.singleton_core(one["game"], one["transfer"]) is False
+
+
+def test_the_question_of_a_conversion():
     questions.conversion(CAPACITATED.to_dict(), GAMES["linear"].to_dict())
+
+
+def test_the_question_of_the_market_sum():
     parts = [nucleolus(part).certificate for part in market_games(EXAMPLE_2)]
-    assert (
-        questions.market_sum(EXAMPLE_2.to_dict(), parts) == market_sum(EXAMPLE_2) == (3, 1.5, 1.5)
-    )
+    assert questions.market_sum(EXAMPLE_2.to_dict(), parts) == (3, 1.5, 1.5)
+    assert market_sum(EXAMPLE_2) == (3, 1.5, 1.5)
 
 
 @pytest.mark.parametrize(
     ("name", "path", "value", "part"),
     [
         ("table", "game.sense", "cost", "sense"),
-        ("table", "game.values.2", "7", "value of 1.2: it has 7"),
+        ("table", "game.values.2", "7", "value of 1+2: it has 7"),
         ("table", "game.players.0", "x", "no player '1'"),
         ("markets", "game.markets.2", "x", "demand of 1 in x"),
         ("priced", "game.capacity.0", "8", "capacity"),
@@ -233,11 +245,11 @@ def test_the_questions_about_a_game():
         ("linear", "game", CAPACITATED.to_dict(), "kind of game"),
     ],
 )
-def test_same_game(name, path, value, part):
+def test_a_difference_between_two_games_is_named(name, path, value, part):
     game = GAMES[name].to_dict()
-    questions.same_game(game, game)
-    with pytest.raises(Rejected, match=f"^same-game: .* {part}"):
-        questions.same_game(altered(name, path, value)["game"], game)
+    other = altered(name, path, value)["game"]
+    assert differences(game, {}, game, {}, every_player=True) == []
+    assert part in differences(other, {}, game, {}, every_player=True)[0]
 
 
 @pytest.mark.parametrize("lemma", ["check_linear_production", "check_singleton", "check_transfer"])
@@ -294,7 +306,8 @@ def two_players(allocation, level):
 
 
 def test_two_players_need_condition_3():
-    first, second = {"members": "1", "weight": 1}, {"player": 2, "weight": 1}
+    first = {"members": "1", "weight": 1}
+    second = {"player": 2, "weight": 1}
     with pytest.raises(Rejected, match="condition 3"):
         check(two_players([4, 0], {"excess": 4, "coalitions": [first], "bounds": [second]}))
 
@@ -342,7 +355,7 @@ def test_the_verdict_in_words_and_as_json(demand, found):
     game = ProductionDistributionGame([2, 1], demand, players=["a\x1b", "b"])
     accepted = check(nucleolus(game).certificate)
     said = lines(accepted)
-    assert said[0].startswith("player a\\x1b: ")
+    assert said[0].startswith("player a\\u001b: ")
     assert [line[:14].strip() for line in said[2:-1]] == [*["verified"] * 6, found]
     document = outcome_document(accepted)
     assert tuple(map(Fraction, document["allocation"])) == accepted.allocation

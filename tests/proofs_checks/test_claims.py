@@ -74,7 +74,8 @@ def test_lemma_1_at_the_grand_coalition(plan, reason):
 
 
 def test_lemma_1_conversion():
-    game, converted = read_game(CAPACITATED.to_dict()), CAPACITATED.to_linear_production().to_dict()
+    game = read_game(CAPACITATED.to_dict())
+    converted = CAPACITATED.to_linear_production().to_dict()
     converted["endowments"][0][1] = "1"
     for wrong in (read_game(converted), game):
         with pytest.raises(Rejected, match="linear-production-form"):

@@ -6,7 +6,7 @@ from random import Random
 
 import faults
 import pytest
-import reference
+from chains import independent_chain, raised_from
 from faults import end_of, is_false
 from forgeries import KINDS
 from support import FULL, formally, verdict
@@ -16,7 +16,6 @@ from proofs_checks import Rejected, check, tree
 from proofs_checks.certificate import Tree
 from proofs_checks.games import read_game
 from proofs_checks.levels import Floors
-from proofs_checks.span import Span
 
 ENDS = ("first", "middle", "last")
 
@@ -30,16 +29,21 @@ def agree(document, formal=True):
     return broken
 
 
+def has_the_keys_of_its_game(document):
+    """A moved capacity can turn a priced game into an uncapacitated one, which has other keys."""
+    if "demand" not in document["game"]:
+        return True
+    is_priced = "plans" in document
+    return is_priced != read_game(document["game"]).uncapacitated
+
+
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if FULL or kind != "boxes"])
 def test_each_number_off_by_one(kind):
     rejected = 0
     for seed in range(3 if FULL and kind != "boxes" else 1):
         for k, document in enumerate(faults.off_by_one(faults.sample(kind, seed))):
-            is_priced = "plans" in document
-            if "demand" not in document["game"] or is_priced != (
-                read_game(document["game"]).uncapacitated
-            ):
-                rejected += bool(agree(document, formal=FULL or k % 24 == 0))
+            if has_the_keys_of_its_game(document) and agree(document, formal=FULL or k % 24 == 0):
+                rejected += 1
     assert rejected > 10
 
 
@@ -47,9 +51,9 @@ def test_a_weight_that_is_not_positive():
     seen = set()
     for certificate in faults.bounded_tables(60):
         for key, end, document in faults.split_weights(certificate):
-            is_new = (key, end, document["levels"] and str(document).count("'-1'")) not in seen
-            if is_new and agree(document) == {"2"}:
-                seen.add((key, end, str(document).count("'-1'")))
+            case = (key, end, str(document).count("'-1'"))
+            if case not in seen and agree(document) == {"2"}:
+                seen.add(case)
     assert {(key, end) for key, end, _ in seen} == {
         (key, end) for key in ("coalitions", "bounds") for end in ENDS
     }
@@ -75,7 +79,8 @@ def test_any_player_a_unit_short():
 @pytest.mark.parametrize("method", ["enumeration", "branching"])
 def test_any_price_or_amount_below_zero(method):
     documents = list(faults.negative_where_it_is_idle(method))
-    assert len(documents) >= 12 and all(map(agree, documents))
+    assert len(documents) >= 12
+    assert all(map(agree, documents))
 
 
 def random_tree(rng, required, free, m):
@@ -85,13 +90,15 @@ def random_tree(rng, required, free, m):
         return [leaf], [(required, free, leaf)]
     player = rng.choice(free)
     rest = [i for i in free if i != player]
-    below = [random_tree(rng, r, rest, m) for r in (required, [*required, player])]
-    return [player + 1, *below[0][0], *below[1][0]], below[0][1] + below[1][1]
+    nodes_without, leaves_without = random_tree(rng, required, rest, m)
+    nodes_with, leaves_with = random_tree(rng, [*required, player], rest, m)
+    return [player + 1, *nodes_without, *nodes_with], leaves_without + leaves_with
 
 
 def leaf_bounds(profit, demand, required, free, leaf):
     """docs/certificate.md's w, with a step of 1."""
-    allowed, worth = required + free, dict.fromkeys(required + free, 0)
+    allowed = required + free
+    worth = dict.fromkeys(required + free, 0)
     for j, text in enumerate(leaf):
         first, *others = map(int, text.split())
         best = max((profit[i][j] for i in allowed), default=0)
@@ -102,40 +109,52 @@ def leaf_bounds(profit, demand, required, free, leaf):
     return worth
 
 
+def move_from(cheapest, inside):
+    if inside > cheapest:
+        return "add"
+    return "remove" if inside < cheapest else "none"
+
+
+def leaf_excesses(profit, demand, x, leaves, span):
+    """By mask: the excess that its leaf shows, its entry level, and where in the tree it lies."""
+    room = {}
+    for place, (required, free, leaf) in enumerate(leaves):
+        worth = leaf_bounds(profit, demand, required, free, leaf)
+        cheapest = {*required, *(i for i in free if x[i] < worth[i])}
+        for mask in range(2 ** len(x)):
+            inside = {i for i in range(len(x)) if mask >> i & 1}
+            if not {*required} <= inside <= {*worth}:
+                continue
+            flipped = [end_of(free.index(i), len(free)) for i in inside ^ cheapest]
+            where = move_from(cheapest, inside), end_of(place, len(leaves)), *flipped
+            room[mask] = sum(x[i] - worth[i] for i in inside), span.entry_level(mask), where
+    return room
+
+
 def test_a_leaf_one_unit_short_in_one_coalition():
     """All is in integers, and the floors rise by 1 from where the tree just meets them."""
-    seen, n, m = set(), 4, 2
+    seen = set()
+    n = 4
+    m = 2
     for seed in range(1500):
         rng = Random(seed)
-        profit, demand = ([[rng.randint(0, 6) for _ in range(m)] for _ in range(n)] for _ in "ad")
+        profit = [[rng.randint(0, 6) for _ in range(m)] for _ in range(n)]
+        demand = [[rng.randint(0, 6) for _ in range(m)] for _ in range(n)]
         nodes, leaves = random_tree(rng, [], [*range(n)], m)
         x = [6 * sum(row) + rng.randint(-9, 30) for row in demand]
-        span, chain = Span(n, seed % n), [2**n - 1]
-        while len(chain) < n:
-            if reference.rank([*chain, mask := rng.randrange(2**n)], n) > len(chain):
-                span.add(mask, len(chain))
-                chain.append(mask)
-        room = {}
-        for place, (required, free, leaf) in enumerate(leaves):
-            worth = leaf_bounds(profit, demand, required, free, leaf)
-            cheapest = {*required, *(i for i in free if x[i] < worth[i])}
-            for mask in range(2**n):
-                if {*required} <= (inside := {i for i in range(n) if mask >> i & 1}) <= {*worth}:
-                    move = "add" if inside > cheapest else "remove" if inside < cheapest else "none"
-                    flipped = [end_of(free.index(i), len(free)) for i in inside ^ cheapest]
-                    where = move, end_of(place, len(leaves)), *flipped
-                    room[mask] = sum(x[i] - worth[i] for i in inside), span.entry_level(mask), where
+        span, _ = independent_chain(rng, n, anchor=seed % n)
+        room = leaf_excesses(profit, demand, x, leaves, span)
         met = [min(e for e, t, _ in room.values() if t >= k) for k in range(1, n)]
         if room[2**n - 1][0] < min(0, met[0]):
             continue
-        unit = Fraction(1, 1 + seed % 2 * 2)
+        unit = Fraction(1, 3) if seed % 2 else Fraction(1)
         scaled = [[unit * amount for amount in row] for row in demand]
         game = read_game(ProductionDistributionGame(profit, scaled).to_dict())
         check_at = partial(tree.check_tree, game, Tree(Fraction(1), nodes))
         x = [unit * share for share in x]
         check_at(Floors(x, [unit * e for e in met], span))
         for k in range(n - 1):
-            raised = met[:k] + [max(e, met[k] + 1) for e in met[k:]]
+            raised = raised_from(met, k, 1)
             with pytest.raises(Rejected):
                 check_at(Floors(x, [unit * e for e in raised], span))
             short = [where for e, t, where in room.values() if t and e < raised[t - 1]]

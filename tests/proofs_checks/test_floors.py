@@ -7,8 +7,10 @@ from random import Random
 
 import pytest
 import reference
+from chains import raised_from
 from forgeries import blinkered_certificate
 from support import FULL
+from trees import full_tree
 
 from benchmarks import games
 from exactpdg import ProductionDistributionGame, game_from_dict, nucleolus
@@ -23,28 +25,37 @@ from proofs_checks.span import Span
 TINY = Fraction(1, 10**30)
 
 
-def full_tree(n, m, player=1):
-    return [[""] * m] if player > n else [player, *full_tree(n, m, player + 1) * 2]
+def named_in(caught, n):
+    """The coalition that a rejection names first."""
+    after_brace = caught.value.reason.split("{")[1]
+    return read_coalition(after_brace.split("}")[0], "", n)
+
+
+def random_game(n, m, draw):
+    profit = [[draw() for _ in range(m)] for _ in range(n)]
+    demand = [[draw() for _ in range(m)] for _ in range(n)]
+    return ProductionDistributionGame(profit, demand)
 
 
 @cache
 def instance(seed):
     """A game, a point near its nucleolus, any chain, and the floors that the point just meets."""
     rng = Random(seed)
-    n, m, below = rng.randint(2, 6), rng.randint(1, 3), rng.choice([1, 1, 6])
-    profit, demand = (
-        [[Fraction(rng.randint(0, 6), below) for _ in range(m)] for _ in range(n)] for _ in "ad"
-    )
-    game = ProductionDistributionGame(profit, demand)
+    n = rng.randint(2, 6)
+    m = rng.randint(1, 3)
+    below = rng.choice([1, 1, 6])
+    game = random_game(n, m, lambda: Fraction(rng.randint(0, 6), below))
     v = reference.table(game)
     x = [share + rng.choice([0, 0, -2, -1, 1, 2]) for share in nucleolus(game).allocation]
-    x = [share // 1 for share in x] if seed % 2 else x
+    if seed % 2:
+        x = [share // 1 for share in x]
     x[0] += v[-1] - sum(x)
     chain = [2**n - 1]
-    for mask in [rng.randrange(2**n) for _ in range(rng.randint(0, n))] + rng.sample(
-        [1 << i for i in range(n)], n
-    ):
-        chain += [mask] * (reference.rank([*chain, mask], n) > len(chain))
+    masks = [rng.randrange(2**n) for _ in range(rng.randint(0, n))]
+    masks += rng.sample([1 << i for i in range(n)], n)
+    for mask in masks:
+        if reference.rank([*chain, mask], n) > len(chain):
+            chain.append(mask)
     entry = [
         next(k for k in range(n) if reference.rank([*chain[: k + 1], s], n) == k + 1)
         for s in range(2**n)
@@ -55,7 +66,8 @@ def instance(seed):
 
 
 def routes(document, v):
-    game, n = read_game(document), len(document["players"])
+    game = read_game(document)
+    n = len(document["players"])
     yield partial(boxes.check_boxes, game)
     yield partial(tables.check_markets, game)
     yield partial(tables.check_table, Table(game.players, v, 1))
@@ -67,7 +79,8 @@ def routes(document, v):
 def test_condition_3_is_decided_exactly_on_any_chain_and_point(block):
     for seed in range(block, 160 if FULL else 40, 4):
         document, v, x, chain, entry, excess, met = instance(seed)
-        span = Span(n := len(x), seed % n)
+        n = len(x)
+        span = Span(n, seed % n)
         for k, mask in enumerate(chain[1:], 1):
             span.add(mask, k)
         assert entry == [span.entry_level(s) for s in range(2**n)]
@@ -75,10 +88,10 @@ def test_condition_3_is_decided_exactly_on_any_chain_and_point(block):
             route(Floors(x, met, span))
             for k in range(n - 1):
                 rise = 1 if seed % 2 else TINY
-                raised = met[:k] + [max(e, met[k] + rise) for e in met[k:]]
+                raised = raised_from(met, k, rise)
                 with pytest.raises(Rejected) as caught:
                     route(Floors(x, raised, span))
-                named = read_coalition(caught.value.reason.split("{")[1].split("}")[0], "", n)
+                named = named_in(caught, n)
                 assert excess[named] < raised[entry[named] - 1]
 
 
@@ -100,14 +113,11 @@ def test_price_bounds_miss_no_coalition(short, lacking):
     tables.check_bounds([in_integers(bound(mask)) for mask in range(1, 16)], floors)
     # A bound also settles the parts of its coalition that lack the first member.
     rivals = [bound(m) for m in range(1, 16) if m != short and reference.paid(bound(m), short) > 0]
+    bounds = [*rivals, bound(short, lacking)]
     with pytest.raises(Rejected) as caught:
-        tables.check_bounds(list(map(in_integers, [*rivals, bound(short, lacking)])), floors)
-    named = read_coalition(caught.value.reason.split("{")[1].split("}")[0], "", 4)
-    assert named == next(
-        s
-        for s in range(1, 16)
-        if all(reference.paid(b, s) > 0 for b in [*rivals, bound(short, lacking)])
-    )
+        tables.check_bounds(list(map(in_integers, bounds)), floors)
+    unsettled = [s for s in range(1, 16) if all(reference.paid(b, s) > 0 for b in bounds)]
+    assert named_in(caught, 4) == unsettled[0]
 
 
 def random_chain(rng, n):
@@ -126,10 +136,10 @@ def assert_exact(route, x, v, span):
     met = [min(e for e, t in zip(excess, entry) if t > k) for k in range(max(entry))]
     route(Floors(x, met, span))
     for k in range(len(met)):
-        raised = met[:k] + [max(e, met[k] + TINY) for e in met[k:]]
+        raised = raised_from(met, k, TINY)
         with pytest.raises(Rejected) as caught:
             route(Floors(x, raised, span))
-        named = read_coalition(caught.value.reason.split("{")[1].split("}")[0], "", len(x))
+        named = named_in(caught, len(x))
         assert excess[named] < raised[entry[named] - 1]
 
 
@@ -141,12 +151,9 @@ def efficient_point(rng, v, n):
 @pytest.mark.parametrize("route", [tables.check_markets, boxes.check_boxes])
 @pytest.mark.parametrize("seed", range(6))
 def test_markets_of_several_rows(route, seed):
-    rng, n = Random(seed), 8 + seed % 3
-    profit, demand = (
-        [[Fraction(rng.randint(0, 9), rng.randint(1, 1 + seed)) for _ in "abc"] for _ in range(n)]
-        for _ in "ad"
-    )
-    game = ProductionDistributionGame(profit, demand)
+    rng = Random(seed)
+    n = 8 + seed % 3
+    game = random_game(n, 3, lambda: Fraction(rng.randint(0, 9), rng.randint(1, 1 + seed)))
     v = reference.table(game)
     x = efficient_point(rng, v, n)
     assert_exact(partial(route, read_game(game.to_dict())), x, v, random_chain(rng, n))
@@ -154,7 +161,8 @@ def test_markets_of_several_rows(route, seed):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_price_bounds_of_several_rows(seed):
-    rng, n = Random(seed), 8 + seed % 3
+    rng = Random(seed)
+    n = 8 + seed % 3
     bounds = [[Fraction(rng.randint(0, 99), 1 + k * seed) for _ in range(n)] for k in range(5)]
     v = [min(reference.paid(bound, s) for bound in bounds) for s in range(2**n)]
     route = partial(tables.check_bounds, list(map(in_integers, bounds)))
@@ -176,10 +184,16 @@ def test_rounding_hides_no_bound_that_is_just_above_its_room(below):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_leafs_bound_is_the_formula_of_the_specification(seed):
-    rng, document = Random(seed), games.recipe(5, 3, seed)
-    profit, demand, step = document["profit"], document["demand"], Fraction(7, 3)
-    required, free = [[], [1], [0, 3]][seed % 3], [2, 4]
-    allowed, expected, leaf = required + free, dict.fromkeys(required + free, 0), []
+    rng = Random(seed)
+    document = games.recipe(5, 3, seed)
+    profit = document["profit"]
+    demand = document["demand"]
+    step = Fraction(7, 3)
+    required = [[], [1], [0, 3]][seed % 3]
+    free = [2, 4]
+    allowed = required + free
+    expected = dict.fromkeys(required + free, 0)
+    leaf = []
     for j in range(3):
         first, *others = (rng.randint(0, 400) for _ in range(3))
         leaf.append(" ".join(map(str, [first, *others])))
@@ -232,7 +246,8 @@ def test_broken_trees(change, error, reason):
 def test_no_limit_lets_condition_3_be_skipped(monkeypatch, table_players, most_boxes):
     """By boxes, by the table when there are too many, and refused when neither fits."""
     game = game_from_dict(games.recipe(13, 2, 1))
-    good, forged = nucleolus(game).certificate, blinkered_certificate(game, 0)
+    good = nucleolus(game).certificate
+    forged = blinkered_certificate(game, 0)
     assert forged["allocation"] != good["allocation"]
     monkeypatch.setattr(limits, "TABLE_PLAYERS", table_players)
     monkeypatch.setattr(limits, "BOXES", most_boxes)

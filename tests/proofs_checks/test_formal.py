@@ -60,7 +60,8 @@ def test_the_same_verdict_on_seeded_certificates(kind):
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("tests/released/*/*.proof.json")), ids=str)
 def test_released_certificates(path):
-    formal, python = check_formally(path.read_bytes()), check(json.loads(path.read_bytes()))
+    formal = check_formally(path.read_bytes())
+    python = check(json.loads(path.read_bytes()))
     assert (formal.concept, formal.players) == (python.concept, python.players)
     assert formal.allocation == python.allocation
 
@@ -184,7 +185,9 @@ def test_the_budget_and_the_size_limit(monkeypatch):
 def test_the_command(cli, save, checker):
     cli("solve", PARCELS, "--certificate", "proof.json")
     ran = cli("check", "proof.json", "--checker", checker, "--game", PARCELS)
-    assert ran.code == 0 and "141337/8" in ran.out and "check_sound" in ran.out
+    assert ran.code == 0
+    assert "141337/8" in ran.out
+    assert "check_sound" in ran.out
     other = save(CAPACITATED.to_dict())
     assert cli("check", "proof.json", "--checker", checker, "--game", other).code == 1
     wrong = save(GOOD.replace('"10/3", "4/3"', '"3", "5/3"'))
@@ -211,7 +214,8 @@ def test_without_the_extra(monkeypatch):
 
 
 def test_the_script_is_marked_and_can_stand_in_a_page():
-    assert script().startswith("// GENERATED") and "Lesser General Public License" in script()
+    assert script().startswith("// GENERATED")
+    assert "Lesser General Public License" in script()
     assert not re.search("</script|<!--", script(), re.IGNORECASE)
 
 
@@ -261,7 +265,8 @@ def test_zero_and_negative_hints_accept_nothing_false(tmp_path):
         return [json.loads(run(json.dumps(document), 1))["verdict"] for _ in range(32)]
 
     true = nucleolus(ProductionDistributionGame([9, 6, 4], [2, 7, 3])).certificate
-    assert verdicts(true)[0] == "accepted" and "rejected" in verdicts(true)
+    assert verdicts(true)[0] == "accepted"
+    assert "rejected" in verdicts(true)
     for shares in (["1000", "-5", "0"], ["37", "103/2", "39/2"], ["0", "0", "0"]):
         assert set(verdicts(true | {"allocation": shares})) == {"rejected"}
 
@@ -282,4 +287,5 @@ def test_the_build_refuses_an_admitted_proof(tmp_path):
         "Definition results := (gap, completeness). Print Assumptions results.\n"
     )
     ran = subprocess.run(["bash", folder / "build.sh"], capture_output=True, text=True)
-    assert ran.returncode == 1 and re.findall("^[<>].*", ran.stdout, re.MULTILINE) == ["< gap"]
+    assert ran.returncode == 1
+    assert re.findall("^[<>].*", ran.stdout, re.MULTILINE) == ["< gap"]

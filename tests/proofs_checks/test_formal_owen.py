@@ -71,7 +71,8 @@ GOOD = written(MARKET, [18, 63, 27], prices=[0, 0, 0, 9], plan={"1": 12})
 @pytest.mark.parametrize("kind", KINDS)
 def test_both_read_the_same_split(kind, seed):
     proof = seeded(kind, seed)
-    formal, python = formally(proof), check(proof)
+    formal = formally(proof)
+    python = check(proof)
     assert (formal.players, formal.allocation) == (python.players, python.allocation)
 
 
@@ -94,8 +95,9 @@ def test_a_rejection_names_its_claim():
 
 def nudged(proof, part):
     """The certificate with each number of one part a little higher, and a little lower."""
-    numbers = proof["owen"].get(part, []) if part != "allocation" else proof[part]
-    for place in list(numbers) if isinstance(numbers, dict) else range(len(numbers)):
+    numbers = proof[part] if part == "allocation" else proof["owen"].get(part, [])
+    places = list(numbers) if isinstance(numbers, dict) else range(len(numbers))
+    for place in places:
         true = numbers[place]
         for step in (Fraction(1, 1000), Fraction(-1, 7)):
             numbers[place] = str(Fraction(true) + step)

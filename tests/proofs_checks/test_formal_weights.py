@@ -22,7 +22,8 @@ MALFORMED = ("malformed", "malformed")
 
 
 def uneven(coalition):
-    return Fraction(len(coalition) ** 2, 3) + ("1" in coalition)
+    weight = Fraction(len(coalition) ** 2, 3)
+    return weight + 1 if "1" in coalition else weight
 
 
 def seeded_table(seed):

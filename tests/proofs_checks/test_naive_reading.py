@@ -1,19 +1,20 @@
 """The checker agrees with a naive reading of its specification, also where one condition fails."""
 
+import re
 from fractions import Fraction
 from functools import cache
 from random import Random
 
 import pytest
+from chains import independent_chain
 from flint import fmpq_mat
 from forgeries import KINDS, corpus, dense_certificates
 from naive_checker import Naive
-from reference import indicator, paid, rank
+from reference import indicator, paid
 from support import FULL
 
 from proofs_checks import Accepted, Check, Malformed, Rejected, check
 from proofs_checks.claims import REFERENCES
-from proofs_checks.span import Span
 
 # The conditions that, for each kind, some certificate of the full corpus fails alone.
 ALONE = {
@@ -35,8 +36,11 @@ ALONE = {
 
 def summary(naive):
     """What `check` must return for a certificate that has no fault."""
-    document, levels = naive.document, naive.document["levels"]
-    first = document.get("least_core", {}).get("level") or (levels and levels[0])
+    document = naive.document
+    levels = naive.document["levels"]
+    first = levels[0] if levels else None
+    if "least_core" in document:
+        first = document["least_core"]["level"]
     is_free = naive.kind == "uncapacitated"
     applies = {
         "optimality": True,
@@ -65,9 +69,12 @@ def summary(naive):
 def judged(kind):
     """Each certificate, the conditions it fails, and its summary if it fails none."""
     if kind == "dense":
-        documents = [*dense_certificates(0, 8), *dense_certificates(1, 8)]
+        documents = dense_certificates(0, 8)
+        if FULL:
+            documents += dense_certificates(1, 8)
     else:
-        documents = corpus(kind, (5 if kind == "boxes" else 24) // (1 if FULL else 4), 16)
+        games = 5 if kind == "boxes" else 24
+        documents = corpus(kind, games if FULL else games // 4, 16)
     results = []
     for document in documents:
         naive = Naive(document)
@@ -79,32 +86,41 @@ def judged(kind):
     return results
 
 
+def outcome_of(document):
+    try:
+        return check(document)
+    except (Rejected, Malformed) as error:
+        return error
+
+
 @pytest.mark.parametrize("kind", [*KINDS, "dense"])
 def test_the_same_verdict(kind):
     for document, broken, expected in judged(kind):
-        try:
-            assert check(document) == expected, (broken, document)
-        except Rejected as error:
-            assert broken and error.claim in REFERENCES, document
-        except Malformed as error:
-            assert "second plan" in str(error) or "a leaf needs" in str(error)
+        outcome = outcome_of(document)
+        if isinstance(outcome, Rejected):
+            assert broken, document
+            assert outcome.claim in REFERENCES, document
+        elif isinstance(outcome, Malformed):
+            assert re.search("second plan|a leaf needs", str(outcome))
+        else:
+            assert outcome == expected, (broken, document)
     alone = {name for _, broken, _ in judged(kind) if len(broken) == 1 for name in broken}
-    assert alone >= ALONE[kind] if FULL else alone
+    assert alone
+    if FULL:
+        assert alone >= ALONE[kind]
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_entry_levels_on_dense_chains(seed):
     """Every coalition of 11 players against elimination, on a chain with fractional pivots."""
-    rng, n = Random(seed), 11
-    span, chain = Span(n, seed), [2**n - 1]
-    while len(chain) < n:
-        if rank([*chain, mask := rng.randrange(2**n)], n) > len(chain):
-            span.add(mask, len(chain))
-            chain.append(mask)
+    rng = Random(seed)
+    n = 11
+    span, chain = independent_chain(rng, n, anchor=seed)
     inverse = fmpq_mat([indicator(mask, n) for mask in chain]).inv()
     signatures, level_by_length = span.signatures()
     for mask in range(2**n):
         weights = (fmpq_mat([indicator(mask, n)]) * inverse).entries()
         expected = max((k for k, weight in enumerate(weights) if weight), default=0)
         assert level_by_length[paid(signatures, mask).bit_length()] == expected
-        assert mask % 16 or span.entry_level(mask) == expected
+        if mask % 16 == 0:
+            assert span.entry_level(mask) == expected

@@ -54,34 +54,40 @@ def allowed(path, spelling, document):
         return None
     if ("capacity" in path and spelling == "null") or path == ("game", "profit"):
         return None
-    if not re.fullmatch(
-        BARE_NUMBER if text is None else NUMBER, spelling if text is None else text
-    ):
+    is_number = re.fullmatch(BARE_NUMBER, spelling) if text is None else re.fullmatch(NUMBER, text)
+    if not is_number:
         return False
     return None if path[0] == "game" else True
 
 
 def places(node, path=()):
-    for key, child in node.items() if isinstance(node, dict) else enumerate(node):
+    children = node.items() if isinstance(node, dict) else enumerate(node)
+    for key, child in children:
         if isinstance(child, dict | list):
             yield from places(child, (*path, key))
         elif key not in faults.WORDS:
             yield node, key, (*path, key)
 
 
+def is_read_formally(path, document):
+    """The formal checker does not read what serves only the other claims."""
+    if path[0] == "owen":
+        return "plans" in document and path[1] != "prices"
+    return path[0] not in ("least_core", "transfer")
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_any_spelling_in_any_place(kind):
-    rng, true, outcomes = Random(kind), faults.sample(kind, 0), set()
+    rng = Random(kind)
+    true = faults.sample(kind, 0)
+    outcomes = set()
     for _ in range(400 if FULL else 20):
         document = faults.copy(true)
-        # The formal checker does not read what serves only the other claims.
-        unread = {"least_core", "transfer", *["owen"] * ("plans" not in document)}
-        spots = [
-            s for s in places(document) if s[2][0] not in unread and s[2][:2] != ("owen", "prices")
-        ]
+        spots = [spot for spot in places(document) if is_read_formally(spot[2], document)]
         part = rng.choice(sorted({path[:2] for _, _, path in spots}, key=str))
         node, key, path = rng.choice([spot for spot in spots if spot[2][:2] == part])
-        node[key], spelling = "HERE", rng.choice(SPELLINGS)
+        node[key] = "HERE"
+        spelling = rng.choice(SPELLINGS)
         text = json.dumps(document).replace('"HERE"', spelling)
         python = verdict(lambda text: check(parse_json(text)), text) != "malformed"
         formal = verdict(formally, text) != "malformed"
@@ -115,7 +121,8 @@ def test_a_growing_denominator_is_refused_by_the_budget(monkeypatch):
 
 def test_a_dense_inverse_is_paid_for(monkeypatch):
     """The same number of levels and coalitions costs more when the coalitions are mid-sized."""
-    rng, n = Random(0), 60
+    rng = Random(0)
+    n = 60
     game = {"kind": "production-distribution", "profit": [[1]] * n, "demand": [[1]] * n}
     monkeypatch.setattr(limits, "FORMAL_WORK", 4 * 10**6)
 

@@ -8,7 +8,7 @@ import reference
 from forgeries import blinkered_certificate
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
-from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, ONE_MARKET, THREE_PLAYERS, fractions
+from support import BOUNDS_BIND, CAPACITATED, EXAMPLE_2, FULL, ONE_MARKET, THREE_PLAYERS, fractions
 
 from benchmarks.games import sole_leader
 from exactpdg import CheckError, ExplicitGame, game_from_dict, nucleolus, prenucleolus
@@ -23,8 +23,8 @@ GAMES = [EXAMPLE_2, ONE_MARKET, TWO_MARKETS, CAPACITATED, THREE_PLAYERS, BOUNDS_
 TINY = Fraction(1, 10**30)
 
 
-def rejected(certificate, reason=""):
-    with pytest.raises(Rejected, match=reason or None) as caught:
+def rejected(certificate, reason=None):
+    with pytest.raises(Rejected, match=reason) as caught:
         check(certificate)
     return caught.value
 
@@ -46,7 +46,8 @@ def test_payoffs_moved_by_ten_to_the_minus_thirty(game):
             x[gainer] += TINY
             if loser is not None:
                 x[loser] -= TINY
-            rejected(good | {"allocation": list(map(str, x))}, "efficiency" * (loser is None))
+            reason = "efficiency" if loser is None else None
+            rejected(good | {"allocation": list(map(str, x))}, reason)
 
 
 @pytest.mark.parametrize("game", GAMES)
@@ -68,7 +69,7 @@ def test_bad_weights(game, weight):
     rejected(certificate, "step 1" if game is ONE_MARKET else "condition 2")
 
 
-@settings(max_examples=150)
+@settings(max_examples=150 if FULL else 50)
 @given(
     production_distribution_games(max_players=4, capacitated=True)
     | production_distribution_games(max_players=4)
@@ -107,7 +108,7 @@ def test_a_least_core_point_that_is_not_the_nucleolus():
 def test_well_formed_proofs_that_fail_only_condition_3(kind):
     caught = 0
     for seed in range(12):
-        document = sole_leader(*((14, 2) if kind == "boxes" else (6, 2)), seed)
+        document = sole_leader(14 if kind == "boxes" else 6, 2, seed)
         if kind == "capacitated":
             document["capacity"] = [2500] * 6
         game = game_from_dict(document)
@@ -160,7 +161,8 @@ def test_prices_and_plans(change, reason):
 
 def test_too_few_price_vectors_for_the_unlisted_coalitions():
     good = nucleolus(game_from_dict(sole_leader(7, 2, 1) | {"capacity": [1200] * 7})).certificate
-    reasons, k = [], 0
+    reasons = []
+    k = 0
     while k < len(good["prices"]):
         fewer = good | {"prices": good["prices"][:k] + good["prices"][k + 1 :]}
         try:

@@ -1,8 +1,10 @@
+"""sympy proves the paper's identities, and refutes wrong ones."""
+
 import subprocess
 import sys
 
 import pytest
-from support import ROOT
+from support import FULL, ROOT
 
 from proofs_checks.symbolic import lemmas, prove_all
 from proofs_checks.symbolic.market import Market
@@ -10,8 +12,9 @@ from proofs_checks.symbolic.proofs import first_residual
 
 
 def test_the_identities_hold_and_the_printed_sign_is_refuted():
-    outcomes = prove_all()
-    assert {outcome.n for outcome in outcomes} == {2, 3, 4, 5, 6}
+    outcomes = prove_all() if FULL else prove_all(4)
+    sizes = {2, 3, 4, 5, 6} if FULL else {2, 3, 4}
+    assert {outcome.n for outcome in outcomes} == sizes
     for outcome in outcomes:
         assert (outcome.residual is not None) == (outcome.claim == "shapley-as-printed")
 

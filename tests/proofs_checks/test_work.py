@@ -5,11 +5,13 @@ from fractions import Fraction
 from random import Random
 
 import pytest
+from trees import complete_tree
 
 from proofs_checks import check, limits, work
 from proofs_checks.errors import OverLimit
 from proofs_checks.games import read_game
 from proofs_checks.rationals import number, text
+from proofs_checks.statement.report import Report
 
 STEPS = 10**6
 
@@ -84,10 +86,6 @@ def level(masks, weight=lambda: 1):
     return {"excess": 0, "coalitions": [{"members": hex(m), "weight": weight()} for m in masks]}
 
 
-def full_tree(depth, leaf, player=1):
-    return [leaf] if player > depth else [player, *full_tree(depth, leaf, player + 1) * 2]
-
-
 def worthless(game, n, version=1, **parts):
     """The certificate of a game in which no coalition earns anything."""
     head = {"format": "exactpdg-certificate", "version": version, "concept": "nucleolus"}
@@ -137,16 +135,18 @@ HEAVY = {
     "a table of markets": lambda: markets(22, 16),
     "a dense span": lambda: markets(60, 2, levels=dense_levels(60)),
     "leaves of markets": lambda: markets(
-        30, 30, 2, tree={"step": 1, "nodes": full_tree(8, [""] * 30)}
+        30, 30, 2, tree={"step": 1, "nodes": complete_tree(8, [""] * 30)}
     ),
     "a long step": lambda: markets(
-        8, 2, 2, tree={"step": f"{LONG}/1{LONG}", "nodes": full_tree(8, ["", ""])}
+        8, 2, 2, tree={"step": f"{LONG}/1{LONG}", "nodes": complete_tree(8, ["", ""])}
     ),
     "a table of prices": lambda: production(22, 1, prices=[[0]]),
     "vectors times products": lambda: production(2, 500, prices=[[0]] * 500),
     "vectors times digits": lambda: production(8, 1, owned=LONG, prices=[[1]] * 600),
-    "leaves of production": lambda: production(8, 1000, 3, tree={"nodes": full_tree(8, [1, 0])}),
-    "leaves of netting": lambda: netting(1500, 0, full_tree(8, [1] * 9)),
+    "leaves of production": lambda: production(
+        8, 1000, 3, tree={"nodes": complete_tree(8, [1, 0])}
+    ),
+    "leaves of netting": lambda: netting(1500, 0, complete_tree(8, [1] * 9)),
     "a long leaf": lambda: netting(1000, 0, [[LONG] * 2 + [1] * 7]),
     "one long profit": lambda: netting(1000, LONG, [[1] * 9]),
 }
@@ -168,7 +168,9 @@ def test_a_parsed_certificate_is_measured(monkeypatch):
 
 
 def test_a_game_is_measured(monkeypatch):
-    game = {"kind": "explicit", "order": "binary", "values": ["1/3"] * (2**14 - 1)}
+    # The texts all differ, since one that repeats is read only once.
+    values = [f"{k}/3" for k in range(2**14 - 1)]
+    game = {"kind": "explicit", "order": "binary", "values": values}
     with work.allowed(1), refused():
         read_game(game)
     monkeypatch.setattr(limits, "SMALL_BYTES", 2**14)
@@ -185,12 +187,14 @@ def test_markets_do_not_each_cost_a_table():
 
 
 def test_a_long_name_is_paid_for_in_each_row():
-    names = ["A" * 20_000, *"BCDEFGHIJK"]
-    game = read_game(
-        {"kind": "explicit", "order": "binary", "values": [0] * 2047, "players": names}
-    )
-    with work.allowed(1), refused():
-        list(game.rows({}))
+    def draw(first_name):
+        certificate = table([0] * 127)
+        certificate["game"]["players"] = [first_name, *"BCDEFG"]
+        return Report(json.dumps(certificate).encode()).check(redraw=True).redrawn
+
+    assert draw("A")
+    with refused():
+        draw("A" * 10_000)
 
 
 def test_a_long_name_is_paid_for_in_each_comparison():
