@@ -9,8 +9,8 @@ import openpyxl
 import pytest
 
 from exactpdg import InputError, LimitError, ReadOptions, limits
-from exactpdg.io.meters.grid import open_grids
 from exactpdg.io.meters.numbers import read_numbers
+from exactpdg.io.meters.opening import open_grids
 
 
 def grid_of(data):
@@ -62,7 +62,8 @@ def test_a_workbook_has_dates_numbers_and_merged_cells():
     book.active.append([None, "A & B", None])
     book.active.append([datetime.datetime(2026, 5, 3, 10, 15), 0.1, datetime.time(10, 30)])
     book.active.merge_cells("B1:C1")
-    book.save(stream := io.BytesIO())
+    stream = io.BytesIO()
+    book.save(stream)
     grid = grid_of(stream.getvalue())
     assert grid.row(0) + grid.row(1) == [
         *("", "A & B", "A & B"),

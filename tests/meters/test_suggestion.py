@@ -8,7 +8,9 @@ from exactpdg import read_meters
 
 pytestmark = pytest.mark.filterwarnings("ignore::exactpdg.ReadingWarning")
 TIMES = [f"2026-06-01 {hour}:00" for hour in ("00", "06", "12", "18")]
-HOME, SUN, HALF = [2, 3, 1, 4], [0, 1, 6, 0], [1, 2, 0, 2]
+HOME = [2, 3, 1, 4]
+SUN = [0, 1, 6, 0]
+HALF = [1, 2, 0, 2]
 GAPS = "--use PATTERN --generation PATTERN"
 
 

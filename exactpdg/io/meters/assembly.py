@@ -44,7 +44,8 @@ def _member_summary(
     known = np.flatnonzero(account.known)
     first = times[known[0]] if len(known) else None
     last = times[known[-1]] if len(known) else None
-    use, generation = account.use * unit, account.generation * unit
+    use = account.use * unit
+    generation = account.generation * unit
     absent = len(times) - len(times[account.membership])
     return MemberSummary(name, use, generation, first, last, account.missing, absent)
 

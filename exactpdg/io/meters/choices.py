@@ -23,7 +23,31 @@ _LONGEST_PERIOD = 366 * 24 * 60  # minutes
 
 @dataclass(frozen=True, kw_only=True)
 class MeterOptions:
-    """Each field is the flag of `exactpdg meters` of that name; docs/meters.md describes them.
+    """The choices of `read_meters`. Each field is the flag of `exactpdg meters` of that name.
+
+    A column is named by its header, or else by its letter.
+
+    Attributes:
+        member: Whose the series are, for patterns without `{member}`.
+        cumulative: The readings are registers, and a period is the step to the next reading.
+        power: The readings are powers, and each is multiplied by its period's hours.
+        missing: "zero" counts a missing reading as 0. Otherwise it is an error.
+        period_minutes: The length of a period, where the times do not show it.
+        date_order: "day-first", "month-first" or "year-first", for dates that read two ways.
+        timezone: The zone of the local times, such as "Europe/Paris".
+        time_marks: Whether a time marks its period's "start" or its "end".
+        times: The periods run "down" a column or "across" a row, or are "rows" with no label.
+        time_columns: The column of the times, or that of the dates and then that of the clocks.
+        keys: Columns that tell series apart, beside those that are found.
+        ignore_columns: Columns to leave out.
+        ignore_sheets: Sheets to leave out.
+        skip_rows: Rows to leave out, by number. "NAME:N" is for one file or sheet.
+        sheet: The only sheet to read.
+        encoding: That of a text file, such as "cp1250".
+        decimal: The decimal mark, "point" or "comma", for numbers such as 1,200.
+        accept: The doubts to settle as read: "units", "periods", "signs", "registers", "sums",
+            "names" or "formulas".
+        strict: Any warning is an error.
 
     >>> MeterOptions(power=True, period_minutes=15).period_minutes
     15
@@ -70,7 +94,7 @@ class MeterOptions:
 
     @property
     def period_seconds(self) -> int | None:
-        return self.period_minutes and 60 * self.period_minutes
+        return None if self.period_minutes is None else 60 * self.period_minutes
 
 
 def _require_one_of(choices: Collection[str], given: str | None, name: str) -> None:

@@ -14,6 +14,7 @@ from zoneinfo import ZoneInfo
 
 HOUR = 3600
 DAY = 24 * HOUR
+MOST_IN_A_DAY = 100  # quarter hours, on the day when the clocks go back
 # One zone for each widespread rule of when the clocks change. Its offset is never shown.
 _RULES = (
     "Europe/Berlin",
@@ -113,7 +114,8 @@ def changing_clock(walls: Sequence[int], zone: str | None = None) -> Clock | Non
             instants = [wall - offset for wall, offset in zip(walls, clock.offsets(walls))]
             left = _oddities(instants, step)
             if left < fewest and not any(map(clock.skips, walls)):
-                best, fewest = clock, left
+                best = clock
+                fewest = left
     return best
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from ...errors import InputError, Remedy, unsettled
 from ...quoting import quoted
 from .choices import MeterOptions
-from .clocks import DAY
+from .clocks import DAY, MOST_IN_A_DAY
 from .grid import Places
 from .remarks import Remarks
 from .rows import account_for_others, has_readings, timed_rows
@@ -19,7 +19,6 @@ from .stamps import COUNTED, Stamps, counted, one_length, row_stamps
 from .time_headers import stated_mark, stated_zones, time_header
 from .times import is_time, numbered_length
 
-_MOST_IN_A_DAY = 100  # quarter hours, on the day when the clocks go back
 _LABEL_COLUMNS = 12  # times that look like numbers are looked for only this far to the right
 
 
@@ -77,7 +76,8 @@ def _label(sheet: Sheet, rows: Places, kinds: dict[int, Kind]) -> list[int]:
     labels = [[column] for column in dates]
     for column, kind in kinds.items():
         if kind == Kind.CLOCK:
-            nearest = [date for date in dates if date < column][-1:] or dates[:1]
+            to_the_left = [date for date in dates if date < column]
+            nearest = to_the_left[-1:] if to_the_left else dates[:1]
             if nearest and _has_clocks(sheet, rows, nearest[0]):
                 continue
             labels.append([*nearest, column])
@@ -116,7 +116,8 @@ def _with_ends(sheet: Sheet, down: Down, kinds: dict[int, Kind], options: MeterO
     else:
         lengths = (end.walls - down.stamps.walls) % DAY
     if 2 * (lengths < 0).sum() > len(lengths):  # the ends stand before the starts
-        found, lengths = found._replace(stamps=end), -lengths
+        found = found._replace(stamps=end)
+        lengths = -lengths
     values, counts = np.unique(lengths, return_counts=True)
     if 2 * counts.max() < len(lengths) or not 0 < values[counts.argmax()] < DAY // 2:
         return found._replace(stamps=down.stamps)
@@ -124,26 +125,36 @@ def _with_ends(sheet: Sheet, down: Down, kinds: dict[int, Kind], options: MeterO
     return found._replace(stamps=replace(found.stamps, length=length))
 
 
+def _counting_column(
+    sheet: Sheet, rows: Places, options: MeterOptions
+) -> tuple[int, list[int]] | None:
+    """The first column whose numbers could count the periods of a day, with those numbers."""
+    settled = sheet.columns_named([*options.keys, *options.ignore_columns])
+    for column in range(min(sheet.grid.width, _LABEL_COLUMNS)):
+        numbers = None if column in settled else sheet.whole_numbers(column, rows)
+        if numbers and _counts_up(numbers) and numbers[-1] <= MOST_IN_A_DAY:
+            return column, numbers
+    return None
+
+
 def _period_column(sheet: Sheet, rows: Places, date: int, options: MeterOptions) -> int | None:
     """Where dates repeat, a column that counts up within them may number the periods."""
     if len(sheet.distinct(date, rows)) == len(rows):
         return None
-    settled = sheet.columns_named([*options.keys, *options.ignore_columns])
-    for column in range(min(sheet.grid.width, _LABEL_COLUMNS)):
-        numbers = None if column in settled else sheet.whole_numbers(column, rows)
-        if not numbers or not _counts_up(numbers) or numbers[-1] > _MOST_IN_A_DAY:
-            continue
-        if numbered_length(numbers) or options.period_minutes:
-            return column
-        name = sheet.flag_name(column, rows[0])
-        raise unsettled(
-            sheet.place(rows[0], column),
-            f"the dates repeat, and the column {quoted(name)} counts up",
-            Remedy("If it numbers hours", ("--period-minutes", "60")),
-            Remedy("If it numbers quarter hours", ("--period-minutes", "15")),
-            Remedy("If it numbers meters", ("--key", name)),
-        )
-    return None
+    counting = _counting_column(sheet, rows, options)
+    if counting is None:
+        return None
+    column, numbers = counting
+    if numbered_length(numbers) or options.period_minutes:
+        return column
+    name = sheet.flag_name(column, rows[0])
+    raise unsettled(
+        sheet.place(rows[0], column),
+        f"the dates repeat, and the column {quoted(name)} counts up",
+        Remedy("If it numbers hours", ("--period-minutes", "60")),
+        Remedy("If it numbers quarter hours", ("--period-minutes", "15")),
+        Remedy("If it numbers meters", ("--key", name)),
+    )
 
 
 def _counts_up(numbers: list[int]) -> bool:
@@ -152,9 +163,11 @@ def _counts_up(numbers: list[int]) -> bool:
 
 def _is_counter(numbers: list[int]) -> bool:
     """Up by one, or down by one, with each number as often as the others. Readings are not so."""
-    if not _counts_up(sorted(set(numbers))) or len(set(Counter(numbers).values())) > 1:
+    counts = Counter(numbers)
+    rising = sorted(counts)
+    if not _counts_up(rising) or len(set(counts.values())) > 1:
         return False
-    return list(dict.fromkeys(numbers)) in (sorted(set(numbers)), sorted(set(numbers))[::-1])
+    return list(counts) in (rising, rising[::-1])
 
 
 def _labelled_rows(sheet: Sheet, column: int, top: int) -> Places:

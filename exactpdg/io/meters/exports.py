@@ -13,7 +13,8 @@ from ...work.progress import report
 from ..files import read_source
 from ..options import ReadOptions
 from .choices import MeterOptions
-from .grid import Grid, open_grids
+from .grid import Grid
+from .opening import open_grids
 from .remarks import Remarks
 from .series import Series, sheet_series
 from .sheet import Kind, Sheet
@@ -59,6 +60,7 @@ def _skip_rows(grid: Grid, name: str, options: MeterOptions) -> None:
 
 
 def _sheets(path: str, name: str, options: MeterOptions, remarks: Remarks) -> list[Sheet]:
+    """A file's sheets that are neither hidden nor empty. A lone one goes by the file's `name`."""
     notes: list[str] = []
     source = "standard input" if path == "-" else path
     held = [read_source(path).data]
@@ -77,7 +79,8 @@ def _sheets(path: str, name: str, options: MeterOptions, remarks: Remarks) -> li
     sheets = []
     for grid in shown:
         if len(shown) == 1:
-            own_name, own_source = name, source
+            own_name = name
+            own_source = source
         else:
             own_name = "/".join(filter(None, (name, grid.name)))
             own_source = f"{source}: sheet {quoted(grid.name)}"

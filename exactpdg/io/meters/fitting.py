@@ -35,6 +35,12 @@ def is_hinted(text: str) -> bool:
     return any(hints(text, role) for role in _HINTS)
 
 
+def _correspond(one: Sequence[str], other: Sequence[str]) -> bool:
+    """Whether both vary, and each text in one always stands beside the same text in the other."""
+    pairs = len(set(zip(one, other)))
+    return pairs > 1 and len(set(one)) == len(set(other)) == pairs
+
+
 def _without_restatements(names: Sequence[str]) -> list[str]:
     """A star for each part that only restates an earlier one, as a meter's number does a name."""
     rows = [name.split("/") for name in names]
@@ -42,10 +48,7 @@ def _without_restatements(names: Sequence[str]) -> list[str]:
         return list(names)
     parts: list[Sequence[str]] = []
     for part in zip(*rows):
-        restates = any(
-            len(set(earlier)) == len(set(part)) == len(set(zip(earlier, part))) > 1
-            for earlier in parts
-        )
+        restates = any(_correspond(earlier, part) for earlier in parts)
         if restates and not any(map(is_hinted, set(part))):
             parts.append(["*"] * len(rows))
         else:

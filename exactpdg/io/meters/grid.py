@@ -3,31 +3,17 @@
 Meter exports are large and repeat themselves, so each distinct text is kept, and later read, once.
 """
 
-import csv
-import io
-import re
-from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain, count, islice
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ... import limits
 from ...arithmetic.exact import parse
-from ...errors import InputError
-from ..options import ReadOptions
-from ..to_cells.cell import Cell, Sheet, tidy
-from ..to_cells.decoding import open_bytes
-from ..to_cells.delimited import DECLARED, MARKDOWN_RULE, candidate_sheets
+from ..to_cells.cell import Cell, Sheet
 
 Codes = NDArray[np.int32]
 Places = NDArray[np.intp]
-
-_DELIMITERS = "\t;|,"  # the comma is last, since it may be a decimal mark
-_SAMPLE = 2**18  # characters: enough to get past titles and headers
-_BATCH = 512  # rows held as strings at a time; more only feeds the garbage collector
 
 
 @dataclass
@@ -36,7 +22,8 @@ class Grid:
 
     Rows and columns count from 0, and `row_numbers` has the numbers that a user sees. `stored`
     maps the code of a workbook's number to its format, and `faults` that of an unusable cell to
-    the reason. A workbook has no `delimiter`.
+    the reason. `unrounded` maps that of a workbook's time, whose text is rounded to the second, to
+    the text with its fraction, if that was asked for. A workbook has no `delimiter`.
     """
 
     name: str
@@ -47,6 +34,7 @@ class Grid:
     hidden: bool = False
     stored: dict[int, str] = field(default_factory=dict)
     faults: dict[int, str] = field(default_factory=dict)
+    unrounded: dict[int, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         filled = np.asarray(self.codes.any(axis=1))
@@ -89,21 +77,28 @@ class Coder:
 
     def __init__(self) -> None:
         self.texts = [""]
-        self.stored: dict[int, str] = {}
-        self.faults: dict[int, str] = {}
-        self._codes: dict[str | tuple[str, str, bool], int] = {"": 0}
+        self._stored: dict[int, str] = {}
+        self._faults: dict[int, str] = {}
+        self._unrounded: dict[int, str] = {}
+        self._codes: dict[object, int] = {"": 0}
 
-    def text(self, text: str) -> int:
-        code = self._codes.setdefault(text, len(self.texts))
+    def _code(self, content: object, text: str) -> int:
+        code = self._codes.setdefault(content, len(self.texts))
         if code == len(self.texts):
             self.texts.append(text)
         return code
 
+    def text(self, text: str) -> int:
+        return self._code(text, text)
+
     def number(self, text: str, number_format: str) -> int:
-        code = self._codes.setdefault((text, number_format, True), len(self.texts))
-        if code == len(self.texts):
-            self.texts.append(text)
-            self.stored[code] = number_format
+        code = self._code(("number", text, number_format), text)
+        self._stored[code] = number_format
+        return code
+
+    def rounded_time(self, text: str, unrounded: str) -> int:
+        code = self._code(("time", unrounded), text)
+        self._unrounded[code] = unrounded
         return code
 
     def cell(self, cell: Cell) -> int:
@@ -111,11 +106,23 @@ class Coder:
             return self.number(cell.text, cell.number_format)
         if not cell.fault:
             return self.text(cell.text)
-        code = self._codes.setdefault(("", cell.fault, False), len(self.texts))
-        if code == len(self.texts):
-            self.texts.append("")
-            self.faults[code] = cell.fault
+        code = self._code(("fault", cell.fault), "")
+        self._faults[code] = cell.fault
         return code
+
+    def grid(self, sheet: Sheet, codes: Codes, row_numbers: Places) -> Grid:
+        """The sheet, whose cells have these codes."""
+        return Grid(
+            sheet.name,
+            self.texts,
+            codes,
+            row_numbers,
+            sheet.delimiter,
+            sheet.hidden,
+            self._stored,
+            self._faults,
+            self._unrounded,
+        )
 
 
 def require_room(rows: int, columns: int) -> None:
@@ -136,107 +143,16 @@ def stacked(blocks: list[Codes]) -> Codes:
     return codes
 
 
+def filled_down_codes(codes: Codes) -> Codes:
+    """A column in which each empty cell repeats the last one above it that is not."""
+    written = np.where(codes != 0, np.arange(len(codes)), 0)
+    return codes[np.maximum.accumulate(written)]
+
+
 def sheet_grid(sheet: Sheet) -> Grid:
     """The slow way, for Markdown, data frames and unusual workbooks."""
     coder = Coder()
     rows = list(sheet)
     codes = stacked([np.array([list(map(coder.cell, row))], np.int32) for row in rows])
     numbers = np.array([row[0].row for row in rows], np.intp)
-    return Grid(
-        sheet.name,
-        coder.texts,
-        codes,
-        numbers,
-        sheet.delimiter,
-        sheet.hidden,
-        coder.stored,
-        coder.faults,
-    )
-
-
-def _delimiter(sample: str) -> str:
-    """The first that stands, outside quotes, in most lines."""
-    lines = [line for line in re.sub(r'"[^"]*"', "x", sample).splitlines() if line.strip()]
-    counts = {mark: sum(mark in line for line in lines) for mark in _DELIMITERS}
-    most = max(counts.values())
-    return next(mark for mark in _DELIMITERS if 2 * counts[mark] > most or most == 0)
-
-
-def _pieces(text: str, delimiter: str) -> Iterator[io.StringIO]:
-    """Whole lines, some at a time, since a `StringIO` takes four bytes for a character."""
-    padding = re.compile(f'" +(?=[{re.escape(delimiter)}\\r\\n]|$)')
-    start = 0
-    while start < len(text):
-        end = text.find("\n", start + _SAMPLE) + 1 or len(text)
-        yield io.StringIO(padding.sub('"', text[start:end]), newline="")
-        start = end
-
-
-def _cleaned(text: str) -> str:
-    """Exports write ="901" to keep a spreadsheet from taking a key for a number."""
-    text = tidy(text)
-    if text.startswith('="') and text.endswith('"'):
-        return text[2:-1].strip()
-    return text
-
-
-def _coded_rows(text: str, delimiter: str) -> tuple[list[str], list[Codes]]:
-    """The distinct entries as they are written, and the rows in blocks."""
-    lines = chain.from_iterable(_pieces(text, delimiter))
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
-    known: defaultdict[str, int] = defaultdict(count(1).__next__, {"": 0})
-    blocks = []
-    height = 0
-    try:
-        while rows := list(islice(reader, _BATCH)):
-            widths = set(map(len, rows))
-            width = max(widths)
-            height += len(rows)
-            require_room(height, width)
-            if len(widths) > 1:
-                rows = [row + [""] * (width - len(row)) for row in rows]
-            entries = map(known.__getitem__, chain.from_iterable(rows))
-            block = np.fromiter(entries, np.int32, len(rows) * width)
-            blocks.append(block.reshape(len(rows), width))
-    except csv.Error as error:
-        raise InputError(f"line {reader.line_num}: is not valid CSV ({error})") from None
-    return list(known), blocks
-
-
-def text_grid(text: str) -> Grid:
-    """CSV, its relatives and Markdown."""
-    sample = text[:_SAMPLE]
-    if MARKDOWN_RULE.search(sample):
-        return sheet_grid(candidate_sheets(text)[0])
-    declared = DECLARED.match(text)
-    delimiter = declared[1] if declared and declared[1] not in '" ' else _delimiter(sample)
-    lines = max(text.count("\n"), text.count("\r"))
-    limits.within(text.count(delimiter) + lines, limits.EXPORT_CELLS, "cells")
-    texts, blocks = _coded_rows(text, delimiter)
-    cleaned = list(map(_cleaned, texts))
-    if cleaned != texts:
-        coder = Coder()
-        recoded = np.array(list(map(coder.text, cleaned)), np.int32)
-        for block in blocks:
-            block[:] = recoded[block]
-        texts = coder.texts
-    codes = stacked(blocks)
-    if declared:
-        codes[0] = 0
-    return Grid("", texts, codes, np.arange(1, len(codes) + 1), delimiter)
-
-
-def open_grids(data: bytes, options: ReadOptions, notes: list[str]) -> list[Grid]:
-    """A text file's one grid, or one for each sheet that the options do not leave out."""
-    if data.startswith(b"PK\x03\x04"):
-        from .workbook_grid import workbook_grids
-
-        grids = workbook_grids(data, options)
-    else:
-        content = open_bytes(data, options, notes)
-        del data  # a caller that keeps no copy gets the memory back
-        grids = [text_grid(content)] if isinstance(content, str) else list(map(sheet_grid, content))
-    if options.skip_rows:
-        for grid in grids:
-            grid.keep_rows(~np.isin(grid.row_numbers, list(options.skip_rows)))
-    return grids
+    return coder.grid(sheet, codes, numbers)

@@ -35,7 +35,9 @@ class KeySearch:
     def __init__(
         self, sheet: Sheet, rows: Places, stamps: Stamps, texts: list[int], values: list[int]
     ) -> None:
-        self._sheet, self._rows, self._values = sheet, rows, values
+        self._sheet = sheet
+        self._rows = rows
+        self._values = values
         self._times = np.unique(stamps.steady, return_inverse=True)[1]
         self._may_repeat = on_days_of_change(stamps, is_repeated_somewhere)
         # Day and night registers make twice as many series as have a row at any one time.
@@ -118,8 +120,11 @@ class KeySearch:
         return list(best[0]) if len(best) == 1 else None
 
     def _repeated(self, keys: list[int], candidates: list[int]) -> InputError:
-        sheet, rows, repeats = self._sheet, self._rows, self._repeats(keys)
-        groups, again = self.groups(keys), repeats[0]
+        sheet = self._sheet
+        rows = self._rows
+        repeats = self._repeats(keys)
+        groups = self.groups(keys)
+        again = repeats[0]
         first = int(((groups == groups[again]) & (self._times == self._times[again])).argmax())
         helping = []
         for column in candidates:

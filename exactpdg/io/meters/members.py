@@ -45,7 +45,10 @@ class Ledger:
     """The `accounts` of the members that the patterns name. `unit` is what a whole number means."""
 
     def __init__(self, chosen: Mapping[Series, Meaning], options: MeterOptions, remarks: Remarks):
-        self._chosen, self._options, self._remarks = chosen, options, remarks
+        """The checks that need no numbers come first, so that a wrong flag fails quickly."""
+        self._chosen = chosen
+        self._options = options
+        self._remarks = remarks
         found = list(chosen)
         check_names(chosen, options, remarks)
         check_units(found, options, remarks)
@@ -186,7 +189,8 @@ class Ledger:
         """Series that add up are either apart in time, or side by side and different."""
         earlier, *later = parts
         for series in later:
-            one, other = parts[earlier], parts[series]
+            one = parts[earlier]
+            other = parts[series]
             shared = one.known & other.known
             pair = f"{quoted(earlier.name)} and {quoted(series.name)}"
             counted = np.count_nonzero(one.units[shared])
@@ -207,14 +211,17 @@ class Ledger:
         self, member: str, role: str, found: Sequence[Series], is_missing: NDArray[np.bool_]
     ) -> InputError:
         period = int(is_missing.argmax())
-        where, held, at = found[0].sheet.source, "", period
+        where = found[0].sheet.source
+        held = ""
+        at = period
         for series in found:
             own = self._readings[series]
             ends = [period, period + 1] if self._options.cumulative else [period]
             cells = np.flatnonzero(np.isin(self.timeline.places[series], ends) & ~own.known)
             if len(cells):
                 text = series.sheet.grid.texts[series.codes[cells[0]]]
-                where, at = series.place(cells[0]), self.timeline.places[series][cells[0]]
+                where = series.place(cells[0])
+                at = self.timeline.places[series][cells[0]]
                 held = f", but {quoted(text)}" if text else ""
                 break
         return unsettled(

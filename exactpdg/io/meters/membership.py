@@ -23,7 +23,8 @@ def membership(known: NDArray[np.bool_], timeline: Timeline) -> slice:
     read = np.flatnonzero(known)
     if not len(read) or not timeline.is_dated:
         return slice(0, periods)
-    start, stop = int(read[0]), int(read[-1]) + 1
+    start = int(read[0])
+    stop = int(read[-1]) + 1
     has_joined = _is_absence(timeline, 0, start)
     has_left = _is_absence(timeline, stop, periods)
     return slice(start if has_joined else 0, stop if has_left else periods)

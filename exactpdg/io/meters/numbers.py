@@ -101,7 +101,8 @@ def read_numbers(
             bottoms[code] = 1
     for code in unusual:
         value: Fraction = amounts[cells[code]]
-        tops[code], bottoms[code] = value.numerator, value.denominator
+        tops[code] = value.numerator
+        bottoms[code] = value.denominator
 
     denominator = 1
     for bottom in set(bottoms):

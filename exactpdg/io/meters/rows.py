@@ -65,7 +65,8 @@ def account_for_others(
     grid = sheet.grid
     top = int(rows[0])
     headers = {codes.tobytes() for codes in grid.codes[:top]}
-    totals, faults = [], []
+    totals = []
+    faults = []
     if _has_lost_its_time(sheet, top - 1, columns):
         faults.append(top - 1)
     is_other = np.arange(grid.height) >= top

@@ -13,7 +13,7 @@ from .across import Across, changed_days, numbered_walls, numbers_across, times_
 from .choices import MeterOptions
 from .clocks import DAY, is_skipped_somewhere
 from .down import Down, rows_as_periods, times_down
-from .grid import Codes, Places
+from .grid import Codes, Places, filled_down_codes
 from .headers import column_names
 from .keys import KeySearch
 from .remarks import Remarks
@@ -98,7 +98,8 @@ def _require_headers(sheet: Sheet, rows: Places) -> None:
         return
     beyond = np.argwhere(sheet.kinds[rows, headed[-1] + 1 :] == Kind.NUMBER)
     if len(beyond):
-        row, column = rows[beyond[0][0]], headed[-1] + 1 + beyond[0][1]
+        row = rows[beyond[0][0]]
+        column = headed[-1] + 1 + beyond[0][1]
         cause = "the row has more cells than the header; quote numbers that hold the delimiter"
         raise InputError(f"{sheet.place(row, column)}: {cause}")
 
@@ -124,9 +125,9 @@ def _rows_under(sheet: Sheet, across: Across, remarks: Remarks) -> Down:
     has_number = (sheet.kinds[np.ix_(below, across.columns)] == Kind.NUMBER).any(axis=1)
     last = below[has_number].max(initial=across.row + 1)
     rows = below[below <= last]
-    named = [not any(map(is_total, sheet.grid.row(row)[: across.columns[0]])) for row in rows]
-    if any(named):
-        rows = rows[named]
+    is_series = [not any(map(is_total, sheet.grid.row(row)[: across.columns[0]])) for row in rows]
+    if any(is_series):
+        rows = rows[is_series]
     account_for_others(sheet, rows, [0], remarks)
     return Down(rows, [], Stamps("times of day", np.zeros(len(rows), np.int64)))
 
@@ -134,7 +135,8 @@ def _rows_under(sheet: Sheet, across: Across, remarks: Remarks) -> Down:
 def _crossed(series: Series, across: Across, day_lengths: dict[int, int]) -> Series:
     """The cells where the series' rows meet the columns of times. Their two times add up."""
     order = np.argsort(series.stamps.walls, kind="stable")
-    rows, down = series.rows[order], series.stamps.at(order)
+    rows = series.rows[order]
+    down = series.stamps.at(order)
     width = len(across.columns)
     sideways = across.stamps.at(np.tile(np.arange(width), len(rows)))
     stamps = replace(
@@ -146,7 +148,8 @@ def _crossed(series: Series, across: Across, day_lengths: dict[int, int]) -> Ser
         has_24_00=sideways.has_24_00 or down.has_24_00,
         header=down.header,
     )
-    rows, columns = np.repeat(rows, width), np.tile(across.columns, len(rows))
+    columns = np.tile(across.columns, len(rows))
+    rows = np.repeat(rows, width)
     is_spare = np.ones(width, np.bool_)  # a second column for the hour that autumn repeats
     is_spare[np.unique(across.stamps.steady, return_index=True)[1]] = False
     is_blank = series.sheet.kinds[rows, columns] != Kind.NUMBER
@@ -199,13 +202,13 @@ def _by_columns(
     headers = column_names(keyed[0].sheet, down.rows, values)
     found = []
     for series in keyed:
-        for column, (header, about) in zip(values, headers):
+        for column, (header, all_headers) in zip(values, headers):
             label = series.label
             if len(values) > 1 or not label:
                 label = "/".join(filter(None, (label, header)))
             columns = np.broadcast_to(np.intp(column), series.rows.shape)
             own = series.sheet.distinct(units[column], series.rows) if column in units else []
-            about = " / ".join([about, series.about, *own[:10]])
+            about = " / ".join([all_headers, series.about, *own[:10]])
             found.append(replace(series, label=label, about=about, columns=columns))
     return found
 
@@ -216,25 +219,29 @@ def _note_unread(sheet: Sheet, top: int, columns: list[int], remarks: Remarks) -
         remarks.note(f"Columns that are neither readings nor part of a name: {some(names)}.")
 
 
+def _named_twice(series: Series, has_own_column: bool) -> InputError:
+    row = series.rows[0]
+    column = series.columns[0]
+    place = series.sheet.place(row, column)
+    cause = f"a second series is named {quoted(series.label)}; give it a name of its own"
+    if not has_own_column:
+        return InputError(f"{place}: {cause}")
+    ignore = Remedy("To leave it out", ("--ignore-column", series.sheet.flag_name(column, row)))
+    return unsettled(place, cause, ignore)
+
+
 def _require_distinct(found: list[Series], across: Across | None) -> None:
     first: dict[str, Series] = {}
     for series in found:
         other = first.setdefault(series.label, series)
-        if other is series:
-            continue
-        sheet, row, column = series.sheet, series.rows[0], series.columns[0]
-        cause = f"a second series is named {quoted(series.label)}; give it a name of its own"
-        if across or other.columns[0] == column:
-            raise InputError(f"{sheet.place(row, column)}: {cause}")
-        ignore = Remedy("To leave it out", ("--ignore-column", sheet.flag_name(column, row)))
-        raise unsettled(sheet.place(row, column), cause, ignore)
+        if other is not series:
+            has_own_column = not across and other.columns[0] != series.columns[0]
+            raise _named_twice(series, has_own_column)
 
 
 def _fill_down(sheet: Sheet, rows: Places, column: int) -> None:
     """A key that was merged over several rows, saved as CSV, stands only in the first."""
-    codes = sheet.grid.codes[rows, column]
-    written = np.where(codes != 0, np.arange(len(rows)), 0)
-    sheet.grid.codes[rows, column] = codes[np.maximum.accumulate(written)]
+    sheet.grid.codes[rows, column] = filled_down_codes(sheet.grid.codes[rows, column])
 
 
 class _Columns(NamedTuple):
@@ -294,7 +301,8 @@ def _with_statements(
     found: list[Series], top: int, options: MeterOptions, remarks: Remarks
 ) -> list[Series]:
     """With the title and the zone that the sheet states above the row `top`."""
-    sheet, stamps = found[0].sheet, found[0].stamps
+    sheet = found[0].sheet
+    stamps = found[0].stamps
     if stamps.scale == "local times" and not stated_zones(stamps.header):
         doubt_zone_in_title(sheet, top, options, remarks)
     title = _title(sheet, top - 1, found)

@@ -52,7 +52,9 @@ class Sheet:
     """`name` starts the names of its series, and `source` the messages about it."""
 
     def __init__(self, grid: Grid, name: str, source: str) -> None:
-        self.grid, self.name, self.source = grid, name, source
+        self.grid = grid
+        self.name = name
+        self.source = source
         by_code = np.array(list(map(_kind, grid.texts)), np.uint8)
         by_code[list(grid.faults)] = Kind.NUMBER  # so that they are refused as readings
         self.kinds: NDArray[np.uint8] = by_code[grid.codes]

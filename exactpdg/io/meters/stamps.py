@@ -12,13 +12,14 @@ from ...errors import InputError, Remedy, unsettled
 from ...quoting import quoted
 from .choices import MeterOptions
 from .clocks import DAY, HOUR, is_day_of_change
-from .grid import Places
+from .grid import Places, filled_down_codes
 from .sheet import Kind, Sheet
 from .times import Times, beside, numbered, numbered_length, possible_times, read_times
 
 Seconds = NDArray[np.int64]
 Scale = Literal["period numbers", "times of day", "local times", "times with an offset"]
 COUNTED = re.compile(r"(\D{0,12})([0-9]{1,9})")
+_FIVE_MINUTES = 300  # seconds; the usual periods are multiples of it
 
 
 @dataclass(frozen=True)
@@ -59,8 +60,10 @@ def on_days_of_change(stamps: Stamps, test: Callable[[int], bool]) -> NDArray[np
 
 def one_length(lengths: Seconds, place: Callable[[int], str]) -> int:
     """The length of all the periods. One that spans a clock change may be an hour off."""
-    short = -lengths % 300  # an end such as 10:14 or 10:14:59 includes its own minute or second
-    lengths = np.where((short == 1) | ((short == 60) & (lengths > 300)), lengths + short, lengths)
+    short = -lengths % _FIVE_MINUTES
+    # An end such as 10:14:59 or 10:14 includes its own second or minute.
+    is_inclusive = (short == 1) | ((short == 60) & (lengths > _FIVE_MINUTES))
+    lengths = np.where(is_inclusive, lengths + short, lengths)
     values, counts = np.unique(lengths, return_counts=True)
     usual = int(values[counts.argmax()])
     odd = ~np.isin((lengths - usual) % DAY, (0, HOUR, DAY - HOUR))
@@ -122,8 +125,7 @@ def row_stamps(sheet: Sheet, rows: Places, columns: Sequence[int], options: Mete
     grid = sheet.grid
     codes = grid.codes[rows, columns[0]]
     if len(columns) > 1:  # a date may be written only on the first row of its day
-        written = np.where(codes != 0, np.arange(len(rows)), 0)
-        codes = codes[np.maximum.accumulate(written)]
+        codes = filled_down_codes(codes)
     pairs = codes.astype(np.int64) * len(grid.texts) + grid.codes[rows, columns[-1]]
     _, firsts, inverse = np.unique(pairs, return_index=True, return_inverse=True)
     labels = grid.texts_of(codes[firsts])

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..to_game.netting.headings import in_other_units
 from .choices import MeterOptions
 from .clocks import DAY
 from .fitting import fitting_patterns, hints, is_hinted
+from .other_units import in_other_units
 from .patterns import matches
 from .profiles import at_night, by_day
 from .rows import is_total
@@ -58,8 +58,9 @@ def _by_words(fitting: Matches) -> Roles:
     roles = []
     for role, other in (("use", "generation"), ("generation", "use")):
         leads = {pattern: hints(pattern, role) - hints(pattern, other) for pattern in fitting}
-        best = [pattern for pattern in fitting if leads[pattern] == max(leads.values()) > 0]
-        if not best or _overlap(best, fitting):
+        most = max(leads.values(), default=0)
+        best = [pattern for pattern in fitting if leads[pattern] == most]
+        if most <= 0 or _overlap(best, fitting):
             return []
         roles += [(role, pattern) for pattern in best]
     return roles

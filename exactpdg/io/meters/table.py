@@ -9,7 +9,18 @@ from ...errors import InputError
 
 
 class SeriesSummary(NamedTuple):
-    """A series as found. `role` is the flag that matched it, and None if it was left out."""
+    """A series as it was found.
+
+    Attributes:
+        name: What a pattern must match.
+        readings: How many of its cells hold a number.
+        missing: How many do not.
+        first: Its earliest time.
+        last: Its latest time.
+        has_negatives: Whether a reading is negative.
+        role: The flag that matched it, without its dashes, and None if it was left out.
+        member: Whose it is. It is None for a price, and for a series that was left out.
+    """
 
     name: str
     readings: int
@@ -22,9 +33,16 @@ class SeriesSummary(NamedTuple):
 
 
 class MemberSummary(NamedTuple):
-    """What to hold against a member's bills. `first` and `last` are periods with a reading.
+    """What to hold against a member's bills.
 
-    `absent` counts the periods before it joined and after it left, which are not `missing`.
+    Attributes:
+        name: The member's name.
+        use: All that it used or took.
+        generation: All that it generated or fed in.
+        first: The first period in which it has a reading, if there is one.
+        last: The last such period.
+        missing: How many missing readings count as 0.
+        absent: The periods before it joined and after it left, which are not `missing`.
     """
 
     name: str
@@ -37,10 +55,15 @@ class MemberSummary(NamedTuple):
 
 
 class Suggestion(NamedTuple):
-    """The `patterns` that fit the names, and the `roles` of some, where those are evident.
+    """Flags that would fit the series. They are offered, and never applied.
 
-    With the roles go the flags `power` and `missing`, and the columns of `totals` to leave out.
-    `loose` names the columns of text that change within a series.
+    Attributes:
+        patterns: Patterns that cover the series' names between them.
+        roles: Pairs of a role, such as "use", and its pattern, where the meaning is evident.
+        power: Whether the roles need `--power`.
+        missing: Whether they need `--missing zero`.
+        totals: The columns of totals that they would take for members.
+        loose: The columns of text that change within a series, and so may be keys.
     """
 
     patterns: tuple[str, ...] = ()
@@ -53,10 +76,16 @@ class Suggestion(NamedTuple):
 
 @dataclass(frozen=True)
 class MeterTable:
-    """The `series` in some exports and, if patterns were given, the `members` that they make.
+    """The series in some exports and, if patterns were given, the members that they make.
 
-    `times` are the starts of the periods, and `profit` has one number for each, if it was given.
-    Without patterns, there is a `suggestion`.
+    Attributes:
+        series: Every series that was found, in the files' order.
+        members: Each member's totals. It is empty without patterns.
+        times: The start of each period. It is empty without patterns.
+        profit: What a matched unit earns in each period, and None if no profit was given.
+        notes: What was assumed or left out.
+        warnings: What the files left in doubt.
+        suggestion: Flags that would fit the series. It is empty if patterns were given.
     """
 
     series: tuple[SeriesSummary, ...]

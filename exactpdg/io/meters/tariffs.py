@@ -51,7 +51,8 @@ def _holding_until(times: Seconds, wanted: Seconds) -> Places:
 
 def _indices(series: Series, ledger: Ledger, options: MeterOptions) -> Places:
     """For each period, which of the series' cells has its price, or -1."""
-    timeline, stamps = ledger.timeline, series.stamps
+    timeline = ledger.timeline
+    stamps = series.stamps
     starts = timeline.instants[: ledger.periods]
     if stamps.scale == "period numbers" and not timeline.is_timed:
         return _holding(stamps.walls, starts)

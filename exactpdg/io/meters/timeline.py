@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from ...errors import InputError, Remedy, unsettled
 from ...quoting import quoted, some
 from .choices import MeterOptions
-from .clocks import DAY, Clock, changing_clock, zones_with
+from .clocks import DAY, HOUR, Clock, changing_clock, zones_with
 from .marks import ending_series
 from .remarks import Remarks
 from .series import Series
@@ -49,11 +49,12 @@ def _require_one_scale(found: Sequence[Series], options: MeterOptions) -> None:
     if options.timezone is None:
         zoned = by_scale["times with an offset"].stamps
         instant = int(zoned.steady[0])
-        zones = zones_with(instant, int(zoned.walls[0]) - instant)[:1] or ["Europe/Berlin"]
+        fitting = zones_with(instant, int(zoned.walls[0]) - instant)
+        likely = fitting[0] if fitting else "Europe/Berlin"
         raise unsettled(
             one.place(0),
             f"{quoted(one.name)} {cause}, so the zone of the local times is needed",
-            *(Remedy(f"If it is {zone}", ("--timezone", zone)) for zone in (*zones, "UTC")),
+            *(Remedy(f"If it is {zone}", ("--timezone", zone)) for zone in (likely, "UTC")),
         )
 
 
@@ -115,10 +116,12 @@ class Timeline:
     """
 
     def __init__(self, found: Sequence[Series], options: MeterOptions, remarks: Remarks) -> None:
+        """Ends are known by the step, so series that have them are laid out a second time."""
         _require_one_scale(found, options)
         _doubt_zones(found, options.timezone, remarks)
         _settle_guesses(found, remarks)
-        self._found, self._options = found, options
+        self._found = found
+        self._options = options
         self.scale = found[0].stamps.scale
         self.is_dated = self.scale in ("local times", "times with an offset")
         self._clock = _local_clock(found, options.timezone) if self.is_dated else None
@@ -151,6 +154,7 @@ class Timeline:
         return self._known[key]
 
     def _instants(self, series: Series) -> Seconds:
+        """The series' times, none of which may repeat. Their offsets are kept for the labels."""
         stamps = series.stamps
         instants = stamps.steady
         if stamps.offsets is not None:
@@ -181,14 +185,16 @@ class Timeline:
         """The least step. All others must be whole numbers of it, with no run of longer ones."""
         places = np.sort(self.places[series])
         steps = np.diff(self.instants[places])
-        if not len(steps) or not self.is_timed:
-            return series.stamps.length if self.is_timed else 1
+        if not self.is_timed:
+            return 1
+        if not len(steps):
+            return series.stamps.length
         step = series.stamps.length or int(steps.min())
         if step >= _SHORTEST_MONTH:
             return _SHORTEST_MONTH
-        if step >= DAY - 3600:  # a day with a clock change is an hour short or long
-            steps = (steps + 3600) // DAY * DAY
-            step = (step + 3600) // DAY * DAY
+        if step >= DAY - HOUR:  # a day with a clock change is an hour short or long
+            steps = (steps + HOUR) // DAY * DAY
+            step = (step + HOUR) // DAY * DAY
         if self._options.cumulative:  # a register may be read at any time
             values, counts = np.unique(steps, return_counts=True)
             return int(values[counts.argmax()])
@@ -220,11 +226,13 @@ class Timeline:
         return self.scale != "period numbers"
 
     def _one_step(self) -> int | None:
+        """The step that all series must share. Those with the same times are asked once."""
         by_places = {(id(self.places[s]), s.stamps.length): s for s in reversed(self._found)}
         by_step = {self._own_step(series): series for series in by_places.values()}
         steps = sorted(step for step in by_step if step is not None)
         if len(steps) > 1:
-            fine, coarse = by_step[steps[0]], by_step[steps[-1]]
+            fine = by_step[steps[0]]
+            coarse = by_step[steps[-1]]
             raise InputError(
                 f"{coarse.place(0)}: the steps are unequal: {quoted(coarse.name)} has "
                 f"{duration(steps[-1])}, and {quoted(fine.name)} has {duration(steps[0])}. "

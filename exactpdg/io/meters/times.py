@@ -77,7 +77,8 @@ def _clock(text: str) -> tuple[int, int | None] | None:
 
 def _point(text: str, order: str) -> Moment | None:
     if start := _CLOCK_START.search(text):
-        date_text, clock_text = text[: start.start()].rstrip(" T_,;-"), text[start.start() :]
+        date_text = text[: start.start()].rstrip(" T_,;-")
+        clock_text = text[start.start() :]
     elif epoch := _EPOCH.fullmatch(text):
         day_number, seconds = divmod(int(epoch[1]), DAY)
         return Moment(day_number, seconds, 0)

@@ -14,6 +14,7 @@ from xml.etree.ElementTree import Element
 import numpy as np
 from defusedxml.ElementTree import fromstring
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
+from openpyxl.utils.datetime import from_excel
 
 from ... import limits
 from ..options import ReadOptions
@@ -43,7 +44,9 @@ def _pieces(stream: IO[bytes]) -> Iterator[bytes]:
 
 def _is_usual(book: Workbook, sheet: Element) -> bool:
     """Whether each cell names its place first. Too many cells are refused here, unbuilt."""
-    cells = placed = filled = 0
+    cells = 0
+    placed = 0
+    filled = 0
     with book.open(sheet) as stream:
         for piece in _pieces(stream):
             if b"<!" in piece or b"<c>" in piece:
@@ -52,14 +55,15 @@ def _is_usual(book: Workbook, sheet: Element) -> bool:
             placed += piece.count(b'<c r="')
             filled += piece.count(b"</c>")
     limits.within(filled, limits.SHEET_CELLS, "cells")
-    return cells == placed > 0
+    return cells > 0 and placed == cells
 
 
 class _Contents(dict[bytes, int]):
     """From what follows a cell's place in the XML to its code."""
 
-    def __init__(self, book: Workbook) -> None:
+    def __init__(self, book: Workbook, keep_fractions: bool) -> None:
         self._book = book
+        self._keep_fractions = keep_fractions
         self.coder = Coder()
 
     def __missing__(self, rest: bytes) -> int:
@@ -73,7 +77,8 @@ class _Contents(dict[bytes, int]):
         found = _NUMBER.fullmatch(rest)
         if found is None:
             return None
-        style, stored = (found[1] or b"0").decode(), found[2].decode()
+        style = (found[1] or b"0").decode()
+        stored = found[2].decode()
         if style in self._book.dates:
             return self._time(float(stored))
         if not stored.lstrip("-").isdigit():
@@ -81,14 +86,21 @@ class _Contents(dict[bytes, int]):
         return self.coder.number(stored, self._book.formats.get(style, ""))
 
     def _time(self, days: float) -> int | None:
-        """To the second. Up to one whole day it is a clock, so that 24:00 stays one."""
-        if 0 <= days <= 1:
-            minutes, second = divmod(round(days * DAY), 60)
-            return self.coder.text(f"{minutes // 60:02}:{minutes % 60:02}:{second:02}")
-        if not _FIRST_DATE <= days <= _LAST_DATE:
+        """To the second, since times that were filled down drift by some milliseconds."""
+        seconds = round(days * DAY)
+        if 0 <= days <= 1:  # a clock, so that 24:00 stays one
+            minutes, second = divmod(seconds, 60)
+            text = f"{minutes // 60:02}:{minutes % 60:02}:{second:02}"
+        elif _FIRST_DATE <= days <= _LAST_DATE:
+            when = self._book.epoch + datetime.timedelta(seconds=seconds)
+            text = str(when).removesuffix(" 00:00:00")
+        else:
             return None
-        when = self._book.epoch + datetime.timedelta(seconds=round(days * DAY))
-        return self.coder.text(str(when).removesuffix(" 00:00:00"))
+        if self._keep_fractions:
+            unrounded = from_excel(days, self._book.epoch)
+            if unrounded.microsecond:
+                return self.coder.rounded_time(text, str(unrounded))
+        return self.coder.text(text)
 
 
 @cache
@@ -108,8 +120,8 @@ def _spread(codes: Codes, merged: list[bytes]) -> None:
             area[:] = area[0, 0]
 
 
-def _grid(book: Workbook, sheet: Element, name: str, hidden: bool) -> Grid:
-    contents = _Contents(book)
+def _codes(book: Workbook, sheet: Element, contents: _Contents) -> Codes:
+    """The filled cells are collected first, since only they tell the size of the matrix."""
     parts = []
     merged = []
     with book.open(sheet) as stream:
@@ -130,13 +142,14 @@ def _grid(book: Workbook, sheet: Element, name: str, hidden: bool) -> Grid:
     for rows, columns, found in parts:
         codes[rows, columns] = found
     _spread(codes, merged)
-    coder = contents.coder
-    numbers = np.arange(1, height + 1)
-    return Grid(name, coder.texts, codes, numbers, None, hidden, coder.stored, coder.faults)
+    return codes
 
 
-def workbook_grids(data: bytes, options: ReadOptions) -> list[Grid]:
-    """The sheet of `--sheet`, or else all but those of `--ignore-sheet`. Hidden ones say so."""
+def workbook_grids(data: bytes, options: ReadOptions, keep_fractions: bool = False) -> list[Grid]:
+    """The sheet of `--sheet`, or else all but those of `--ignore-sheet`. Hidden ones say so.
+
+    With `keep_fractions`, the grids have their `unrounded` times.
+    """
     grids = []
     with damage():
         book = open_workbook(data, "formulas" in options.accept)
@@ -147,7 +160,9 @@ def workbook_grids(data: bytes, options: ReadOptions) -> list[Grid]:
             if sheet.is_one_of(options.ignore_sheets):
                 continue
             if _is_usual(book, element):
-                grids.append(_grid(book, element, sheet.name, sheet.hidden))
+                contents = _Contents(book, keep_fractions)
+                codes = _codes(book, element, contents)
+                grids.append(contents.coder.grid(sheet, codes, np.arange(1, len(codes) + 1)))
             else:
                 grids.append(sheet_grid(sheet))
     return grids

@@ -35,7 +35,8 @@ def _writer(unit: Fraction) -> Callable[[int], str]:
 
 def _while_member(cells: list[str], start: int, membership: slice) -> list[str]:
     """The cells of the periods from `start` on, empty where the member is absent."""
-    first, stop = membership.start, membership.stop
+    first = membership.start
+    stop = membership.stop
     if first <= start and start + len(cells) <= stop:
         return cells
     return [cell if first <= period < stop else "" for period, cell in enumerate(cells, start)]

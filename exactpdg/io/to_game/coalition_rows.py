@@ -1,218 +1,159 @@
 """An explicit game from one record for each coalition."""
 
-import re
-from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ... import limits
 from ...errors import InputError, Remedy, unsettled
 from ...games import ExplicitGame, Game
-from ...games.coalitions import members, subsets_of
+from ...games.coalitions import members
 from ...games.fields import Reading
-from ...games.orders import ORDERS, masks_in
+from ...games.orders import masks_in
 from ...quoting import quoted
-from ..options import ReadOptions
 from ..to_cells.cell import Cell, require_sound
 from ..to_table.cell_units import format_remarks
-from ..to_table.headers import says_cost
 from ..to_table.names import NameBook
 from ..to_table.scales import scaled_currency
-from ..to_table.table import TOTAL, Table
+from ..to_table.table import TOTAL, Record, Table
 from ..to_table.units import check_units
-from .labels import Way, mask_digits, mask_way, named_ways
+from .best_way import best_way, fits, is_whole
+from .coalition_values import BASELINE, INFINITE, best_splits, read_sense
+from .labels import Way
 from .unit_amounts import refuse_negative_costs
 
-SPLIT = Remedy("If such a coalition must split into two", ("--missing", "split"))
-INFINITE = re.compile(r"[+-]?(inf(inity)?|∞)", re.IGNORECASE)
-BASELINE = (
-    "the empty coalition's value must be 0. If it is a baseline, subtract it from every value"
-)
-_ZERO = Fraction(0)
+_SPLIT = Remedy("If such a coalition must split into two", ("--missing", "split"))
+_ZERO = Remedy("If an absent coalition is worth 0", ("--missing", "zero"))
+_LONGEST_LABEL = 200  # characters that are searched for a word such as "total"
 
 
 class _AllBut(NamedTuple):
+    """The absent coalitions, which may be too many to list."""
+
     present: frozenset[int]
 
     def __contains__(self, mask: object) -> bool:
         return mask not in self.present
 
 
-def order_remedies(orders: Sequence[str] = ORDERS) -> list[Remedy]:
-    listed = {
-        "binary": "1, 2, 12, 3, … (player 1 is the lowest bit)",
-        "lexicographic": "1, 2, 3, …, 12, 13, 14, 23, …",
-        "binary-high": "…, 3, 2, 23, 1, … (player 1 is the highest bit)",
-        "size-binary": "1, 2, 3, …, 12, 13, 23, 14, …",
-        "dictionary": "1, 12, 123, …",
-    }
-    return [Remedy(f"For {listed[order]}", ("--order", order)) for order in orders]
+def _labels(table: Table) -> list[Cell]:
+    return [record["coalition"] for record in table.records]
 
 
-def _fits(way: Way, options: ReadOptions) -> bool:
-    return way.complete or (bool(options.missing) and not way.repeat and _is_whole(way, options))
+def _sums_the_others(table: Table, total: Record) -> bool:
+    value = table.amounts(record["value"] for record in table.records)
+    return 2 * value[total["value"]] == sum(value[record["value"]] for record in table.records)
 
 
-def _is_whole(way: Way, options: ReadOptions) -> bool:
-    """Whether no name is misspelt or stray, which `--missing` must not hide."""
-    singles = {1 << player for player in range(len(way.players))}
-    return way.has_everyone or (options.missing == "split" and singles < {*way.masks} - {0})
-
-
-def _nearness(way: Way) -> tuple[bool, int, bool]:
-    return not way.has_everyone, way.absent, bool(way.repeat)
-
-
-def _may_be_run_together(fitting: list[Way]) -> bool:
-    """With coalitions absent, AB, AC, BC and N could be three players alone, or three pairs."""
-    if not fitting or any(
-        1 < mask.bit_count() < len(fitting[0].players) for mask in fitting[0].masks
-    ):
-        return False
-    first = fitting[0]
-    return any(
-        len(way.players) <= len(first.players) + 1 and way.masks != first.masks for way in fitting
-    )
-
-
-def best_way(cells: list[Cell], options: ReadOptions) -> Way | None:
-    """The one way that fits, or else the nearest."""
-    labels = [cell.text for cell in cells]
-    ways = list(named_ways(labels, options))
-    complete = [way for way in ways if way.complete]
-    fitting = [way for way in ways if _fits(way, options)]
-    if len({tuple(way.masks) for way in complete}) > 1 or _may_be_run_together(fitting):
-        raise InputError(f"{cells[-1].place}: the labels split in two ways; join the names with +")
-    if complete:
-        return complete[0]
-    if (digits := mask_digits(labels)) and (options.order or not fitting):
-        way = mask_way(*digits, options.order or "binary", options)
-        if way and (
-            options.order or way.absent <= min((w.absent for w in ways), default=way.absent)
-        ):
-            if (
-                not options.order
-                and not way.repeat
-                and (options.missing or way.absent < len(labels))
-            ):
-                cause = "the coalitions are bit masks, and the order of the bits is never guessed"
-                raise unsettled(cells[0].place, cause, *order_remedies(("binary", "binary-high")))
-            if options.order or way.repeat:
-                return way
-    return fitting[0] if fitting else min(ways, key=_nearness, default=None)
-
-
-def is_coalition_column(cells: list[Cell], options: ReadOptions) -> bool:
-    """Whether these labels, under no telling header, are most of a game's coalitions."""
-    ways = named_ways([cell.text for cell in cells], options)
-    return len(cells) > 2 and any(
-        1 < len(way.players) < len(set(way.masks)) + bool(options.missing) * 2
-        and _is_whole(way, options)
-        and (options.missing or way.absent < len(cells))
-        for way in ways
-    )
+def _real_labels(table: Table, named: list[Record]) -> list[str]:
+    """A name like a total's is a player's if it occurs within another label too."""
+    labels = [cell.text for cell in _labels(table)]
+    names = [record["coalition"].text for record in named]
+    players = [name for name in names if sum(name in label for label in labels) > 1]
+    return [label for label in labels if any(name in label for name in players)]
 
 
 def _way_without_totals(table: Table) -> Way:
-    def labels() -> list[Cell]:
-        return [record["coalition"] for record in table.records]
-
-    for cell in labels():
+    """A row "Total" is the grand coalition if that makes a game, unless it adds up the column."""
+    for cell in _labels(table):
         require_sound(cell)
-    way = best_way(labels(), table.options)
-    named = [record for record in table.records if TOTAL.fullmatch(record["coalition"].text[:200])]
-    if named and way and way.complete and len(named) == 1 and len(way.players) > 2:
-        value = table.amounts(record["value"] for record in table.records)
-        if 2 * value[named[0]["value"]] == sum(value[r["value"]] for r in table.records):
-            way = None  # the sum of the column, and not the grand coalition
-    if not (way and _fits(way, table.options)) and named:
-        texts = [cell.text for cell in labels()]
-        real = [t for r in named if sum((t := r["coalition"].text) in x for x in texts) > 1]
-        real += [text for text in texts if any(name in text for name in real)]
-        table.drop_named_totals("coalition", real)
-        way = best_way(labels(), table.options)
+    way = best_way(_labels(table), table.options)
+    named = [r for r in table.records if TOTAL.fullmatch(r["coalition"].text[:_LONGEST_LABEL])]
+    is_game = way is not None and fits(way, table.options)
+    if way and way.complete and len(named) == 1 and len(way.players) > 2:
+        is_game = not _sums_the_others(table, named[0])
+    if named and not is_game:
+        table.drop_named_totals("coalition", _real_labels(table, named))
+        way = best_way(_labels(table), table.options)
     if way is None:
         cause = "the labels are not the coalitions of up to 24 players, each named once"
-        raise InputError(f"{labels()[0].place}: {cause}. Write them as A, B and A+B")
+        raise InputError(f"{_labels(table)[0].place}: {cause}. Write them as A, B and A+B")
     return way
 
 
+def _no_grand_coalition(cells: list[Cell], way: Way) -> InputError:
+    """The likely cause is a misspelt name, and that is the rarest one."""
+
+    def occurrences(player: int) -> int:
+        return sum(1 for mask in way.masks if mask >> player & 1)
+
+    name = way.players[min(range(len(way.players)), key=occurrences)]
+    cause = f"the coalition {quoted('+'.join(way.players))} of all the players is missing"
+    if way.absent > 1:
+        cause += f"; the rarest name is {quoted(name)}"
+    return InputError(f"{cells[way.spellings.get(name, 0)].place}: {cause}")
+
+
+def _absent_coalitions(table: Table, way: Way) -> InputError:
+    """A cost of 0 is never offered, as it would make the coalition the best of all."""
+    present = set(way.masks)
+    first = next(m for m in masks_in("lexicographic", len(way.players)) if m not in present)
+    label = "+".join(way.players[player] for player in members(first))
+    cause = f"the coalition {quoted(label)} is missing"
+    if way.absent > 1:
+        cause += f", and so are {way.absent - 1:,} more"
+    is_cost = read_sense(table.heads["value"][0].text, table.options, []) == "cost"
+    remedies = [_SPLIT] if is_cost else [_ZERO, _SPLIT]
+    cells = _labels(table)
+    return unsettled(f"rows {cells[0].row} to {cells[-1].row}", cause, *remedies)
+
+
 def _require_all(table: Table, way: Way) -> None:
-    cells = [record["coalition"] for record in table.records]
+    """Each coalition has one row, or none if `--missing` says what that means."""
+    cells = _labels(table)
     if way.repeat:
         cell, first = (cells[row] for row in way.repeat)
         raise table.duplicate(cell, first, f"the coalition {quoted(cell.text)}")
-    if not _is_whole(way, table.options):
-        rarest = min(range(len(way.players)), key=lambda i: sum(m >> i & 1 for m in way.masks))
-        name = way.players[rarest]
-        place = cells[way.spellings.get(name, 0)].place
-        listed = quoted("+".join(way.players))
-        hint = f"; the rarest name is {quoted(name)}" * (way.absent > 1)
-        raise InputError(f"{place}: the coalition {listed} of all the players is missing{hint}")
+    if not is_whole(way, table.options):
+        raise _no_grand_coalition(cells, way)
     limits.within(len(way.players), limits.TABLE_PLAYERS, "players of an explicit game")
     if way.absent and not table.options.missing:
-        present = set(way.masks)
-        mask = next(m for m in masks_in("lexicographic", len(way.players)) if m not in present)
-        more = f", and so are {way.absent - 1:,} more" if way.absent > 1 else ""
-        listed = quoted("+".join(way.players[i] for i in members(mask)))
-        cause = f"the coalition {listed} is missing{more}"
-        zero = Remedy("If an absent coalition is worth 0", ("--missing", "zero"))
-        is_cost = read_sense(table.heads["value"][0].text, table.options, []) == "cost"
-        remedies = [SPLIT] if is_cost else [zero, SPLIT]
-        raise unsettled(f"rows {cells[0].row} to {cells[-1].row}", cause, *remedies)
+        raise _absent_coalitions(table, way)
 
 
-def read_sense(heading: str, options: ReadOptions, notes: list[str]) -> str:
-    if options.sense is None and says_cost(heading):
-        notes.append(f"The values are costs, as {quoted(heading)} says.")
-        return "cost"
-    return options.sense or "profit"
+def _check_names_and_units(table: Table, way: Way) -> None:
+    check_name = NameBook(table.options)
+    for name, row in way.spellings.items():
+        check_name(table.records[row]["coalition"], name)
+    table.add_format_scales()
+    table.notes += check_units(table.heads, (), table.options)
+    table.notes += format_remarks([record["value"] for record in table.records], table.options)
 
 
-def best_splits(
-    given: list[Any], players: Sequence[str], sense: str, notes: list[str]
-) -> list[Any]:
-    """Values by mask. Each None becomes the best that two parts of the coalition get apart."""
-    absent = [mask for mask, value in enumerate(given) if value is None and mask]
-    limits.within(sum(1 << mask.bit_count() for mask in absent), limits.SPLITS, "--missing split")
-    values, best = [0, *given[1:]], min if sense == "cost" else max
-    for mask in absent:
-        if not (parts := subsets_of(members(mask)[1:])[1:]):
-            name = quoted(players[mask.bit_length() - 1])
-            raise InputError(f"--missing split: {name} needs a value of its own")
-        values[mask] = best(values[part] + values[mask ^ part] for part in parts)
-    said = f"Absent coalitions have the value of their best split: there are {len(absent):,}."
-    notes += [said] * bool(absent)
-    return values
+def _value_cells(table: Table, way: Way) -> dict[int, Cell]:
+    """By mask. The empty coalition needs no value, and an infinite one makes a coalition absent."""
+    cells = {}
+    for record, mask in zip(table.records, way.masks):
+        cell = record["value"]
+        if INFINITE.fullmatch(cell.text):
+            if table.options.missing != "split":
+                raise unsettled(cell.place, "the value is infinite", _SPLIT)
+        elif mask or not cell.blank:
+            cells[mask] = cell
+    return cells
 
 
 def coalition_game(table: Table, way: Way | None = None) -> Game:
+    """A `way` is given where the table's shape, and not its labels, shows who is a member."""
+    options = table.options
     way = way or _way_without_totals(table)
     _require_all(table, way)
-    book, cells = NameBook(table.options), [record["value"] for record in table.records]
-    for name, row in way.spellings.items():
-        book(table.records[row]["coalition"], name)
-    table.add_format_scales()
-    table.notes += check_units(table.heads, (), table.options)
-    table.notes += format_remarks(cells, table.options)
-    given = {mask: cell for cell, mask in zip(cells, way.masks) if mask or not cell.blank}
-    for mask in [mask for mask, cell in given.items() if INFINITE.fullmatch(cell.text)]:
-        if table.options.missing != "split":
-            raise unsettled(given[mask].place, "the value is infinite", SPLIT)
-        del given[mask]
-    value, n = table.amounts(cells := list(given.values())), len(way.players)
-    if 0 in given and value[given[0]]:
-        raise InputError(f"{given[0].place}: {BASELINE}")
-    values: list[Fraction | None] = [None if table.options.missing == "split" else _ZERO] * (1 << n)
-    for mask, cell in given.items():
+    _check_names_and_units(table, way)
+    cells = _value_cells(table, way)
+    value = table.amounts(cells.values())
+    if 0 in cells and value[cells[0]]:
+        raise InputError(f"{cells[0].place}: {BASELINE}")
+    default = None if options.missing == "split" else Fraction(0)
+    values = [default] * (1 << len(way.players))
+    for mask, cell in cells.items():
         values[mask] = value[cell]
-    sense = read_sense(table.heads["value"][0].text, table.options, table.notes)
-    if sense == "cost" and table.options.sense is None:
-        refuse_negative_costs(table, [cell for cell in cells if not cell.blank], value)
-    is_zero = bool(way.absent) and table.options.missing == "zero"
-    table.notes += [f"Absent coalitions count as 0: there are {way.absent:,}."] * is_zero
+    sense = read_sense(table.heads["value"][0].text, options, table.notes)
+    if sense == "cost" and options.sense is None:
+        refuse_negative_costs(table, [cell for cell in cells.values() if not cell.blank], value)
+    has_zeros = way.absent > 0 and options.missing == "zero"
+    if has_zeros:
+        table.notes.append(f"Absent coalitions count as 0: there are {way.absent:,}.")
     filled = best_splits(values, way.players, sense, table.notes)
     game = ExplicitGame(filled, order="binary", players=way.players, sense=sense)
-    absent = _AllBut(frozenset(way.masks)) if is_zero else ()
+    absent = _AllBut(frozenset(way.masks)) if has_zeros else ()
     currency = scaled_currency(table.heads, value.currency)
     return game._with_reading(table.all_notes(), Reading(absent, currency))

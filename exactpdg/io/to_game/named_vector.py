@@ -20,7 +20,8 @@ def named_vector(text: str) -> Sheet | None:
         return None
     name = vector["name"] or ""
     rows = [["coalition", name if says_cost(name) and name != "c" else "value"]]
-    entries, start = vector["entries"].rstrip(), 0
+    entries = vector["entries"].rstrip()
+    start = 0
     while start < len(entries):
         entry = _ENTRY.match(entries, start)
         if entry is None:

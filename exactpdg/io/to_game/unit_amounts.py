@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import partial
 from math import gcd, prod
 
 from ...arithmetic.exact import plain
@@ -17,32 +18,63 @@ from ..to_table.units import PER_UNIT, is_percent, unit_of
 
 Column = Callable[[Record], Fraction | None]
 HALF_CENT = Fraction(1, 200)
-NO_CHANCE = 100_000
+# These were chosen, not fitted. Looser ones refuse sound files for a coincidence, and stricter
+# ones let more line totals pass for amounts per unit.
+_MOST_ROUNDING = Fraction(1, 20)  # of a total; in a small one, rounding would explain anything
+_TELLING_GAP = Fraction(1, 10)  # of a total; with a demand near 1, it is its own amount per unit
+_LEAST_ROW_ODDS = 10  # against a row's product fitting by chance; a larger demand counts instead
+_TELLING_ROWS = 5  # enough to pass the odds below
+_ODDS_WITHOUT_HEADER = 1000  # asked of a column whose header does not name the role
+NO_CHANCE = 100_000  # asked where no other column bears the suspicion out
+
+
+def _in_role(value: Amounts, role: str, record: Record) -> Fraction | None:
+    return value.peek(record[role])
+
+
+def _margin(value: Amounts, record: Record) -> Fraction | None:
+    price = value.peek(record["price"])
+    cost = value.peek(record["cost"])
+    return None if price is None or cost is None else price - cost
+
+
+def _says_per_unit(head: Cell) -> bool:
+    return "unit" in words_of(head.text).split() or bool(unit_of(head.text).per)
+
+
+def _is_rounded_product(total: Fraction, demand: Fraction, each: Fraction) -> bool:
+    """`each` may have been rounded to a cent, and the total to a cent or to a whole number."""
+    own_rounding = HALF_CENT if total.denominator > 1 else Fraction(1, 2)
+    slack = min(demand * HALF_CENT + own_rounding, total * _MOST_ROUNDING)
+    return abs(total - demand * each) <= slack
 
 
 def _is_line_total(
-    table: Table, value: Amounts, total: Column, unit: Column, odds: int = 1
+    table: Table, value: Amounts, totals: Column, per_unit: Column, odds: int = 1
 ) -> bool:
-    """Whether total = demand × unit in every row, up to how either may have been rounded."""
+    """Whether total = demand × amount per unit in every row, at these odds against chance."""
     telling = {}
     for record in table.records:
-        demand, whole, each = value.peek(record["demand"]), total(record), unit(record)
+        demand = value.peek(record["demand"])
+        total = totals(record)
+        each = per_unit(record)
         if demand == 0:
             continue
-        if demand is None or whole is None or each is None:
+        if demand is None or total is None or each is None:
             return False
-        whole, each = abs(whole), abs(each)
-        slack = demand * HALF_CENT + (HALF_CENT if whole.denominator > 1 else Fraction(1, 2))
-        if abs(whole - demand * each) > min(slack, whole / 20):
+        total = abs(total)
+        each = abs(each)
+        if not _is_rounded_product(total, demand, each):
             return False
-        if abs(whole - each) > whole / 10:
-            telling[demand, each] = max(10, int(demand))
-    return bool(telling) and prod(list(telling.values())[:5]) >= odds
+        if abs(total - each) > total * _TELLING_GAP:
+            telling[demand, each] = max(_LEAST_ROW_ODDS, int(demand))
+    return bool(telling) and prod(list(telling.values())[:_TELLING_ROWS]) >= odds
 
 
 def _use(table: Table, role: str, head: Cell | None) -> None:
     """Give the role to another column, or to none."""
-    if (old := table.heads.pop(role))[0].source:
+    old = table.heads.pop(role)
+    if old[0].source:
         raise InputError(f"{old[0].source}: the {role} is not needed, as the profit is given")
     table.unused += old
     for record in table.records:
@@ -54,50 +86,47 @@ def _use(table: Table, role: str, head: Cell | None) -> None:
         table.unused.remove(head)
 
 
+def _unit_column(table: Table, value: Amounts, role: str) -> Cell | None:
+    """The unused column that holds the role's amounts per unit, if its own has line totals.
+
+    It takes over only if its header names the role too, and no flag chose the other. A line total
+    beside any other column is refused, and so are two headers that leave the choice open.
+    """
+
+    def under(head: Cell, record: Record) -> Fraction | None:
+        return value.peek(table.beside(record["player"], head))
+
+    (used,) = table.heads[role]
+    for head in table.unused:
+        is_rival = fit(head.text, role) and not is_percent(head.text)
+        may_take_over = is_rival and role not in table.options.columns
+        odds = 1 if is_rival else _ODDS_WITHOUT_HEADER
+        if _is_line_total(table, value, partial(_in_role, value, role), partial(under, head), odds):
+            if may_take_over:
+                return head
+            cause = f"{quoted(used.text)} is a line total: the demand times {quoted(head.text)}"
+            remedy = as_role(role, head, f"For the {role} per unit")
+            when = "If it is per unit itself"
+            raise_unless_accepted(table.options, "line-totals", used.place, cause, when, remedy)
+        elif may_take_over and _says_per_unit(head) and not _says_per_unit(used):
+            cause = f"{quoted(used.text)} and {quoted(head.text)} could both be the {role} per unit"
+            raise unsettled(head.place, cause, as_role(role, head), as_role(role, used))
+    return None
+
+
 def prefer_unit_amounts(table: Table, value: Amounts) -> None:
     """Put a line total aside where the amount per unit stands beside it, or else refuse it."""
-
-    def in_role(role: str) -> Column:
-        return lambda record: value.peek(record[role])
-
-    def under(head: Cell) -> Column:
-        return lambda record: value.peek(table.beside(record["player"], head))
-
-    def margin(record: Record) -> Fraction | None:
-        price, cost = value.peek(record["price"]), value.peek(record["cost"])
-        return None if price is None or cost is None else price - cost
-
     by_cost = {"price", "cost"} <= table.heads.keys()
-    for role in ("price", "cost", "profit") if by_cost else ("profit",):
-        if (
-            role not in table.heads
-            or role in table.confirmed
-            or "line-totals" in table.options.accept
-        ):
+    roles = ("price", "cost", "profit") if by_cost else ("profit",)
+    for role in roles:
+        is_settled = role in table.confirmed or "line-totals" in table.options.accept
+        if is_settled or len(table.heads.get(role, ())) != 1:
             continue
-        used = table.heads[role][0]
-        for head in list(table.unused) if len(table.heads[role]) == 1 else ():
-            is_rival = fit(head.text, role) and not is_percent(head.text)
-            if _is_line_total(table, value, in_role(role), under(head), 1 if is_rival else 1000):
-                if is_rival and role not in table.options.columns:
-                    _use(table, role, head)
-                    break
-                cause = f"{quoted(used.text)} is a line total: the demand times {quoted(head.text)}"
-                remedy = as_role(role, head, f"For the {role} per unit")
-                when = "If it is per unit itself"
-                raise_unless_accepted(table.options, "line-totals", used.place, cause, when, remedy)
-            elif (
-                is_rival
-                and _says_per_unit(head)
-                and not _says_per_unit(used)
-                and role not in table.options.columns
-            ):
-                cause = (
-                    f"{quoted(used.text)} and {quoted(head.text)} could both be the {role} per unit"
-                )
-                raise unsettled(head.place, cause, as_role(role, head), as_role(role, used))
-    if {"profit", "price", "cost"} <= table.heads.keys() and "profit" not in table.options.columns:
-        is_total = _is_line_total(table, value, in_role("profit"), margin)
+        if head := _unit_column(table, value, role):
+            _use(table, role, head)
+    if by_cost and "profit" in table.heads and "profit" not in table.options.columns:
+        profits = partial(_in_role, value, "profit")
+        is_total = _is_line_total(table, value, profits, partial(_margin, value))
         if is_total or is_percent(table.heads["profit"][0].text):
             _use(table, "profit", None)
 
@@ -106,7 +135,8 @@ def _in_one_unit(table: Table) -> bool:
     """Whether the profit and the price state the same unit and currency, or both none."""
 
     def stated(role: str) -> object:
-        head, cell = table.heads[role][0], table.records[0][role]
+        head = table.heads[role][0]
+        cell = table.records[0][role]
         signs = (currency_in(text) for text in (head.text, cell.text, cell.number_format))
         return unit_of(head.text), set(filter(None, signs))
 
@@ -114,12 +144,13 @@ def _in_one_unit(table: Table) -> bool:
 
 
 def _doubt_profit_above_price(table: Table, value: Amounts) -> None:
-    """That is an error, unless the price may be in another unit."""
-    above = [
-        record["profit"]
-        for record in table.records
-        if (value.peek(record["profit"]) or 0) > (value.peek(record["price"]) or 0) > 0
-    ]
+    """In over a third of the rows, that is an error, unless the price may be in another unit."""
+    above = []
+    for record in table.records:
+        profit = value.peek(record["profit"]) or 0
+        price = value.peek(record["price"]) or 0
+        if profit > price > 0:
+            above.append(record["profit"])
     if len(above) < 2 or 3 * len(above) <= len(table.records):
         return
     when = "If it is an amount per unit"
@@ -127,8 +158,8 @@ def _doubt_profit_above_price(table: Table, value: Amounts) -> None:
         cause = "the profit is above the price, so it looks like a percentage or a line total"
         raise_unless_accepted(table.options, "percent", above[0].place, cause, when)
     else:
-        price = quoted(table.heads["price"][0].text)
-        cause = f"The profit is above {price}, so it may be a percentage or a line total"
+        header = quoted(table.heads["price"][0].text)
+        cause = f"The profit is above {header}, so it may be a percentage or a line total"
         table.notes.append(warn_unless_accepted(table.options, "percent", cause, when))
 
 
@@ -142,6 +173,7 @@ def drop_lone_term(table: Table, value: Amounts) -> None:
 
 
 def _prime_to_ten(number: int) -> int:
+    """The number without its factors 2 and 5."""
     return number // gcd(number, 10 ** number.bit_length())
 
 
@@ -150,15 +182,19 @@ def _are_multiples(rows: Iterable[tuple[Fraction | None, Fraction | None]]) -> b
 
     That holds by chance once in k rows, where k is the demand without its factors 2 and 5.
     """
-    odds, seen, quotients = 1, set(), set()
+    odds = 1
+    demands = set()
+    quotients = set()
     for amount, demand in rows:
-        if amount and demand:
-            if _prime_to_ten((each := amount / demand).denominator) > 1:
-                return False
-            if demand not in seen:
-                odds = min(NO_CHANCE, odds * _prime_to_ten(abs(demand.numerator)))
-            seen.add(demand)
-            quotients.add(each)
+        if not amount or not demand:
+            continue
+        each = amount / demand
+        if _prime_to_ten(each.denominator) > 1:
+            return False
+        if demand not in demands:
+            odds = min(NO_CHANCE, odds * _prime_to_ten(abs(demand.numerator)))
+        demands.add(demand)
+        quotients.add(each)
     return odds == NO_CHANCE and len(quotients) > 1
 
 
@@ -178,22 +214,28 @@ def refuse_multiples_of_demand(table: Table, value: Amounts) -> None:
             raise_unless_accepted(table.options, "line-totals", head.place, cause, when)
 
 
-def _says_per_unit(head: Cell) -> bool:
-    return "unit" in words_of(head.text).split() or bool(unit_of(head.text).per)
+def _is_ratio(given: Fraction, margin: Fraction, base: Fraction) -> bool:
+    """Whether `given` is margin / base to a percentage point, as a fraction or as a percentage."""
+    if not base:
+        return False
+    return any(abs(percent - 100 * margin / base) <= 1 for percent in (100 * given, given))
 
 
 def check_margin(table: Table, record: Record, value: Amounts) -> None:
     """A margin that a spreadsheet worked out differs from price minus cost in its last digits."""
-    price, given = value[record["price"]], value[record["profit"]]
-    margin = price - value[record["cost"]]
+    price = value[record["price"]]
+    given = value[record["profit"]]
+    cost = value[record["cost"]]
+    margin = price - cost
     if abs(given - margin) * 10**9 <= 2 * max(abs(price), abs(margin)):
         return
-    profit, cost = (table.heads[role][0] for role in ("profit", "cost"))
-    remedies = [left_out(profit, "If price and cost are right")] * (len(table.heads["cost"]) == 1)
-    bases = (base for base in (price, value[record["cost"]]) if base)
-    is_ratio = any(abs(given - k * margin / base) * 100 <= k for base in bases for k in (1, 100))
-    if remedies and not is_ratio:
-        remedies.append(left_out(cost, "If the profit is right, and per unit"))
+    remedies = []
+    if len(table.heads["cost"]) == 1:
+        remedies.append(left_out(table.heads["profit"][0], "If price and cost are right"))
+        if not _is_ratio(given, margin, price) and not _is_ratio(given, margin, cost):
+            remedies.append(
+                left_out(table.heads["cost"][0], "If the profit is right, and per unit")
+            )
     cause = f"the profit is not price minus cost ({plain(margin)})"
     raise unsettled(record["profit"].place, cause, *remedies)
 

@@ -48,6 +48,14 @@ class Export:
     def texts(self, head: Cell) -> list[str]:
         return self.grid.column(head.column, self.rows)
 
+    def names(self, head: Cell) -> list[str]:
+        """As `texts`, but a workbook's time keeps its fraction of a second.
+
+        The periods' names are part of a game's fingerprint, so a file must always give the same.
+        """
+        codes = self.grid.codes[self.rows, head.column].tolist()
+        return [self.grid.unrounded.get(code, self.grid.texts[code]) for code in codes]
+
     def first_places(self, head: Cell) -> list[int]:
         """The periods in which the column has a content for the first time."""
         _, places = np.unique(self.grid.codes[self.rows, head.column], return_index=True)
@@ -148,7 +156,8 @@ def find_export(
     for name in options.ignore_columns:
         if not named(header, name):
             raise InputError(f"--ignore-column: row {header[0].row} has no header {quoted(name)}")
-    dismissed = all_named(header, *options.ignore_columns, *options.where, *filter(None, [each]))
+    keys = [*options.where, each] if each else options.where
+    dismissed = all_named(header, *options.ignore_columns, *keys)
     heads = [head for head in header if head.text or grid.codes[rows, head.column].any()]
     heads = [head for head in heads if head not in dismissed]
     if len(heads) < 2:
@@ -239,6 +248,7 @@ def take_profit_column(export: Export) -> Cell | None:
 
 
 def _is_text(export: Export, head: Cell) -> bool:
+    """Whether the column has a word and no figure. The first cell usually tells."""
     if is_figure(export.cell(0, head)):
         return False
     has_words = False
@@ -246,7 +256,8 @@ def _is_text(export: Export, head: Cell) -> bool:
         cell = export.cell(period, head)
         if is_figure(cell):
             return False
-        has_words |= cell.text[:1].isalpha()
+        if cell.text[:1].isalpha():
+            has_words = True
     return has_words
 
 

@@ -75,7 +75,9 @@ class _Community:
     """What all the games of one export share. It is read, and doubted, once."""
 
     def __init__(self, export: Export, each: str | None) -> None:
-        table, options = export.table, export.options
+        """Each step takes its columns out of the export, and those that are left are members."""
+        table = export.table
+        options = export.options
         self._export = export
         self._periods = _keep_asked_spans(export, take_periods(export))
         self.groups = _groups(export, self._periods, each)
@@ -120,10 +122,13 @@ class _Community:
             self._remarks.append(f"Without a reading, and so no game: {some(map(quoted, empty))}.")
 
     def game(self, places: list[int]) -> Game:
-        readings, options = self._readings, self._export.options
-        members, periods = self._present(places), self._periods.only(places)
+        readings = self._readings
+        options = self._export.options
+        members = self._present(places)
+        periods = self._periods.only(places)
         remarks = [*self._remarks, *readings.missing_remarks(members, places)]
-        if absent := [quoted(head.text) for head in self._members if head not in members]:
+        absent = [quoted(head.text) for head in self._members if head not in members]
+        if absent:
             remarks.append(f"Without a reading, and so not members: {some(absent)}.")
         numbers = [self._numbers[place] for place in places]
         remarks += period_remarks(periods, numbers, readings.whole(members, places), options)

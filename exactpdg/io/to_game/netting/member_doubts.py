@@ -8,6 +8,7 @@ from .... import limits
 from ....errors import Remedy, doubt, unsettled
 from ....quoting import quoted, some
 from ...meters.numbers import SMALL, Whole
+from ...meters.other_units import in_other_units
 from ...meters.profiles import SPIKE, spike
 from ...meters.units import is_power, title_units
 from ...options import ReadOptions, raise_unless_accepted, warn_unless_accepted
@@ -106,7 +107,7 @@ def _suspects(
             "names",
             False,
         ),
-        (headings.in_other_units(texts), "they may be in another unit", "units", True),
+        (in_other_units(texts), "they may be in another unit", "units", True),
         (counters, "they move like a counter or a calendar", "names", True),
         (
             shapes.registers(net),
@@ -165,8 +166,8 @@ def member_remarks(
         named.update(columns)
         if heads:
             cause = f"Columns were read as members, although {why}: {_listed(heads)}"
-            can_leave_out &= len(heads) < len(members)
-            ways_out = [_leaving_out(heads)] if can_leave_out else []
+            leaves_members = len(heads) < len(members)
+            ways_out = [_leaving_out(heads)] if can_leave_out and leaves_members else []
             yield _remark(cause, kind, options, *ways_out)
     sum_remarks = list(_sum_remarks(members, net, one, options))
     if named and not sum_remarks:

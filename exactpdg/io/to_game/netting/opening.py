@@ -2,7 +2,8 @@
 
 from .... import limits
 from ....errors import InputError, LimitError
-from ...meters.grid import Grid, open_grids, sheet_grid, text_grid
+from ...meters.grid import Grid, sheet_grid
+from ...meters.text_grid import text_grid
 from ...options import ReadOptions
 from ...to_cells.cell import Sheet
 from ...to_cells.delimited import DELIMITERS, candidate_sheets
@@ -17,7 +18,10 @@ def sheet_grids(sheets: list[Sheet]) -> list[Grid]:
 
 def workbook_grids(data: bytes, options: ReadOptions) -> list[Grid]:
     """Every sheet, since those that are not read must be accounted for."""
-    return open_grids(data, ReadOptions(accept=options.accept), [])
+    from ...meters import workbook_grid  # openpyxl is slow to load
+
+    every_sheet = ReadOptions(accept=options.accept)
+    return workbook_grid.workbook_grids(data, every_sheet, keep_fractions=True)
 
 
 def _delimiter(text: str, options: ReadOptions) -> str | None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...meters.clocks import DAY, HOUR, usual_step
+from ...meters.clocks import DAY, HOUR, MOST_IN_A_DAY, usual_step
 from ...meters.times import (
     Moment,
     Times,
@@ -25,7 +25,6 @@ from ...to_table.names import filled_down
 from .export import Export, require_labels, take_label_column
 
 SAMPLE = 25  # labels that are tried, to see whether most are times
-MOST_IN_A_DAY = 100  # quarter hours, when the clocks go back
 _COMPACT_STEPS = (5, 10, 15, 30, 100)  # from 900 to 905, …, or to 1000
 _NUMERIC_DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}")
 _COUNT = re.compile(r"([0-9]{1,4})(?:\.0)?")
@@ -44,7 +43,7 @@ class Periods:
     rival: str | None = None
 
     def only(self, places: list[int]) -> "Periods":
-        moments = self.moments and [self.moments[place] for place in places]
+        moments = None if self.moments is None else [self.moments[place] for place in places]
         return replace(self, labels=[self.labels[place] for place in places], moments=moments)
 
 
@@ -88,23 +87,20 @@ def _is_clock(text: str) -> bool:
 
 
 class _Labels(NamedTuple):
-    """The periods' names, the texts to read as times, and any numbers of periods in their days."""
+    """The texts to read as times, and any numbers of periods in their days.
 
-    names: list[str]
+    `is_joined` if a period's name is made of two columns.
+    """
+
     times: list[str]
+    is_joined: bool = False
     counts: Sequence[int] = ()
-
-
-def _joined(first: list[str], second: list[str]) -> list[str]:
-    return [f"{left} {right}".strip() for left, right in zip(first, second)]
 
 
 def _beside_clocks(dates: list[str], clocks: list[str]) -> _Labels:
     """A date may stand only in its first row. One in words that never repeats is a name alone."""
-    times = beside(filled_down(dates), clocks)
-    if len(set(dates)) == len(dates) and not _NUMERIC_DATE.fullmatch(dates[0]):
-        return _Labels(dates, times)
-    return _Labels(_joined(dates, clocks), times)
+    is_name_alone = len(set(dates)) == len(dates) and not _NUMERIC_DATE.fullmatch(dates[0])
+    return _Labels(beside(filled_down(dates), clocks), is_joined=not is_name_alone)
 
 
 def _beside_counts(dates: list[str], texts: list[str]) -> _Labels | None:
@@ -114,32 +110,42 @@ def _beside_counts(dates: list[str], texts: list[str]) -> _Labels | None:
         return None
     counts, step = counted
     if step == 1 and max(counts) <= MOST_IN_A_DAY:
-        return _Labels(_joined(dates, texts), dates, counts)
+        return _Labels(dates, is_joined=True, counts=counts)
     clocks = [f"{count // 100}:{count % 100:02}" for count in counts]
     if step in _COMPACT_STEPS and all(map(is_time, set(clocks))):
-        return _Labels(_joined(dates, texts), beside(dates, clocks))
+        return _Labels(beside(dates, clocks), is_joined=True)
     return None
 
 
-def _take_labels(export: Export, first: list[str]) -> _Labels:
+def _with_next_column(export: Export, first: list[str]) -> _Labels | None:
     """A date may have its clock, or the number of its hour, in the next column."""
     head = export.heads[0]
     second = export.texts(head)
     is_unique = len(set(first)) == len(first)
     if _is_clock(first[0]) and _is_date(second[0]):
-        labels = _Labels(first if is_unique else _joined(first, second), beside(second, first))
-    elif not _is_date(first[0]) or (is_unique and ":" in first[0]):
-        return _Labels(first, first)
-    elif _is_clock(second[0]):
-        labels = _beside_clocks(first, second)
-    elif counted := _beside_counts(first, second):
-        labels = counted
+        return _Labels(beside(second, first), is_joined=not is_unique)
+    if not _is_date(first[0]) or (is_unique and ":" in first[0]):
+        return None
+    if _is_clock(second[0]):
+        return _beside_clocks(first, second)
+    labels = _beside_counts(first, second)
+    if labels:
         letters = column_letters(head.column)
         export.table.notes.append(f"Column {letters} was read as the time of day.")
-    else:
-        return _Labels(first, first)
-    export.heads.remove(head)
     return labels
+
+
+def _take_labels(export: Export, head: Cell) -> tuple[list[str], _Labels]:
+    """The periods' names, and their times."""
+    names = export.names(head)
+    texts = export.texts(head)
+    labels = _with_next_column(export, texts)
+    if labels is None:
+        return names, _Labels(texts)
+    second = export.heads.pop(0)
+    if labels.is_joined:
+        names = [f"{left} {right}".strip() for left, right in zip(names, export.names(second))]
+    return names, labels
 
 
 def _readings(texts: list[str], order: str | None) -> tuple[list[int], list[Times]]:
@@ -157,7 +163,8 @@ def _readings(texts: list[str], order: str | None) -> tuple[list[int], list[Time
 
 def require_rising(export: Export, periods: Periods, games: list[list[int]]) -> None:
     """Numbers that fall are more likely a member's readings than labels."""
-    head, options = periods.head, replace(export.options, significant=None)
+    head = periods.head
+    options = replace(export.options, significant=None)
     if periods.moments is not None:
         return
     if not all(is_number(export.cell(place, head)) for place in export.first_places(head)):
@@ -174,7 +181,7 @@ def require_rising(export: Export, periods: Periods, games: list[list[int]]) -> 
 def take_periods(export: Export) -> Periods:
     """Of several orders of day and month, the one that leaves the fewest gaps holds."""
     head = take_label_column(export)
-    labels, texts, counts = _take_labels(export, export.texts(head))
+    labels, (texts, _, counts) = _take_labels(export, head)
     require_labels(export, head, labels)
     places, readings = _readings(texts, export.options.date_order)
     if not readings:

@@ -21,14 +21,19 @@ class Readings:
     """Each distinct text is read once. `periods` are places among the export's rows."""
 
     def __init__(self, export: Export, members: Row, profit: Cell | None) -> None:
-        self._export, self._profit = export, profit
+        """The arrays are by code, so indexing one with a column's codes gives that column."""
+        self._export = export
+        self._profit = profit
         heads = [*members, profit] if profit else members
         signs = []
-        if profit and (sign := currency_in(export.with_unit[profit].text)):
-            signs.append((sign, profit))
+        if profit:
+            if sign := currency_in(export.with_unit[profit].text):
+                signs.append((sign, profit))
         block = (export.rows, [head.column for head in heads])
         numbers = read_numbers(export.grid, [block], export.options, signs)
-        self._units, self.one, self.currency = numbers.units, numbers.denominator, numbers.currency
+        self._units = numbers.units
+        self.one = numbers.denominator
+        self.currency = numbers.currency
         self._is_dash = np.zeros_like(numbers.missing)
         for code in np.flatnonzero(numbers.missing).tolist():
             self._is_dash[code] = is_dash(Cell(0, 0, export.grid.texts[code]))

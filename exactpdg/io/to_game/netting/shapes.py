@@ -31,7 +31,8 @@ def is_counter(column: Whole, one: int) -> bool:
         return False
     if column.max() == one:  # a flag, as for a holiday
         return len(column) >= RESTING_ROWS
-    rises, restarts = steps[steps > 0], column[1:][steps < 0]
+    rises = steps[steps > 0]
+    restarts = column[1:][steps < 0]
     if len(rises) < FEWEST_ROWS - 1 or len(rises) <= len(restarts):
         return False
     is_regular = 10 * np.count_nonzero(rises == rises.min()) >= 9 * len(rises)
@@ -127,19 +128,23 @@ def _rounding(net: Whole, one: int) -> int:
 def sums(net: Whole, one: int) -> Iterator[int]:
     """The columns that add up the others: wholly, or one side, or what is left for the grid."""
     rounding = _rounding(net, one)
-    total, surplus = net.sum(axis=0), np.maximum(net, 0).sum(axis=0)
-    givers, takers = np.count_nonzero(net > 0, axis=0), np.count_nonzero(net < 0, axis=0)
+    total = net.sum(axis=0)
+    surplus = np.maximum(net, 0).sum(axis=0)
+    givers = np.count_nonzero(net > 0, axis=0)
+    takers = np.count_nonzero(net < 0, axis=0)
     for k, own in enumerate(net):
         rest = total - own
-        has_parts = givers + takers - (own != 0) > 1
+        other_givers = np.where(own > 0, givers - 1, givers)
+        other_takers = np.where(own < 0, takers - 1, takers)
+        has_parts = other_givers + other_takers > 1
         comparisons = [(own, rest, has_parts)]
         if not own.min() < 0 < own.max():
             size = np.abs(own)
             offered = surplus - np.maximum(own, 0)
             # Two members can have one profile, so a side needs three parts.
             comparisons += [
-                (size, offered, givers - (own > 0) > 2),
-                (size, offered - rest, takers - (own < 0) > 2),
+                (size, offered, other_givers > 2),
+                (size, offered - rest, other_takers > 2),
                 (size, np.maximum(rest, 0), has_parts),
                 (size, np.maximum(-rest, 0), has_parts),
             ]
