@@ -29,8 +29,9 @@ class Weights:
 def _require_table(game: Game) -> ExplicitGame:
     if not isinstance(game, ExplicitGame):
         raise InputError(
-            "weights are for a table of coalitions. `exactpdg export GAME --order binary` writes "
-            "this game's table, and export_values() returns it"
+            "weights are for a table of coalitions. `exactpdg export GAME --order binary --format "
+            "json > table.json` writes this game as one. In Python, use ExplicitGame("
+            "export_values(game, 'binary'), order='binary', players=game.players)"
         )
     limits.within(len(game.players), limits.WEIGHTED_PLAYERS, "weights: players")
     return game
@@ -55,6 +56,8 @@ def _not_positive(coalition: Coalition, weight: Fraction, weighting: Weighting) 
     cause = f"weights: that of {names} is {plain(weight)}, and must be positive"
     if weighting == "proportional":
         cause += ". Under proportional weights it is the coalition's value"
+    if len(coalition) == 1 and weight == 0:
+        cause += ". A player may have 0 only in a nucleolus, and only if some other weight is not 0"
     return InputError(cause)
 
 

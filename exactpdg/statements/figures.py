@@ -142,7 +142,11 @@ class Figures(Previewed):
         money = self._money
         columns = (map(money, column) for column in (self.amounts, self.stand_alone, self.gains))
         header = ["player", "amount", "stand_alone", "gain"]
-        return Preview(self._caption, header, zip(self.players, *columns), len(self.players))
+        caption = self._caption
+        concept = next(iter(self._parts.values())).solution.concept
+        if concept != "nucleolus":
+            caption += f", by {door.concept_in_words(concept)}"
+        return Preview(caption, header, zip(self.players, *columns), len(self.players))
 
 
 @dataclass(frozen=True, repr=False)

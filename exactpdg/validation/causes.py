@@ -167,7 +167,7 @@ def likely_causes(
         kernel = _kernel(game, expected, shares, in_sums)
         if kernel is not None:
             causes.append(kernel)
-    least_core = describe_least_core(game, expected, shares, in_sums)
+    least_core = describe_least_core(game, expected, shares, in_sums, bool(relatives))
     if least_core is not None:
         causes.append(Cause("least-core", least_core))
     return tuple(causes)

@@ -12,6 +12,7 @@ from .concept import Expected
 from .surplus import TABULATED_PLAYERS, surpluses
 from .witness import first_wrong_level, subject, total_gap
 
+POSSIBLE_BUG = "One cause may be fixing every coalition that is tight at one optimum."
 CLASSIC_BUG = (
     "The classic bug behind this is fixing every coalition that is tight at one optimum. "
     "Fix only those with a positive dual value."
@@ -62,7 +63,7 @@ def _held_too_early(
 ) -> str | None:
     """A sentence on a coalition left at an earlier level's excess, which the nucleolus lifts.
 
-    Fixing a coalition that is tight at one optimum, but not at all of them, always leaves one.
+    Fixing a coalition that is tight at one optimum, but not at all, nearly always leaves one.
     """
     earlier = expected.solution.levels[: wrong_level - 1]
     for mask, excess in _losers(game, expected, shares, wrong_level, slack):
@@ -78,9 +79,12 @@ def _held_too_early(
 
 
 def describe_least_core(
-    game: Game, expected: Expected, shares: Vector, slack: Fraction
+    game: Game, expected: Expected, shares: Vector, slack: Fraction, is_explained: bool
 ) -> str | None:
-    """None unless the allocation is in the least core, under the weights if there are any."""
+    """None unless the allocation is in the least core, under the weights if there are any.
+
+    One that `is_explained` is right for another concept, so no bug is blamed for it.
+    """
     solution = expected.solution
     wrong = first_wrong_level(game, solution, shares, slack)
     if wrong is None or total_gap(shares, solution) > slack:
@@ -94,7 +98,9 @@ def describe_least_core(
     if solution.levels[0].bounds:
         place += " among imputations"
     message = f"It is in the {place}, but wrong from level {level}."
+    if is_explained:
+        return message
     held = _held_too_early(game, expected, shares, level, slack)
     if held is None:
-        return message
+        return f"{message} {POSSIBLE_BUG}"
     return f"{message} {held} {CLASSIC_BUG}"

@@ -22,6 +22,8 @@ from .concept import Concept, Expected, expect
 from .precision import Precision, largest_gap
 from .witness import Witness, find_witness
 
+LONGEST_LINE = 400  # a witness fits, unless it has many names or long fractions
+
 
 @dataclass(frozen=True, repr=False)
 class Verification(Previewed):
@@ -52,13 +54,16 @@ class Verification(Previewed):
 
     def _preview(self) -> Preview:
         rows = zip(self.players, self.allocation, self.nucleolus)
-        header = ["player", "given", self.concept]
-        return Preview(f"Verification: {self.verdict}", header, rows, len(self.players))
+        header = ["player", "given", self.concept.split()[-1]]
+        title = f"Verification: {self.verdict}"
+        if header[-1] != self.concept:
+            title += f", against the {self.concept}"
+        return Preview(title, header, rows, len(self.players))
 
     def _heading(self, preview: Preview) -> list[str]:
         said = [self.witness.message] if self.witness else []
         said += [f"Likely cause: {cause.message}" for cause in self.causes[:1]]
-        return [printable(shorten(line, 200)) for line in (preview.title, *said)]
+        return [printable(shorten(line, LONGEST_LINE)) for line in (preview.title, *said)]
 
 
 def _rounding_hints(answer: Answer, exact: Vector, precision: Precision) -> list[str]:

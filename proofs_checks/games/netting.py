@@ -120,7 +120,13 @@ class Netting(Game):
         return [quotient(amount, scale) for amount in paid]
 
     def compared(self, other: Self, players: list[Pair]) -> Iterator[Compared]:
+        """Some members' own file may lack the periods in which they have 0, as before joining."""
+        is_own_file = len(players) < len(self.players)
         for period, t, u in paired(self.periods, other.periods):
+            if is_own_file and t is not None and u is None:
+                work.spend(len(players))
+                if not any(self.net[i][t] for _, i, _ in players):
+                    continue
             if t is None or u is None:
                 counts = (0, 1) if t is None else (1, 0)
                 yield f"the number of periods named {period}", *counts

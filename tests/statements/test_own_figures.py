@@ -133,3 +133,12 @@ def test_a_member_with_no_readings_counts_as_absent(cli, save, reading, code):
     may = {"month": "May", "kind": "netting", "profit": 1, "net": {"A": [2], "B": [-1]}}
     report(cli, save([may | {"net": may["net"] | {"C": [reading]}}]), "--each", "month")
     assert cli("check", "report.html", "--game", save([may])).code == code
+
+
+def test_a_members_file_may_start_when_she_joins():
+    game = NettingGame({"A": [0, 2], "B": [-1, -1]}, 1, periods=["June", "July"])
+    proof = nucleolus(game).certificate
+    assert check_certificate(proof, mine=NettingGame({"A": [2]}, 1, periods=["July"]))
+    assert differences(game, NettingGame({"B": [-1]}, 1, periods=["July"])) == [
+        "number of periods named June: it has 1, and the file has 0"
+    ]

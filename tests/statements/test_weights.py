@@ -19,6 +19,7 @@ from exactpdg import (
     nucleolus,
     prenucleolus,
     statement,
+    verify,
 )
 from proofs_checks import check
 
@@ -230,3 +231,25 @@ def test_listed_weights_are_shown_and_fingerprinted(judge):
 def test_one_report_has_one_weighting(judge):
     proofs = (json.dumps(proof_with(name)) for name in ("per-capita", "proportional"))
     assert "one rule" in judge(blank_report(*proofs, each="month", labels=["May", "June"])).said
+
+
+def test_a_printed_statement_names_any_other_rule():
+    assert "by the per-capita nucleolus" in repr(statement(THREE_PLAYERS, weights="per-capita"))
+    assert "by Owen's point" in repr(statement(EXAMPLE_2, rule="owen"))
+
+
+def test_the_advised_export_can_be_solved_with_weights(cli, save):
+    table = save(cli("export", PARCELS, "--order", "binary", "--format", "json").out)
+    assert "CargoVelo" in cli("solve", table, "--weights", "per-capita").out
+
+
+def test_no_bug_is_blamed_for_another_nucleolus():
+    game = ExplicitGame([1, 2, 5, 2, 10, 2, 11, 1, 4, 7, 14, 8, 3, 12, 10], order="binary")
+    causes = {cause.code: cause.message for cause in verify(game, [4, 2, 2, 2]).causes}
+    assert "per-capita" in causes
+    assert "tight" not in causes["least-core"]
+
+
+def test_the_classic_bug_is_named_even_where_no_coalition_is_held():
+    game = ExplicitGame([1, 0, 0, 1, 2, 2, 0, 0, 0, 4, 0, 0, 0, 0, 4], order="binary")
+    assert "tight at one optimum" in verify(game, [1, 2, 1, 0]).causes[-1].message
