@@ -36,9 +36,13 @@ class LinearProgram:
         if self._simplex is None:
             start = self._dual_feasible_basis()
             if isinstance(start, Unbounded):
-                return Simplex([0] * len(self._signs), self._signs, self._pool).optimise() or start
+                # A ray shows the program unbounded only if some point is feasible.
+                feasibility = Simplex([0] * len(self._signs), self._signs, self._pool)
+                return feasibility.optimise() or start
             self._simplex = Simplex(self._objective, start, self._pool)
-        return self._simplex.optimise() or self._simplex.optimum()
+        if infeasible := self._simplex.optimise():
+            return infeasible
+        return self._simplex.optimum()
 
     def _dual_feasible_basis(self) -> list[Row] | Unbounded:
         """Phase one: the steepest ray, over the rows with bounds 0 and Σy ≤ 1.
@@ -51,7 +55,9 @@ class LinearProgram:
         cap = Row("cap", [-1] * len(self._signs), fmpq(-1))
         cone = [Row(k, row.coefficients, fmpq(0)) for k, row in enumerate(self._pool.rows)]
         basis = cone[: len(self._signs)]
-        basis[max(j for j, cost in enumerate(self._objective) if cost == steepest)] = cap
+        # Of the steepest variables, the last keeps every edge lexicographically positive.
+        last = max(j for j, cost in enumerate(self._objective) if cost == steepest)
+        basis[last] = cap
         simplex = Simplex(self._objective, basis, Pool(chain(cone, [cap])))
         simplex.optimise()
         best = simplex.optimum()

@@ -33,11 +33,18 @@ class Pool:
     def keep(self, wanted: Callable[[Row], bool]) -> None:
         """The blocks are rebuilt only once a third of their rows have gone."""
         kept = list(map(wanted, self.rows))
-        self.rows, flags = list(compress(self.rows, kept)), iter(kept)
+        self.rows = list(compress(self.rows, kept))
+        flags = iter(kept)  # one for each row that was live
         self._live = [is_live and next(flags) for is_live in self._live]
         if 3 * len(self.rows) < 2 * len(self._live):
-            rows, self.rows, self._blocks, self._live = self.rows, [], [], []
-            self.add(rows)
+            self._rebuild()
+
+    def _rebuild(self) -> None:
+        rows = self.rows
+        self.rows = []
+        self._blocks = []
+        self._live = []
+        self.add(rows)
 
     def slacks(self, numerators: Sequence[fmpz], denominator: fmpz | int) -> list[fmpz]:
         """A positive multiple of a·y − b for each row. With denominator 0, of a·y."""

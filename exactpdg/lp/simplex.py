@@ -18,7 +18,9 @@ from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 from .rows import Pool, Row
 
-ENTRY_COST = 25  # of changing one entry from Python, against one in an operation on a whole matrix
+# The cost of changing one entry from Python, against one in an operation on a whole matrix. It
+# affects only speed. To fit it again, time the two branches of `Simplex._subtract`.
+ENTRY_COST = 25
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,8 @@ class Simplex:
         """Pivot until no row of the pool is violated. After `pool.add`, this is a warm start."""
         while True:
             slacks = self.pool.slacks(*self.point())
-            if (worst := min(slacks, default=fmpz(0))) >= 0:
+            worst = min(slacks, default=fmpz(0))
+            if worst >= 0:
                 return None
             row = self.pool.rows[slacks.index(worst)]
             if self._enter(row) is None:
@@ -107,10 +110,12 @@ class Simplex:
         while True:
             ray = (-self._edge(position)).entries()
             numerators, denominator = self.point()
-            slacks, rates = self.pool.slacks(numerators, denominator), self.pool.slacks(ray, 0)
+            slacks = self.pool.slacks(numerators, denominator)
+            rates = self.pool.slacks(ray, 0)
             blocking = [k for k, rate in enumerate(rates) if rate < 0]
             if not blocking:
                 return Unbounded([fmpq(entry) for entry in ray])
+            # The least slack / −rate, compared without dividing.
             first = blocking[0]
             for k in blocking:
                 if slacks[k] * rates[first] > slacks[first] * rates[k]:

@@ -14,10 +14,17 @@ from flint import fmpq_mat, fmpz_mat
 from ..arithmetic.arrays import Array
 
 BITS = 24  # after the point, in an entry
-COST_BITS = 27
-LEAST_PIVOT = 1 << BITS - 11
-TOLERANCE = 1 << BITS + 1  # of an amount, which has twice the bits
-_HALF = 1 << BITS - 1
+COST_BITS = 27  # of the largest price
+# Entries and costs are cut off at these sizes, so that a pivot's products fit 64 bits.
+MOST_ENTRY_BITS = BITS + 12
+MOST_COST_BITS = COST_BITS + 8
+# These four tell a real quantity from rounding error. Too small, and pivots follow the error; too
+# large, and they stop short of the optimum. Either costs exact solves, and never the answer.
+LEAST_PIVOT = 1 << (BITS - 11)
+TOLERANCE = 1 << (BITS + 1)  # of an amount, which has twice the bits
+FRACTIONAL_BITS = 9  # more of tolerance, since fractional members bring rounding into every row
+TIE_COST = 64  # added in the ratio test, it settles a tie in favour of the larger pivot
+_HALF = 1 << (BITS - 1)
 _UNBOUNDED = 1 << 61
 
 
@@ -26,7 +33,12 @@ def shifted(value: int, places: int) -> int:
 
 
 def _bits(values: Sequence[int], less: Sequence[int]) -> int:
+    """The bits of the largest value, once each has dropped its own number in `less`."""
     return max((abs(v).bit_length() - k for v, k in zip(values, less) if v), default=0)
+
+
+def _clamped(value: int, bits: int) -> int:
+    return max(-1 << bits, min(1 << bits, value))
 
 
 class Tableau:
@@ -39,63 +51,74 @@ class Tableau:
         self, recipes: list[list[int]], prices: list[int], owned: list[list[int]], basis: list[int]
     ) -> None:
         """`basis` must be dual feasible. It numbers the products, and then the resources."""
-        n, size = len(owned), len(basis)
+        n = len(owned)
+        size = len(basis)
         slacks = [[int(r == k) for r in range(size)] for k in range(size)]
         columns = [[-a for a in row] for row in owned] + recipes + slacks
+        # Each row, and then each column, is scaled to bring its largest entry close to 1.
         by_row = [_bits(row, [0] * len(row)) for row in zip(*recipes)]
         by_column = [_bits(column, by_row) for column in columns]
-        self.n, self.basis = n, np.array(basis) + n
+        self.n = n
+        self.basis = np.array(basis) + n
+
+        # The exact tableau at this basis, over the denominator `unit`.
         square = fmpq_mat(fmpz_mat([columns[k] for k in self.basis]).transpose())
         inverse, divisor = square.inv().numer_denom()
-        exact, unit = inverse * fmpz_mat(columns).transpose(), int(divisor)
+        exact = inverse * fmpz_mat(columns).transpose()
+        unit = int(divisor)
         costs = [0] * n + prices + [0] * size
         paid = (fmpz_mat([[costs[k] for k in self.basis]]) * exact).entries()
+
+        # The same in fixed point.
         top = _bits([max(cost, 0) for cost in costs], by_column) - COST_BITS
         self.places = [top + bits for bits in by_column]
 
         def fixed(value: int, places: int, most: int) -> int:
-            return max(-1 << most, min(1 << most, shifted(value, places) // unit)) if value else 0
+            return _clamped(shifted(value, places) // unit, most) if value else 0
 
-        self._rows: Array = np.array(
-            [
-                [fixed(int(a), BITS + by_column[b] - k, BITS + 12) for a, k in zip(row, by_column)]
-                for row, b in zip(exact.tolist(), self.basis.tolist())
-            ]
-        )
+        rows = []
+        for row, basic in zip(exact.tolist(), self.basis.tolist()):
+            up = BITS + by_column[basic]
+            rows.append([fixed(int(a), up - k, MOST_ENTRY_BITS) for a, k in zip(row, by_column)])
+        self._rows: Array = np.array(rows)
         reduced = (int(a) - cost * unit for a, cost in zip(paid, costs))
         self.costs: Array = np.array(
-            [fixed(a, -k, COST_BITS + 8) for a, k in zip(reduced, self.places)]
+            [fixed(a, -k, MOST_COST_BITS) for a, k in zip(reduced, self.places)]
         )
+        # A membership of 1, in each player's column.
         largest = max(by_column[:n])
         self._full: Array = np.array([1 << max(0, BITS + k - largest) for k in by_column[:n]])
-        self.size, self.pivots = self._rows.size, 0
+        self.size = self._rows.size
+        self.pivots = 0
 
     def copy(self) -> Self:
         other = copy(self)
-        other._rows, other.costs, other.basis = map(np.copy, (self._rows, self.costs, self.basis))
+        other._rows = np.copy(self._rows)
+        other.costs = np.copy(self.costs)
+        other.basis = np.copy(self.basis)
         return other
 
     def pay(self, shares: Sequence[int], places: int) -> None:
         """Set x, given in units of 2^`places`, while no player is in the basis."""
-        most = 1 << COST_BITS + 8
         paid = (shifted(x, places - k) for x, k in zip(shares, self.places))
-        self.costs[: self.n] += [max(-most, min(most, x)) for x in paid]
+        self.costs[: self.n] += [_clamped(x, MOST_COST_BITS) for x in paid]
 
     def bound(self, required: Array, free: Array) -> None:
         """Call it before pivoting. Each free player starts at the bound that its cost favours."""
-        n, width, self.is_optimal = self.n, len(self.costs), False
-        self._low, self._high = np.zeros(width, np.int64), np.full(width, _UNBOUNDED)
-        self._low[:n], self._high[:n] = (
-            self._full * m << BITS for m in (required, required | free)
-        )
-        # Fractional members bring rounding into every row.
-        self._tolerance = TOLERANCE << 9 if free.any() else TOLERANCE
-        inside = required | free & (self.costs[:n] < 0)
+        n = self.n
+        width = len(self.costs)
+        self.is_optimal = False
+        self._low = np.zeros(width, np.int64)
+        self._high = np.full(width, _UNBOUNDED)
+        self._low[:n] = (self._full * required) << BITS
+        self._high[:n] = (self._full * (required | free)) << BITS
+        self._tolerance = TOLERANCE << FRACTIONAL_BITS if free.any() else TOLERANCE
+        inside = required | (free & (self.costs[:n] < 0))
         self._level = np.zeros(width, np.int64)
         self._level[:n] = self._full * inside
         # +1 where a column may rise from its bound, and −1 where it may fall.
         self._room = np.ones(width, np.int64)
-        self._room[:n] = free * (1 - 2 * inside)
+        self._room[:n] = np.where(free, np.where(inside, -1, 1), 0)
         self._level[self.basis] = self._room[self.basis] = 0
 
     def _amounts(self) -> Array:
@@ -111,29 +134,56 @@ class Tableau:
 
     def pivot(self) -> bool:
         """False if the basis is optimal, or if rounding leaves no way on."""
-        rows, basis, amounts = self._rows, self.basis, self._amounts()
-        below = self._low[basis] - amounts
-        outside = np.maximum(below, amounts - self._high[basis])
+        amounts = self._amounts()
+        below = self._low[self.basis] - amounts
+        outside = np.maximum(below, amounts - self._high[self.basis])
         self.is_optimal = outside.max() <= self._tolerance
         if self.is_optimal:
             return False
-        # Steepest edge: the violation over the length of its row of the inverse.
-        lengths = np.abs(rows[:, -len(basis) :]).sum(1) >> BITS - 8
-        place = (outside * (outside > self._tolerance) // (lengths + 1)).argmax()
-        row, leaving, rises = rows[place], basis[place], below[place] > 0
-        rates = row * self._room
-        able = np.flatnonzero(rates < -LEAST_PIVOT if rises else rates > LEAST_PIVOT)
-        if not len(able):
+        place = self._leaving_place(outside)
+        rises = bool(below[place] > 0)
+        entering = self._entering_column(place, rises)
+        if entering is None:
             return False
-        # The 64 settles a tie in favour of the larger pivot.
-        entering = able[((np.abs(self.costs[able]) + 64 << BITS) // np.abs(rates[able])).argmin()]
-        row = (row << BITS) // row[entering]
-        used = np.flatnonzero(rows[:, entering])
-        rows[used] -= rows[used, entering, None] * row + _HALF >> BITS
-        self.costs -= self.costs[entering] * row + _HALF >> BITS
-        rows[place], basis[place] = row, entering
-        self._level[leaving] = (self._low if rises else self._high)[leaving] >> BITS
-        self._room[leaving] = (1 if rises else -1) * (self._low[leaving] < self._high[leaving])
-        self._level[entering] = self._room[entering] = 0
+        self._rest_at_bound(self.basis[place], rises)
+        self._enter(place, entering)
         self.pivots += 1
         return True
+
+    def _leaving_place(self, outside: Array) -> int:
+        """Steepest edge: the largest violation over the length of its row of the inverse."""
+        inverse = self._rows[:, -len(self.basis) :]
+        lengths = np.abs(inverse).sum(1) >> (BITS - 8)
+        violations = np.where(outside > self._tolerance, outside, 0)
+        return int((violations // (lengths + 1)).argmax())
+
+    def _entering_column(self, place: int, rises: bool) -> int | None:
+        """The ratio test, among the columns that can move this row's amount towards its bound."""
+        rates = self._rows[place] * self._room
+        able = np.flatnonzero(rates < -LEAST_PIVOT if rises else rates > LEAST_PIVOT)
+        if not len(able):
+            return None
+        ratios = ((np.abs(self.costs[able]) + TIE_COST) << BITS) // np.abs(rates[able])
+        return int(able[ratios.argmin()])
+
+    def _rest_at_bound(self, column: int, rises: bool) -> None:
+        """A column that leaves the basis stays at the bound that it had violated."""
+        low = self._low[column]
+        high = self._high[column]
+        self._level[column] = (low if rises else high) >> BITS
+        if low == high:
+            self._room[column] = 0
+        else:
+            self._room[column] = 1 if rises else -1
+
+    def _enter(self, place: int, column: int) -> None:
+        """Eliminate the column from the other rows and the costs, rounding to the nearest."""
+        rows = self._rows
+        row = (rows[place] << BITS) // rows[place, column]
+        used = np.flatnonzero(rows[:, column])
+        rows[used] -= (rows[used, column, None] * row + _HALF) >> BITS
+        self.costs -= (self.costs[column] * row + _HALF) >> BITS
+        rows[place] = row
+        self.basis[place] = column
+        self._level[column] = 0
+        self._room[column] = 0

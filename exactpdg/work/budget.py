@@ -12,6 +12,9 @@ from ..arithmetic.exact import any_number
 from ..errors import InputError, LimitError
 
 INSTEAD = "The market sum, a core point at any size, is in `exactpdg analyze` and market_sum()"
+# The cost of an exact pivot. `Meter` says how to fit these.
+PIVOT_ENTRY_STEPS = 50
+PIVOT_OVERHEAD_ROWS = 20  # they stand for the work that even a small pivot has
 _factor: ContextVar[Fraction] = ContextVar("factor", default=Fraction(1))
 
 
@@ -23,7 +26,8 @@ def work_budget(factor: Any) -> Iterator[None]:
     ...     nucleolus(ProductionDistributionGame([2, 1], [1, 1]), "branching").allocation
     (Fraction(5, 2), Fraction(3, 2))
     """
-    if (exact := any_number(factor, "budget")) <= 0:
+    exact = any_number(factor, "budget")
+    if exact <= 0:
         raise InputError("budget: must be positive")
     token = _factor.set(exact)
     try:
@@ -37,6 +41,7 @@ def part_of_budget(divisor: int) -> AbstractContextManager[None]:
 
 
 def checking_budget() -> int:
+    """The factor for a check. It is rounded up, so a check never gets less than the usual."""
     return ceil(_factor.get())
 
 
@@ -45,7 +50,13 @@ class BudgetSpent(LimitError):
 
 
 class Meter:
-    """The work of one search."""
+    """The work of one search, in steps.
+
+    A step stands for about 4 ns. Each count that is given to `spend` estimates a piece of work in
+    that unit: a fixed part for the calls, and a part for each entry of the arrays. To fit one
+    again, time that piece on benchmark games of several sizes and divide by 4 ns. The counts decide
+    when a search is refused, and never what it answers.
+    """
 
     def __init__(self) -> None:
         self.allowed = ceil(_factor.get() * limits.BRANCHING_WORK)
@@ -57,8 +68,9 @@ class Meter:
         return 100 * self.spent // self.allowed
 
     def spend_on_pivots(self, pivots: int, players: int) -> None:
-        """Those of the exact simplex, with a variable for each player."""
-        self.spend(pivots * 50 * (players + 20) ** 2)
+        """Those of the exact simplex. Each updates an inverse with a row for each player."""
+        entries = (players + PIVOT_OVERHEAD_ROWS) ** 2
+        self.spend(pivots * entries * PIVOT_ENTRY_STEPS)
 
     def spend(self, steps: int) -> None:
         self.spent += steps
@@ -71,8 +83,10 @@ class Meter:
     @contextmanager
     def aside(self) -> Iterator[None]:
         """Work in the block is not charged, so it must be bounded in some other way."""
-        before, self._is_aside = self.spent, True
+        before = self.spent
+        self._is_aside = True
         try:
             yield
         finally:
-            self.spent, self._is_aside = before, False
+            self.spent = before
+            self._is_aside = False

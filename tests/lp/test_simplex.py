@@ -17,7 +17,8 @@ def dot(a, b):
 
 @st.composite
 def programs(draw):
-    size, small = draw(st.integers(1, 4)), st.integers(-3, 3)
+    size = draw(st.integers(1, 4))
+    small = st.integers(-3, 3)
     vector = st.lists(small, min_size=size, max_size=size)
     return draw(vector), draw(st.lists(st.tuples(vector, small), max_size=7))
 
@@ -26,7 +27,8 @@ def programs(draw):
 @given(programs(), st.integers(0, 7))
 def test_each_outcome_matches_a_tableau_and_carries_its_proof(program, split):
     objective, pairs = program
-    size, lp = len(objective), LinearProgram(objective)
+    size = len(objective)
+    lp = LinearProgram(objective)
     lp.add_rows(rows_of(pairs[:split]))
     lp.solve()
     lp.add_rows(rows_of(pairs[split:], split))
@@ -58,9 +60,11 @@ def test_each_outcome_matches_a_tableau_and_carries_its_proof(program, split):
 
 def test_beales_cycling_example_ends_in_both_forms():
     """Beale (1955), times 100. Dantzig's rule cycles on it; the optimum is -1/20 unscaled."""
-    costs, bounds = [-75, 15000, -2, 600], [0, 0, -1]
+    costs = [-75, 15000, -2, 600]
+    bounds = [0, 0, -1]
     matrix = [[-25, 6000, 4, -900], [-50, 9000, 2, -300], [0, 0, -1, 0]]
-    primal, dual = LinearProgram(costs), LinearProgram([-b for b in bounds])
+    primal = LinearProgram(costs)
+    dual = LinearProgram([-b for b in bounds])
     primal.add_rows(rows_of(zip(matrix, bounds)))
     dual.add_rows(rows_of(([-a for a in column], -c) for column, c in zip(zip(*matrix), costs)))
     assert (primal.solve().value, dual.solve().value) == (-5, 5)
