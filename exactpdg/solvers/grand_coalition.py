@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from ..arithmetic.exact import text
-from ..games import Game, LinearProductionGame, NettingGame, ProductionDistributionGame
+from ..games import Game
 from ..games.coalitions import ranges
 from ..games.kind import GrandCoalition
+from ..games.planner import Production
 
 
 def plan_texts(plan: Mapping[int, Fraction | fmpq]) -> dict[str, str]:
@@ -19,8 +20,13 @@ def plan_texts(plan: Mapping[int, Fraction | fmpq]) -> dict[str, str]:
 
 def owen_document(game: Game, best: GrandCoalition) -> dict[str, Any]:
     """The certificate's `owen`. A netting game's checker needs no plan."""
-    prices = {"prices": [text(price) for price in best.prices]}
-    return prices if isinstance(game, NettingGame) else prices | {"plan": plan_texts(best.plan)}
+    if game._is_community:
+        return {"prices": [text(price) for price in best.prices]}
+    return _prices_and_plan(best)
+
+
+def _prices_and_plan(best: GrandCoalition | Production) -> dict[str, Any]:
+    return {"prices": [text(price) for price in best.prices], "plan": plan_texts(best.plan)}
 
 
 class Transfer(NamedTuple):
@@ -38,27 +44,27 @@ class Transfer(NamedTuple):
 
 def find_transfer(game: Game) -> Transfer | None:
     """Where condition (iii) of Lemma 3 first fails, if the lemma applies and it does."""
-    if not isinstance(game, ProductionDistributionGame) or not game.uncapacitated:
+    markets = game._uncapacitated
+    if markets is None or markets.n == 1:
         return None
-    for j, (leader, *others) in enumerate(game._markets.order):
-        if others and (lead := game.profit[leader][j] - game.profit[others[0]][j]):
-            for payer in others:
-                if game.demand[payer][j]:
-                    return Transfer(j, payer, leader, lead * game.demand[payer][j])
+    for market, (leader, *others) in enumerate(markets.order):
+        profit = markets.profit[market]
+        demand = markets.demand[market]
+        lead = profit[leader] - profit[others[0]]
+        buyers = [player for player in others if demand[player]]
+        if lead and buyers:
+            payer = buyers[0]
+            return Transfer(market, payer, leader, Fraction(lead * demand[payer], markets.scale))
     return None
 
 
 def valued_coalitions(game: Game, masks: list[int]) -> list[dict[str, object]]:
     """A best plan and prices for these, and for the single players, where there is no formula."""
-    if (planner := game._planner) is None:
+    planner = game._planner
+    if planner is None:
         return []
-    if isinstance(game, LinearProductionGame):
+    if not game._market_names:  # with markets, a player alone has a formula
         masks = [*masks, *(1 << player for player in range(len(game.players)))]
-    solved = ((mask, planner.solve(mask)) for mask in masks)
     return [
-        {
-            "members": ranges(mask),
-            "best": {"prices": list(map(text, best.prices)), "plan": plan_texts(best.plan)},
-        }
-        for mask, best in solved
+        {"members": ranges(mask), "best": _prices_and_plan(planner.solve(mask))} for mask in masks
     ]

@@ -9,7 +9,7 @@ from flint import fmpq
 
 from ..arithmetic.exact import readable
 from ..errors import LimitError, NoImputationError, Remedy, advice
-from ..games import ExplicitGame, Game, NettingGame
+from ..games import Game
 from ..games.coalitions import everyone
 from ..games.integer_markets import IntegerMarkets
 from ..games.planner import Production
@@ -55,7 +55,7 @@ class Proof:
 def find_proof(game: Game, method: str, individually_rational: bool) -> Proof:
     """A refusal for size names Owen's rule, if the game has one."""
     run = partial(_run, game, individually_rational)
-    if isinstance(game, ExplicitGame):
+    if game._is_table:
         if individually_rational:
             require_imputation(game)
         return run_method(game, method, run)
@@ -70,33 +70,39 @@ def find_proof(game: Game, method: str, individually_rational: bool) -> Proof:
 def _has_owen_point(game: Game) -> bool:
     """Owen's rule needs the grand coalition's program, which has limits of its own."""
     try:
-        game._planner
+        _ = game._planner
     except LimitError:
         return False
     return True
 
 
 def _run(game: Game, individually_rational: bool, method: str, engine: Engine) -> Proof:
+    """Solve, then add the evidence that this kind of game needs beside its levels."""
     if isinstance(engine, IntegerMarkets):
         return _one_market(engine, method)
+    source: object
     if isinstance(engine, Oracle):
         proof = _maschler(engine, method, individually_rational)
+        source = engine
     else:
         shares, levels, tree = engine.nucleolus()
         proof = Proof(method, shares, levels, tree=tree)
-    if isinstance(source := engine if isinstance(engine, Oracle) else engine.bounds, Planning):
+        source = engine.bounds
+    if isinstance(source, Planning):
         listed = [mask for level in proof.levels for mask in level.coalitions]
         proof.plans = {mask: source.production(mask).plan for mask in listed}
     if isinstance(engine, Priced):
         proof.prices = engine.prices
-    if isinstance(game, NettingGame) and not proof.tree:
+    meters = game._meters
+    if meters is not None and not proof.tree:
         from .branching.leaves.weights import Weights
 
-        proof.tree = Weights(game._meters).full_tree()
+        proof.tree = Weights(meters).full_tree()
     markets = game._uncapacitated
     if markets and markets.m == 1:
         # Lemma 7 is checked on every one-market game: its levels must prove the scheme's answer.
-        proof.levels, proof.tree = _one_market(markets, "sweep").levels, None
+        proof.levels = _one_market(markets, "sweep").levels
+        proof.tree = None
     return proof
 
 
@@ -116,7 +122,8 @@ def _maschler(oracle: Oracle, method: str, individually_rational: bool) -> Proof
     if oracle.n == 1:
         return Proof(method, [oracle.value(1) / oracle.scale], [])
     scheme = Scheme(oracle)
-    levels, least_core = [scheme.next_level()], None
+    levels = [scheme.next_level()]
+    least_core = None
     if individually_rational and levels[0].excess < 0:
         least_core = scheme.allocation(), levels[0]
         scheme = Scheme(oracle, individually_rational=True)
@@ -124,18 +131,26 @@ def _maschler(oracle: Oracle, method: str, individually_rational: bool) -> Proof
     while scheme.rank < oracle.n:
         report(f"solving: level {len(levels) + 1}, rank {scheme.rank} of {oracle.n}")
         levels.append(scheme.next_level())
-    return Proof(
-        method, scheme.allocation(), levels, least_core=least_core if levels[0].bounds else None
-    )
+    if not levels[0].bounds:
+        least_core = None  # no player's bound held the first level back, so it is the least core
+    return Proof(method, scheme.allocation(), levels, least_core=least_core)
 
 
 def require_imputation(game: Game) -> None:
     """The remedies come in order of likelihood: a misread table is commoner than such a game."""
-    own, together = game._stand_alone(), game._value(everyone(len(game.players)))
+    own = game._stand_alone()
+    together = game._value(everyone(len(game.players)))
     alone = sum(own, Fraction(0))
     if game._sign * (together - alone) >= 0:
         return
-    verb, than, other = ("cost", "less", "profit") if game._sign < 0 else ("earn", "more", "cost")
+    if game._sense == "cost":
+        verb = "cost"
+        than = "less"
+        other = "profit"
+    else:
+        verb = "earn"
+        than = "more"
+        other = "cost"
     remedies = []
     if abs(together - alone) * 10**12 < abs(together):
         remedies.append(Remedy("If that gap is floating-point noise", ("--significant", "12")))

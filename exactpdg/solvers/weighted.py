@@ -11,10 +11,10 @@ from ..games import Game
 from ..games.scaling import in_integers
 from ..games.weights import Weights
 from ..work.progress import report
-from .oracles.enumeration import CUTS, EnumerationOracle
+from .oracles.enumeration import EnumerationOracle
 from .proof import Proof, require_imputation
 from .scheme.fixed_span import Span
-from .scheme.maschler import Level, Point, Scheme
+from .scheme.maschler import CUTS, Level, Point, Scheme
 
 
 class _WeightedOracle:

@@ -10,6 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from naive_checker import players_of
 from support import FULL, ONE_MARKET, THREE_PLAYERS
+from trees import full_tree
 
 from benchmarks import games
 from exactpdg import (
@@ -32,7 +33,6 @@ from proofs_checks import Malformed, Rejected, check
 from proofs_checks import limits as checker_limits
 from proofs_checks.games import read_markets
 from proofs_checks.tree import upper_bound
-from tests.proofs_checks.test_floors import full_tree
 
 GAMES = production_distribution_games(max_players=8, max_markets=6) | production_distribution_games(
     max_value=10**30
@@ -58,7 +58,8 @@ def test_the_answer_is_right_with_and_without_the_local_search(monkeypatch, reci
 
 @given(production_distribution_games(max_players=5), st.data())
 def test_a_leafs_bound_holds_for_any_prices(game, data):
-    n, v = len(game.players), reference.table(game)
+    n = len(game.players)
+    v = reference.table(game)
     required = data.draw(st.integers(0, 2**n - 1))
     free = data.draw(st.integers(0, 2**n - 1)) & ~required
     discounts = st.lists(
@@ -84,11 +85,8 @@ def test_the_worst_excess_by_branching(game, data):
 
 def test_version_2_is_written_only_with_a_tree():
     assert nucleolus(NINE, "branching").certificate["version"] == 2
-    assert (
-        nucleolus(NINE).certificate["version"]
-        == nucleolus(ONE_MARKET, "branching").certificate["version"]
-        == 1
-    )
+    assert nucleolus(NINE).certificate["version"] == 1
+    assert nucleolus(ONE_MARKET, "branching").certificate["version"] == 1
     for wrong in (
         nucleolus(NINE, "branching").certificate | {"version": 1},
         nucleolus(NINE).certificate | {"version": 2},
@@ -143,9 +141,8 @@ def test_everything_downstream(monkeypatch):
         monkeypatch.setattr("exactpdg.limits.EQUAL_PROFIT_PLAYERS", 20)
     solution = nucleolus(LARGE)
     x = solution.allocation
-    assert (
-        check_certificate(solution.certificate, LARGE).allocation == analyze(LARGE).nucleolus == x
-    )
+    assert check_certificate(solution.certificate, LARGE).allocation == x
+    assert analyze(LARGE).nucleolus == x
     rounded = round_allocation(LARGE, x, 1000)
     names = rounded.worst.coalition
     paid = sum(a for name, a in zip(LARGE.players, rounded.amounts) if name in names)

@@ -10,10 +10,10 @@ from flint import fmpq_mat
 
 from benchmarks import games
 from exactpdg import NettingGame, game_from_dict, nucleolus
-from exactpdg.solvers.branching.bounds import ONE
 from exactpdg.solvers.branching.leaves.inverses import Inverses
 from exactpdg.solvers.branching.leaves.pseudo_costs import PseudoCosts
 from exactpdg.solvers.branching.leaves.rough_meters import RoughMeters
+from exactpdg.solvers.branching.nodes import ONE
 from exactpdg.work.budget import Meter
 
 
@@ -38,7 +38,8 @@ def test_rounded_pivots_are_close_to_the_exact_ones(seed):
 
 
 def test_a_rounded_solution_is_close_to_the_exact_one():
-    matrix, solution = np.array([[4000, 1000], [1000, 3000]]) << 10, np.array([3, -2])
+    matrix = np.array([[4000, 1000], [1000, 3000]]) << 10
+    solution = np.array([3, -2])
     found = Inverses(matrix[None]).times((matrix @ solution)[None], 10)[0]
     assert found.tolist() == pytest.approx([3 << 10, -2 << 10], rel=0.01)
 
@@ -80,6 +81,7 @@ def test_rounding_errors_do_not_add_up_over_the_periods():
     periods = 1000
     net = [[2**21 + 1] * periods, [-(2**21) - 1] * periods, [-3] * periods]
     rough = RoughMeters(NettingGame(net, 1)._meters, Meter())
-    widths, balances = np.array([1]), np.full((1, periods), -1)
+    widths = np.array([1])
+    balances = np.full((1, periods), -1)
     assert rough.places < 0
     assert abs(rough.worth(balances, widths)[0, 2]) <= 1  # a need earns nothing in a shortage

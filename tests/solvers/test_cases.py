@@ -26,12 +26,10 @@ def test_large(case):
 def test_many_markets(case):
     make = {"recipe": recipe, "regional": regional}[case["recipe"]]
     game = game_from_dict(make(case["players"], case["markets"], case["seed"]))
-    found, given = nucleolus(game).allocation, fractions(case["nucleolus"])
-    if (case["recipe"], case["players"], case["markets"]) == (
-        "regional",
-        30,
-        30,
-    ) and found != given:
+    found = nucleolus(game).allocation
+    given = fractions(case["nucleolus"])
+    name = (case["recipe"], case["players"], case["markets"])
+    if name == ("regional", 30, 30) and found != given:
         # The stored answer is wrong. A pass over all 2^30 coalitions shows that the sorted
         # excesses first differ at this coalition, which can have 549541/4.
         group = [2, 3, 5, 6, 7, 11, 15, 21, 22, 23, 24, 26]

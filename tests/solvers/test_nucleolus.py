@@ -79,7 +79,8 @@ def test_sweep_matches_the_papers_method_and_the_scheme_at_forty_players(recipe)
 @example(BOUNDS_BIND)
 def test_explicit_games_match_the_textbook(game):
     v = reference.table(game)
-    solution, pre = nucleolus(game), prenucleolus(game)
+    solution = nucleolus(game)
+    pre = prenucleolus(game)
     assert solution.allocation == reference.nucleolus(v)
     assert pre.allocation == reference.nucleolus(v, rational=False)
     excesses = [reference.paid(pre.allocation, s) - v[s] for s in range(1, len(v) - 1)]
@@ -116,7 +117,8 @@ def test_the_characterization_set_alone_gives_the_nucleolus(game):
 @given(production_distribution_games(capacitated=True) | production_distribution_games(), st.data())
 def test_relabelling_and_scaling(game, data):
     order = data.draw(st.permutations(range(len(game.players))))
-    a, b = Fraction(7, 3), Fraction(2, 11)
+    a = Fraction(7, 3)
+    b = Fraction(2, 11)
     changed = ProductionDistributionGame(
         [[a * entry for entry in game.profit[i]] for i in order],
         [[b * entry for entry in game.demand[i]] for i in order],
@@ -139,9 +141,12 @@ def test_cost_and_profit_forms_mirror_each_other(game):
 @settings(max_examples=40)
 @given(production_distribution_games(min_players=2, max_markets=1))
 def test_each_primal_dual_step_is_lemma_7_by_brute_force(game):
-    v, n = reference.table(game), len(game.players)
+    v = reference.table(game)
+    n = len(game.players)
     leader = max(range(n), key=lambda i: game.profit[i])
-    x, excess, fixed = [game.profit[leader][0] * d for (d,) in game.demand], 0, 0
+    x = [game.profit[leader][0] * d for (d,) in game.demand]
+    excess = 0
+    fixed = 0
     solution = nucleolus(game, "primal-dual")
     for step in solution.steps:
         ratios = {

@@ -22,8 +22,11 @@ PRICED = linear_production_games(min_players=2, max_players=4) | production_dist
 
 
 def compare(game, method, data):
-    n, v, oracle = len(game.players), reference.table(game), choose(game, method)[1]
-    fixed, span = data.draw(st.lists(st.integers(1, 2**n - 1), max_size=n - 2)), Span(n)
+    n = len(game.players)
+    v = reference.table(game)
+    oracle = choose(game, method)[1]
+    fixed = data.draw(st.lists(st.integers(1, 2**n - 1), max_size=n - 2))
+    span = Span(n)
     for mask in fixed:
         span.add(mask)
     rank = reference.rank([2**n - 1, *fixed], n)

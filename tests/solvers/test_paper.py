@@ -41,7 +41,8 @@ def test_theorem_2s_family():
 
 
 def test_error_shapley_sign():
-    market, game = Market(2), ProductionDistributionGame([2, 1], [1, 1])
+    market = Market(2)
+    game = ProductionDistributionGame([2, 1], [1, 1])
     at = {market.profit[1]: 2, market.profit[2]: 1, market.demand[1]: 1, market.demand[2]: 1}
     assert fractions(str(shapley.printed(market, i).subs(at)) for i in (1, 2)) == fractions(
         "1.5 1.5"
@@ -91,7 +92,8 @@ def stated_shares(k, edges):
 
 @pytest.mark.parametrize("seed", range(24))
 def test_the_reduction_from_vertex_cover(seed):
-    rng, k = Random(seed), 4 + seed % 5
+    rng = Random(seed)
+    k = 4 + seed % 5
     edges = sorted({(0, 1), (2, 3), *(e for e in combinations(range(k), 2) if rng.random() < 0.4)})
     assert nucleolus(game_from_dict(graph_game(k, edges))).allocation == stated_shares(k, edges)
 
@@ -107,16 +109,24 @@ def test_a_star_needs_another_formula():
     assert nucleolus(game_from_dict(graph_game(3, edges))).allocation != stated_shares(3, edges)
 
 
+def sparse_matrix(rng):
+    """For three players in two markets."""
+    return [[rng.choice([0, 0, 2]) for _ in range(2)] for _ in range(3)]
+
+
 def test_a_linear_production_game_that_no_markets_give():
     three_inputs = LinearProductionGame([[1], [1], [1]], [1], [[1, 0, 0], [0, 1, 0], [0, 0, 1]])
     assert reference.table(three_inputs) == [0] * 7 + [1]
-    rng, earning = Random(0), 0
+    rng = Random(0)
+    earning = 0
     for _ in range(60):
-        profit, demand = ([[rng.choice([0, 0, 2]) for _ in "mm"] for _ in "nnn"] for _ in "ad")
-        capacity = [rng.choice([0, 1, None]) for _ in "nnn"]
+        profit = sparse_matrix(rng)
+        demand = sparse_matrix(rng)
+        capacity = [rng.choice([0, 1, None]) for _ in range(3)]
         *smaller, whole = reference.table(
             ProductionDistributionGame(profit, demand, capacity=capacity)
         )
         assert any(smaller) == (whole > 0)
-        earning += whole > 0
+        if whole > 0:
+            earning += 1
     assert 0 < earning < 60

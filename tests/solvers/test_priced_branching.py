@@ -98,8 +98,10 @@ def test_a_tableau_that_is_wrong_costs_only_time(monkeypatch):
 
 @given(kinds(4), st.data())
 def test_a_leafs_bound_holds_for_any_prices_or_weights(game, data):
-    read, v = read_game(game.to_dict()), reference.table(game)
-    number = st.integers(-40 * ("net" in game.to_dict()), 400) | st.just(10**25)
+    read = read_game(game.to_dict())
+    v = reference.table(game)
+    least = -40 if game._is_community else 0
+    number = st.integers(least, 400) | st.just(10**25)
     tops = data.draw(st.lists(number, min_size=read.leaf_length, max_size=read.leaf_length))
     try:
         worth, unit = read.leaf_worth(data.draw(st.sampled_from([1, 7, 10**22])), tops)
@@ -112,17 +114,22 @@ def test_a_leafs_bound_holds_for_any_prices_or_weights(game, data):
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_a_leafs_bound_is_the_formula_of_the_specification(name):
-    game, rng = game_from_dict(SAMPLES[name]).to_dict(), Random(name)
-    read, naive = read_game(game), Naive({"game": game, "allocation": [0] * 9})
+    game = game_from_dict(SAMPLES[name]).to_dict()
+    rng = Random(name)
+    read = read_game(game)
+    naive = Naive({"game": game, "allocation": [0] * 9})
+    least = -9 if name == "community" else 90
+    width = 900 if name == "community" else 3
     for _ in range(20):
-        tops = [rng.randint(-9 if "net" in game else 90, 2000) for _ in range(read.leaf_length)]
-        worth, unit = read.leaf_worth(width := 900 if "net" in game else 3, tops)
+        tops = [rng.randint(least, 2000) for _ in range(read.leaf_length)]
+        worth, unit = read.leaf_worth(width, tops)
         assert [Fraction(w, unit) for w in worth] == naive.leaf_worth([width, *tops])
 
 
 @given(kinds(5).filter(lambda game: len(game.players) > 1), st.data())
 def test_the_worst_excess_by_branching(game, data):
-    v, search = reference.table(game), Branching(game)
+    v = reference.table(game)
+    search = Branching(game)
     reach = int(v[-1] + 1) * data.draw(st.sampled_from([1, 1, 10**20]))
     x = [Fraction(data.draw(st.integers(-reach // 4, reach)), 3) for _ in game.players]
     least, mask = search.worst([to_fmpq(share * search.scale) for share in x])
@@ -132,9 +139,10 @@ def test_the_worst_excess_by_branching(game, data):
 
 def exact_tree(game):
     """A leaf for each coalition, whose bound is its value."""
-    if (planner := game._planner) is None:
+    planner = game._planner
+    if planner is None:
         return nucleolus(game, "enumeration").certificate["tree"]
-    skipped = len(game.players) * hasattr(game, "markets")
+    skipped = len(game.players) if game._market_names else 0  # the capacities' prices
 
     def below(player, mask):
         if player < len(game.players):
@@ -148,7 +156,8 @@ def exact_tree(game):
 @pytest.mark.parametrize("name", ["tight", "community"])
 def test_a_wrong_allocation_that_only_a_mid_sized_coalition_exposes(name):
     game = game_from_dict(SAMPLES[name])
-    oracle, true = choose(game, "enumeration")[1], nucleolus(game, "branching").certificate
+    oracle = choose(game, "enumeration")[1]
+    true = nucleolus(game, "branching").certificate
     forged = proofs._maschler(Blinkered(oracle, 0), "forged", False)
     forged.tree = exact_tree(game)
     if planner := game._planner:
@@ -186,7 +195,8 @@ def test_a_wrong_allocation_that_only_a_mid_sized_coalition_exposes(name):
 )
 def test_a_leaf_one_unit_short(game, exact, short):
     """The third leaf holds {1}, which is tight. Its bound rises by a billionth."""
-    true = nucleolus(built := game_from_dict(game), "branching").certificate
+    built = game_from_dict(game)
+    true = nucleolus(built, "branching").certificate
     for leaf, expected in ((exact, "accepted"), (short, "optimality")):
         document = true | {"tree": exact_tree(built)}
         document["tree"]["nodes"][5] = leaf
@@ -247,10 +257,12 @@ def test_each_kinds_limits_speak_its_language(monkeypatch):
 def test_everything_downstream(document):
     game = game_from_dict(document)
     figures = statement(game, unit=1000)
-    x, worst = figures.allocation, figures.rounded.worst
+    x = figures.allocation
+    worst = figures.rounded.worst
     paid = sum(a for name, a in zip(game.players, figures.amounts) if name in worst.coalition)
     assert worst.excess == paid - game.value(worst.coalition)
     assert verify(game, [x[0] + 1, x[1] - 1, *x[2:]]).witness.kind in ("level", "coalition")
     assert compare(game, without="1").before == explain(game).allocation == x
-    assert not FULL or analyze(game).nucleolus == x
+    if FULL:
+        assert analyze(game).nucleolus == x
     assert pickle.loads(pickle.dumps(game)).value(game.players) == sum(x)

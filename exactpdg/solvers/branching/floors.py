@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 from flint import fmpq
@@ -10,10 +11,18 @@ from flint import fmpq
 from ...arithmetic.arrays import Array
 from ...arithmetic.exact import over_common_denominator
 from ...games.coalitions import members
-from .bounds import Bounds, Leaf, Node, least_of
+from .nodes import Leaf, Node, least_of
 
 _PRIME = 2**55 - 55  # 256 residues add up within 64 bits
 _NO_FLOOR = -(2**60)
+
+
+class Rounding(Protocol):
+    """How a kind of leaf turns exact amounts into rough ones (see `Bounds`)."""
+
+    error: int
+
+    def amounts(self, numerators: list[int], denominator: int) -> Array: ...
 
 
 class Floors:
@@ -25,24 +34,29 @@ class Floors:
 
     def __init__(
         self,
-        bounds: Bounds,
+        rounding: Rounding,
         shares: Sequence[fmpq],
         excesses: Sequence[fmpq],
         spans: list[list[int]],
         of_everyone: fmpq | int = 0,
     ) -> None:
-        n, self._spans, self.error = len(shares), spans, bounds.error
-        whole, self.denominator = over_common_denominator(
-            [*shares, min(fmpq(0), fmpq(of_everyone), *excesses), *excesses]
-        )
-        self.shares, self._floors = whole[:n], whole[n:]
-        alone = [self._level([player]) for player in range(n)]
-        self.alone = [self._floors[level] for level in alone]
-        rough = bounds.amounts(whole, self.denominator)
-        self.rough_shares, self.rough_alone = rough[:n], rough[n:][alone]
+        n = len(shares)
+        self._spans = spans
+        self.error = rounding.error
+        lowest = min(fmpq(0), fmpq(of_everyone), *excesses)
+        whole, self.denominator = over_common_denominator([*shares, lowest, *excesses])
+        self.shares = whole[:n]
+        self._floors = whole[n:]
+        levels_alone = [self._level([player]) for player in range(n)]
+        self.alone = [self._floors[level] for level in levels_alone]
+        rough = rounding.amounts(whole, self.denominator)
+        self.rough_shares = rough[:n]
         self._rough_floors = rough[n:]
+        self.rough_alone = self._rough_floors[levels_alone]
 
     def _level(self, players: list[int]) -> int:
+        """The first span that holds the coalition. The spans grow, so it can be bisected for."""
+
         def is_inside(signatures: list[int]) -> bool:
             return not sum(map(signatures.__getitem__, players))
 
@@ -81,10 +95,15 @@ class Floors:
 
 
 class Test:
-    """The two tests of a box, on one node's x − w."""
+    """The two tests of a box, on one node's x − w.
+
+    The node's cheapest coalition must reach its own floor. A coalition with a higher floor differs
+    from it in a player whose floor alone is that high, so each such flip must reach that floor.
+    """
 
     def __init__(self, floors: Floors, node: Node) -> None:
-        self._floors, self._free = floors, node.free.nonzero()[0]
+        self._floors = floors
+        self._free = node.free.nonzero()[0]
         self._fixed: list[int] = node.required.nonzero()[0].tolist()
 
     @cached_property
@@ -100,7 +119,10 @@ class Test:
 
     def gap(self, gains: Array) -> int:
         """About how far rough gains are from passing. Below 0, they have that much to spare."""
-        free, least, error = gains[1:], least_of(gains), self._floors.error
+        free = gains[1:]
+        least = least_of(gains)
+        error = self._floors.error
+        # With no free player there is no flip to fail: the initial value passes clearly.
         needed = int((self._alone - np.abs(free)).max(initial=least - 4 * error))
         if needed - least <= error:
             cheapest = self._fixed + self._free[free < 0].tolist()
@@ -108,11 +130,18 @@ class Test:
         return needed - least
 
     def is_met(self, leaf: Leaf) -> bool:
-        floors, free, (worth, unit, _) = self._floors, self._free.tolist(), leaf
-        gains = [floors.shares[i] * unit - floors.denominator * w for i, w in zip(free, worth[1:])]
+        """Exactly, with everything multiplied by both denominators."""
+        floors = self._floors
+        unit = leaf.denominator
+        fixed_worth, *free_worth = leaf.worth
+        gains = {
+            player: floors.shares[player] * unit - floors.denominator * worth
+            for player, worth in zip(self._free.tolist(), free_worth)
+        }
+        taken = [player for player, gain in gains.items() if gain < 0]
         least = sum(map(floors.shares.__getitem__, self._fixed)) * unit
-        least += sum(gain for gain in gains if gain < 0) - floors.denominator * worth[0]
-        if any(least + abs(gain) < floors.alone[i] * unit for i, gain in zip(free, gains)):
+        least -= floors.denominator * fixed_worth
+        least += sum(map(gains.__getitem__, taken))
+        if any(least + abs(gain) < floors.alone[player] * unit for player, gain in gains.items()):
             return False
-        cheapest = self._fixed + [i for i, gain in zip(free, gains) if gain < 0]
-        return least >= floors.floor(cheapest) * unit
+        return least >= floors.floor(self._fixed + taken) * unit

@@ -4,8 +4,9 @@ from collections import defaultdict
 from random import Random
 from typing import NamedTuple
 
-from .bounds import Bounds, Node, Open
+from .bounds import Bounds
 from .floors import Floors
+from .nodes import Node, Open
 from .tree_search import split
 
 WEIGHT = 1 << 16  # of a node that stands only for itself

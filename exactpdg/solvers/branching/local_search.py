@@ -10,18 +10,24 @@ from ...arithmetic.arrays import Array
 from ...games.coalitions import everyone
 from ..oracles.coarse import coarsen, shift_for
 from ..scheme.fixed_span import Span
-from ..scheme.maschler import Point
-from .bounds import Bounds, mask_from
+from ..scheme.maschler import CUTS, Point
+from .bounds import Bounds
+from .nodes import mask_from
 
-CUTS = 20
-STARTS = 16
+STARTS = 16  # of each sort. More overlook fewer coalitions, and make every search dearer.
+# Steps of work. `Meter` says how to fit them.
+CALL_STEPS = 40  # of the scheme's work between two calls, for each pair of players
+MOVE_STEPS = 20_000  # of one move of all the descents, beside valuing the flips
 _NEVER = np.iinfo(np.int64).max
 
 
 class LocalSearch:
     def __init__(self, game: Bounds) -> None:
-        self.n, self.scale, self.order = game.n, game.scale, game.order
-        self._game, self._meter = game, game.meter
+        self.n = game.n
+        self.scale = game.scale
+        self.order = game.order
+        self._game = game
+        self._meter = game.meter
         self._random = Random(0)
         self._largest = int(fmpq(game.value(everyone(game.n))).ceil())
         self._shift = shift_for(self._largest)
@@ -30,17 +36,21 @@ class LocalSearch:
         self._rough: Array = np.zeros(0, np.int64)
         self._inside: Array = np.zeros((0, game.n), np.int64)
         self._upper: Array = np.zeros(0, np.int64)
-        self.remember(mask for i in range(game.n) for mask in (1 << i, everyone(game.n) ^ 1 << i))
+        full = everyone(game.n)
+        self.remember(mask for i in range(game.n) for mask in (1 << i, full ^ (1 << i)))
 
     def remember(self, masks: Iterable[int]) -> None:
         """From now on these are never overlooked."""
-        if new := {m: self._game.value(m) for m in dict.fromkeys(masks) if m not in self._values}:
-            self._values |= new
-            rows = [[mask >> player & 1 for player in range(self.n)] for mask in new]
-            self._inside = np.concatenate([self._inside, rows])
-            ceilings = [int(fmpq(value).ceil()) for value in new.values()]
-            self._rough = np.append(self._rough, self._game.amounts(ceilings, 1))
-            self._upper = np.append(self._upper, [-(-v >> self._shift) for v in ceilings])
+        new = [mask for mask in dict.fromkeys(masks) if mask not in self._values]
+        if not new:
+            return
+        values = [self._game.value(mask) for mask in new]
+        self._values.update(zip(new, values))
+        rows = [[mask >> player & 1 for player in range(self.n)] for mask in new]
+        self._inside = np.concatenate([self._inside, rows])
+        ceilings = [int(fmpq(value).ceil()) for value in values]
+        self._rough = np.append(self._rough, self._game.amounts(ceilings, 1))
+        self._upper = np.append(self._upper, [-(-v >> self._shift) for v in ceilings])
 
     def value(self, mask: int) -> fmpq:
         return fmpq(self._values[mask] if mask in self._values else self._game.value(mask))
@@ -55,18 +65,22 @@ class LocalSearch:
         self._hashes: Array = np.array(hashes, np.uint64).view(np.int64)
 
     def violated(self, point: Point) -> list[int]:
-        self._meter.spend(self._inside.size + 40 * self.n**2)
+        self._meter.spend(self._inside.size + CALL_STEPS * self.n**2)
         if found := self._known(point):
             return found
         key = (*point.shares, point.excess, point.denominator, len(self._span.complement))
-        if STARTS and key not in self._searched:
-            self.remember(self._descend(point))
-            if not (found := self._known(point)):
-                self._searched.add(key)
+        if not STARTS or key in self._searched:
+            return []
+        self.remember(self._descend(point))
+        found = self._known(point)
+        if not found:
+            self._searched.add(key)
         return found
 
     def _known(self, point: Point) -> list[int]:
-        masks, found = list(self._values), []
+        """The violated ones among those remembered. Coarse bounds spare most exact tests."""
+        masks = list(self._values)
+        found = []
         suspects: Iterable[int] = range(len(masks))
         if coarse := coarsen(point, self._shift, self._largest):
             excess = self._inside @ np.array(coarse.shares) - self._upper * coarse.factor
@@ -94,16 +108,18 @@ class LocalSearch:
         """From each start, flip the player that lowers the excess most, while any does."""
         game = self._game
         amounts = game.amounts([*point.shares, point.excess], point.denominator)
-        shares, threshold = amounts[:-1], amounts[-1] + game.error
+        shares = amounts[:-1]
+        threshold = amounts[-1] + game.error
         inside = self._starts(shares)
         current = np.full(len(inside), _NEVER)
         met: list[int] = []
         while len(inside):
-            self._meter.spend(20_000)
-            sign = 1 - 2 * inside.astype(np.int64)
+            self._meter.spend(MOVE_STEPS)
+            sign = np.where(inside, -1, 1)
             excess = (inside @ shares)[:, None] + sign * shares - game.flipped_values(inside)
             excess[(inside @ self._hashes)[:, None] + sign * self._hashes == 0] = _NEVER
-            rows, move = np.arange(len(inside)), excess.argmin(1)
+            rows = np.arange(len(inside))
+            move = excess.argmin(1)
             least = excess[rows, move]
             moving = least < current
             inside[rows[moving], move[moving]] ^= True

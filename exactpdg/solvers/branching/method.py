@@ -23,8 +23,11 @@ class _Raised:
     """An oracle in which a single player, or all but one, is worth more."""
 
     def __init__(self, search: LocalSearch, mask: int, value: fmpq) -> None:
-        self.n, self.scale, self.order = search.n, search.scale, search.order
-        self._search, self._raised = search, {mask: value}
+        self.n = search.n
+        self.scale = search.scale
+        self.order = search.order
+        self._search = search
+        self._raised = {mask: value}
 
     def value(self, mask: int) -> fmpq:
         return self._raised[mask] if mask in self._raised else self._search.value(mask)
@@ -40,8 +43,12 @@ class Branching:
     def __init__(self, game: Game) -> None:
         limits.within(len(game.players), limits.BRANCHING_PLAYERS, "branching: players")
         bounds = bounds_for(game)
-        self.bounds, self.n, self.scale, self._meter = bounds, bounds.n, bounds.scale, bounds.meter
-        self._search, self._tree = LocalSearch(bounds), TreeSearch(bounds)
+        self.bounds = bounds
+        self.n = bounds.n
+        self.scale = bounds.scale
+        self._meter = bounds.meter
+        self._search = LocalSearch(bounds)
+        self._tree = TreeSearch(bounds)
         self._outlook = Outlook(bounds, self._tree)
 
     def nucleolus(self) -> tuple[list[fmpq], list[Level], dict[str, Any]]:
@@ -73,20 +80,27 @@ class Branching:
 
     def _attempt(self, number: int) -> tuple[list[fmpq], list[Level], Floors] | None:
         """None if a level falls, which shows that an earlier one overlooked a coalition."""
-        n, scheme, spans = self.n, Scheme(self._search), []
+        n = self.n
+        scheme = Scheme(self._search)
+        spans = []
         levels: list[Level] = []
         while scheme.rank < n:
             done = f"rank {scheme.rank} of {n}, {self._meter.percent}% of the budget"
             report(f"solving: attempt {number}, {done}")
             spans.append(scheme.span.signatures)
-            pivots = scheme.pivots
-            levels.append(scheme.next_level())
-            self._meter.spend_on_pivots(scheme.pivots - pivots, n)
+            levels.append(self._next_level(scheme))
             if len(levels) > 1 and levels[-1].excess < levels[-2].excess:
                 return None
         shares = scheme.allocation()
-        scaled, excesses = [x * self.scale for x in shares], [k.excess * self.scale for k in levels]
+        scaled = [share * self.scale for share in shares]
+        excesses = [level.excess * self.scale for level in levels]
         return shares, levels, Floors(self.bounds, scaled, excesses, spans)
+
+    def _next_level(self, scheme: Scheme) -> Level:
+        before = scheme.pivots
+        level = scheme.next_level()
+        self._meter.spend_on_pivots(scheme.pivots - before, self.n)
+        return level
 
     def _excess(self, shares: list[fmpq], mask: int) -> fmpq:
         return sum((shares[i] for i in members(mask)), -self._search.value(mask))
@@ -112,29 +126,37 @@ class Branching:
 
         It tries the nucleolus of that face of the core, since few coalitions are tight there.
         """
-        scheme, met = Scheme(_Raised(self._search, mask, value)), list[int]()
+        scheme = Scheme(_Raised(self._search, mask, value))
+        met: list[int] = []
         while scheme.rank < self.n:
-            pivots, level = scheme.pivots, scheme.next_level()
-            self._meter.spend_on_pivots(scheme.pivots - pivots, self.n)
+            level = self._next_level(scheme)
             met += level.coalitions
             if level.excess < 0:
                 return met
         return self.below([x * self.scale for x in scheme.allocation()], fmpq(0))
 
     def lowest(self, shares: list[fmpq], wanted: int, most: int) -> list[tuple[fmpq, int]]:
-        """The `wanted` least excesses and their ties, with their masks, up to `most` in all."""
-        full, spans = everyone(self.n), [Span(self.n).signatures]
+        """The `wanted` least excesses and their ties, with their masks, up to `most` in all.
+
+        The known coalitions set a bar, and the tree looks for others below it, until there is none.
+        """
+        full = everyone(self.n)
+        spans = [Span(self.n).signatures]
         known: dict[int, fmpq] = {}
         missed = [full, 0]
         while missed:
-            near = (mask ^ 1 << player for mask in missed[:2] for player in range(self.n))
+            # The neighbours of a low coalition are often low too.
+            near = (mask ^ (1 << player) for mask in missed[:2] for player in range(self.n))
             proper = (mask for mask in (*missed, *near) if 0 < mask < full and mask not in known)
             known |= {mask: self._excess(shares, mask) for mask in proper}
             ranked = sorted((excess, mask) for mask, excess in known.items())
             last = ranked[min(wanted, len(ranked)) - 1][0]
-            bar = next((excess for excess, _ in ranked if excess > last), 2 * abs(last) + 1)
             if len(ranked) >= most and ranked[most - 1][0] == last:
-                bar = last
+                bar = last  # there is no room for more ties
+            else:
+                # Any bar above `last` finds its ties.
+                higher = (excess for excess, _ in ranked if excess > last)
+                bar = next(higher, 2 * abs(last) + 1)
             floors = Floors(self.bounds, shares, [bar], spans, self._excess(shares, full))
             missed = self._tree.shortfalls(floors, self._outlook.show, known)
             if not missed and len(known) < wanted:

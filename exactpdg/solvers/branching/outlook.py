@@ -24,7 +24,7 @@ REMEMBERED = 3
 SETTLED = 2**32
 EARLY_MARGIN = 500
 WALK_PART = 16  # a walk visits at most about this part of the nodes since the last one
-WIDEST = 64
+WIDEST = 64  # nodes that a walk keeps at each depth. More make it steadier, and dearer.
 # A certificate with more leaves than a file may have lists cannot be read. A tree has two nodes for
 # each leaf, and its forecast may be four times too high.
 MOST_NODES = 8 * limits.JSON_CONTAINERS
@@ -39,7 +39,9 @@ class _Forecast(NamedTuple):
 
 class Outlook:
     def __init__(self, bounds: Bounds, tree: TreeSearch) -> None:
-        self._bounds, self._tree, self._meter = bounds, tree, bounds.meter
+        self._bounds = bounds
+        self._tree = tree
+        self._meter = bounds.meter
         self._random = Random(0)
         self._due = FIRST_FORECAST
         self._visits = 0  # at the last forecast
@@ -67,7 +69,8 @@ class Outlook:
         self.show(floors)
 
     def _forecast(self, floors: Floors) -> _Forecast:
-        bounds, tree = self._bounds, self._tree
+        bounds = self._bounds
+        tree = self._tree
         affordable = (tree.visits - self._visits) // (WALK_PART * bounds.n)
         self._visits = tree.visits
         width = min(WIDEST, max(affordable, 2, bounds.batch // 4))

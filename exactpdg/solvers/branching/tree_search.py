@@ -6,18 +6,25 @@ from typing import Any
 import numpy as np
 
 from ...arithmetic.arrays import Array
-from .bounds import ONE, Bounds, Leaf, Node, Open, least_of, mask_from
+from .bounds import Bounds
 from .floors import Floors
+from .nodes import ONE, Leaf, Node, Open, least_of, mask_from
 
-SHORTFALLS = 24  # coalitions found below their floor before the allocation is given up
+# Coalitions found below their floor before the allocation is given up. More spare runs of the
+# scheme, and grow the tree further for floors that are wrong.
+SHORTFALLS = 24
+LEAF_TEST_STEPS = 100  # for each player. `Meter` says how to fit it.
 
 
 def split(node: Node, outcome: Open, floors: Floors) -> None:
     """Give a node that has a free player its two children."""
     player = _player_for(node, outcome, floors)
-    free, required = node.free.copy(), node.required.copy()
-    free[player], required[player] = False, True
-    node.player, node.start = player, None
+    free = node.free.copy()
+    required = node.required.copy()
+    free[player] = False
+    required[player] = True
+    node.player = player
+    node.start = None
     node.children = (Node(node.required, free, outcome.start), Node(required, free, outcome.start))
 
 
@@ -104,7 +111,7 @@ class TreeSearch:
     def _is_closed(self, node: Node, floors: Floors) -> bool:
         if node.leaf is None:
             return False
-        self._bounds.meter.spend(100 * len(node.free))
+        self._bounds.meter.spend(LEAF_TEST_STEPS * len(node.free))
         return floors.at(node).is_met(node.leaf)
 
     def _settle(self, node: Node, outcome: Leaf | Open, floors: Floors) -> int | None:
@@ -113,7 +120,8 @@ class TreeSearch:
             node.leaf = None
             self.leaves -= 1
         if isinstance(outcome, Leaf):
-            node.leaf, node.start = outcome, None
+            node.leaf = outcome
+            node.start = None
             self.leaves += 1
             return None
         if not node.free.any():
@@ -135,6 +143,10 @@ class TreeSearch:
 
     def written(self) -> dict[str, Any]:
         """The finished tree, as a certificate holds it."""
-        bounds = self._bounds
-        nodes = self._preorder()
-        return bounds.tree([bounds.written(k.leaf) if k.leaf else k.player + 1 for k in nodes])
+        nodes: list[Any] = []
+        for node in self._preorder():
+            if node.leaf:
+                nodes.append(self._bounds.written(node.leaf))
+            else:
+                nodes.append(node.player + 1)
+        return self._bounds.tree(nodes)

@@ -14,15 +14,19 @@ def assemble(
     game: IntegerMarkets, steps: Iterable[tuple[fmpq, int]]
 ) -> tuple[list[fmpq], list[Level]]:
     """A player fixed at ε gets α_1·d − ε. The level is the dual in the lemma's proof."""
-    (profit,), (demand,), (order,) = game.profit, game.demand, game.order
+    (profit,) = game.profit
+    (demand,) = game.demand
+    (order,) = game.order
     shares = [fmpq(profit[order[0]] * own) for own in demand]
-    levels, fixed, one = [], 0, fmpq(1)
+    levels = []
+    fixed = 0
+    one = fmpq(1)
     for excess, minimiser in steps:
         fresh = members(minimiser & ~fixed)
         for player in fresh:
             shares[player] -= excess
             shares[order[0]] += excess
-        family = [*(everyone(game.n) ^ 1 << player for player in fresh), minimiser]
+        family = [*(everyone(game.n) ^ (1 << player) for player in fresh), minimiser]
         levels.append(Level(excess / game.scale, dict.fromkeys(family, one)))
         fixed |= minimiser
         report(f"solving: {fixed.bit_count():,} of {game.n:,} shares fixed")

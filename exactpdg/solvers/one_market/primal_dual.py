@@ -20,7 +20,9 @@ class Iterate(NamedTuple):
 
 def iterates(game: IntegerMarkets) -> Iterator[Iterate]:
     """Apply Lemma 7 from Owen's point until every player but the leader is fixed (F^k)."""
-    (profit,), (demand,), (order,) = game.profit, game.demand, game.order
+    (profit,) = game.profit
+    (demand,) = game.demand
+    (order,) = game.order
     leader, *others = order
     shares = [fmpq(profit[leader] * own) for own in demand]
     excess = fmpq(0)
@@ -40,7 +42,9 @@ def _largest_step(
     game: IntegerMarkets, shares: list[fmpq], excess: fmpq, fixed_players: set[int]
 ) -> tuple[fmpq, list[int]]:
     """μ and S̄ by the proof of Theorem 1: try each best member i and each t = |S ∖ F|."""
-    (profit,), (demand,), (order,) = game.profit, game.demand, game.order
+    (profit,) = game.profit
+    (demand,) = game.demand
+    (order,) = game.order
     (*paid, current), unit = over_common_denominator([*shares, excess])
 
     def candidates() -> Iterator[tuple[fmpq, list[int]]]:
@@ -49,12 +53,10 @@ def _largest_step(
             behind = order[rank + 1 :]
             always = [best, *(i for i in behind if i in fixed_players and weight[i] < 0)]
             free = sorted((i for i in behind if i not in fixed_players), key=weight.__getitem__)
-            counted = int(best not in fixed_players)
-            for t in range(1, counted + len(free) + 1):
-                coalition = always + free[: t - counted]
-                yield (
-                    fmpq(sum(map(weight.__getitem__, coalition)) - current, unit * (1 + t)),
-                    coalition,
-                )
+            t_without_free = 0 if best in fixed_players else 1
+            for t in range(1, t_without_free + len(free) + 1):
+                coalition = always + free[: t - t_without_free]
+                slack = sum(map(weight.__getitem__, coalition)) - current
+                yield fmpq(slack, unit * (1 + t)), coalition
 
     return min(candidates(), key=lambda candidate: candidate[0])

@@ -13,6 +13,7 @@ ratio never falls as players get fixed, so a heap of old ratios needs only its t
 from bisect import bisect_left
 from collections.abc import Iterator
 from heapq import heapify, heappop, heapreplace
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -35,7 +36,8 @@ class _Unfixed:
             self._change(player, 1)
 
     def _change(self, player: int, sign: int) -> None:
-        place, amount = self._place[player], sign * self._demand[player]
+        place = self._place[player]
+        amount = sign * self._demand[player]
         while place < len(self._counts):
             self._counts[place] += sign
             self._sums[place] += amount
@@ -54,18 +56,34 @@ class _Unfixed:
         return [player for player in self._players[self._first : end] if player in self.present]
 
     def least_ratio(self, base: fmpq, gap: int, forced: int) -> tuple[fmpq, int]:
-        """min (base + gap·d(T)) / (1 + |T|) over T ∋ `forced`, and where T's prefix ends."""
-        top, scale = int(base.p), int(base.q)
-        own_place, own = self._place[forced], self._demand[forced]
-        end, count, total = 0, 2, own
+        """min (base + gap·d(T)) / (1 + |T|) over T ∋ `forced`, and where T's prefix ends.
+
+        A player lowers the ratio while gap·d is below it, so the best T is `forced` and a prefix.
+        One descent of the tree finds the longest prefix whose last player does not raise it.
+        """
+        top = int(base.p)
+        scale = int(base.q)
+        own_place = self._place[forced]
+        own = self._demand[forced]
+        end = 0
+        count = 2
+        total = own
         step = 1 << len(self._players).bit_length()
-        while step := step >> 1:
-            if (place := end + step) < len(self._counts):
-                twice = end < own_place <= place
-                more = count + self._counts[place] - twice
-                larger = total + self._sums[place] - twice * own
-                if gap * (self._demand[self._players[place - 1]] * more - larger) * scale <= top:
-                    end, count, total = place, more, larger
+        while step > 1:
+            step >>= 1
+            place = end + step
+            if place >= len(self._counts):
+                continue
+            new_count = count + self._counts[place]
+            new_total = total + self._sums[place]
+            if end < own_place <= place:  # `forced` is counted already
+                new_count -= 1
+                new_total -= own
+            last = self._demand[self._players[place - 1]]
+            if gap * (last * new_count - new_total) * scale <= top:
+                end = place
+                count = new_count
+                total = new_total
         return (base + gap * total) / count, end
 
 
@@ -80,36 +98,51 @@ class _Fixed:
         place = bisect_left(self._gaps, True, key=lambda gap: gap * demand >= given_up)
         while place:
             z, d, mask = self._nodes[place]
-            self._nodes[place] = z + given_up, d + demand, mask | 1 << player
+            self._nodes[place] = z + given_up, d + demand, mask | (1 << player)
             place -= place & -place
 
     def worth_adding(self, gap: int) -> tuple[fmpq, int]:
         """Σ (g·d − z) over those players, and their mask."""
-        place, total, everyone = bisect_left(self._gaps, gap) + 1, fmpq(0), 0
+        place = bisect_left(self._gaps, gap) + 1
+        total = fmpq(0)
+        everyone = 0
         while place < len(self._nodes):
             z, d, mask = self._nodes[place]
             if mask:
-                total, everyone = total + gap * d - z, everyone | mask
+                total += gap * d - z
+                everyone |= mask
             place += place & -place
         return total, everyone
 
 
+class _Best(NamedTuple):
+    """The best S for one i."""
+
+    ratio: fmpq
+    helpers: int  # the mask of its fixed players
+    forced: int  # an unfixed player that it must hold
+    end: int  # of its prefix of the unfixed
+
+
 def steps(game: IntegerMarkets) -> Iterator[tuple[fmpq, int]]:
     """Each step's ε, times the scale, and its minimiser S̄."""
-    (profit,), (demand,), (order,) = game.profit, game.demand, game.order
+    (profit,) = game.profit
+    (demand,) = game.demand
+    (order,) = game.order
     leader, *others = order
     gap = {player: profit[leader] - profit[player] for player in others}
-    unfixed, fixed = _Unfixed(others, demand), _Fixed(set(gap.values()))
+    unfixed = _Unfixed(others, demand)
+    fixed = _Fixed(set(gap.values()))
     slack: dict[int, fmpq] = {}  # max(0, g·d − z), for a fixed player
     tightest: dict[int, int] = {}  # for each gap, the fixed player that beats the others
 
-    def best_for(player: int) -> tuple[fmpq, int, int, int]:
+    def best_for(player: int) -> _Best:
         base, helpers = fixed.worth_adding(gap[player])
         forced = unfixed.smallest() if player in slack else player
         ratio, end = unfixed.least_ratio(base + slack.get(player, 0), gap[player], forced)
-        return ratio, helpers, forced, end
+        return _Best(ratio, helpers, forced, end)
 
-    heap = [(best_for(player)[0], player) for player in others]
+    heap = [(best_for(player).ratio, player) for player in others]
     heapify(heap)
     done = 0
     while unfixed.present:

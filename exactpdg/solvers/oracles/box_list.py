@@ -14,7 +14,11 @@ class Box(NamedTuple):
 
 
 def list_boxes(game: IntegerMarkets, budget: int) -> list[Box] | None:
-    """All the boxes, or None as soon as listing them takes over `budget` partial ones."""
+    """All the boxes, or None as soon as listing them takes over `budget` partial ones.
+
+    Each market splits every box by its leader there. The players are tried from the best down:
+    each leads one part and is barred from the later ones, until a required player is reached.
+    """
     boxes = [Box((), 0, (1 << game.n) - 1)]
     for order in game.order:
         ranked = [(player, 1 << player) for player in order]

@@ -10,6 +10,10 @@ from ..scheme.maschler import Point
 from .box_list import Box
 from .coarse import CoarsePoint, coarsen, rounded_up, shift_for
 
+# Picking boxes out costs more for each than a pass over all, so it is done only for fewer than one
+# in this many. It affects only speed.
+NEAR_PART = 4
+
 
 def _bits(masks: list[int], n: int) -> Array:
     size = (n + 7) // 8
@@ -46,9 +50,10 @@ class BoxScreen:
         fallen = sum(max(0, old - new // coarse.factor) for old, new in zip(shares, coarse.shares))
         bar = fallen - (-coarse.excess // coarse.factor)
         near = np.flatnonzero(least < min(bar, 1 << SUM_BITS))
-        return near if 4 * len(near) < len(least) else None
+        return near if NEAR_PART * len(near) < len(least) else None
 
     def _least(self, coarse: CoarsePoint, entries: Array | slice, starts: Array) -> Array:
+        """Each box's least excess: it takes the required players, and the others that lower it."""
         gains = np.array(coarse.shares, np.int64)[self._player[entries]]
         gains -= self._earned[entries] * coarse.factor
         least: Array = np.add.reduceat(np.minimum(gains, self._cap[entries], out=gains), starts)
@@ -59,15 +64,12 @@ class BoxScreen:
         coarse = coarsen(point, self._shift, self._largest)
         if coarse is None:
             return range(len(self._starts))
-        if (boxes := self._near(coarse)) is None:
-            boxes, least = (
-                np.arange(len(self._starts)),
-                self._least(coarse, slice(None), self._starts),
-            )
-            self._last = (
-                [share // coarse.factor + 1 for share in coarse.shares],
-                least // coarse.factor,
-            )
+        boxes = self._near(coarse)
+        if boxes is None:
+            boxes = np.arange(len(self._starts))
+            least = self._least(coarse, slice(None), self._starts)
+            shares = [share // coarse.factor + 1 for share in coarse.shares]
+            self._last = (shares, least // coarse.factor)
         else:
             sizes = self._sizes[boxes]
             starts = np.cumsum(sizes) - sizes

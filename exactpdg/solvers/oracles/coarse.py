@@ -12,7 +12,7 @@ import numpy as np
 from ...arithmetic.arrays import SUM_BITS, Array
 from ..scheme.maschler import Point
 
-VALUE_BITS = 52
+VALUE_BITS = 52  # the rest of 64 bits is room for sums, and for fractions of a value
 
 
 def shift_for(largest: int) -> int:

@@ -29,7 +29,9 @@ def _graphs(game: IntegerMarkets) -> list[Graph]:
         for leaders, earned in graphs.items():
             to_beat = max((profit[leader] for leader in leaders), default=-1)
             choices = {leaders | {i}: profit[i] for i in earned if profit[i] > to_beat}
-            for chosen, price in (choices | {leaders: to_beat} if leaders else choices).items():
+            if leaders:
+                choices[leaders] = to_beat  # one of them leads this market too
+            for chosen, price in choices.items():
                 longer[chosen] = {
                     i: total + price * demand[i]
                     for i, total in earned.items()
@@ -64,7 +66,8 @@ def _shortest_paths(
     for node, arc in length.items():
         if node not in leaders:
             for residue, (distance, path) in list(reach.items()):
-                onward, label = (residue + w[node]) % prime, (distance + arc, path | 1 << node)
+                onward = (residue + w[node]) % prime
+                label = (distance + arc, path | (1 << node))
                 reach[onward] = min(label, reach.get(onward, label))
     return reach
 
@@ -72,7 +75,9 @@ def _shortest_paths(
 class DynamicProgramOracle:
     def __init__(self, game: IntegerMarkets) -> None:
         limits.within(game.n, limits.DYNAMIC_PROGRAM_PLAYERS, "dynamic-program: players")
-        self.n, self.scale, self.order = game.n, game.scale, game.leaders_last()
+        self.n = game.n
+        self.scale = game.scale
+        self.order = game.leaders_last()
         self._game = game
         self._graphs = _graphs(game)
 
@@ -88,13 +93,20 @@ class DynamicProgramOracle:
         found = set()
         for leaders, earned in self._graphs:
             length = {i: point.shares[i] - point.denominator * own for i, own in earned.items()}
-            if _shortest_paths(leaders, length, [0] * self.n, 1)[0][0] >= point.excess:
+            # Modulo 1 all paths have one residue, so this ignores the span.
+            shortest, _ = _shortest_paths(leaders, length, [0] * self.n, 1)[0]
+            if shortest >= point.excess:
                 continue
-            labels = [
-                label
-                for w, prime in self._congruences
-                for residue, label in _shortest_paths(leaders, length, w, prime).items()
-                if residue and label[0] < point.excess
-            ]
-            found.update(sorted(labels)[:1])
+            best = min(self._paths_outside(leaders, length), default=None)
+            if best is not None and best[0] < point.excess:
+                found.add(best)
         return [path for _, path in sorted(found)[: 2 * self.n]]
+
+    def _paths_outside(
+        self, leaders: frozenset[int], length: dict[int, int]
+    ) -> Iterator[tuple[int, int]]:
+        """The shortest path for each nonzero residue of each congruence."""
+        for w, prime in self._congruences:
+            for residue, label in _shortest_paths(leaders, length, w, prime).items():
+                if residue:
+                    yield label

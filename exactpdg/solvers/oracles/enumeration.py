@@ -5,10 +5,8 @@ from flint import fmpq
 
 from ...arithmetic.arrays import Array, subset_sums, sums_at
 from ..scheme.fixed_span import Span
-from ..scheme.maschler import Point
+from ..scheme.maschler import CUTS, Point
 from .coarse import coarsen, rounded_up, shift_for
-
-CUTS = 20
 
 
 class TableSearch:
@@ -31,9 +29,12 @@ class TableSearch:
         """The coalitions that may be violated, and a coarse excess to rank them by."""
         coarse = coarsen(point, self.shift, self.largest)
         if coarse is None:
-            excess, threshold = np.zeros(1 << self.n, np.int64), 1
+            # Nothing can be ruled out.
+            excess = np.zeros(1 << self.n, np.int64)
+            threshold = 1
         else:
-            excess, threshold = subset_sums(coarse.shares), coarse.excess
+            excess = subset_sums(coarse.shares)
+            threshold = coarse.excess
             excess -= self.upper * coarse.factor if coarse.factor > 1 else self.upper
         excess[self._inside] = threshold
         masks = np.flatnonzero(excess < threshold)
@@ -52,7 +53,9 @@ def worst(masks: Array, excess: Array, count: int = CUTS) -> list[int]:
 class EnumerationOracle:
     def __init__(self, table: Array, scale: int, order: list[int]) -> None:
         """`table` holds v·`scale` by mask, as int64 or as Python integers."""
-        self.n, self.scale, self.order = len(order), scale, order
+        self.n = len(order)
+        self.scale = scale
+        self.order = order
         self._table = table
         self._search = TableSearch(self.n, max(int(table.max()), -int(table.min())))
         self._search.upper = rounded_up(table, self._search.shift)
@@ -64,6 +67,7 @@ class EnumerationOracle:
         self._search.restrict(span)
 
     def violated(self, point: Point) -> list[int]:
+        """The likeliest suspects usually do. Only if none is violated are all decided exactly."""
         masks, coarse = self._search.suspects(point)
         likely = worst(masks, coarse)
         found = [mask for mask in likely if point.violates(mask, int(self._table[mask]))]

@@ -18,8 +18,8 @@ from ..scheme.fixed_span import Span
 from ..scheme.maschler import Point
 from .enumeration import TableSearch, worst
 
-TRIES = 8
-FINE_BITS = 30
+TRIES = 8  # suspects valued at once. Each costs a linear program, whose prices may clear the rest.
+FINE_BITS = 30  # of v(N) in the table, at least
 
 
 class PricedOracle:
@@ -50,7 +50,8 @@ class PricedOracle:
 
     def _add(self, prices: Iterable[fmpq]) -> None:
         """Tighten the table. No v(S) exceeds v(N), so larger parts may be cut down to fit."""
-        if (key := tuple(prices)) in self._bounds:
+        key = tuple(prices)
+        if key in self._bounds:
             return
         parts, unit = over_common_denominator(w * self.scale for w in self._planner.worth(key))
         self._bounds[key] = parts, unit
@@ -65,6 +66,7 @@ class PricedOracle:
         self._search.restrict(span)
 
     def violated(self, point: Point) -> list[int]:
+        """Try the coarse table while new prices tighten it, then settle what is left exactly."""
         while True:
             masks, coarse = self._search.suspects(point)
             known = len(self._bounds)
@@ -72,9 +74,11 @@ class PricedOracle:
                 return found
             if len(self._bounds) == known:
                 break
-        while len(masks := self._unsettled(point, masks)):
+        masks = self._unsettled(point, masks)
+        while len(masks):
             if found := self._confirmed(point, masks[:TRIES].tolist()):
                 return found
+            masks = self._unsettled(point, masks)
         return []
 
     def _confirmed(self, point: Point, masks: list[int]) -> list[int]:

@@ -8,10 +8,9 @@ from flint import fmpq
 from ...games.coalitions import members
 from ...games.integer_markets import IntegerMarkets
 from ..scheme.fixed_span import Span
-from ..scheme.maschler import Point
+from ..scheme.maschler import CUTS, Point
 from .box_list import Box
 
-CUTS = 20
 SCREEN_FROM = 30  # fewer boxes do not repay importing numpy
 
 
@@ -25,19 +24,22 @@ def cheapest_outside(
     Each leader is paid once, however many markets it leads.
     """
     chosen = [player for player, a in cost.items() if a < 0 or required >> player & 1]
-    total, mask = sum(cost[player] for player in chosen), sum(1 << player for player in chosen)
+    total = sum(cost[player] for player in chosen)
+    mask = sum(1 << player for player in chosen)
     if sum(signatures[player] for player in chosen):
         return total, mask
     flips = [(abs(a), i) for i, a in cost.items() if signatures[i] and not required >> i & 1]
     if not flips:
         return None
     extra, player = min(flips)
-    return total + extra, mask ^ 1 << player
+    return total + extra, mask ^ (1 << player)
 
 
 class SeparationOracle:
     def __init__(self, game: IntegerMarkets, boxes: list[Box]) -> None:
-        self.n, self.scale, self.order = game.n, game.scale, game.leaders_last()
+        self.n = game.n
+        self.scale = game.scale
+        self.order = game.leaders_last()
         self._game = game
         self._boxes = boxes
         self._earnings = cache(self._earnings_in)
@@ -49,7 +51,8 @@ class SeparationOracle:
 
     def _earnings_in(self, index: int) -> list[tuple[int, int]]:
         """Each allowed player, and what its demand earns at the leaders' unit profits."""
-        box, game = self._boxes[index], self._game
+        box = self._boxes[index]
+        game = self._game
         listed = members(box.allowed)
         earned = [0] * len(listed)
         for leader, profit, demand in zip(box.leaders, game.profit, game.demand):

@@ -10,16 +10,26 @@ class Span:
 
     def __init__(self, n: int) -> None:
         self.n = n
-        self.complement = [[(i == k) - (i == n - 1) for i in range(n)] for k in range(n - 1)]
+        self.complement: list[list[int]] = []
+        for player in range(n - 1):
+            w = [0] * n
+            w[player] = 1
+            w[-1] = -1
+            self.complement.append(w)
         self._signatures: list[int] | None = None
 
     def add(self, mask: int) -> None:
+        """Drop one w with w(S) ≠ 0, and combine it into the others so that theirs become 0.
+
+        The one with the least |w(S)| keeps the entries small.
+        """
         listed = members(mask)
         totals = [sum(map(w.__getitem__, listed)) for w in self.complement]
         if not any(totals):
             return
         chosen = min((k for k, total in enumerate(totals) if total), key=lambda k: abs(totals[k]))
-        pivot, lead = self.complement.pop(chosen), totals.pop(chosen)
+        pivot = self.complement.pop(chosen)
+        lead = totals.pop(chosen)
         for k, total in enumerate(totals):
             if total:
                 w = [lead * a - total * b for a, b in zip(self.complement[k], pivot)]

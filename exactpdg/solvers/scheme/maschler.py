@@ -22,6 +22,9 @@ from ...lp import Row, Simplex
 from ...lp.rows import Pool
 from .fixed_span import Span
 
+# The coalitions that an oracle returns at once. More spare calls to it, and slow every pivot.
+CUTS = 20
+
 
 class Point(NamedTuple):
     """(x, ε), as integers over one positive denominator."""
@@ -93,7 +96,7 @@ class Scheme:
         self._weight = weight
         self.span = Span(n)
         self._order = oracle.order
-        others = [self._row(everyone(n) ^ 1 << player) for player in range(n)]
+        others = [self._row(everyone(n) ^ (1 << player)) for player in range(n)]
         rows = others + [self._row(1 << player) for player in range(n)]
         if individually_rational:
             rows += [self._row(1 << player, is_bound=True) for player in range(n)]
@@ -143,7 +146,8 @@ class Scheme:
             if simplex.optimise():
                 raise CheckError("a round of the Maschler scheme is infeasible")
             point = self._point()
-            if not (cuts := self._oracle.violated(point)):
+            cuts = self._oracle.violated(point)
+            if not cuts:
                 break
             simplex.pool.add(map(self._row, cuts))
         duals = {_key(simplex.basis[place]): dual for place, dual in self._support().items()}
@@ -163,7 +167,9 @@ class Scheme:
 
     def _fix(self) -> int:
         """Swap the dual's rows for equalities x(S) = c(S) and a cap on ε; return its place."""
-        simplex, point, (cap, *others) = self._simplex, self._point(), self._support()
+        simplex = self._simplex
+        point = self._point()
+        (cap, *others) = self._support()
         excess = fmpq(point.excess, point.denominator)
         simplex.exchange(cap, Row("cap", [1] + [0] * self._oracle.n, -excess))
         for position in others:

@@ -21,9 +21,11 @@ class Descent:
     def __init__(
         self, game: RoughMeters, floors: Floors, required: Array, free: Array, start: Array
     ) -> None:
-        self._game, self._floors = game, floors
-        self._required, self._free = required, free
-        self.memberships = np.where(free, start, required * FULL).astype(np.int32)
+        self._game = game
+        self._floors = floors
+        self._required = required
+        self._free = free
+        self.memberships = np.where(free, start, np.where(required, FULL, 0)).astype(np.int32)
         self.widths = np.full(len(start), WIDE, np.int32)
         self._balances = game.balances(self.memberships)
         self.gains = np.zeros(start.shape, np.int64)  # x − w
@@ -34,13 +36,16 @@ class Descent:
         worth = self._game.worth(self._balances[rows], self.widths[rows])
         gains = self._floors.rough_shares - worth
         gaps = self._floors.gaps(gains, self._required[rows], self._free[rows])
-        self.gains[rows], self._gaps[rows] = gains, gaps
+        self.gains[rows] = gains
+        self._gaps[rows] = gaps
         passing: list[int] = rows[gaps <= 0].tolist()
         return passing
 
     def advance(self, rows: Array) -> Array:
         """After `passing`: step or narrow the nodes that may yet pass, and return those."""
-        gains, memberships, free = self.gains[rows], self.memberships[rows], self._free[rows]
+        gains = self.gains[rows]
+        memberships = self.memberships[rows]
+        free = self._free[rows]
         moving = free & np.where(gains > 0, memberships > 0, memberships < FULL)
         # At this width, no step can raise a bound by much more than its slack.
         slacks = (((gains * memberships) >> MEMBER_BITS) - np.minimum(gains, 0)).sum(1, where=free)
@@ -52,7 +57,8 @@ class Descent:
 
     def _narrow(self, rows: Array) -> Array:
         """No bound exceeds the excess at any memberships, so narrow only where that would pass."""
-        gains, memberships = self.gains[rows], self.memberships[rows]
+        gains = self.gains[rows]
+        memberships = self.memberships[rows]
         cheapest = self._required[rows] | (self._free[rows] & (gains < 0))
         needed = gains.sum(1, where=cheapest) + self._gaps[rows]
         excesses = self._paid(memberships) - self._game.values(memberships, self._balances[rows])
@@ -78,14 +84,17 @@ class Descent:
         steps = np.zeros(moving.shape, np.int64)
         np.put_along_axis(steps, listed, inverses.times(gains, MEMBER_BITS), 1)
         steps = np.clip(steps, -4 * FULL, 4 * FULL)
-        start, before = self.memberships[rows], self._smoothed_excesses(rows)
+        start = self.memberships[rows]
+        before = self._smoothed_excesses(rows)
         for _ in range(TRIALS):
             self.memberships[rows] = np.clip(start - steps, 0, FULL)
             self._balances[rows] = self._game.balances(self.memberships[rows])
             is_worse = self._smoothed_excesses(rows) > before
             if not is_worse.any():
                 return
-            rows, start, before = rows[is_worse], start[is_worse], before[is_worse]
+            rows = rows[is_worse]
+            start = start[is_worse]
+            before = before[is_worse]
             steps = steps[is_worse] // 4
 
     def stiffness(self, rows: Array) -> Array:

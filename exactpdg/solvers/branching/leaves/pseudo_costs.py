@@ -3,7 +3,7 @@
 import numpy as np
 
 from ....arithmetic.arrays import Array
-from ..bounds import ONE
+from ..nodes import ONE
 
 PRIOR = 100  # before any branching, a player is taken to gain its stake divided by this
 

@@ -12,8 +12,9 @@ import numpy as np
 from ....arithmetic.arrays import Array, IntegerMatrix
 from ....games.coalitions import everyone
 from ....games.integer_meters import IntegerMeters
-from ..bounds import ONE, Bounds, Leaf, Node, Open, leaf_of, mask_from
+from ..bounds import Bounds
 from ..floors import Floors
+from ..nodes import ONE, Leaf, Node, Open, leaf_of, mask_from
 from .descent import Descent
 from .rough_meters import FULL, UP, RoughMeters
 
@@ -22,6 +23,10 @@ BATCH = 128  # nodes at once, unless that is more than BATCH_CELLS, which keeps 
 BATCH_CELLS = 2**18  # nodes × periods
 CERTAINTY = ONE * 3 // 10  # added to y·(1 − y), so that a member who is in or out may be chosen
 LEAST_UNPAID = 32  # each member counts as unpaid by the rounding error over this, to rank ties
+# Steps of work, beside those for each reading. `Meter` says how to fit them.
+LEAF_STEPS = 30_000
+LEAF_PERIOD_STEPS = 50
+VALUE_STEPS = 10_000
 
 
 class Weights(Bounds):
@@ -29,28 +34,35 @@ class Weights(Bounds):
     margin = 4  # fitted to `village` with 36 to 45 members, against the work that each took
 
     def __init__(self, game: IntegerMeters) -> None:
+        """The exact readings make the leaves, and their rough copy guides the search."""
         super().__init__()
-        self._game, self.n, self.scale = game, game.n, game.scale
+        self._game = game
+        self.n = game.n
+        self.scale = game.scale
         net = game.net.astype(object)
         sizes = np.abs(net).sum(0).tolist()
-        self._sizes, self._sharp = np.array(sizes), max(sizes, default=1)
-        self._by_period, self._by_member = IntegerMatrix(net.T), IntegerMatrix(net * game.profit)
+        self._sizes = np.array(sizes)
+        self._sharp = max(sizes, default=1)
+        self._by_period = IntegerMatrix(net.T)
+        self._by_member = IntegerMatrix(net * game.profit)
         self._rough = RoughMeters(game, self.meter)
-        self.up, self.down = max(0, self._rough.places), max(0, -self._rough.places)
+        self.up = max(0, self._rough.places)
+        self.down = max(0, -self._rough.places)
+        # A unit of the coarse amounts for each member, and one for every 16 periods.
         self.error = (self.n + len(sizes) // 16) << UP
         self.batch = max(8, min(BATCH, BATCH_CELLS // (len(sizes) + 1)))
         # Most of what a leaf costs is the checker's time, which the budget should bound too.
-        self._leaf_steps = 30_000 + net.size + 50 * len(sizes)
+        self._leaf_steps = LEAF_STEPS + net.size + LEAF_PERIOD_STEPS * len(sizes)
         full = everyone(self.n)
         total = game.value(full)
-        adds = [total - game.value(full ^ 1 << i) for i in range(self.n)]
+        adds = [total - game.value(full ^ (1 << i)) for i in range(self.n)]
         self.order = sorted(range(self.n), key=adds.__getitem__)
         self._marginal = self.amounts(adds, 1)
         self._owen = self._worth(self.exact_weights(full), 1)
         self._rough_owen = self.amounts(self._owen, 1)
 
     def value(self, mask: int) -> int:
-        self.meter.spend(10_000 + self._by_member.size // 4)
+        self.meter.spend(VALUE_STEPS + self._by_member.size // 4)
         return self._game.value(mask)
 
     def rough_value(self, inside: Array) -> int:
@@ -72,7 +84,7 @@ class Weights(Bounds):
 
     def exact_weights(self, mask: int) -> list[int]:
         """With a width of 1, these tilt each period fully, and bound the coalition exactly."""
-        return [self._sharp * (mask >> player & 1) for player in range(self.n)]
+        return [self._sharp if mask >> player & 1 else 0 for player in range(self.n)]
 
     def full_tree(self) -> dict[str, Any]:
         """An exact leaf for each coalition, which proves what enumeration finds."""
@@ -83,7 +95,7 @@ class Weights(Bounds):
             else:
                 yield player + 1
                 yield from below(player + 1, mask)
-                yield from below(player + 1, mask | 1 << player)
+                yield from below(player + 1, mask | (1 << player))
 
         return self.tree(list(below(0, 0)))
 
@@ -133,7 +145,8 @@ class Weights(Bounds):
             memberships = descent.memberships[rows].astype(np.int64) * ONE // FULL
             urgencies = self._urgencies(descent.stiffness(rows), memberships, floors)
             for row, membership, urgency in zip(left, memberships, urgencies):
-                gains, is_free = descent.gains[row], free[row]
+                gains = descent.gains[row]
+                is_free = free[row]
                 laid_out = np.concatenate([[gains[required[row]].sum()], gains[is_free]])
                 weights = descent.memberships[row].copy()
                 outcomes[row] = Open(laid_out, membership[is_free], urgency[is_free], weights)
@@ -150,7 +163,7 @@ class Weights(Bounds):
 
         rows = np.arange(len(nodes))
         for turn in range(TURNS):
-            if turn:
+            if turn > 0:
                 rows = descent.advance(rows)
             for row in descent.passing(rows):
                 try_leaf(row, descent.memberships[row].tolist(), int(descent.widths[row]))
