@@ -5,6 +5,7 @@ import math
 import os
 import platform
 import time
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
@@ -104,16 +105,18 @@ def size(n: int, m: int) -> str:
 
 def against_peer(seeds: range) -> None:
     header("peer", "Game", "Its solver", "Its seconds", "Our seconds", "Times faster")
-    for name, n, exact in (("9 × 2", 9, True), ("20 × 2", 20, False)):
-        runs = {name: []} if exact else {name: [], "20 × 2 as a table": []}
+    for n, exact in ((9, True), (20, False)):
+        runs = defaultdict(list)
         for seed in seeds:
             document = games.recipe(n, 2, seed)
             values = table_of(document)
-            forms = [document, {"kind": "explicit", "order": "binary", "values": values}]
-            solved = [ours(form) for form in forms[: len(runs)]]
-            theirs = peer(values, exact, solved[0].allocation)
-            for results, mine in zip(runs.values(), solved):
-                results.append((theirs, mine.seconds, theirs / mine.seconds))
+            solved = {f"{n} × 2": ours(document)}
+            if not exact:
+                table = {"kind": "explicit", "order": "binary", "values": values}
+                solved[f"{n} × 2 as a table"] = ours(table)
+            theirs = peer(values, exact, solved[f"{n} × 2"].allocation)
+            for label, mine in solved.items():
+                runs[label].append((theirs, mine.seconds, theirs / mine.seconds))
         for label, results in runs.items():
             row(label, "exact" if exact else "float", *map(spread, zip(*results)))
 
@@ -163,11 +166,10 @@ def research(seeds: range) -> None:
 def reports(seeds: range) -> None:
     header("reports", "Recipe", "Size", "Seconds to solve", "With `--report`")
     for recipe, n, m in ((games.recipe, 30, 10), (games.capacitated, 20, 3)):
-        times = (
-            [whole_command(recipe(n, m, s), report=wanted)[0] for s in seeds]
-            for wanted in (False, True)
-        )
-        row(f"`{recipe.__name__}`", size(n, m), *map(spread, times))
+        documents = [recipe(n, m, seed) for seed in seeds]
+        plain = [whole_command(document)[0] for document in documents]
+        reported = [whole_command(document, report=True)[0] for document in documents]
+        row(f"`{recipe.__name__}`", size(n, m), spread(plain), spread(reported))
 
 
 def hard(seeds: range) -> None:
@@ -175,7 +177,8 @@ def hard(seeds: range) -> None:
     for work, budget in ((HARD, "1/4"), (HOPELESS, "1")):
         for recipe, n, m in work:
             document = recipe(n, m, seeds[0])
-            start, outcome = time.perf_counter(), "solved"
+            start = time.perf_counter()
+            outcome = "solved"
             try:
                 with exactpdg.work_budget(budget):
                     ours(document)
@@ -189,11 +192,12 @@ def largest() -> None:
     header("limits", "Command", "Recipe", "Size", "Seconds", "Peak MB")
     for job, recipe, n, m, code in LARGEST:
         seconds, peak, _ = whole_command(recipe(n, m, 1), job, code)
-        command = f"`{job}`{', refused' if code else ''}"
+        command = f"`{job}`, refused" if code else f"`{job}`"
         row(command, f"`{recipe.__name__}`", size(n, m), figure(seconds), f"{peak:,.0f}")
 
 
 def growth(seeds: range) -> None:
+    """Theorem 1's O(n^4), measured. The sizes double, so an exponent is log2 of a ratio."""
     header(
         "growth",
         "Players",
@@ -221,10 +225,12 @@ def growth(seeds: range) -> None:
 
 
 def plot(path: str, seeds: range) -> None:
+    """Seconds against players, for the peer's two solvers and for three numbers of markets."""
     from matplotlib.figure import Figure
 
     def our_time(n: int, m: int, seed: int) -> float:
-        return ours((games.recipe if m > 1 else games.sole_leader)(n, m, seed)).seconds
+        recipe = games.recipe if m > 1 else games.sole_leader
+        return ours(recipe(n, m, seed)).seconds
 
     def peer_time(n: int, exact: bool, seed: int) -> float:
         document = games.recipe(n, 2, seed)
@@ -247,45 +253,35 @@ def plot(path: str, seeds: range) -> None:
     chart.savefig(path, dpi=110, metadata={"Software": None})
 
 
+# Each takes the seeds and prints one table.
+PARTS = {
+    "peer": against_peer,
+    "few": partial(commands, "few", FEW_MARKETS),
+    "many": partial(commands, "many", MANY_MARKETS),
+    "capacities": partial(commands, "capacities", WITH_CAPACITIES),
+    "netting": partial(commands, "netting", NETTING),
+    "villages": villages,
+    "formal": formal,
+    "research": research,
+    "reports": reports,
+    "hard": hard,
+    "growth": growth,
+    "limits": lambda _: largest(),
+}
+
+
 def main() -> None:
-    parts = [
-        "peer",
-        "few",
-        "many",
-        "capacities",
-        "netting",
-        "villages",
-        "formal",
-        "research",
-        "reports",
-        "hard",
-        "growth",
-        "limits",
-    ]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("--only", nargs="*", choices=parts, default=parts)
+    parser.add_argument("--only", nargs="*", choices=list(PARTS), default=list(PARTS))
     parser.add_argument("--seeds", type=int, default=3, help="use seeds 1 to this (3)")
     parser.add_argument("--plot", metavar="FILE.png")
     arguments = parser.parse_args()
     seeds = range(1, arguments.seeds + 1)
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
     ours(games.recipe(20, 2, 0))  # imports are not part of an in-process time
-    if "peer" in arguments.only:
-        against_peer(seeds)
-    tables = {
-        "few": FEW_MARKETS,
-        "many": MANY_MARKETS,
-        "capacities": WITH_CAPACITIES,
-        "netting": NETTING,
-    }
-    for title, work in tables.items():
-        if title in arguments.only:
-            commands(title, work, seeds)
-    for part in (villages, formal, research, reports, hard, growth):
-        if part.__name__ in arguments.only:
-            part(seeds)
-    if "limits" in arguments.only:
-        largest()
+    for name, print_table in PARTS.items():
+        if name in arguments.only:
+            print_table(seeds)
     if arguments.plot:
         plot(arguments.plot, seeds)
 

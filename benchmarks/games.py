@@ -96,7 +96,8 @@ def regional(n: int, m: int, seed: int) -> Document:
     game: Document = {"kind": "production-distribution", "profit": [], "demand": []}
     for _ in range(n):
         east, north = place()
-        base_margin, size = 500 - rng.randint(0, 100), 1 << rng.randint(0, 5)
+        base_margin = 500 - rng.randint(0, 100)
+        size = 1 << rng.randint(0, 5)
         distances = [abs(east - town[0]) + abs(north - town[1]) for town in towns]
         game["profit"].append([max(0, base_margin - 3 * distance) for distance in distances])
         game["demand"].append(
@@ -107,13 +108,19 @@ def regional(n: int, m: int, seed: int) -> Document:
 
 def tight(n: int, m: int, seed: int) -> Document:
     """`regional`, with each capacity one to two times the firm's own demand plus 50."""
-    game, rng = regional(n, m, seed), random.Random(-seed)
+    game = regional(n, m, seed)
+    rng = random.Random(-seed)
     return game | {"capacity": [int((sum(d) + 50) * rng.uniform(1, 2)) for d in game["demand"]]}
 
 
 def tight_cents(n: int, m: int, seed: int) -> Document:
-    game, rng = tight(n, m, seed), random.Random(seed)
-    return game | {"profit": [[f"{a}.{rng.randint(0, 99):02}" for a in r] for r in game["profit"]]}
+    game = tight(n, m, seed)
+    rng = random.Random(seed)
+
+    def with_cents(row: list[int]) -> list[str]:
+        return [f"{whole}.{rng.randint(0, 99):02}" for whole in row]
+
+    return game | {"profit": [with_cents(row) for row in game["profit"]]}
 
 
 def tight_ties(n: int, m: int, seed: int) -> Document:
@@ -167,11 +174,15 @@ def community(n: int, days: int, seed: int) -> Document:
     draw = random.Random(seed).randint
     habits = []
     for member in range(n):
-        curve, appetite = SHOP if draw(1, 5) == 1 else HOME, draw(20, 90)
-        habits.append((curve, appetite, draw(20, 80) if member % 5 < 2 else 0, draw(-1, 1)))
+        curve = SHOP if draw(1, 5) == 1 else HOME
+        appetite = draw(20, 90)
+        panels = draw(20, 80) if member % 5 < 2 else 0
+        lag = draw(-1, 1)
+        habits.append((curve, appetite, panels, lag))
     net: list[list[int]] = [[] for _ in range(n)]
     for day in range(days):
-        light = (100 - abs(day * 365 // days - 182) * 60 // 182) * draw(20, 100)
+        from_midsummer = abs(day * 365 // days - 182)
+        light = (100 - from_midsummer * 60 // 182) * draw(20, 100)
         for readings, (curve, appetite, panels, lag) in zip(net, habits):
             use = appetite * draw(60, 140)
             for hour in range(24):

@@ -81,12 +81,15 @@ def whole_command(
 ) -> tuple[float, ...]:
     """Seconds, peak megabytes, and the megabytes of the certificate that `solve` writes."""
     with tempfile.TemporaryDirectory() as folder:
-        game, proof = Path(folder, "game.json"), Path(folder, "proof.json")
+        game = Path(folder, "game.json")
+        proof = Path(folder, "proof.json")
         game.write_text(json.dumps(document))
         flags = ["--certificate", str(proof)] if job == "solve" else []
-        flags += ["--report", str(Path(folder, "report.html"))] * report
-        measured = _launch([job, str(game), *flags], code)
-        return *measured, proof.stat().st_size / 10**6 if proof.exists() else 0
+        if report:
+            flags += ["--report", str(Path(folder, "report.html"))]
+        seconds, peak = _launch([job, str(game), *flags], code)
+        written = proof.stat().st_size / 10**6 if proof.exists() else 0
+        return seconds, peak, written
 
 
 def formal_check(document: Document) -> float:
