@@ -140,8 +140,10 @@ def test_fixing_every_tight_coalition_is_named(weighting):
 def test_the_bug_is_only_suggested_if_no_coalition_is_held():
     """The least core runs from (2, 4.5, 5.5) to (3.5, 3, 5.5), and this is inside."""
     found = causes(THREE_PLAYERS, [3, 3.5, 5.5])
-    assert found["least-core"] == "It is in the least core, but wrong from level 2. "
+    assert found["least-core"] == (
+        "It is in the least core, but wrong from level 2. "
         "One cause may be fixing every coalition that is tight at one optimum."
+    )
 
 
 def test_the_bug_is_named_in_a_game_too_large_to_tabulate():
