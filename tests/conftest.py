@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+from collections import Counter
 from typing import NamedTuple
 
 import pytest
@@ -17,13 +18,34 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=60 if FULL else 30,
+    max_examples=60 if FULL else 15,
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=2000)
 settings.load_profile("seeded")
 
 QUIET = "--disable-gpu --disable-quic --disable-background-networking --disable-component-update"
+
+SAMPLE = 3  # without FULL_TESTS, a sampled test runs one case in this many
+
+
+def pytest_collection_modifyitems(config, items):
+    """The README's command leaves out the `long` tests, and most cases of the `sampled` ones."""
+    if FULL:
+        return
+    seen = Counter()
+    kept = []
+    left_out = []
+    for item in items:
+        test = item.nodeid.partition("[")[0]
+        is_skipped_case = item.get_closest_marker("sampled") and seen[test] % SAMPLE != 0
+        seen[test] += 1
+        if is_skipped_case or item.get_closest_marker("long"):
+            left_out.append(item)
+        else:
+            kept.append(item)
+    config.hook.pytest_deselected(items=left_out)
+    items[:] = kept
 
 
 class Ran(NamedTuple):

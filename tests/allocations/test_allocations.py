@@ -110,6 +110,7 @@ def test_rounding_breaks_ties_by_order_and_halves_away_from_zero():
     assert rounded("-0.1 -0.3 -0.1", 1) == (0, -1, 0)
 
 
+@pytest.mark.long
 def test_analyze_gives_the_rest_when_the_nucleolus_is_past_its_limit():
     game = game_from_dict(recipe(160, 12, 1))
     analysis = analyze(game)

@@ -18,7 +18,7 @@ from exactpdg import (
     nucleolus,
     read_game,
 )
-from exactpdg.games import integer_markets, integer_meters, planner, scaling, views
+from exactpdg.games import integer_markets, integer_meters, planner, scaling
 from proofs_checks import document, games, production, rationals
 
 PROFIT = [[10, 3], ["6.5", 7], ["4.2", 1]]
@@ -63,13 +63,19 @@ def first_doubled(honest):
     return lambda *given: [2 * v if k == 1 else v for k, v in enumerate(honest(*given))]
 
 
+def with_tables_doubled(monkeypatch):
+    def doubled(honest):
+        return lambda game: (2 * honest(game)[0], honest(game)[1])
+
+    for kind in {type(game) for game in GAMES.values()}:
+        method(monkeypatch, kind, "_table", doubled)
+
+
 BUGS = {
     "solver: max for lcm": lambda p: p.setattr(scaling, "lcm", max),
     "solver: scales one entry twice": lambda p: everywhere(p, scaling, "times", first_doubled),
     "solver: equation (3)": lambda p: method(p, integer_markets.IntegerMarkets, "value", one_more),
-    "solver: the table": lambda p: everywhere(
-        p, views, "value_table", lambda f: lambda g: (f(g)[0] * 2, f(g)[1])
-    ),
+    "solver: the table": with_tables_doubled,
     "solver: a production's value": lambda p: method(
         p, planner.Planner, "solve", lambda f: lambda *g: replace(f(*g), value=f(*g).value * 2)
     ),

@@ -6,6 +6,7 @@ import sys
 from itertools import chain
 from pathlib import Path
 
+import pytest
 from commands import shell
 from support import ROOT
 
@@ -28,6 +29,7 @@ def test_writing_never_replaces_another_file(cli):
     assert [path.read_text() for path in Path().iterdir()] == ["mine"]
 
 
+@pytest.mark.long
 def test_every_command_in_the_help_runs(cli):
     cli("example", *EXAMPLES)
     for line in chain.from_iterable(_EXAMPLES.values()):

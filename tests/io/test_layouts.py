@@ -293,6 +293,7 @@ def random_coalitions(rng):
 
 
 @pytest.mark.parametrize("make", [random_markets, random_coalitions])
+@pytest.mark.sampled
 def test_a_random_layout_gives_its_game_or_a_refusal(save, make):
     answered = 0
     for seed in range(400):

@@ -48,6 +48,7 @@ def run_console(block):
     [page for page in PAGES if re.search("```(console|pycon)", text_of(page))],
     ids=lambda page: page.name,
 )
+@pytest.mark.sampled
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     session = ""

@@ -84,6 +84,7 @@ def run_session(site, folder):
 
 
 @pytest.mark.parametrize("origin", ORIGINS)
+@pytest.mark.long
 def test_installed_copy(tmp_path, origin):
     """One test for each origin, so that parallel workers do not each install a copy."""
     site = tmp_path / "site"

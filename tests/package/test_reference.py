@@ -9,6 +9,7 @@ import pytest
 from support import ROOT
 
 
+@pytest.mark.long
 def test_the_reference(tmp_path):
     pytest.importorskip("pdoc", reason="needs the extra `docs`")
     command = [sys.executable, "-m", "pdoc", "exactpdg", "exactpdg.strategies", "proofs_checks"]

@@ -72,6 +72,7 @@ def mypy(tmp_path_factory):
     return run
 
 
+@pytest.mark.long
 def test_mypy(mypy, tmp_path):
     path = tmp_path / "program.py"
     path.write_text(PROGRAM)
@@ -84,6 +85,7 @@ def test_mypy(mypy, tmp_path):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if any(programs_in(page))], ids=lambda page: page.name
 )
+@pytest.mark.sampled
 def test_the_manuals_examples_pass_mypy(mypy, page, tmp_path):
     for number, program in enumerate(programs_in(page), 1):
         (tmp_path / f"example_{number}.py").write_text(program, encoding="utf-8")

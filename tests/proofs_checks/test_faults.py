@@ -38,6 +38,7 @@ def has_the_keys_of_its_game(document):
 
 
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if FULL or kind != "boxes"])
+@pytest.mark.sampled
 def test_each_number_off_by_one(kind):
     rejected = 0
     for seed in range(3 if FULL and kind != "boxes" else 1):
@@ -131,6 +132,7 @@ def leaf_excesses(profit, demand, x, leaves, span):
     return room
 
 
+@pytest.mark.long
 def test_a_leaf_one_unit_short_in_one_coalition():
     """All is in integers, and the floors rise by 1 from where the tree just meets them."""
     seen = set()

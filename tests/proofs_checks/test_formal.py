@@ -46,6 +46,7 @@ def optimality(document):
 
 
 @pytest.mark.parametrize("kind", [*KINDS, "dense"])
+@pytest.mark.sampled
 def test_the_same_verdict_on_seeded_certificates(kind):
     size = 14 if FULL else 2
     documents = dense_certificates(0, size) if kind == "dense" else corpus(kind, size, 16)
@@ -67,6 +68,7 @@ def test_released_certificates(path):
 
 
 @pytest.mark.parametrize("case", cases("production_distribution"))
+@pytest.mark.sampled
 def test_stored_games(case):
     proof = nucleolus(game_from_dict(case["game"])).certificate
     assert formally(proof).allocation == tuple(map(Fraction, case["nucleolus"]))

@@ -115,6 +115,7 @@ def test_any_other_share_is_rejected(kind, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 @pytest.mark.parametrize("part", ["prices", "plan"])
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.sampled
 def test_another_price_or_plan_gets_one_verdict(kind, part, seed):
     """It may still be right: the price of what nobody owns changes no share."""
     for proof in nudged(seeded(kind, seed), part):

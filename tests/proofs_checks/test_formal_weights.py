@@ -112,6 +112,7 @@ def test_one_player(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("seed", range(8) if FULL else [1])
+@pytest.mark.sampled
 def test_the_same_verdict_on_each_number_off_by_one(seed, kind):
     seen = set()
     for faulty in off_by_one(seeded(kind, seed)):
@@ -228,6 +229,7 @@ def test_a_long_weight_is_paid_for():
 
 @pytest.mark.parametrize("kind", KINDS[:2])
 @pytest.mark.parametrize("seed", range(12 if FULL else 3))
+@pytest.mark.sampled
 def test_the_verifier_draws_what_python_draws(cli, save, verifier, seed, kind):
     page = report(cli, save(seeded_table(seed).to_dict()), "--weights", kind, "--round", "1")
     outcome = verifier.judge(page)

@@ -94,6 +94,7 @@ def outcome_of(document):
 
 
 @pytest.mark.parametrize("kind", [*KINDS, "dense"])
+@pytest.mark.sampled
 def test_the_same_verdict(kind):
     for document, broken, expected in judged(kind):
         outcome = outcome_of(document)

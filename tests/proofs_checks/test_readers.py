@@ -77,6 +77,7 @@ def is_read_formally(path, document):
 
 
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.sampled
 def test_any_spelling_in_any_place(kind):
     rng = Random(kind)
     true = faults.sample(kind, 0)

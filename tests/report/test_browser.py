@@ -60,6 +60,7 @@ GAMES = {
 
 
 @pytest.mark.parametrize("name", GAMES if FULL else ["capacities", "odd names", "many tariffs"])
+@pytest.mark.sampled
 def test_both_pages_draw_what_python_draws(cli, save, tab, verifier, name):
     game, flags = GAMES[name]
     page = report(cli, save(game), *flags.split())
@@ -105,11 +106,13 @@ def test_the_verifier_draws_the_same_bytes_for_random_games(cli, save, verifier,
     assert outcome.verdict == "accepted", outcome.said
 
 
+@pytest.mark.long
 def test_a_year_of_hours_fits_the_stack(verifier):
     game = game_from_dict(community(3, 365, 1))
     assert verifier.judge(nucleolus(game).certificate_json).verdict == "accepted"
 
 
+@pytest.mark.long
 def test_the_report_notices_a_careless_edit(cli, tab):
     page = report(cli, PARCELS, "--round", "0.01")
     edited = [*list(each_figure_edited(page))[::9], *(edit(page) for edit in EDITS.values())]

@@ -363,6 +363,7 @@ ONE_OF_EACH_KIND = ["markets, each", "capacities", "costs", "linear production",
 
 
 @pytest.mark.parametrize("name", PAGES if FULL else ONE_OF_EACH_KIND)
+@pytest.mark.sampled
 def test_the_checked_pages_read_as_written_out(cli, save, tab, verifier, name):
     game, flags, text = PAGES[name]
     page = report(cli, save(game), *flags.split())
@@ -453,6 +454,7 @@ ONE_OF_EACH_WARNING = [
 
 
 @pytest.mark.parametrize("name", WARNINGS if FULL else ONE_OF_EACH_WARNING)
+@pytest.mark.sampled
 def test_each_warning_reads_as_written_out(cli, save, tab, verifier, name):
     game, flags, text = WARNINGS[name]
     page = report(cli, save(game), *flags.split())

@@ -50,6 +50,7 @@ def test_branching_agrees_with_enumeration(game):
     "recipe", ["regional", "cents", "few_values", "half_zeros", "both_spread", "past_64_bits"]
 )
 @pytest.mark.parametrize("starts", [0, local_search.STARTS])
+@pytest.mark.sampled
 def test_the_answer_is_right_with_and_without_the_local_search(monkeypatch, recipe, starts):
     monkeypatch.setattr(local_search, "STARTS", starts)
     game = game_from_dict(getattr(games, recipe)(11, 5, 1))

@@ -84,6 +84,7 @@ def test_no_budget_is_suggested_for_a_proof_too_large_to_check(early_forecasts, 
         assert "no --budget is likely to do" in refusal_of(MONTH)
 
 
+@pytest.mark.long
 def test_the_suggested_budget_does(early_forecasts):
     with work_budget("1/8"):
         suggested = re.search(r"--budget (\d+), or", refusal_of(MONTH))[1]

@@ -82,6 +82,7 @@ def test_branching_agrees_with_enumeration(game):
     ],
 )
 @pytest.mark.parametrize("starts", [0, local_search.STARTS])
+@pytest.mark.sampled
 def test_the_answer_is_right_with_and_without_the_local_search(monkeypatch, recipe, starts):
     monkeypatch.setattr(local_search, "STARTS", starts)
     game = game_from_dict(getattr(games, recipe)(10, 5, 1))
@@ -154,6 +155,7 @@ def exact_tree(game):
 
 
 @pytest.mark.parametrize("name", ["tight", "community"])
+@pytest.mark.sampled
 def test_a_wrong_allocation_that_only_a_mid_sized_coalition_exposes(name):
     game = game_from_dict(SAMPLES[name])
     oracle = choose(game, "enumeration")[1]
@@ -254,6 +256,7 @@ def test_each_kinds_limits_speak_its_language(monkeypatch):
 @pytest.mark.parametrize(
     "document", [games.tight(24 if FULL else 17, 6, 2), games.community(18, 2, 1)]
 )
+@pytest.mark.sampled
 def test_everything_downstream(document):
     game = game_from_dict(document)
     figures = statement(game, unit=1000)

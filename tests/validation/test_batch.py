@@ -272,6 +272,7 @@ airport <- function(v) {
 
 
 @pytest.mark.skipif(not shutil.which("Rscript"), reason="needs R")
+@pytest.mark.long
 def test_a_real_r(cli, clock, save):
     adapter = ["Rscript", ROOT / "examples/adapter.R", "airport", save(SAVINGS_IN_R, "code.R")]
     flags = ["--families", "airport", "--games"]

@@ -54,6 +54,7 @@ def test_a_correct_solver_passes():
         (returns_the_prenucleolus, "prenucleolus"),
     ],
 )
+@pytest.mark.sampled
 def test_faulty_solvers_are_caught_and_shrunk(solver, cause):
     result = conform(solver, max_players=4)
     failure = result.failure

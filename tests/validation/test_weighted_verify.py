@@ -56,6 +56,7 @@ def causes(game, shares, **settings):
 @pytest.mark.parametrize("pre", [False, True])
 @pytest.mark.parametrize("weighting", NAMES)
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.sampled
 def test_a_witness_can_be_worked_out_by_hand(seed, weighting, pre):
     game = random_table(seed)
     values = reference.table(game)
@@ -126,6 +127,7 @@ def test_the_command_says_which_nucleolus(cli, save):
 
 
 @pytest.mark.parametrize("weighting", [None, *NAMES])
+@pytest.mark.sampled
 def test_fixing_every_tight_coalition_is_named(weighting):
     wrong = 0
     for game in map(random_table, range(24)):
