@@ -41,7 +41,8 @@ class Check:
 class Accepted:
     """What an accepted certificate proves. `fixed_at` is the level that settles each share.
 
-    `concept` is "nucleolus", "prenucleolus" or "owen". Owen's point has no levels.
+    `concept` is "nucleolus", "prenucleolus" or "owen". The first two may follow the name of
+    their weights: "per-capita", "proportional" or "weighted". Owen's point has no levels.
     """
 
     concept: str

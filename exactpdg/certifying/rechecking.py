@@ -166,6 +166,10 @@ def check_report(
     return check_source(read_source(report), lambda _: (game, mine), checker, target)
 
 
+def _is_certificate_text(given: str) -> bool:
+    return given.lstrip().startswith("{") and not os.path.exists(given)
+
+
 def check_certificate(
     certificate: Mapping[str, Any] | str | os.PathLike[str],
     game: Game | None = None,
@@ -187,6 +191,8 @@ def check_certificate(
     >>> check_certificate(proof).allocation
     (Fraction(1, 2), Fraction(1, 2))
     """
+    if isinstance(certificate, str) and _is_certificate_text(certificate):
+        raise InputError("certificate: expected a path or a parsed certificate, found JSON text")
     if isinstance(certificate, str | os.PathLike):
         checked = check_report(certificate, game, mine=mine, checker=checker)
         if checked.labels:

@@ -11,7 +11,7 @@ from ..games import Game
 from ..games.coalitions import everyone
 from ..games.fields import Vector
 from ..io.files import read_source
-from ..io.game_files import each_game, game_reader, parse_game
+from ..io.game_files import game_reader, parse_game
 from ..statements.formulas import Explanation, explain
 from ..statements.money import Money
 from ..statements.reasons import lines_of, meaning_of_adds
@@ -29,7 +29,7 @@ def _read(arguments: Namespace) -> dict[str, Game]:
     with progress_line():
         if arguments.each is None:
             return {"": parse_game(source, options)}
-        return each_game(game_reader(source, options), arguments.each, options)
+        return game_reader(source, options).each(arguments.each, options)
 
 
 def _document(game: Game, explanation: Explanation) -> dict[str, object]:
@@ -95,7 +95,7 @@ def _members_lines(explained: list[tuple[Game, Explanation]], unit: Fraction | N
         f"{name} brought a surplus of {surplus} and a need of {need}, in the meters' unit.",
         f"The community gains {money(total)}. {name} adds {adds}: "
         "without this member, it would gain that much less.",
-        f"{name} gets {amount}.",
+        f"By the nucleolus, {name} gets {amount}.",
         f"A pro rata split, by each period's readings, would pay {usual}.",
     ]
 

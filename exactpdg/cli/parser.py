@@ -177,7 +177,7 @@ def _solve_command(commands: Commands) -> None:
     sub.add_argument(
         "--method", choices=METHODS, default="auto", metavar="M", help=", ".join(METHODS)
     )
-    said = "owen is a stable split at any size, and not the nucleolus (nucleolus)"
+    said = "owen is a stable split that needs no search, and not the nucleolus (nucleolus)"
     sub.add_argument("--rule", choices=SPLIT_RULES, default="nucleolus", help=said)
     sub.add_argument("--certificate", metavar="FILE", help="write the proof")
     sub.add_argument("--report", metavar="FILE.html", help="write a report to print and sign")

@@ -12,7 +12,7 @@ from ..games import Game
 from ..games.coalitions import everyone
 from ..io.answer_files import parse_allocation
 from ..io.files import Source, read_source
-from ..io.game_files import each_game, game_reader, parse_game
+from ..io.game_files import game_reader, parse_game
 from ..io.options import CHOICES, DOUBTS, SINGLE_VALUED, ReadOptions
 from ..quoting import quoted
 from .describe import game_rows
@@ -144,7 +144,7 @@ def load_game(arguments: Namespace) -> Game:
 def load_games(arguments: Namespace, each: str) -> dict[str, Game]:
     options = read_options(arguments)
     with progress_line():
-        games = each_game(game_reader(read_source(arguments.game), options), each, options)
+        games = game_reader(read_source(arguments.game), options).each(each, options)
     warnings = dict.fromkeys(said for game in games.values() for said in game.warnings)
     say_warnings(list(warnings), beside_data=arguments.format != "table")
     return games

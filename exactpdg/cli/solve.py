@@ -7,7 +7,7 @@ from fractions import Fraction
 from ..allocations.rounding import read_unit
 from ..errors import InputError
 from ..io.files import Source, check_outputs, read_source, require_html_name, write_files
-from ..io.game_files import each_game, game_reader
+from ..io.game_files import game_reader
 from ..io.options import ReadOptions
 from ..quoting import printable
 from ..statements.figures import Figures, statement
@@ -38,7 +38,7 @@ def _solved(
     settings = {key: getattr(arguments, key) for key in keys}
     read = game_reader(source, options)
     if arguments.each:
-        return joint_statement(each_game(read, arguments.each, options), unit=unit, **settings)
+        return joint_statement(read.each(arguments.each, options), unit=unit, **settings)
     return statement(read(options), unit=unit, **settings)
 
 

@@ -77,6 +77,7 @@ class ProductionDistributionGame(Kind):
     price: Vector | None = field(compare=False, repr=False)
     cost: Matrix | None = field(compare=False, repr=False)
     notes: tuple[str, ...] = field(compare=False, repr=False)
+    # The unit profits as given; `profit` has 0 in place of a negative one.
     _margins: Matrix = field(compare=False, repr=False)
     _reading: Reading = field(default=Reading(), compare=False, repr=False)
 
@@ -94,7 +95,6 @@ class ProductionDistributionGame(Kind):
         markets: Names | None = None,
         kind: str = KIND,
     ) -> None:
-        """`_margins` keeps the unit profits as given, and `profit` has 0 for a negative one."""
         fields.check_kind(kind, KIND)
         if demand is None:
             raise InputError("demand: is missing")

@@ -161,10 +161,6 @@ def read_game(path: str | os.PathLike[str] | Any, options: ReadOptions | None = 
     return game
 
 
-def each_game(read: GameReader, column: str, options: ReadOptions) -> dict[str, Game]:
-    return read.each(column, options)
-
-
 def read_games(
     path: str | os.PathLike[str] | Any, each: str, options: ReadOptions | None = None
 ) -> dict[str, Game]:

@@ -118,10 +118,12 @@ class ReadOptions:
     date_order: str | None = None
 
     def __post_init__(self) -> None:
-        for name in ("accept", "with_", "ignore_sheets"):
+        for name in ("accept", "with_", "ignore_columns", "ignore_sheets"):
             given = getattr(self, name)
             if isinstance(given, str | os.PathLike):  # one name, and not a collection of letters
                 object.__setattr__(self, name, (given,))
+        if not isinstance(self.columns, Mapping):
+            raise InputError("columns: expected a mapping from a role to a column")
         for name in ("where", "fill"):
             if not isinstance(getattr(self, name), Mapping):
                 raise InputError(f"{name}: expected a mapping from a column to a value")

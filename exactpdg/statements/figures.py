@@ -344,7 +344,7 @@ def statement(
     """Solve the game and draw up its accounts, in multiples of `unit` if one is given.
 
     The independent checker works every figure out again before it is returned. The `rule` "owen"
-    gives a stable split that is not the nucleolus, for any game but a table, and at any size.
+    gives a stable split that is not the nucleolus, for any game but a table, with no search.
     A table takes the `weights` "per-capita" or "proportional".
 
     >>> game = ProductionDistributionGame({"A": 9, "B": 6}, {"A": 2, "B": 7})

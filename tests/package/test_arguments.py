@@ -1,4 +1,4 @@
-"""Every public function that takes a game says so when it gets something else."""
+"""A public function says so when an argument is of the wrong kind."""
 
 import inspect
 
@@ -23,3 +23,19 @@ def test_a_path_is_no_game(name):
     needed = [p.name for p in parameters if p.default is p.empty and p.name != "game"]
     with pytest.raises(exactpdg.InputError):
         function("game.csv", **{key: OTHER_ARGUMENTS[key] for key in needed})
+
+
+@pytest.mark.parametrize("name", ["columns", "where", "fill"])
+def test_a_list_is_no_mapping(name):
+    with pytest.raises(exactpdg.InputError, match=f"^{name}: expected a mapping"):
+        exactpdg.ReadOptions(**{name: ["player=Firm"]})
+
+
+def test_one_column_to_ignore_is_a_name_and_not_its_letters():
+    assert exactpdg.ReadOptions(ignore_columns="Note").as_flags() == ["--ignore-column=Note"]
+
+
+def test_a_certificates_text_is_no_path():
+    solution = exactpdg.nucleolus(exactpdg.ExplicitGame([0, 0, 1], order="binary"))
+    with pytest.raises(exactpdg.InputError, match=r"parsed certificate, found JSON text$"):
+        exactpdg.check_certificate(solution.certificate_json)

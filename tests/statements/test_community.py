@@ -63,7 +63,7 @@ def test_a_members_own_lines(cli, save):
         "Barn brought a surplus of 2 and a need of 1, in the meters' unit.",
         "The community gains 60.00. Barn adds 0.00: without this member, it would gain that much "
         "less.",
-        "Barn gets 0.00.",
+        "By the nucleolus, Barn gets 0.00.",
         "A pro rata split, by each period's readings, would pay 7.50.",
     ]
 
@@ -113,7 +113,7 @@ def test_a_members_lines_add_up_her_months(cli, save):
         "Roof brought a surplus of 5 and a need of 2, in the meters' unit.",
         "The community gains 6.00. Roof adds 6.00: without this member, it would gain that much "
         "less.",
-        "Roof gets 3.00.",
+        "By the nucleolus, Roof gets 3.00.",
         "A pro rata split, by each period's readings, would pay 3.00.",
     ]
     assert cli("explain", save(games), "--each", "month").code == 2
