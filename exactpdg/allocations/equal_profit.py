@@ -70,7 +70,7 @@ class _Rounds:
         self._game = game
         self._blocking = blocking
         self._n = len(game.players)
-        self._alone = game._stand_alone()
+        self._alone = game._stand_alone
         self._sizes, self._scale = over_common_denominator(to_fmpq(abs(a)) for a in self._alone)
         self._meter = Meter()
         self._rates: list[fmpq] = []
@@ -210,7 +210,7 @@ class _Rounds:
 
 
 def equal_profit(game: Game) -> Vector:
-    alone = game._stand_alone()
+    alone = game._stand_alone
     if min(alone) <= 0 <= max(alone):
         raise InputError("a stand-alone value is 0, or their signs differ, so rates do not compare")
     limits.within(len(alone), limits.EQUAL_PROFIT_PLAYERS, "players")

@@ -8,7 +8,7 @@ from ..games.fields import Vector
 
 def proportional(game: Game) -> Vector:
     """v(N), in proportion to the stand-alone values."""
-    alone = game._stand_alone()
+    alone = game._stand_alone
     if not sum(alone):
         raise InputError("the stand-alone values add up to 0")
     rate = game._value(everyone(len(alone))) / sum(alone)
@@ -17,7 +17,7 @@ def proportional(game: Game) -> Vector:
 
 def equal_gain(game: Game) -> Vector:
     """Each player's stand-alone value, and an equal part of what is left of v(N)."""
-    alone = game._stand_alone()
+    alone = game._stand_alone
     gain = (game._value(everyone(len(alone))) - sum(alone)) / len(alone)
     return tuple(own + gain for own in alone)
 
@@ -28,8 +28,8 @@ def separable_costs(game: Game) -> Vector:
     This is the Gately point: the split of v(N) on the line from the v({i}) to the m_i.
     """
     total = game._value(everyone(len(game.players)))
-    separable = tuple(total - others for others in game._values_without())
-    benefits = [own - added for own, added in zip(game._stand_alone(), separable)]
+    separable = tuple(total - others for others in game._values_without)
+    benefits = [own - added for own, added in zip(game._stand_alone, separable)]
     remainder = total - sum(separable)
     if not remainder:
         return separable

@@ -39,7 +39,7 @@ def rounding_sentences(rounded: Rounded, is_cash: bool = True) -> list[str]:
     if rounded.total_gap:
         said.append(f"That total differs from the exact one by {readable(rounded.total_gap)}.")
     if not rounded.is_judged:
-        said.append("No group was sought that rounding gives a reason to leave.")
+        said.append("Whether rounding lets some group gain by leaving was not tested.")
     elif not is_cash:
         said.append("Payments are whole units, so each ends with up to one unit more or less.")
     elif worst := rounded.worst:

@@ -6,6 +6,7 @@ of the public interface; it does not make them private to this folder.
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 from ..display.preview import Previewed
@@ -107,11 +108,14 @@ class Kind(Previewed):
     def _market_names(self) -> tuple[str, ...]:
         return ()
 
+    @cached_property
     def _stand_alone(self) -> Vector:
+        """Kept, like `_values_without`, since each value may take a linear program."""
         if markets := self._uncapacitated:
             return tuple(Fraction(value, markets.scale) for value in markets.values_alone())
         return tuple(self._value(1 << player) for player in range(len(self.players)))
 
+    @cached_property
     def _values_without(self) -> Vector:
         """For each player i, v(N∖i) or c(N∖i)."""
         if markets := self._uncapacitated:

@@ -62,7 +62,7 @@ _COMMUNITY_DEFINITIONS = {
 
 def adds(game: Game, solution: Solution) -> list[Fraction]:
     total = sum(solution.allocation, Fraction(0))
-    return [total - others for others in game._values_without()]
+    return [total - others for others in game._values_without]
 
 
 def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | None:
@@ -106,7 +106,7 @@ def _slow_rules(game: Game) -> list[str]:
     if len(game.players) <= QUICK_PLAYERS:
         return []
     slow = []
-    alone = game._stand_alone()
+    alone = game._stand_alone
     # Where equal profit is undefined or past its limit, it says so itself, and at once.
     is_defined = min(alone) > 0 or max(alone) < 0
     if is_defined and len(alone) <= limits.EQUAL_PROFIT_PLAYERS:

@@ -21,7 +21,7 @@ from ..games import Game
 from ..games.coalitions import everyone, indicator, members, unit_vector
 from ..solvers.scheme.fixed_span import Span
 from ..work.budget import Meter
-from ..work.progress import report
+from ..work.progress import under
 from .figure import Figure
 
 INSIDE = Fraction(5, 11)  # of the way along an interval: unlikely to be a breakpoint
@@ -94,7 +94,9 @@ class Pieces:
 
     def _solve(self, at: Fraction) -> tuple[Solution, door.Certificate]:
         """All the points of a curve share one budget, beside the one that each search has."""
-        solution, proof = solve_and_prove(self._game(at), "auto", self._pre)
+        number = self._solved.cache_info().currsize + 1
+        with under(f"curve: point {number:,}"):
+            solution, proof = solve_and_prove(self._game(at), "auto", self._pre)
         self._meter.spend(STEPS_PER_BYTE * len(solution.certificate_json))
         return solution, proof
 
@@ -192,6 +194,5 @@ class Pieces:
             if low == high:
                 continue
             self._meter.spend(STEPS_PER_BYTE * len(text(high - low)))
-            report(f"curve: {self._solved.cache_info().currsize:,} points solved")
             first, last = self._piece_around(low + (high - low) * INSIDE, low, high)
             waiting += [(last, high), (low, first)]

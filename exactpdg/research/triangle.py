@@ -26,11 +26,11 @@ CORE_COLOURS = 'fill="#bfe3cf" stroke="#2b7a4f"'
 
 
 def _gains(game: Game, shares: Vector) -> Vector:
-    return tuple(game._sign * (share - own) for share, own in zip(shares, game._stand_alone()))
+    return tuple(game._sign * (share - own) for share, own in zip(shares, game._stand_alone))
 
 
 def _joint_gain(game: Game) -> Fraction:
-    return game._sign * (game._value(everyone(3)) - sum(game._stand_alone()))
+    return game._sign * (game._value(everyone(3)) - sum(game._stand_alone))
 
 
 def _all_to(player: int, gain: Fraction) -> Vector:
@@ -55,7 +55,7 @@ def core_outline(game: Game) -> list[Vector]:
     if gain < 0:
         return []
     whole = game._value(everyone(3))
-    added = tuple(whole - others for others in game._values_without())
+    added = tuple(whole - others for others in game._values_without)
     polygon = [_all_to(player, gain) for player in range(3)]
     for player, most in enumerate(_gains(game, added)):
         polygon = _clip(polygon, player, most)

@@ -138,7 +138,7 @@ def _maschler(oracle: Oracle, method: str, individually_rational: bool) -> Proof
 
 def require_imputation(game: Game) -> None:
     """The remedies come in order of likelihood: a misread table is commoner than such a game."""
-    own = game._stand_alone()
+    own = game._stand_alone
     together = game._value(everyone(len(game.players)))
     alone = sum(own, Fraction(0))
     if game._sign * (together - alone) >= 0:

@@ -359,7 +359,7 @@ def statement(
     solution, proof = _solved(game, rule, method, prenucleolus, weights)
     rounded = _rounded(game, solution, step) if step else None
     amounts = rounded.amounts if rounded else solution.allocation
-    alone = game._stand_alone()
+    alone = game._stand_alone
     books = accounts(game, step) if isinstance(game, ProductionDistributionGame) else None
     leaving = _leaving(game, solution, rounded, books)
     figures: dict[str, Any] = {

@@ -20,7 +20,7 @@ CLASSIC_BUG = (
 
 
 def _is_rational(game: Game, shares: Vector, slack: Fraction) -> bool:
-    gains = (game._sign * (share - own) for share, own in zip(shares, game._stand_alone()))
+    gains = (game._sign * (share - own) for share, own in zip(shares, game._stand_alone))
     return min(gains) >= -slack
 
 

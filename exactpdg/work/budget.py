@@ -11,7 +11,7 @@ from .. import limits
 from ..arithmetic.exact import any_number
 from ..errors import InputError, LimitError
 
-INSTEAD = "The market sum, a core point at any size, is in `exactpdg analyze` and market_sum()"
+INSTEAD = "`exactpdg analyze` and market_sum() still give the market sum, which is in the core"
 # The cost of an exact pivot. `Meter` says how to fit these.
 PIVOT_ENTRY_STEPS = 50
 PIVOT_OVERHEAD_ROWS = 20  # they stand for the work that even a small pivot has

@@ -19,3 +19,17 @@ def listening(listener: Callable[[str], None]) -> Iterator[None]:
         yield
     finally:
         _listener.reset(token)
+
+
+@contextmanager
+def under(heading: str) -> Iterator[None]:
+    """Within the block, each message follows the heading, so a part does not hide the whole."""
+    outer = _listener.get()
+
+    def relay(message: str) -> None:
+        if outer:
+            outer(f"{heading}; {message}")
+
+    report(heading)
+    with listening(relay):
+        yield

@@ -1,8 +1,7 @@
 """Reports in an earlier layout. No drawing of them is kept, so only their amounts are compared."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from .. import work
@@ -27,6 +26,7 @@ _CURRENCY = re.compile(r'<p class="aside">Amounts in ([^<·]*) · ')
 _UNIT = re.compile(r"\n(?:The amounts are then rounded|Rounded) to ([0-9][0-9,./]*[0-9]|[0-9])")
 # The second printed a unit of 1/3 as 0.33. Denominators up to this are tried, which covers 1/365.
 _DENOMINATORS = 400
+_Row = tuple[str, list[Rational]]  # a name, and the amounts after it
 
 
 def _unspelt(name: str) -> str:
@@ -62,6 +62,35 @@ def _places(rows: list[list[str]]) -> int:
             if figure:
                 return min(max(2, len(figure[1])), MOST_PLACES)
     return 2
+
+
+def _share_rows(summary: Summary) -> Iterator[_Row]:
+    sign = summary.parts[0].game.sign
+    columns = map(with_total, (summary.amounts, summary.shares, summary.alone))
+    for name, amount, share, alone in zip([*summary.amounts, "Total"], *columns):
+        yield name, [amount, alone, sign * (amount - alone)]
+        # The first release showed the exact share, and the amount only if it was rounded.
+        exact = [alone, share, sign * (share - alone)]
+        yield name, exact
+        yield name, [*exact, amount]
+
+
+def _account_rows(summary: Summary, money: Money) -> Iterator[_Row]:
+    for player in summary.takings:
+        account = summary.account(player, money)
+        yield player, list(account)
+        if not account.rounding:
+            yield player, [account.takings, account.receives, account.pays, account.amount]
+
+
+def _game_rows(summary: Summary) -> Iterator[_Row]:
+    """A game's total follows its players' amounts, or stands alone if the players are many."""
+    places = {player: place for place, player in enumerate(summary.amounts)}
+    for label, part in zip(summary.labels, summary.parts):
+        in_order = sorted(zip(map(places.__getitem__, part.game.players), part.amounts))
+        total = sum(part.amounts)
+        yield label, [total]
+        yield label, [*(amount for _, amount in in_order), total]
 
 
 class EarlierPage:
@@ -123,38 +152,30 @@ class EarlierPage:
             due.append([label, money(sum(part.amounts))])
         return due + [[payer, payee, money(paid)] for payer, payee, paid in summary.payments]
 
-    def _true_pieces(self, summary: Summary) -> dict[str, set[str]]:
-        """For each name that can start a row, the figures that may follow it."""
-        figures: dict[str, list[Rational]] = defaultdict(list)
-        sign = summary.parts[0].game.sign
-        exact_gains = {k: sign * (summary.shares[k] - own) for k, own in summary.alone.items()}
-        for column in (summary.amounts, summary.shares, summary.alone, summary.gains, exact_gains):
-            for player, figure in zip([*column, "Total"], with_total(column)):
-                figures[player].append(figure)
-        for player in summary.takings:
-            figures[player] += summary.account(player, self._money)
-        for payment in summary.payments:
-            figures[payment.payer].append(payment.amount)
-        for label, part in zip(summary.labels, summary.parts):
-            figures[label] += [*part.amounts, sum(part.amounts)]
-        allowed: dict[str, set[str]] = defaultdict(set)
-        for start, own in figures.items():
-            allowed[_unspelt(start)].update(map(self._money, own))
-        for payment in summary.payments:
-            allowed[_unspelt(payment.payer)].add(payment.payee)  # a name may look like a figure
-        return allowed
+    def _amounts_among(self, row: Iterable[str]) -> tuple[str, ...]:
+        figures = filter(None, map(_FIGURE.fullmatch, row))
+        return tuple(figure[0] for figure in figures if len(figure[1]) == self._money.places)
+
+    def _true_amounts(self, summary: Summary) -> set[tuple[str, ...]]:
+        """Each row that a release may have printed, as its name and then its amounts."""
+        money = self._money
+        rows = [*_share_rows(summary), *_account_rows(summary, money), *_game_rows(summary)]
+        true = {(_unspelt(name), *map(money, figures)) for name, figures in rows}
+        for payer, payee, paid in summary.payments:
+            # The payee's name may look like an amount.
+            true.add((_unspelt(payer), *self._amounts_among([payee, money(paid)])))
+        return true
 
     def _require_no_other_figure(self, summary: Summary) -> None:
-        allowed = self._true_pieces(summary)
+        """Whole rows are compared, so a true figure in the wrong column does not pass."""
+        true = self._true_amounts(summary)
         for first, *others in self._rows[1:]:
             if first == summary.terms.get("each"):  # the titles of the lines are names
                 continue
-            for piece in others:
-                figure = _FIGURE.fullmatch(piece)
-                is_amount = figure and len(figure[1]) == self._money.places
-                if is_amount and piece not in allowed[first]:
-                    shown = printable(f"{piece[:40]} for {first[:100]}")
-                    raise Rejected(CLAIM, f"page one shows {shown}, which the certificate does not")
+            amounts = self._amounts_among(others)
+            if amounts and (first, *amounts) not in true:
+                shown = printable(f"{' | '.join(amounts)[:200]} for {first[:100]}")
+                raise Rejected(CLAIM, f"page one shows {shown}, which the certificate does not")
 
     def compare(self, summary: Summary, has_terms: bool) -> None:
         """Page one must show each amount, each payment and the total, and no other amount."""

@@ -30,6 +30,21 @@ def test_an_edited_amount_is_refused(judge, name):
     assert {judge(page).verdict for page in (edited if FULL else edited[::9])} == {"rejected"}
 
 
+@pytest.mark.parametrize(
+    ("name", "edit"),
+    [
+        ("v1/report.html", once(">3,080.63<", ">14,586.50<")),
+        ("v2/report.html", once(">12,741.75<", ">17,667.13<")),
+        ("v3/months.html", once('"Alone">43.00<', '"Alone">50.00<')),
+        ("v3/months.html", once('"Ann">10.00<', '"Ann">30.00<')),
+    ],
+)
+def test_a_true_figure_in_the_wrong_column_is_refused(judge, name, edit):
+    outcome = judge(edit(stored(name)))
+    assert outcome.verdict == "rejected"
+    assert "which the certificate does not" in outcome.said
+
+
 @pytest.mark.parametrize("name", ["v1/report.html", "v2/report.html"])
 def test_the_unit_is_taken_from_a_page_without_terms(judge, name):
     drawn = judge(stored(name)).drawn

@@ -28,6 +28,7 @@ from exactpdg import (
 )
 from exactpdg.research.pieces import Pieces
 from exactpdg.strategies import explicit_games, production_distribution_games
+from exactpdg.work.progress import listening
 from proofs_checks import Rejected
 from proofs_checks.certificate import read_certificate
 from proofs_checks.claims import prove
@@ -261,3 +262,11 @@ def test_a_curve_that_finds_no_piece_stops_at_its_budget(monkeypatch):
     monkeypatch.setattr(Pieces, "_extend", lambda *_: None)
     with work_budget("1/2000"), pytest.raises(LimitError, match="budget"):
         vary(ONE_MARKET, "profit", player=2, start=0, stop=12)
+
+
+def test_progress_always_names_the_point():
+    said = []
+    with listening(said.append):
+        vary(ONE_MARKET, "profit", player=2, market=1, start=0, stop=12)
+    assert "curve: point 2; solving" in said
+    assert all(message.startswith("curve: point ") for message in said)

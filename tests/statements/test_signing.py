@@ -23,6 +23,7 @@ from exactpdg import (
     read_game,
     statement,
 )
+from exactpdg.games.integer_markets import IntegerMarkets
 from exactpdg.report import page as report_page
 from exactpdg.statements import figures, joint
 
@@ -75,7 +76,7 @@ def test_a_page_of_open_tags_is_refused(cli, save):
 @pytest.mark.parametrize(
     ("owner", "name", "bug"),
     [
-        (ProductionDistributionGame, "_stand_alone", lambda found: (found[0] + 1, *found[1:])),
+        (IntegerMarkets, "values_alone", lambda found: [found[0] + 1, *found[1:]]),
         (figures, "side_payments", lambda found: found[1:]),
         (figures, "_fingerprint", lambda found: found[::-1]),
         (figures, "accounts", lambda found: found._replace(takings=found.takings[::-1])),

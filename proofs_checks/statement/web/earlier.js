@@ -41,6 +41,44 @@ function placesOfRows(rows) {
   return Math.min(Math.max(2, places), MOST_PLACES);
 }
 
+function* earlierShareRows(summary) {
+  const columns = [
+    summary.amounts,
+    summary.shares,
+    summary.alone,
+    summary.gains,
+    summary.gainsOf(summary.shares),
+  ].map((column) => [...column.values(), sum(column.values())]);
+  for (const [k, name] of [...summary.amounts.keys(), "Total"].entries()) {
+    const [amount, share, alone, gain, exactGain] = columns.map((column) => column[k]);
+    yield [name, [amount, alone, gain]];
+    // The first release showed the exact share, and the amount only if it was rounded.
+    yield [name, [alone, share, exactGain]];
+    yield [name, [alone, share, exactGain, amount]];
+  }
+}
+
+function* earlierAccountRows(summary, money) {
+  for (const player of summary.takings.keys()) {
+    const { takings, receives, pays, rounding, amount } = summary.account(player, money);
+    yield [player, [takings, receives, pays, rounding, amount]];
+    if (!isNonzero(rounding)) yield [player, [takings, receives, pays, amount]];
+  }
+}
+
+// A game's total follows its players' amounts, or stands alone if the players are many.
+function* earlierGameRows(summary) {
+  const places = new Map([...summary.amounts.keys()].map((player, place) => [player, place]));
+  for (const [k, label] of summary.labels.entries()) {
+    const { game, amounts } = summary.parts[k];
+    const placed = amounts.map((amount, i) => ({ amount, place: places.get(game.players[i]) }));
+    placed.sort((one, other) => one.place - other.place);
+    const total = sum(amounts);
+    yield [label, [total]];
+    yield [label, [...placed.map(({ amount }) => amount), total]];
+  }
+}
+
 // The rows and list items of page one, each as its pieces of text.
 class EarlierPage {
   constructor(page) {
@@ -106,54 +144,34 @@ class EarlierPage {
     ];
   }
 
-  // For each name that can start a row, the figures that may follow it.
-  truePieces(summary) {
-    const allowed = new Map();
-
-    function allowText(start, text) {
-      const name = unspelt(start);
-      if (!allowed.has(name)) allowed.set(name, new Set());
-      allowed.get(name).add(text);
-    }
-
-    const allowFigure = (start, figure) => allowText(start, this.money.format(figure));
-    const exactGains = summary.gainsOf(summary.shares);
-    for (const figures of [
-      summary.amounts,
-      summary.shares,
-      summary.alone,
-      summary.gains,
-      exactGains,
-    ]) {
-      for (const [player, figure] of figures) allowFigure(player, figure);
-      allowFigure("Total", sum(figures.values()));
-    }
-    for (const player of summary.takings.keys()) {
-      for (const figure of Object.values(summary.account(player, this.money))) {
-        allowFigure(player, figure);
-      }
-    }
-    for (const { payer, payee, amount } of summary.payments) {
-      allowFigure(payer, amount);
-      allowText(payer, payee); // a name may look like a figure
-    }
-    for (const [k, label] of summary.labels.entries()) {
-      const { amounts } = summary.parts[k];
-      for (const figure of [...amounts, sum(amounts)]) allowFigure(label, figure);
-    }
-    return allowed;
+  amountsAmong(row) {
+    return row.filter((piece) => FIGURE.exec(piece)?.[1].length === this.money.places);
   }
 
+  // Each row that a release may have printed, as the JSON of its name and then its amounts.
+  trueAmounts(summary) {
+    const { money } = this;
+    const rows = [
+      ...earlierShareRows(summary),
+      ...earlierAccountRows(summary, money),
+      ...earlierGameRows(summary),
+    ].map(([name, figures]) => [unspelt(name), ...figures.map((figure) => money.format(figure))]);
+    for (const { payer, payee, amount } of summary.payments) {
+      // The payee's name may look like an amount.
+      rows.push([unspelt(payer), ...this.amountsAmong([payee, money.format(amount)])]);
+    }
+    return new Set(rows.map((row) => JSON.stringify(row)));
+  }
+
+  // Whole rows are compared, so a true figure in the wrong column does not pass.
   requireNoOtherFigure(summary) {
-    const allowed = this.truePieces(summary);
+    const trueRows = this.trueAmounts(summary);
     for (const [first, ...others] of this.rows.slice(1)) {
       if (first === summary.terms.each) continue; // the titles of the lines are names
-      for (const piece of others) {
-        const isAmount = FIGURE.exec(piece)?.[1].length === this.money.places;
-        if (isAmount && !allowed.get(first)?.has(piece)) {
-          const shown = visible(`${piece.slice(0, 40)} for ${first.slice(0, 100)}`);
-          throw new Fault(`page one shows ${shown}, which the certificate does not`);
-        }
+      const amounts = this.amountsAmong(others);
+      if (amounts.length && !trueRows.has(JSON.stringify([first, ...amounts]))) {
+        const shown = visible(`${amounts.join(" | ").slice(0, 200)} for ${first.slice(0, 100)}`);
+        throw new Fault(`page one shows ${shown}, which the certificate does not`);
       }
     }
   }

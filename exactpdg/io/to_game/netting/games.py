@@ -56,7 +56,7 @@ def _groups(export: Export, periods: Periods, each: str | None) -> dict[str, lis
 
 def _require_room(members: Row, groups: dict[str, list[int]]) -> None:
     with reading("--meters"):
-        hint = "members, which are the columns (`exactpdg meters` reads them from rows)"
+        hint = "members, one for each column (if yours are in rows, use `exactpdg meters`)"
         limits.within(len(members), limits.MEMBERS, hint)
         longest = max(map(len, groups.values()), default=0)
         limits.within(len(members) * longest, limits.METER_CELLS, "readings")
