@@ -15,7 +15,7 @@ import exactpdg
 from exactpdg.allocations.equal_profit import equal_profit
 
 from . import games
-from .measure import formal_check, ours, peer, table_of, timed, whole_command
+from .measure import formal_check, from_export, ours, peer, table_of, timed, whole_command
 
 # Recipe, players, markets.
 FEW_MARKETS = [
@@ -52,6 +52,8 @@ WITH_CAPACITIES = [
 NETTING = [(games.community, n, 365) for n in (12, 20, 25)]
 # Members and sun, for 30 days.
 VILLAGES = [(20, 6), (24, 6), (30, 20), (30, 60)]
+# Members, days and rule. Each is about a million readings.
+EXPORTS = [(10, 1042, "nucleolus"), (400, 30, "owen")]
 FORMAL = [
     (games.empty_core, 16, 0),
     (games.sole_leader, 100, 1),
@@ -138,6 +140,14 @@ def villages(seeds: range) -> None:
     header("villages", "Members", "Sun", "Seconds", "Peak MB", "Certificate MB")
     for n, sun in VILLAGES:
         row(n, sun, *command_figures([games.village(n, 30, seed, sun) for seed in seeds]))
+
+
+def exports(seeds: range) -> None:
+    header("exports", "Size", "Rule", "`meters`", "`solve --meters`", "With `--report`")
+    for n, days, rule in EXPORTS:
+        measured = from_export(games.village(n, days, seeds[0]), rule)
+        cells = [f"{figure(seconds)} s, {peak:.0f} MB" for seconds, peak in measured]
+        row(size(n, days), rule, *cells)
 
 
 def formal(seeds: range) -> None:
@@ -261,6 +271,7 @@ PARTS = {
     "capacities": partial(commands, "capacities", WITH_CAPACITIES),
     "netting": partial(commands, "netting", NETTING),
     "villages": villages,
+    "exports": exports,
     "formal": formal,
     "research": research,
     "reports": reports,

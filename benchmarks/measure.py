@@ -6,6 +6,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from datetime import datetime, timedelta
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
@@ -90,6 +91,34 @@ def whole_command(
         seconds, peak = _launch([job, str(game), *flags], code)
         written = proof.stat().st_size / 10**6 if proof.exists() else 0
         return seconds, peak, written
+
+
+def _write_export(document: Document, path: Path) -> None:
+    """A netting game as an operator would export it: a signed column of kWh for each member."""
+    net = document["net"]
+    lines = [",".join(["time", *(f"home {i + 1}" for i in range(len(net)))])]
+    time_of_row = datetime(2026, 1, 1)
+    for readings in zip(*net):
+        cells = [f"{watt_hours / 1000:.3f}" for watt_hours in readings]
+        lines.append(",".join([f"{time_of_row:%Y-%m-%d %H:%M}", *cells]))
+        time_of_row += timedelta(minutes=15)
+    path.write_text("\n".join(lines))
+
+
+def from_export(document: Document, rule: str) -> list[tuple[float, float]]:
+    """Seconds and peak megabytes of `meters`, `solve --meters`, and the same with a report."""
+    with tempfile.TemporaryDirectory() as folder:
+        export = Path(folder, "export.csv")
+        members = str(Path(folder, "members.csv"))
+        report = str(Path(folder, "report.html"))
+        _write_export(document, export)
+        convert = ["meters", str(export), "--net", "{member}", "--profit", "0.12"]
+        solve = ["solve", members, "--meters", "--round", "0.01", "--rule", rule]
+        return [
+            _launch([*convert, "--output", members]),
+            _launch(solve),
+            _launch([*solve, "--report", report]),
+        ]
 
 
 def formal_check(document: Document) -> float:

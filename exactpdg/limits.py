@@ -37,14 +37,14 @@ RESOURCES = 150
 PRODUCTS = 2_000
 
 # Tables of all 2^n values. Each further player doubles the time and the memory.
-TABLE_PLAYERS = 24  # `solve` takes 14 s and 1.3 GB there
+TABLE_PLAYERS = 24  # `solve` takes over a gigabyte there
 WEIGHTED_PLAYERS = 20  # fewer, since each coalition also has a Fraction for its weight
 TABLE_WORK = 2**28  # each market or period is one pass over the table: 16 of the largest
 TABLE_BASES = 20_000  # each optimal basis takes one exact linear program,
 TABLE_BASES_WORK = 2**31  # and then one pass over the table
 
 # Methods.
-ONE_MARKET_PLAYERS = 20_000  # `sweep` takes 12 s and 540 MB there
+ONE_MARKET_PLAYERS = 20_000  # `sweep` takes over ten seconds there
 PLAYERS = 300  # `separation` takes 19 s there, in two markets
 # `separation` keeps every box and searches them all in each round. The checker takes more boxes.
 BOXES = 400_000
