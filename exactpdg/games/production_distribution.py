@@ -95,6 +95,7 @@ class ProductionDistributionGame(Kind):
         markets: Names | None = None,
         kind: str = KIND,
     ) -> None:
+        """A negative unit profit counts as 0, since nobody has to serve at a loss."""
         fields.check_kind(kind, KIND)
         if demand is None:
             raise InputError("demand: is missing")
