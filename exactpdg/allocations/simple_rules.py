@@ -28,7 +28,7 @@ def separable_costs(game: Game) -> Vector:
     This is the Gately point: the split of v(N) on the line from the v({i}) to the m_i.
     """
     total = game._value(everyone(len(game.players)))
-    separable = tuple(total - others for others in game._values_without)
+    separable = game._adds
     benefits = [own - added for own, added in zip(game._stand_alone, separable)]
     remainder = total - sum(separable)
     if not remainder:

@@ -57,11 +57,10 @@ class StabilityTest:
 
 
 def _worst_simple(game: Game, shares: Vector) -> WorstExcess:
-    """Among the single players, and the coalitions of all but one."""
+    """Among the single players, and the coalitions of all but one. The shares add up to v(N)."""
     n = len(shares)
-    total = sum(shares)
     excesses = [x - own for x, own in zip(shares, game._stand_alone)]
-    excesses += [total - x - others for x, others in zip(shares, game._values_without)]
+    excesses += [added - x for x, added in zip(shares, game._adds)]
     least, place = min((game._sign * excess, k) for k, excess in enumerate(excesses))
     mask = 1 << place if place < n else everyone(n) ^ (1 << (place - n))
     return WorstExcess(least, Coalition(mask, game.players))

@@ -11,16 +11,11 @@ from ..io.game_files import game_reader
 from ..io.options import ReadOptions
 from ..quoting import printable
 from ..statements.figures import Figures, statement
-from ..statements.joint import (
-    joint_statement,
-)
+from ..statements.joint import joint_statement
 from ..work.progress import report
 from .reading import read_options
 from .solve_output import say_statement, statement_document, write_csv
-from .terminal import (
-    progress_line,
-    say_json,
-)
+from .terminal import progress_line, say_json
 
 
 def _check_arguments(arguments: Namespace) -> None:

@@ -110,18 +110,21 @@ class Kind(Previewed):
 
     @cached_property
     def _stand_alone(self) -> Vector:
-        """Kept, like `_values_without`, since each value may take a linear program."""
+        """Kept, like `_adds`, since each value may take a linear program."""
         if markets := self._uncapacitated:
             return tuple(Fraction(value, markets.scale) for value in markets.values_alone())
         return tuple(self._value(1 << player) for player in range(len(self.players)))
 
     @cached_property
-    def _values_without(self) -> Vector:
-        """For each player i, v(N∖i) or c(N∖i)."""
-        if markets := self._uncapacitated:
-            return tuple(Fraction(value, markets.scale) for value in markets.values_without())
+    def _adds(self) -> Vector:
+        """What each player i adds to the others: v(N) − v(N∖i), or c(N) − c(N∖i)."""
         n = len(self.players)
-        return tuple(self._value(everyone(n) ^ (1 << player)) for player in range(n))
+        total = self._value(everyone(n))
+        if markets := self._uncapacitated:
+            without = [Fraction(value, markets.scale) for value in markets.values_without()]
+        else:
+            without = [self._value(everyone(n) ^ (1 << player)) for player in range(n)]
+        return tuple(total - others for others in without)
 
     def _subgame(self, kept: list[int]) -> Self:
         return self._replace(players=[self.players[i] for i in kept], **self._only(kept))

@@ -115,7 +115,7 @@ def _reasons(figures: Statement, money: Money) -> dict[str, Any]:
     elif is_weighted(solution):
         own = {"reasons_page": "weighted.html"}
     elif figures._is_community:
-        own = {"reasons_page": "community.html", "adds": sections.adds(game, solution)}
+        own = {"reasons_page": "community.html", "adds": game._adds}
     else:
         own = {"reasons_page": "reasons.html", "reasons": sections.reasons(game, figures, words)}
     return own | {

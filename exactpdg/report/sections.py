@@ -60,11 +60,6 @@ _COMMUNITY_DEFINITIONS = {
 }
 
 
-def adds(game: Game, solution: Solution) -> list[Fraction]:
-    total = sum(solution.allocation, Fraction(0))
-    return [total - others for others in game._values_without]
-
-
 def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | None:
     n = len(game.players)
     if n > FORMULA_PLAYERS:
@@ -73,7 +68,7 @@ def reasons(game: Game, figures: Statement, words: Words) -> dict[str, Any] | No
     formulas = formulas_of(game, figures.solution, list(range(n))).formulas
     names = door.spelt(game.players)
     return {
-        "adds": adds(game, figures.solution),
+        "adds": game._adds,
         "lines": [lines_of(terms, names, i, total, words) for i, terms in enumerate(formulas)],
     }
 

@@ -64,8 +64,7 @@ class _Programs:
         self._order = _pivoting_order(engine)
         self._meter = Meter()
         n = len(game.players)
-        total = game._value(everyone(n))
-        self.adds = [self._sign * (total - others) for others in game._values_without]
+        self.adds = [self._sign * added for added in game._adds]
         whole = self._row(everyone(n))
         opposite = Row("at most", [1] * n, -whole.bound)
         self._first = [whole, opposite, *(self._row(1 << i) for i in range(n))]

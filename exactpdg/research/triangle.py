@@ -54,10 +54,8 @@ def core_outline(game: Game) -> list[Vector]:
     gain = _joint_gain(game)
     if gain < 0:
         return []
-    whole = game._value(everyone(3))
-    added = tuple(whole - others for others in game._values_without)
     polygon = [_all_to(player, gain) for player in range(3)]
-    for player, most in enumerate(_gains(game, added)):
+    for player, most in enumerate(_gains(game, game._adds)):
         polygon = _clip(polygon, player, most)
     return list(dict.fromkeys(polygon))
 

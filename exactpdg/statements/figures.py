@@ -143,7 +143,7 @@ class Figures(Previewed):
         columns = (map(money, column) for column in (self.amounts, self.stand_alone, self.gains))
         header = ["player", "amount", "stand_alone", "gain"]
         caption = self._caption
-        concept = next(iter(self._parts.values())).solution.concept
+        concept = self._first_solution.concept
         if concept != "nucleolus":
             caption += f", by {door.concept_in_words(concept)}"
         return Preview(caption, header, zip(self.players, *columns), len(self.players))

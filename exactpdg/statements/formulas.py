@@ -128,9 +128,8 @@ def explain(
     if step:
         figures["rounded"] = largest_remainder(solution.allocation, step)
     if energy := game._energy():
-        total = sum(solution.allocation)
         figures |= energy._asdict()
-        figures["adds"] = tuple(total - others for others in game._values_without)
+        figures["adds"] = game._adds
         figures["pro_rata"] = pro_rata(game)
     own: dict[str, Any] = {key: tuple(column[i] for i in asked) for key, column in figures.items()}
     return replace(formulas_of(game, solution, asked), **own)
