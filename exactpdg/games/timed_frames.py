@@ -12,8 +12,8 @@ _TIME_TYPES = ("datetime64", "datetime", "date", "time", "period", "timedelta64"
 _CLOCK = re.compile(r"(?<![\d:])(\d\d?):\d\d")
 _DATE = re.compile(
     r"\d{4}([-/.])\d\d?\1\d\d?"  # 2026-06-15
-    r"|\d\d?([-/.])\d\d?\2\d\d"  # 15.06.26
-    r"|^(19|20)\d\d-?(0[1-9]|1[0-2])$"  # 2026-06
+    r"|(?<![\d.])\d\d?([-/.])\d\d?\2\d\d"  # 15.06.26, and not the end of 10.0.0.11
+    r"|^(19|20)\d\d-(0[1-9]|1[0-2])$"  # 2026-06, and not the meter number 200106
     r"|^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d([T _]?\d{2,6}Z?)?$"  # 20260615T1000
     r"|\d\d?\.?[- /]?[^\W\d]{3,9}\.?[- /]?(19|20)\d\d"  # 15 June 2026
     r"|\d-[^\W\d]{3}-\d\d"  # 15-Jun-26
@@ -76,6 +76,11 @@ def members_down(net: Any) -> tuple[Any, list[str]]:
     if net.index.inferred_type not in _TIME_TYPES and _holds_times(net.columns):
         return net, []
     notes = []
+    if net.index.inferred_type not in _TIME_TYPES:
+        notes.append(
+            "The rows' labels look like times, so the rows were read as periods. If they are "
+            "members, give the figures as lists and name them with `players`."
+        )
     if net.index.has_duplicates:
         first = _texts(net.index[net.index.duplicated()])[0]
         notes.append(f"Times from {first} come twice, as at a clock change, and each row counts.")

@@ -87,6 +87,21 @@ def test_times_as_text_are_periods(times):
     assert read_game(frame, ReadOptions(meters=True, fill={"profit": 2})) == game
 
 
+@pytest.mark.parametrize(
+    "members", [[200101, 200102], ["200101", "200102"], ["10.0.0.11", "10.0.0.12"]]
+)
+def test_meter_numbers_are_members(members):
+    frame = pd.DataFrame([[5, 2, -1], [-3, -4, 2]], members, ["morning", "noon", "dusk"])
+    game = NettingGame(frame, 1)
+    assert game.players == tuple(map(str, members))
+    assert game.value(game.players) == 3 + 2 + 1
+
+
+def test_a_note_says_that_text_was_taken_for_times():
+    game = NettingGame(pd.DataFrame(dict(zip("AB", NET)), ["1-2-10", "1-2-11", "1-2-12"]), 1)
+    assert "the rows were read as periods" in game.notes[0]
+
+
 @pytest.mark.parametrize("as_index", [pd.Index, pd.to_datetime])
 def test_a_frame_survives_a_clock_change(as_index):
     times = as_index([f"2026-10-25 0{hour}:00" for hour in (1, 2, 2)])
