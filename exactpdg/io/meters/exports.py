@@ -49,12 +49,21 @@ def _file_names(paths: Sequence[str]) -> list[str]:
     return [file.as_posix() for file in files]
 
 
-def _skip_rows(grid: Grid, name: str, options: MeterOptions) -> None:
-    skipped = []
-    for given in options.skip_rows:
-        where, _, number = str(given).rpartition(":")
-        if where in ("", name):
-            skipped.append(int(number))
+def _skips(options: MeterOptions) -> list[tuple[str, int]]:
+    """Each row to leave out, after the name of its file or sheet. That is empty for all."""
+    parts = (str(given).rpartition(":") for given in options.skip_rows)
+    return [(where, int(number)) for where, _, number in parts]
+
+
+def _names_of(path: str, name: str, grid: Grid) -> set[str]:
+    """All that a flag may call a sheet: its file's name, its own, or both."""
+    file = PurePath(path)
+    files = {name, path, file.name, file.stem}
+    return {"", grid.name, *files, *(f"{own}/{grid.name}" for own in files)}
+
+
+def _skip_rows(grid: Grid, names: set[str], options: MeterOptions) -> None:
+    skipped = [number for where, number in _skips(options) if where in names]
     if skipped:
         grid.keep_rows(~np.isin(grid.row_numbers, skipped))
 
@@ -84,7 +93,7 @@ def _sheets(path: str, name: str, options: MeterOptions, remarks: Remarks) -> li
         else:
             own_name = "/".join(filter(None, (name, grid.name)))
             own_source = f"{source}: sheet {quoted(grid.name)}"
-        _skip_rows(grid, own_name, options)
+        _skip_rows(grid, _names_of(path, name, grid), options)
         sheets.append(Sheet(grid, own_name, own_source))
     return sheets
 
@@ -137,6 +146,7 @@ def _file_series(
 def find_series(paths: Sequence[str], options: MeterOptions, remarks: Remarks) -> list[Series]:
     found: list[Series] = []
     unknown = {*options.keys, *options.time_columns, *options.ignore_columns}
+    unknown_places = {where for where, _ in _skips(options)}
     for path, name in zip(paths, _file_names(paths)):
         report(f"reading {path}")
         sheets = _sheets(path, name, options, remarks)
@@ -145,6 +155,10 @@ def find_series(paths: Sequence[str], options: MeterOptions, remarks: Remarks) -
         limits.within(sum(len(s.rows) for s in found), limits.EXPORT_CELLS, "readings in all files")
         for sheet in sheets:
             unknown -= sheet.named
+            unknown_places -= _names_of(path, name, sheet.grid)
+    if unknown_places:
+        places = some(map(quoted, sorted(unknown_places)))
+        raise InputError(f"--skip-row: no file or sheet that was read is called {places}")
     if unknown:
         raise InputError(f"no file has the column {some(map(quoted, sorted(unknown)))}")
     return found
