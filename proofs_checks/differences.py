@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from . import work
+from .document import items
 from .errors import printable, quoted
 from .games import Game, Markets, Netting, read_game
 from .games.game import Compared, Pair, paired
@@ -19,7 +20,9 @@ class _Priced:
     def __init__(self, game: Markets, terms: Terms) -> None:
         self._game = game
         self._losses = terms.get("losses", {})
-        self.prices = numbers(terms.get("price", []), "price")
+        self.prices: list[Rational] = []
+        if terms.get("price"):
+            self.prices = numbers(items(terms["price"], "price", len(game.markets)), "price")
         self.says_more = bool(self.prices or self._losses)
 
     def margin(self, player: int, market: int) -> Rational:

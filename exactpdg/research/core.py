@@ -11,6 +11,7 @@ from ..allocations.shapley import shapley_value
 from ..certifying.solution import nucleolus
 from ..display.frames import frame
 from ..display.preview import Preview, Previewed
+from ..errors import InputError
 from ..games import Coalition, Game, require_game
 from ..games.coalitions import everyone
 from ..games.fields import Vector
@@ -30,16 +31,20 @@ _DRAWING_STYLE = "max-width: 480px; font: 12px sans-serif; fill: #1b2630; backgr
 class _OfAGame:
     """A result that remembers its game in a slot, so `vars` and `asdict` give only the result."""
 
-    __slots__ = ("_game",)
-    _game: Game
+    __slots__ = ("_remembered",)
 
-    def _remember(self, game: Game) -> None:
-        object.__setattr__(self, "_game", game)
+    @property
+    def _game(self) -> Game | None:
+        """None in a result that a caller built, or copied with `dataclasses.replace`."""
+        return getattr(self, "_remembered", None)
 
-    def __getstate__(self) -> tuple[dict[str, Any], Game]:
+    def _remember(self, game: Game | None) -> None:
+        object.__setattr__(self, "_remembered", game)
+
+    def __getstate__(self) -> tuple[dict[str, Any], Game | None]:
         return vars(self), self._game
 
-    def __setstate__(self, state: tuple[dict[str, Any], Game]) -> None:
+    def __setstate__(self, state: tuple[dict[str, Any], Game | None]) -> None:
         fields, game = state
         vars(self).update(fields)
         self._remember(game)
@@ -77,6 +82,8 @@ class Core(_OfAGame, Previewed):
 
     def __contains__(self, allocation: Allocation) -> bool:
         """Whether the shares add up to v(N), and no coalition does better on its own."""
+        if self._game is None:
+            raise InputError("`in` needs the game, which only the result of core(game) has")
         shares = read_shares(self._game, allocation)
         if self.is_empty:
             return False
@@ -108,7 +115,7 @@ class Core(_OfAGame, Previewed):
 
     def _repr_html_(self) -> str:
         table = super()._repr_html_()
-        if not has_triangle(self._game):
+        if self._game is None or not has_triangle(self._game):
             return table
         names = [printable(name) for name in self.players]
         svg = draw_triangle(self._game, names, _marked_splits(self._game))

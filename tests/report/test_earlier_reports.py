@@ -6,6 +6,8 @@ import pytest
 from support import FULL, ROOT
 from tampering import each_amount_edited, once, with_terms
 
+from exactpdg import InputError, ProductionDistributionGame, door, nucleolus
+
 RELEASED = ROOT / "tests" / "released"
 REPORTS = [f"v{k}/{path.name}" for k in (1, 2, 3) for path in sorted(RELEASED.glob(f"v{k}/*.html"))]
 
@@ -85,3 +87,10 @@ def test_a_dropped_leaver_is_refused(judge):
 
     outcome = judge(with_terms(stored("v3/months.html"), without_leavers))
     assert "does better by leaving, and the report does not say so" in outcome.said
+
+
+def test_too_few_prices_in_the_terms_are_refused():
+    game = ProductionDistributionGame(demand=[[1, 1], [1, 1]], price=[5, 5], cost=[[1, 2], [2, 1]])
+    proof = nucleolus(game).certificate
+    with pytest.raises(InputError, match="price: expected 2 entries, found 1"):
+        door.differences(proof, {"price": ["5"]}, proof["game"], {"price": ["5", "5"]}, True)

@@ -1,5 +1,7 @@
 """The core's ranges, vertices and shape, and the excesses, against their definitions."""
 
+import copy
+import dataclasses
 import pickle
 from fractions import Fraction
 from itertools import combinations, product
@@ -230,3 +232,11 @@ def test_membership_refuses_what_is_no_allocation():
 
 def test_a_pickled_core_still_knows_its_members():
     assert [18, 63, 27] in pickle.loads(pickle.dumps(core(THREE)))
+
+
+def test_a_replaced_core_still_copies_and_prints():
+    found = dataclasses.replace(core(ExplicitGame([0, 0, 1], order="binary")))
+    assert copy.copy(found) == found
+    assert "<table" in found._repr_html_()
+    with pytest.raises(InputError, match="needs the game"):
+        _ = [0, 1] in found

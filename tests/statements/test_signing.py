@@ -185,3 +185,11 @@ def test_what_each_refuses(cli, save):
     assert "no header 'week'" in cli("solve", save(MONTHS), "--each", "week").err
     with pytest.raises(InputError, match="differ in their sense"):
         joint_statement({"a": ExplicitGame.airport([1, 2]), "b": ExplicitGame.voting([1, 1], 2)})
+
+
+def test_each_says_when_every_row_is_a_total(cli, tmp_path):
+    path = tmp_path / "totals.csv"
+    path.write_text("month,A,B,A+B\nTotal,1,2,4\n")
+    refused = cli("solve", path, "--each", "month", "--totals", "skip")
+    assert refused.code == 2
+    assert "every row was skipped as a total" in refused.err

@@ -117,7 +117,9 @@ def _first_game(
 ) -> Iterator[Row]:
     """The rows of the first label. Every other row must have a label too, or be a skipped total."""
     labels: dict[str, str] = {}
+    has_rows = False
     for row in rows:
+        has_rows = True
         cell = at(row, column)
         if cell.text and not is_total(cell.text):
             labels.setdefault(plain_label(cell.text), cell.text)
@@ -126,6 +128,8 @@ def _first_game(
         elif options.totals != "skip" or not any(is_total(other.text) for other in row):
             skip = Remedy("If the row is not data", ("--skip-row", str(cell.row)))
             raise unsettled(cell.place, f"{quoted(cell.text)} does not name a game", skip)
+    if has_rows and not labels:
+        raise InputError("every row was skipped as a total, so there is no game")
     choices.labels = list(labels.values())
 
 
