@@ -166,6 +166,10 @@ def accept_report(report: Report, redraw: bool) -> Checked:
         return report.check(checking_budget(), redraw)
 
 
+def _parsed(certificate: Document | bytes) -> Any:
+    return parse_json(certificate) if isinstance(certificate, bytes) else certificate
+
+
 def differences(
     certificate: Document | bytes,
     terms: Document,
@@ -175,13 +179,13 @@ def differences(
 ) -> list[str]:
     """In words, how the certificate's game differs from `game`, or from its players' figures."""
     with _foreign_result(), work.allowed(checking_budget()):
-        document: Any = parse_json(certificate) if isinstance(certificate, bytes) else certificate
+        document = _parsed(certificate)
         return comparing.differences(document["game"], terms, game, game_terms, every_player)
 
 
 def idle_members(certificate: Document | bytes) -> set[str]:
     with _foreign_result():
-        document: Any = parse_json(certificate) if isinstance(certificate, bytes) else certificate
+        document = _parsed(certificate)
         return comparing.idle_members(document["game"])
 
 
@@ -209,8 +213,7 @@ def _accept_formally(certificates: Sequence[Document | bytes]) -> list[Accepted]
 def _accept_in_python(certificates: Sequence[Document | bytes]) -> list[Accepted]:
     size = sum(len(given) for given in certificates if isinstance(given, bytes))
     with work.allowed(checking_budget(), size):
-        parsed = (parse_json(one) if isinstance(one, bytes) else one for one in certificates)
-        return [check(document) for document in parsed]
+        return [check(_parsed(one)) for one in certificates]
 
 
 def _by_both(accepted: Accepted, formal: Accepted) -> Accepted:

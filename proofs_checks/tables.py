@@ -111,8 +111,8 @@ def _rooms(x: list[int], floor: list[int], floors: Floors, lanes: Lanes) -> Iter
             continue
         work.store(len(low_signatures), lanes.row_bits)
         regained: dict[int, int] = defaultdict(int)
+        rise = floor[level] - floor[before]
         for mask, signature in enumerate(low_signatures):
-            rise = floor[level] - floor[before]
             regained[-_beyond(signature, length)] += rise << (lanes.width * mask)
         rises.append((length, regained))
     shared = lanes.sums(x[:low]) - lanes.spread(floor[level_by_length[-1]], lanes.everyone)

@@ -37,7 +37,7 @@ DOUBTS = (
 SINGLE_VALUED = ("sheet", "encoding", "significant", *CHOICES)
 
 
-def _require_choice(name: str, given: object, choices: Collection[str]) -> None:
+def require_choice(name: str, given: object, choices: Collection[str]) -> None:
     if given not in (None, *choices):
         raise InputError(f"{name}: expected {' or '.join(choices)}, found {quoted(given)}")
 
@@ -128,9 +128,9 @@ class ReadOptions:
             if not isinstance(getattr(self, name), Mapping):
                 raise InputError(f"{name}: expected a mapping from a column to a value")
         for name, choices in CHOICES.items():
-            _require_choice(name, getattr(self, name), choices)
+            require_choice(name, getattr(self, name), choices)
         for kind in self.accept:
-            _require_choice("accept", kind, DOUBTS)
+            require_choice("accept", kind, DOUBTS)
         if self.significant is not None:
             require_digits(self.significant, "significant")
 

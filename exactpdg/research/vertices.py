@@ -17,7 +17,7 @@ Corners = dict[Vector, int]
 def _imputations(game: Game) -> Corners:
     """The splits that leave nobody worse off than alone. In each corner, one player gains all."""
     n = len(game.players)
-    alone = [game._sign * game._value(1 << player) for player in range(n)]
+    alone = [game._sign * own for own in game._stand_alone]
     gain = game._sign * game._value(everyone(n)) - sum(alone)
     tight_alone = [1 << (1 << player) for player in range(n)]
     if gain < 0:

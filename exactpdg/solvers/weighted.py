@@ -11,7 +11,7 @@ from ..games import Game
 from ..games.scaling import in_integers
 from ..games.weights import Weights
 from ..work.progress import report
-from .oracles.enumeration import EnumerationOracle
+from .oracles.enumeration import EnumerationOracle, masks_inside
 from .proof import Proof, require_imputation
 from .scheme.fixed_span import Span
 from .scheme.maschler import CUTS, Level, Point, Scheme
@@ -34,9 +34,8 @@ class _WeightedOracle:
         return fmpq(int(self._table[mask]))
 
     def restrict(self, span: Span) -> None:
-        is_outside = np.zeros(1 << self.n, np.bool_)
-        for normal in span.complement:
-            is_outside |= subset_sums(normal) != 0
+        is_outside = np.ones(1 << self.n, np.bool_)
+        is_outside[masks_inside(span)] = False
         self._open = np.flatnonzero(is_outside)
 
     def violated(self, point: Point) -> list[int]:

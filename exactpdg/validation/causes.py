@@ -25,9 +25,8 @@ from .relatives import matching_relatives
 from .surplus import TABULATED_PLAYERS
 
 REREAD_PLAYERS = 16  # rereading the table another way means solving it again, up to 21 times
-Candidate = tuple[
-    str, str, Callable[[], Vector]
-]  # a code, a message, and how to compute the shares
+# A code, a message, and how to compute the shares.
+Candidate = tuple[str, str, Callable[[], Vector]]
 
 
 @dataclass(frozen=True)

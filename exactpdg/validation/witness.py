@@ -132,7 +132,7 @@ def find_witness(game: Game, expected: Expected, shares: Vector, *slacks: Fracti
     solution = expected.solution
     has_core = expected.has_core
     must_be_rational = has_core or not expected.concept.pre
-    gains = [game._sign * (share - game._value(1 << i)) for i, share in enumerate(shares)]
+    gains = [game._sign * (share - own) for share, own in zip(shares, game._stand_alone)]
     least_gain = min(gains)
     for slack in dict.fromkeys([*slacks, Fraction(0)]):
         if total_gap(shares, solution) > slack:

@@ -8,11 +8,9 @@ import subprocess
 import sys
 
 import pytest
-from support import FULL, ROOT
+from support import ROOT
 
 from exactpdg.cli.parser import build_parser
-
-ORIGINS = ["wheel", "git"] if FULL else ["wheel"]
 
 # In order, since some read what others wrote: a command, its exit code, and words that it prints.
 SESSION = [
@@ -83,7 +81,7 @@ def run_session(site, folder):
         assert (folder / name).stat().st_size > 0, name
 
 
-@pytest.mark.parametrize("origin", ORIGINS)
+@pytest.mark.parametrize("origin", ["wheel", "git"])
 @pytest.mark.long
 def test_installed_copy(tmp_path, origin):
     """One test for each origin, so that parallel workers do not each install a copy."""

@@ -117,8 +117,7 @@ def test_the_report_notices_a_careless_edit(cli, tab):
     page = report(cli, PARCELS, "--round", "0.01")
     edited = [*list(each_figure_edited(page))[::9], *(edit(page) for edit in EDITS.values())]
     edited.append(with_certificate(page, lambda text: "[" * 25 + "]" * 25))
-    tried = edited if FULL else edited[::3]
-    assert {own_verdict(tab, changed) for changed in tried} == {"rejected"}
+    assert {own_verdict(tab, changed) for changed in edited} == {"rejected"}
     assert "Do not sign" in tab.inner_text("#formal-alarm")
 
 

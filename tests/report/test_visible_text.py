@@ -1,4 +1,4 @@
-"""What a person reads in the browser, against text and figures that were written out by hand."""
+"""What a person reads in the browser, against text and figures that are written out in full."""
 
 import re
 

@@ -6,6 +6,7 @@ from random import Random
 
 import pytest
 import reference
+from known_games import sign_of
 from support import BOUNDS_BIND, ONE_MARKET, THREE_PLAYERS
 
 from benchmarks.games import sole_leader
@@ -24,10 +25,6 @@ def by_mask(game, weighting):
     if weighting == "proportional":
         return [abs(value) for value in reference.table(game)]
     return [1 for _ in masks]
-
-
-def sign_of(game):
-    return -1 if getattr(game, "sense", "profit") == "cost" else 1
 
 
 def by_definition(game, weighting, pre=False, fault=None):

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from ...errors import InputError
 from ...quoting import quoted
+from ..options import require_choice
 from .dates import ORDERS
 
 CHOICES = {
@@ -78,9 +79,9 @@ class MeterOptions:
             if isinstance(getattr(self, name), str | int):
                 object.__setattr__(self, name, (getattr(self, name),))
         for name, choices in CHOICES.items():
-            _require_one_of(choices, getattr(self, name), name)
+            require_choice(name, getattr(self, name), choices)
         for kind in self.accept:
-            _require_one_of(DOUBTS, kind, "accept")
+            require_choice("accept", kind, DOUBTS)
         for row in self.skip_rows:
             if not re.fullmatch("(.+:)?[0-9]{1,9}", str(row)):
                 raise InputError(f"--skip-row: expected N or NAME:N, found {quoted(row)}")
@@ -95,11 +96,6 @@ class MeterOptions:
     @property
     def period_seconds(self) -> int | None:
         return None if self.period_minutes is None else 60 * self.period_minutes
-
-
-def _require_one_of(choices: Collection[str], given: str | None, name: str) -> None:
-    if given is not None and given not in choices:
-        raise InputError(f"{name}: expected {' or '.join(choices)}, found {quoted(given)}")
 
 
 def _require_zone(name: str) -> None:

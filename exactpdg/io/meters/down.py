@@ -170,13 +170,12 @@ def _is_counter(numbers: list[int]) -> bool:
     return list(counts) in (rising, rising[::-1])
 
 
-def _labelled_rows(sheet: Sheet, column: int, top: int) -> Places:
+def _labelled_rows(sheet: Sheet, column: int) -> Places:
     """The rows of a column that may hold period numbers."""
     is_label = sheet.kinds[:, column] >= Kind.CLOCK
     for row, text in enumerate(sheet.grid.column(column)):
         if COUNTED.fullmatch(text) or (sheet.kinds[row, column] == Kind.NUMBER and is_time(text)):
             is_label[row] = True
-    is_label[:top] = False
     if not (is_label & has_readings(sheet, column)).any():
         return np.zeros(0, np.intp)
     return timed_rows(sheet, column, is_label)
@@ -187,7 +186,7 @@ def _numbered_periods(sheet: Sheet, options: MeterOptions, remarks: Remarks) -> 
     settled = sheet.columns_named([*options.keys, *options.ignore_columns])
     filled = np.flatnonzero(sheet.grid.codes.any(axis=0)).tolist()
     for column in [k for k in filled if k not in settled][:_LABEL_COLUMNS]:
-        rows = _labelled_rows(sheet, column, 0)
+        rows = _labelled_rows(sheet, column)
         numbers = counted(sheet.grid.column(column, rows)) or []
         if _is_counter(numbers) and (min(numbers) <= 1 or column == filled[0]):
             account_for_others(sheet, rows, [column], remarks)
@@ -202,9 +201,9 @@ def _named_by_flag(sheet: Sheet, label: list[int], options: MeterOptions, remark
         raise InputError("--time-column: name one column, or a date's and then a clock's")
     if write_out_serials(sheet, label[0]):
         remarks.note(f"{sheet.source}: the times were read as a spreadsheet's days since 1900.")
-    rows = _labelled_rows(sheet, label[-1], 0)
+    rows = _labelled_rows(sheet, label[-1])
     if not len(rows) and len(label) == 2:
-        rows = _labelled_rows(sheet, label[0], 0)
+        rows = _labelled_rows(sheet, label[0])
     if not len(rows):
         raise InputError("--time-column: that column has no times or period numbers")
     account_for_others(sheet, rows, label, remarks)

@@ -43,18 +43,25 @@ class KeySearch:
         # Day and night registers make twice as many series as have a row at any one time.
         self._most_series = 2 * int(np.bincount(self._times).max())
         self._texts = [k for k in texts if self._codes(k).min() < self._codes(k).max()]
-        self._statuses = [column for column in self._texts if self._marks_blanks(column)]
+        self._statuses = self._marking_blanks()
 
     def _codes(self, column: int) -> NDArray[np.int32]:
         return np.asarray(self._sheet.grid.codes[self._rows, column])
 
-    def _marks_blanks(self, column: int) -> bool:
-        """Whether the column's text tells which rows have no reading, as a status does."""
-        is_read = (
-            self._sheet.kinds[np.ix_(self._rows, np.array(self._values, np.int64))] == Kind.NUMBER
-        ).any(axis=1)
-        codes = self._codes(column)
-        return not is_read.all() and not np.isin(codes[~is_read], codes[is_read]).any()
+    def _marking_blanks(self) -> list[int]:
+        """The columns whose text tells which rows have no reading, as a status does."""
+        if not self._texts:
+            return []
+        kinds = self._sheet.kinds[np.ix_(self._rows, np.array(self._values, np.int64))]
+        is_read = (kinds == Kind.NUMBER).any(axis=1)
+        if is_read.all():
+            return []
+        statuses = []
+        for column in self._texts:
+            codes = self._codes(column)
+            if not np.isin(codes[~is_read], codes[is_read]).any():
+                statuses.append(column)
+        return statuses
 
     def groups(self, keys: Sequence[int]) -> Places:
         """For each row, the number of its series."""

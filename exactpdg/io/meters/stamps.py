@@ -48,13 +48,18 @@ class Stamps:
         return self.walls if self.offsets is None else self.walls - self.offsets
 
 
+def walls_near_changes(stamps: Stamps) -> Seconds:
+    """The times on days when the clocks change somewhere, in their own order."""
+    days = stamps.walls // DAY
+    changing = [day for day in np.unique(days).tolist() if is_day_of_change(day)]
+    return stamps.walls[np.isin(days, changing)]
+
+
 def on_days_of_change(stamps: Stamps, test: Callable[[int], bool]) -> NDArray[np.bool_]:
     """Which local times pass a test that only a day with a clock change can pass."""
     if stamps.scale != "local times":
         return np.zeros(len(stamps.walls), np.bool_)
-    days = stamps.walls // DAY
-    changing = [day for day in np.unique(days).tolist() if is_day_of_change(day)]
-    near = np.unique(stamps.walls[np.isin(days, changing)]).tolist()
+    near = np.unique(walls_near_changes(stamps)).tolist()
     return np.isin(stamps.walls, [wall for wall in near if test(wall)])
 
 

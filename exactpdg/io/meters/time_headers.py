@@ -9,10 +9,10 @@ import numpy as np
 from ...errors import Remedy
 from ...quoting import quoted
 from .choices import MeterOptions
-from .clocks import DAY, HOUR, Clock, changing_clock, is_day_of_change
+from .clocks import DAY, HOUR, Clock, changing_clock
 from .remarks import Remarks
 from .sheet import HEADER_ROWS, Kind, Sheet
-from .stamps import Stamps
+from .stamps import Stamps, walls_near_changes
 from .times import ZONES
 
 _UTC = re.compile(
@@ -82,9 +82,7 @@ def fits_zone(stamps: Stamps, zone: str) -> bool:
 
 
 def _shows_clock_change(stamps: Stamps) -> bool:
-    days = stamps.walls // DAY
-    changing = list(filter(is_day_of_change, np.unique(days).tolist()))
-    return changing_clock(stamps.walls[np.isin(days, changing)].tolist()) is not None
+    return changing_clock(walls_near_changes(stamps).tolist()) is not None
 
 
 def in_stated_zone(stamps: Stamps, source: str, remarks: Remarks) -> Stamps:

@@ -35,10 +35,6 @@ class _AllBut(NamedTuple):
         return mask not in self.present
 
 
-def _labels(table: Table) -> list[Cell]:
-    return [record["coalition"] for record in table.records]
-
-
 def _sums_the_others(table: Table, total: Record) -> bool:
     value = table.amounts(record["value"] for record in table.records)
     return 2 * value[total["value"]] == sum(value[record["value"]] for record in table.records)
@@ -46,7 +42,7 @@ def _sums_the_others(table: Table, total: Record) -> bool:
 
 def _real_labels(table: Table, named: list[Record]) -> list[str]:
     """A name like a total's is a player's if it occurs within another label too."""
-    labels = [cell.text for cell in _labels(table)]
+    labels = [cell.text for cell in table.column("coalition")]
     names = [record["coalition"].text for record in named]
     players = [name for name in names if sum(name in label for label in labels) > 1]
     return [label for label in labels if any(name in label for name in players)]
@@ -54,19 +50,21 @@ def _real_labels(table: Table, named: list[Record]) -> list[str]:
 
 def _way_without_totals(table: Table) -> Way:
     """A row "Total" is the grand coalition if that makes a game, unless it adds up the column."""
-    for cell in _labels(table):
+    for cell in table.column("coalition"):
         require_sound(cell)
-    way = best_way(_labels(table), table.options)
+    way = best_way(table.column("coalition"), table.options)
     named = [r for r in table.records if TOTAL.fullmatch(r["coalition"].text[:_LONGEST_LABEL])]
     is_game = way is not None and fits(way, table.options)
     if way and way.complete and len(named) == 1 and len(way.players) > 2:
         is_game = not _sums_the_others(table, named[0])
     if named and not is_game:
         table.drop_named_totals("coalition", _real_labels(table, named))
-        way = best_way(_labels(table), table.options)
+        way = best_way(table.column("coalition"), table.options)
     if way is None:
         cause = "the labels are not the coalitions of up to 24 players, each named once"
-        raise InputError(f"{_labels(table)[0].place}: {cause}. Write them as A, B and A+B")
+        raise InputError(
+            f"{table.column('coalition')[0].place}: {cause}. Write them as A, B and A+B"
+        )
     return way
 
 
@@ -93,13 +91,13 @@ def _absent_coalitions(table: Table, way: Way) -> InputError:
         cause += f", and so are {way.absent - 1:,} more"
     is_cost = read_sense(table.heads["value"][0].text, table.options, []) == "cost"
     remedies = [_SPLIT] if is_cost else [_ZERO, _SPLIT]
-    cells = _labels(table)
+    cells = table.column("coalition")
     return unsettled(f"rows {cells[0].row} to {cells[-1].row}", cause, *remedies)
 
 
 def _require_all(table: Table, way: Way) -> None:
     """Each coalition has one row, or none if `--missing` says what that means."""
-    cells = _labels(table)
+    cells = table.column("coalition")
     if way.repeat:
         cell, first = (cells[row] for row in way.repeat)
         raise table.duplicate(cell, first, f"the coalition {quoted(cell.text)}")

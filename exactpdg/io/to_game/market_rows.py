@@ -93,7 +93,7 @@ def _first_reading(table: Table) -> Amounts:
     """The plain numbers alone, since a row or column that is dropped later may hold anything."""
     spellings: dict[object, Cell] = {}
     for cell in _cells(table, *QUANTITIES, *MONEY):
-        spellings.setdefault(cell[2:], cell)  # all but its row and column
+        spellings.setdefault(cell.content, cell)
     cells = filter(_is_plain_number, spellings.values())
     in_file_order = sorted(cells, key=lambda cell: (cell.row, cell.column))
     options = replace(table.options, accept=("currencies",))

@@ -11,7 +11,7 @@ from ...quoting import quoted
 from ..to_cells.cell import Cell
 from ..to_table.amounts import Amounts
 from ..to_table.names import filled_down
-from ..to_table.table import TOTAL, Table, for_each
+from ..to_table.table import Table, for_each, is_total
 from .sum_rows import SumRows, rows_by_name
 
 # Odds at which a sum is surely a total (docs/files.md). They were chosen, not fitted: lower ones
@@ -19,7 +19,6 @@ from .sum_rows import SumRows, rows_by_name
 BEYOND_CHANCE = 100_000
 BEYOND_CHANCE_IF_NAMED = 10_000
 _TELLING_MEAN = 100  # units of demand; a smaller one may well equal the mean by chance
-_LONGEST_NAME = 1000  # characters that are searched for a word such as "total"
 _TOTAL_WORDS = re.compile(
     r"(grand|sub)?(total[es]?|totaal|totaux|sum|summe|gesamt\w*|somme|overall|all|grand|sub)"
     r"|weighted|average|avg|of|for|pool|compan(y|ies)|(player|market|hub|carrier)s?|\d+"
@@ -52,7 +51,7 @@ class _Evidence:
         headers = " ".join(head.text for heads in table.heads.values() for head in heads)
         self._header_words = set(headers.casefold().split())
         names = set[str]().union(*self._names.values())
-        self._total_names = {name for name in names if TOTAL.fullmatch(name[:_LONGEST_NAME])}
+        self._total_names = {name for name in names if is_total(name)}
         self._other_names = set()
         if self._total_names:
             self._other_names = set(map(self._own_words, names - self._total_names))

@@ -9,6 +9,15 @@ from ..scheme.maschler import CUTS, Point
 from .coarse import coarsen, rounded_up, shift_for
 
 
+def masks_inside(span: Span) -> Array:
+    """The coalitions whose excess the span fixes, by rising mask."""
+    first, *others = span.complement
+    inside = np.flatnonzero(subset_sums(first) == 0)
+    for w in others:
+        inside = inside[sums_at(w, inside, np.int64) == 0]
+    return inside
+
+
 class TableSearch:
     """Coarse upper bounds on all 2^n values, and which coalitions lie outside the span."""
 
@@ -19,11 +28,7 @@ class TableSearch:
         self.upper: Array = np.zeros(0, np.int64)
 
     def restrict(self, span: Span) -> None:
-        first, *others = span.complement
-        inside = np.flatnonzero(subset_sums(first) == 0)
-        for w in others:
-            inside = inside[sums_at(w, inside, np.int64) == 0]
-        self._inside = inside
+        self._inside = masks_inside(span)
 
     def suspects(self, point: Point) -> tuple[Array, Array]:
         """The coalitions that may be violated, and a coarse excess to rank them by."""

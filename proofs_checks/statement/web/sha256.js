@@ -5,14 +5,14 @@ const BLOCK_BYTES = 64;
 const ROUNDS = 64;
 const LAST_ROUND_PRIME = 311; // the 64th
 
-function isPrime(candidate) {
-  if (candidate < 2) return false;
-  const divisors = range(candidate).slice(2);
-  return divisors.every((divisor) => candidate % divisor !== 0);
-}
-
 // The first 32 bits after the point.
 const fractionalBits = (root) => ((root % 1) * 2 ** 32) | 0;
+
+const PRIMES = [];
+for (let candidate = 2; candidate <= LAST_ROUND_PRIME; candidate++) {
+  if (PRIMES.every((prime) => candidate % prime !== 0)) PRIMES.push(candidate);
+}
+const ROUND_CONSTANTS = PRIMES.map((prime) => fractionalBits(Math.cbrt(prime)));
 
 // Section 4.1.2.
 const rotated = (word, by) => (word >>> by) | (word << (32 - by));
@@ -66,14 +66,12 @@ function nextHash(hash, schedule, constants) {
 
 function sha256(text) {
   spend(text.length / 8);
-  const primes = range(LAST_ROUND_PRIME + 1).filter(isPrime);
-  const constants = primes.map((prime) => fractionalBits(Math.cbrt(prime)));
   const message = paddedMessage(text);
   const schedule = new Int32Array(ROUNDS);
-  let hash = primes.slice(0, 8).map((prime) => fractionalBits(Math.sqrt(prime)));
+  let hash = PRIMES.slice(0, 8).map((prime) => fractionalBits(Math.sqrt(prime)));
   for (let start = 0; start < message.byteLength; start += BLOCK_BYTES) {
     fillSchedule(schedule, message, start);
-    hash = nextHash(hash, schedule, constants);
+    hash = nextHash(hash, schedule, ROUND_CONSTANTS);
   }
   return hash.map((word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
 }

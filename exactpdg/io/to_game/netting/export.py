@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .... import limits
 from ....errors import InputError, Remedy, unsettled
 from ....quoting import quoted
 from ...meters.grid import Grid, Places
@@ -18,7 +17,7 @@ from ...to_table.amounts import is_figure, is_number
 from ...to_table.headers import all_named, named
 from ...to_table.long_form import is_units_row, selected, titles_above
 from ...to_table.search import HEADER_ROWS, only_sheet
-from ...to_table.table import TOTAL, Table, counts_rows
+from ...to_table.table import Table, counts_rows, is_total
 
 OTHER_LAYOUTS = "`exactpdg meters` makes this table from other layouts"
 _WORD = re.compile(r"[^\W\d_]{3}")
@@ -184,7 +183,7 @@ def _drop_total_rows(export: Export, head: Cell) -> None:
     totals = [
         period
         for period, text in enumerate(export.texts(head))
-        if _WORD.search(text) and TOTAL.fullmatch(text[: limits.NAME_LENGTH])
+        if _WORD.search(text) and is_total(text)
     ]
     export.table.skip_totals([export.cell(period, head) for period in totals])
     export.rows = np.delete(export.rows, totals)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .... import limits
 from ....errors import Remedy, doubt, unsettled
 from ....quoting import quoted, some
 from ...meters.numbers import SMALL, Whole
@@ -14,7 +13,7 @@ from ...meters.units import is_power, title_units
 from ...options import ReadOptions, raise_unless_accepted, warn_unless_accepted
 from ...to_cells.cell import Cell, Row, column_letters
 from ...to_table.headers import as_role, fit, left_out
-from ...to_table.table import TOTAL, Table, for_each
+from ...to_table.table import Table, for_each, is_total
 from ...to_table.units import unit_of
 from . import headings, shapes
 from .export import OTHER_LAYOUTS
@@ -34,7 +33,7 @@ def total_columns(members: Row, net: Whole, table: Table) -> list[int]:
     totals = []
     for k, head in enumerate(members):
         is_sum = can_tell and 2 * net[k, 0] == sums[0] and (2 * net[k] == sums).all()
-        if not is_sum and not TOTAL.fullmatch(head.text[: limits.NAME_LENGTH]):
+        if not is_sum and not is_total(head.text):
             continue
         if table.options.totals != "skip":
             keep = Remedy("If it is a member", ("--totals", "keep"))

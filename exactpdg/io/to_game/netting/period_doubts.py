@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from .... import limits
 from ....errors import Remedy, doubt
 from ....quoting import quoted, some
 from ...meters.clocks import DAY
 from ...meters.numbers import Whole
 from ...meters.times import Times
 from ...options import ReadOptions
-from ...to_table.table import TOTAL, for_each
+from ...to_table.table import for_each, is_total
 from .export import OTHER_LAYOUTS
 from .periods import Periods, uneven_steps
 
@@ -96,7 +95,7 @@ def period_remarks(
         strays = _sum_rows(net)
         why = "they are the sum of the others"
     if options.totals == "keep":
-        strays = [k for k in strays if not TOTAL.fullmatch(labels[k][: limits.NAME_LENGTH])]
+        strays = [k for k in strays if not is_total(labels[k])]
     if strays:
         listed = some(map(named, strays), SHOWN)
         cause = f"Rows were read as periods, although {why}: {listed}. {OTHER_LAYOUTS}"
